@@ -1,0 +1,95 @@
+"""Work on Scopenote with nothing but Python. Each command sets up what it needs in `.venv`.
+
+    python3 dev.py demo [--out DIR]   build everything from the bundled sample
+    python3 dev.py test [PYTEST ARGS] run the tests
+    python3 dev.py lint               run ruff, mypy and import-linter
+    python3 dev.py messages           bring the catalogues in step with the code
+    python3 dev.py benchmark [NAME]   measure speed and memory
+    python3 dev.py wheel              install a wheel and a git URL, and run them elsewhere
+
+Another Python gets its own environment: `SCOPENOTE_VENV=.venv-3.13 python3.13 dev.py test`.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / os.environ.get("SCOPENOTE_VENV", ".venv")
+SCRIPTS = "Scripts" if os.name == "nt" else "bin"
+OLDEST_PYTHON = (3, 11)
+
+
+def run(*command: object, cwd: Path = ROOT) -> None:
+    if status := subprocess.call([str(part) for part in command], cwd=cwd):
+        sys.exit(status)
+
+
+def pip(environment: Path, *arguments: object) -> None:
+    python = environment / SCRIPTS / "python"
+    run(python, "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments)
+
+
+def prepare(extra: str = "") -> Path:
+    """Install the project once for each extra and each state of pyproject.toml."""
+    recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
+    stamp = ENVIRONMENT / f"installed-{extra}-{hashlib.sha256(recipe).hexdigest()[:12]}"
+    if not stamp.exists():
+        print(f"Setting up {ENVIRONMENT.name} ...", file=sys.stderr)
+        venv.create(ENVIRONMENT, with_pip=True)
+        pip(ENVIRONMENT, "install", "--editable", f".[{extra}]" if extra else ".")
+        stamp.touch()
+    return ENVIRONMENT / SCRIPTS
+
+
+def demo(*arguments: str) -> None:
+    run(prepare() / "scopenote", "demo", *arguments, cwd=Path.cwd())
+
+
+def test(*arguments: str) -> None:
+    run(prepare("test") / "python", "-m", "pytest", "--numprocesses=auto", *arguments)
+
+
+def lint() -> None:
+    scripts = prepare("lint")
+    run(scripts / "ruff", "check", ".")
+    run(scripts / "ruff", "format", "--check", ".")
+    run(scripts / "mypy")
+    run(scripts / "lint-imports", "--no-cache")
+
+
+def messages() -> None:
+    run(prepare() / "python", "locales/update.py")
+
+
+def benchmark(*arguments: str) -> None:
+    run(prepare("benchmark") / "python", "-m", "tests.benchmarks", *arguments)
+
+
+def wheel() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        environment = scratch / "environment"
+        venv.create(environment, with_pip=True)
+        pip(environment, "wheel", "--no-deps", "--wheel-dir", scratch, ".")
+        for index, source in enumerate((*scratch.glob("*.whl"), f"git+{ROOT.as_uri()}")):
+            pip(environment, "install", source)
+            out = scratch / f"demo-{index}"
+            run(environment / SCRIPTS / "scopenote", "demo", "--out", out, cwd=scratch)
+            pages = "".join(page.read_text("utf-8") for page in out.glob("public/fr/*.html"))
+            if "Note de portée" not in pages:
+                sys.exit(f"{source}: the French catalogue was not installed")
+            pip(environment, "uninstall", "--yes", "scopenote")
+
+
+if __name__ == "__main__":
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("Scopenote needs Python 3.11 or later.")
+    commands = {each.__name__: each for each in (demo, test, lint, messages, benchmark, wheel)}
+    if len(sys.argv) < 2 or sys.argv[1] not in commands:
+        sys.exit(__doc__)
+    commands[sys.argv[1]](*sys.argv[2:])  # type: ignore[operator]

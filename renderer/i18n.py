@@ -1,0 +1,132 @@
+"""Language codes, message catalogues and dates. Private."""
+
+import datetime
+import gettext
+import io
+import os
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from renderer.resources import LOCALES
+
+UNDETERMINED = "und"
+_CATALOGUE = "LC_MESSAGES/scopenote"
+_COMMON = {"eng": "en", "fre": "fr", "fra": "fr", "english": "en", "french": "fr", "français": "fr"}
+
+
+def N_(message: str) -> str:
+    """Mark a message for extraction; it is translated where it is shown."""
+    return message
+
+
+@cache
+def language_code(written: str) -> str:
+    """Reduce `fr-CA`, `fr_FR.UTF-8` or MARC's `FRE` to `fr`."""
+    code = re.split(r"[-_.@\s]", written.strip().lower())[0]
+    code = _COMMON.get(code, code)
+    if not re.fullmatch("[a-z]{2,3}", code) or code in ("mul", "zxx"):
+        return UNDETERMINED
+    if len(code) == 3 and code != UNDETERMINED:
+        from babel.core import get_global
+
+        return str(get_global("language_aliases").get(code, code)).partition("_")[0]
+    return code
+
+
+def is_language(code: str) -> bool:
+    from babel.localedata import exists
+
+    return exists(code)
+
+
+def available_languages(folders: tuple[Path, ...] = ()) -> list[str]:
+    """The languages that have a catalogue."""
+    pattern = f"*/{_CATALOGUE}.[pm]o"
+    return sorted({p.parts[-3] for folder in (*folders, LOCALES) for p in folder.glob(pattern)})
+
+
+def environment_language(folders: tuple[Path, ...] = ()) -> str:
+    """The user's language, by gettext's order of variables; English if we lack it."""
+    names = ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
+    wanted = next((os.environ[name] for name in names if os.environ.get(name)), "")
+    if not wanted and os.name == "nt":
+        import locale
+
+        wanted = locale.getlocale()[0] or ""
+    known = available_languages(folders)
+    return next((code for code in map(language_code, wanted.split(":")) if code in known), "en")
+
+
+class Translator:
+    """One language's phrases. Call it as gettext's `_`, with `{name}` values as keywords."""
+
+    def __init__(self, lang: str, folders: tuple[Path, ...]) -> None:
+        self.lang = lang
+        self._catalogue = gettext.NullTranslations()
+        for folder in (*folders, LOCALES):
+            if found := _read_catalogue(folder / lang / _CATALOGUE):
+                self._catalogue.add_fallback(found)
+        self._phrase: Callable[[str], str] = cache(self._catalogue.gettext)
+        self.date = cache(self._date)
+
+    def __call__(self, message: str, /, **values: object) -> str:
+        phrase = self._phrase(message)
+        return phrase.format_map(values) if values else phrase
+
+    def ngettext(self, one: str, many: str, count: int, /, **values: object) -> str:
+        return self._catalogue.ngettext(one, many, count).format(n=self.count(count), **values)
+
+    def count(self, number: int) -> str:
+        if number < 1000:
+            return str(number)
+        from babel.numbers import format_decimal
+
+        return format_decimal(number, locale=self._locale)
+
+    def language_name(self, code: str) -> str:
+        from babel import Locale
+
+        return str(Locale.parse(self._locale).languages.get(code, code))
+
+    @property
+    def _locale(self) -> str:
+        return self.lang if is_language(self.lang) else "en"
+
+    def _date(self, iso: str) -> str:
+        """Spell out `1996-09-30`, `1996-09` or `1996`."""
+        from babel.dates import format_date
+
+        _ = self
+        year, month, day = [*map(int, iso.split("-")), 0, 0][:3]
+        if not month:
+            return str(year)
+        if not day:
+            pattern = _("MMMM y")
+        elif day == 1:
+            # Translators: the date pattern for the first day of a month.
+            pattern = _("MMMM '1', y")
+        else:
+            pattern = _("MMMM d, y")
+        return format_date(datetime.date(year, month, day or 1), pattern, self._locale)
+
+
+@cache
+def translator(lang: str, folders: tuple[Path, ...] = ()) -> Translator:
+    return Translator(lang, folders)
+
+
+def _read_catalogue(stem: Path) -> gettext.GNUTranslations | None:
+    """Prefer the `.po` source, so that a compiled file is never stale."""
+    source, compiled = stem.with_suffix(".po"), stem.with_suffix(".mo")
+    if source.is_file():
+        from babel.messages.mofile import write_mo
+        from babel.messages.pofile import read_po
+
+        buffer = io.BytesIO()
+        write_mo(buffer, read_po(io.StringIO(source.read_text("utf-8-sig"))))
+        return gettext.GNUTranslations(io.BytesIO(buffer.getvalue()))
+    if compiled.is_file():
+        return gettext.GNUTranslations(io.BytesIO(compiled.read_bytes()))
+    return None

@@ -1,0 +1,14 @@
+"""How much input is accepted. Each limit is far above real use. Private."""
+
+RECORD_BYTES = 4_000_000  # ISO 2709 itself stops at 99,999
+FIELD_CHARACTERS = 200_000
+NUMBER_CHARACTERS = 500
+ARCHIVE_DEPTH = 3
+HIERARCHY_DEPTH = 250
+UNPACKED_BYTES = 20_000_000_000  # RVK's dump is 1.5 GB
+# MARCXML packs about 20 to 1. Past the allowance, ten times that ratio is a bomb.
+UNPACKED_RATIO = 200
+UNPACKED_ALLOWANCE = 32_000_000
+LIST_BYTES = 200_000_000  # a list of call numbers is read whole
+QUERY_CHARACTERS = 200
+GUIDE_CLASSES = 12_000

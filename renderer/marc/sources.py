@@ -1,0 +1,179 @@
+"""Open files, folders, archives and streams as plain runs of bytes."""
+
+import os
+import zlib
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from renderer import limits
+from renderer.problems import Place, Problem, ScopenoteError, failure, problem, system_cause
+
+BLOCK = 1 << 19
+_GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"
+_CLUTTER = ("__MACOSX", "Thumbs.db", "desktop.ini", "scopenote.toml")
+
+
+class Stream(NamedTuple):
+    name: str
+    blocks: Iterator[bytes]  # raises ScopenoteError where the file cannot be read further
+    is_named: bool  # asked for by name, rather than found in a folder or an archive
+
+
+class _Meter:
+    """Counts what one archive unpacks to, however deeply it is nested."""
+
+    def __init__(self) -> None:
+        self.packed = self.unpacked = 0
+
+    def read(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
+        for block in blocks:
+            self.packed += len(block)
+            yield block
+
+    def unpack(self, block: bytes, name: str) -> bytes:
+        self.unpacked += len(block)
+        allowed = max(limits.UNPACKED_ALLOWANCE, self.packed * limits.UNPACKED_RATIO)
+        if self.unpacked > min(allowed, limits.UNPACKED_BYTES):
+            size = limits.UNPACKED_BYTES // 10**9
+            raise failure("unpacked-too-large", Place(name), ratio=limits.UNPACKED_RATIO, size=size)
+        return block
+
+
+def open_path(path: Path, is_named: bool = True) -> Iterator[Stream | Problem]:
+    try:
+        if not path.is_dir():
+            with path.open("rb") as file:
+                yield from open_stream(file, str(path), is_named)
+            return
+        for folder, folders, files in os.walk(path, onerror=_raise):
+            folders[:] = sorted(name for name in folders if not _is_clutter(name))
+            for name in sorted(files):
+                if not _is_clutter(name):
+                    yield from open_path(Path(folder, name), is_named=False)
+    except OSError as error:
+        yield problem("file-unreadable", Place(str(path)), cause=system_cause(error))
+
+
+def open_stream(file: IO[bytes], name: str, is_named: bool = True) -> Iterator[Stream | Problem]:
+    meter = _Meter()
+    return _unwrap(Stream(name, meter.read(_blocks(file, name)), is_named), meter, depth=0)
+
+
+def peek(blocks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
+    """The first bytes of a stream, and the stream whole. A failure waits for its turn."""
+    head, stop = b"", None
+    try:
+        while len(head) < size and (block := next(blocks, None)) is not None:
+            head += block
+    except ScopenoteError as error:
+        stop = error
+
+    def whole() -> Iterator[bytes]:
+        yield head
+        if stop:
+            raise stop
+        yield from blocks
+
+    return head, whole()
+
+
+def split(blocks: Iterable[bytes], end: bytes, file: str) -> Iterator[bytes]:
+    """Cut a stream at each `end`. The last piece is what follows the last one."""
+    rest = b""
+    for block in blocks:
+        *pieces, rest = (rest + block).split(end)
+        yield from pieces
+        refuse_oversize(len(rest), file)
+    yield rest
+
+
+def refuse_oversize(size: int, file: str, position: int | None = None) -> None:
+    if size > limits.RECORD_BYTES:
+        raise failure("record-too-large", Place(file, position), limit=limits.RECORD_BYTES)
+
+
+def _unwrap(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Problem]:
+    head, blocks = peek(stream.blocks, len(_ZIP))
+    stream = stream._replace(blocks=blocks)
+    if not head.startswith((_GZIP, _ZIP)):
+        yield stream
+    elif depth == limits.ARCHIVE_DEPTH:
+        yield problem("archive-too-deep", Place(stream.name), limit=limits.ARCHIVE_DEPTH)
+    elif head.startswith(_GZIP):
+        yield from _unwrap(stream._replace(blocks=_gunzip(stream, meter)), meter, depth + 1)
+    else:
+        yield from _unzip(stream, meter, depth + 1)
+
+
+def _gunzip(stream: Stream, meter: _Meter) -> Iterator[bytes]:
+    """Unlike `gzip.open`, this gives every byte that precedes a cut, and needs no file."""
+    member = zlib.decompressobj(wbits=31)
+    try:
+        for block in stream.blocks:
+            while block := block.lstrip(b"\0\r\n") if member.eof else block:
+                if member.eof:
+                    member = zlib.decompressobj(wbits=31)
+                yield meter.unpack(member.decompress(block, BLOCK), stream.name)
+                block = member.unused_data if member.eof else member.unconsumed_tail
+        yield member.flush()
+    except zlib.error:
+        raise failure("archive-damaged", Place(stream.name)) from None
+    if not member.eof:
+        raise failure("file-cut-off", Place(stream.name))
+
+
+def _unzip(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Problem]:
+    import tempfile
+    import zipfile
+
+    def member_blocks(member: zipfile.ZipInfo, name: str) -> Iterator[bytes]:
+        try:
+            with archive.open(member) as file:
+                while block := file.read(BLOCK):
+                    yield meter.unpack(block, name)
+        except (*damage, zlib.error, EOFError, OSError):
+            raise failure("archive-damaged", Place(name)) from None
+
+    damage = (zipfile.BadZipFile, RuntimeError, ValueError)
+    # A zip file's directory is at its end, and a pipe cannot seek.
+    with tempfile.SpooledTemporaryFile(16 * BLOCK) as spool:
+        try:
+            for block in stream.blocks:
+                spool.write(block)
+            archive = zipfile.ZipFile(spool)
+        except ScopenoteError as error:
+            yield from error.problems
+            return
+        except damage:
+            yield problem("archive-damaged", Place(stream.name))
+            return
+        members = [
+            member
+            for member in sorted(archive.infolist(), key=lambda member: member.filename)
+            if not member.filename.endswith("/")
+            and not any(map(_is_clutter, member.filename.split("/")))
+        ]
+        if "[Content_Types].xml" in archive.namelist() or "mimetype" in archive.namelist():
+            yield problem("office-file" if stream.is_named else "file-skipped", Place(stream.name))
+            return
+        for member in members:
+            name = f"{stream.name}/{member.filename}"
+            is_named = stream.is_named and len(members) == 1
+            yield from _unwrap(Stream(name, member_blocks(member, name), is_named), meter, depth)
+
+
+def _blocks(file: IO[bytes], name: str) -> Iterator[bytes]:
+    try:
+        while block := file.read(BLOCK):
+            yield block.encode(errors="replace") if isinstance(block, str) else block
+    except OSError as error:
+        raise failure("file-unreadable", Place(name), cause=system_cause(error)) from None
+
+
+def _is_clutter(name: str) -> bool:
+    return name != "." and (name.startswith((".", "~$")) or name in _CLUTTER)
+
+
+def _raise(error: OSError) -> None:
+    raise error

@@ -1,0 +1,103 @@
+"""One type for everything that can be wrong, with a stable code and a place. Private."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from renderer.i18n import Translator, language_code, translator
+from renderer.problems.codes import ERRORS, SYSTEM_CAUSES, WARNINGS
+
+
+class Place(NamedTuple):
+    file: str | None = None
+    record: int | None = None
+    control_number: str | None = None
+    number: str | None = None
+
+
+NOWHERE = Place()
+
+
+class Phrase(str):
+    """A value that is itself a message, and is translated with the sentence around it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """Something wrong with a file, a record or a request."""
+
+    code: str
+    level: Literal["error", "warning"]
+    file: str | None = None
+    record: int | None = None
+    control_number: str | None = None
+    number: str | None = None
+    _values: dict[str, object] = field(default_factory=dict, repr=False, hash=False)
+
+    def message(self, lang: str = "en", locales: tuple[Path, ...] = ()) -> str:
+        """The cause, and what to do about it."""
+        _ = translator(language_code(lang), locales)
+        values = {name: _shown(value, _) for name, value in self._values.items()}
+        return _(ERRORS.get(self.code) or WARNINGS[self.code], **values)
+
+    def describe(self, lang: str = "en", locales: tuple[Path, ...] = ()) -> str:
+        """One line: the place, the level, the message and the code."""
+        _ = translator(language_code(lang), locales)
+        names = [f"001 {self.control_number}" if self.control_number else None, self.number]
+        known_as = ", ".join(filter(None, names))
+        if self.record:
+            known_as = _("record {n}", n=self.record) + (f" ({known_as})" if known_as else "")
+        line = labelled(
+            _,
+            ", ".join(filter(None, (self.file, known_as))),
+            _("error") if self.level == "error" else _("warning"),
+            f"{self.message(lang, locales)} [{self.code}]",
+        )
+        return printable(line)
+
+    def __str__(self) -> str:
+        return self.describe()
+
+
+class ScopenoteError(Exception):
+    """A job that could not be done. `problems` says why."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def problem(code: str, place: Place = NOWHERE, /, **values: object) -> Problem:
+    return Problem(code, "error" if code in ERRORS else "warning", *place, values)
+
+
+def failure(code: str, place: Place = NOWHERE, /, **values: object) -> ScopenoteError:
+    return ScopenoteError(problem(code, place, **values))
+
+
+def as_warning(found: Problem) -> Problem:
+    return replace(found, level="warning")
+
+
+def printable(text: str) -> str:
+    """Text from a file or a request, without the control characters that a terminal would obey."""
+    return "".join(c if c.isprintable() or c in "\u00a0\u202f" else " " for c in text)
+
+
+def labelled(_: Translator, *parts: str) -> str:
+    return _(": ").join(filter(None, parts))
+
+
+def system_cause(error: OSError) -> str:
+    """The operating system's reason, in words that the catalogues have."""
+    known = SYSTEM_CAUSES.get(error.errno or 0)
+    return Phrase(known) if known else error.strerror or str(error)
+
+
+def _shown(value: object, _: Translator) -> object:
+    if isinstance(value, Phrase):
+        return _(value)
+    return _.count(value) if isinstance(value, int) else value

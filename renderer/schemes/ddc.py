@@ -1,0 +1,71 @@
+"""The Dewey Decimal Classification."""
+
+import re
+
+from renderer.i18n import N_
+from renderer.schemes.generic import Scheme
+from renderer.schemes.lcc import CLASS_LETTERS, MEDIA
+from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
+
+# Groups of three go on while each is full; after a short group, digits are the edition.
+_DECIMALS = r"(?:[/']?[.,][/']?(?:\d{3}(?: \d{3}(?![\d.]))* \d{1,3}(?![\w.])|\d(?:[/']?\d)*))"
+_END = r"(?![\d/']|[.,]\d|[A-Z]\d*\()"
+_NUMBER = rf"\[?(\d{{3}}{_DECIMALS}?){_END}(?: ?- ?(\d{{3}}(?:\.\d+)?)$)?(?![-:]\d)"
+_NOT_LCC = r"(?![\d.]+ ?\.[A-Z]\d)"
+_PREFIX = r"[A-Z\u00c0-\u00de][A-Z\u00c0-\u00de.+-]{0,11} "
+
+
+class Dewey(Scheme):
+    name = N_("Dewey Decimal Classification")
+    is_positional = True
+    has_centred_entries = True
+
+    typed = Rules(
+        (r"[ \[\]()<>/']", ""),
+        (",", "."),
+        (r"^T(\d[A-C]?)-+", r"T\1--"),
+        (r"(\d)-T\d[A-C]?-+", r"\1-"),  # WebDewey repeats the table in a span
+    )
+    key = Rules((r"[^0-9A-Z]", ""))
+    readings = (
+        Reading(rf"\*?{_NUMBER}(?![A-Z]\d+$)", 4),
+        # A juvenile or reference mark, unless a dotted Cutter shows that the letter is LCC's.
+        Reading(rf"(?:[JC] ?|[RQF] )(?=\d{{3}}[/']?[.,]){_NOT_LCC}{_NUMBER}", 3),
+        Reading(rf"[JCR] ?{_NOT_LCC}{_NUMBER}(?! ?\.[A-Z]\d)", 1),
+        # Other words name a location. An LCC class, or a medium and its serial number, do not.
+        Reading(rf"(?:{_PREFIX}){{1,3}}(?=[\d./', ]+ [A-Z]{{2}}){_NUMBER}(?! V[OL.]| NO\b)", 1),
+        Reading(
+            rf"(?!(?:{_PREFIX})*{CLASS_LETTERS} \d)(?!(?:{_PREFIX})*{MEDIA} \d+(?:$|[ -]))"
+            rf"(?:{_PREFIX}){{1,3}}[JCR]?(?:(?=\d{{3}}[/']?[.,])|(?<=REF )|(?<=JUV )){_NUMBER}",
+            1,
+        ),
+    )
+    item_mark = ""
+
+    def table_prefix(self, table: str) -> str:
+        return f"T{table}--"
+
+    def bounds(self, number: Number) -> tuple[str, str]:
+        low = self.key(number.start)
+        last = self.key(self.full_end(number)) if number.end else low
+        if number.table or not last:
+            return low, last + ABOVE_ALL
+        # The zeros of 700 and 780 only pad them to three digits: 780 contains 781 to 789.
+        stem = last[0] + last[1:].rstrip("0") if len(last) == 3 else last
+        return low.ljust(3, "0"), stem + ABOVE_ALL
+
+    def full_end(self, number: Number) -> str:
+        if number.end.startswith("."):
+            return number.start.partition(".")[0] + number.end
+        return number.end
+
+    def read(self, typed: str) -> Number:
+        table, _, notation = self.typed(typed).rpartition("--")
+        start, _, end = notation.partition("-")
+        return Number(start, end, table.removeprefix("T"))
+
+    def unmarked(self, notation: str) -> str:
+        return re.sub("[/']", "", notation)
+
+
+SCHEME = Dewey

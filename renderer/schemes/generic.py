@@ -1,0 +1,70 @@
+"""Any notation in which a longer number is a narrower class. The base of the other schemes."""
+
+import re
+
+from renderer.schemes.notation import ABOVE_ALL, NO_MARKS, Marks, Number, Reading, Rules
+
+GENERIC = "generic"
+_RUNS = re.compile(r"(\d+)")
+
+
+class Scheme:
+    name = ""  # a message to translate; a scheme without one goes by its code
+    invalid_marks, optional_marks = "[]", "()"
+    # Does the notation alone give the shelf order? If not, a class follows its parent.
+    is_positional = False
+    has_centred_entries = False
+    confers = False  # does it write "Cf." for "See also"?
+
+    # A typed number, reduced to a form that all its spellings share.
+    typed = Rules(
+        (r"^\[(.*)\]$|^<(.*)>$", r"\1\2"), (r"^\[(.*)\]-|-\[(.*)\]$", r"\1-\2"), (" ", "")
+    )
+    # A notation as a string whose order is the shelf order.
+    key = Rules()
+    readings: tuple[Reading, ...] = (Reading(r"(.+)", 0),)
+    # What may follow a class's key in a call number that is still exactly that class.
+    item_mark = r"(?: .*)?"
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+
+    def write(self, number: Number, marks: Marks = NO_MARKS) -> str:
+        """The number as text and JSON give it."""
+        start, end, table, added = number
+        prefix = self.table_prefix(table) if table else ""
+        if marks == NO_MARKS:
+            return f"{prefix}{start}-{end}{added}" if end else prefix + start + added
+        enclose = "{}".join(self.invalid_marks).format
+        if end and not added and marks.first_invalid != marks.last_invalid:
+            text = f"{enclose(start)}-{end}" if marks.first_invalid else f"{start}-{enclose(end)}"
+            text = prefix + text
+        else:
+            text = self.write(number)
+            text = enclose(text) if marks.first_invalid or marks.last_invalid else text
+        return text.join(self.optional_marks) if marks.optional else text
+
+    def table_prefix(self, table: str) -> str:
+        return table + " "
+
+    def bounds(self, number: Number) -> tuple[str, str]:
+        """The first key that a class covers, and a string just past its last."""
+        low = self.key(number.start)
+        return low, (self.key(self.full_end(number)) if number.end else low) + ABOVE_ALL
+
+    def full_end(self, number: Number) -> str:
+        """The end of a span, which a record may shorten."""
+        return number.end
+
+    def read(self, typed: str) -> Number:
+        """Take apart a typed number that may not be a class."""
+        return Number(typed)
+
+    def unmarked(self, notation: str) -> str:
+        """A notation without its segmentation marks."""
+        return notation
+
+
+def natural(text: str) -> list[str | int]:
+    """A sort key in which 9 comes before 10."""
+    return [int(part) if i % 2 else part for i, part in enumerate(_RUNS.split(text[:500]))]

@@ -1,0 +1,77 @@
+"""The Library of Congress Classification."""
+
+import re
+
+from renderer.i18n import N_
+from renderer.schemes.generic import Scheme
+from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
+
+CLASS_LETTERS = r"(?:DAW|DJK|K[A-Z]{2}|[A-HJ-NP-VZ][A-Z]?)"
+MEDIA = r"(?:CD|LP|BD|MS|MF|VC|DVD|VHS|MSS|BOX)"
+
+_CUTTER = r"(?: ?\.? ?[A-Z]\d+[A-Z]{0,2}(?![A-Z]{2}|\d))"
+_CLASS = rf"{CLASS_LETTERS} ?\d{{1,4}}(?: ?\.\d+)?(?![\d/',]|\.\d)"
+_SPAN_END = rf"(?: ?- ?((?:{CLASS_LETTERS})?\d[\d.A-Z]*)$)?"
+# What may follow a bare class number. An author's name may not: that is Dewey with a prefix.
+_THEN = r"(?=$| ?\.[A-Z]| \d| (?:V|VOL|NO|PT|C|SUPPL)\b)"
+
+
+class LibraryOfCongress(Scheme):
+    name = N_("Library of Congress Classification")
+    invalid_marks, optional_marks = "()", "<>"
+    is_positional = True
+    confers = True
+
+    typed = Rules((r"^TABLE |[\[\]()<>]", ""), (r" ?\.(?=[A-Z])", ""), (r"(\D) | (\D)", r"\1\2"))
+    # `QA76.73.P98` is `QA 00076.73 P98`: a whole number, then decimals, then Cutters.
+    key = Rules(
+        (r"[ +]|\.(?!\d)", ""),
+        (r"(?<=\d)(?=[A-Z])", " "),
+        (r"^([A-Z]*)(?=\d)", r"\1 00000"),
+        (r" 0*(?=\d{5}(?!\d))", " "),
+    )
+    readings = (
+        Reading(
+            rf"(?!{MEDIA} \d+(?:$| [^.A-Z]))"
+            rf"({_CLASS}(?:{_CUTTER}{{1,3}}|{_THEN}|(?= ?-))){_SPAN_END}(?!-)",
+            2,
+        ),
+        Reading(rf"(?:[A-Z][A-Z.]{{0,11}} |\+ ?){{1,3}}({_CLASS}{_CUTTER}{{1,3}})", 2),
+    )
+    item_mark = r"(?: [A-Z]\d*(?: [A-Z]+)?)?"
+
+    def bounds(self, number: Number) -> tuple[str, str]:
+        low = self._key(number.start)
+        last = self._key(self.full_end(number)) if number.end else low
+        # QA76 holds its Cutters but not QA76.5, and .P98 is not .P985. A span's last Cutter,
+        # like a bare letter, is open-ended.
+        is_open = not last[-1:].isdigit() or (number.end and last.rpartition(" ")[2][0].isalpha())
+        return low, last + (ABOVE_ALL if is_open else " " + ABOVE_ALL)
+
+    def full_end(self, number: Number) -> str:
+        start, end = number.start, number.end
+        if end[:1].isdigit():
+            return re.split(r"\d", start)[0] + end  # HB1321-1528
+        is_cutter = end.startswith(".") or (
+            re.fullmatch(r"[A-Z]\d*", end)
+            and re.search(r"\d\.?[A-Z]", start)
+            and end[0] != start[0]
+        )
+        if not is_cutter:
+            return end
+        if end[1:2].isdigit() and end[0] == ".":
+            return start.partition(".")[0] + end  # QA76.75-.765
+        return re.sub(r"\.?[A-Z]\d*$", "", start) + end  # PR2754.A-Z
+
+    def read(self, typed: str) -> Number:
+        start, _, end = re.sub(r"[\[\]()<>]", "", typed).partition("-")
+        return Number(start.strip(), end.strip())
+
+    def _key(self, notation: str) -> str:
+        """In a table, a number can be a Cutter alone."""
+        if notation.startswith(".") and notation[1:2].isalpha():
+            return self.key("0" + notation)
+        return self.key(notation)
+
+
+SCHEME = LibraryOfCongress

@@ -1,0 +1,76 @@
+"""The values that every scheme works with."""
+
+import re
+from typing import NamedTuple
+
+ABOVE_ALL = "\U0010ffff"  # `key + ABOVE_ALL` follows every key that starts with `key`
+
+
+class Number(NamedTuple):
+    start: str
+    end: str = ""
+    table: str = ""
+    added: str = ""  # a notation in the add table found at that number: `:021`, or `:2;021`
+
+    def in_add_table(self, sequence: str, notation: str) -> "Number":
+        prefix = ":" if sequence == "1" else f":{sequence};"
+        return self._replace(added=self.added + prefix + notation)
+
+    def through(self, end: str) -> "Number":
+        """The span that this number opens."""
+        if self.added:
+            return self._replace(added=f"{self.added}-{end}")
+        return Number(self.start, end, self.table)
+
+
+class Marks(NamedTuple):
+    first_invalid: bool = False
+    last_invalid: bool = False
+    optional: bool = False
+
+
+NO_MARKS = Marks()
+INVALID = Marks(first_invalid=True, last_invalid=True)
+
+
+class Rules:
+    """Regular-expression replacements, applied in turn to upper-cased text.
+
+    They are data so that the site and the widget run the very same ones. Keep to the
+    syntax that Python and JavaScript share.
+    """
+
+    def __init__(self, *rules: tuple[str, str]) -> None:
+        self.rules = rules
+        self._compiled = [(re.compile(old, re.ASCII).sub, new) for old, new in rules]
+
+    def __call__(self, text: str) -> str:
+        text = text.upper()
+        for substitute, replacement in self._compiled:
+            text = substitute(replacement, text)
+        return text
+
+    def for_javascript(self) -> list[tuple[str, str]]:
+        return [(old, re.sub(r"\\(\d)", r"$\1", new)) for old, new in self.rules]
+
+
+class Reading(NamedTuple):
+    """One way to find a class number at the start of a call number.
+
+    Group 1 is the number, and group 2 the end of a span. The first reading that matches is
+    the scheme's; between schemes, the more confident one wins.
+    """
+
+    pattern: str
+    confidence: int
+
+
+# What is done to any typed or printed number before a scheme sees it.
+TIDY = Rules(
+    (r"[\s\u00a0\u2007\u2009\u202f]+", " "),
+    (r"[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]", ""),
+    (r"^ | $", ""),
+    (r"[\u2014\u2015]", "--"),
+    (r"[\u2010-\u2013\u2212]", "-"),
+    (r"[\u2019\u2032\u02b9\u00b4]", "'"),
+)
