@@ -1,0 +1,208 @@
+"""Builds the entries that one reader sees."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from renderer.display.entry import Entry, Link, Note, Step
+from renderer.display.notes import Reader, record_notes, traced_notes
+from renderer.display.sentence import Cited, Context, Roles, styled, tokens
+from renderer.marc.record import Field, first_field, plain, unpack
+from renderer.schedule.heading import parse_heading
+from renderer.schedule.model import Node, Schedule, Version, caption_of, for_reader
+from renderer.schedule.ranges import find_all
+from renderer.schemes.notation import NO_MARKS, Marks, Number
+from renderer.settings import Settings, phrases
+
+_HIERARCHICAL, _SEMI_HIERARCHICAL = "1", "2"
+_CACHED = 20_000
+
+
+class Display:
+    """Builds entries. This is what the outputs hold; `View` is its public face."""
+
+    def __init__(self, schedule: Schedule, settings: Settings) -> None:
+        self.schedule, self.settings = schedule, settings
+        self.phrases = phrases(settings)
+        self.lang = self.phrases.lang
+        self.is_public = settings.audience != "classifier"
+        self.adopted = find_all(schedule, settings.adopt)
+        self.reader = Reader(self.is_public, settings.institution, settings.public_tags)
+        self._finders = {code: partial(self._find, code) for code in schedule.classes}
+        self._links: dict[Node, Link] = {}
+        self._bequests: dict[Node, list[tuple[Note, list[Number] | None]]] = {}
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Display, (self.schedule, self.settings)
+
+    def link(self, node: Node) -> Link:
+        link = self._links.get(node)
+        if link is None:
+            if len(self._links) > _CACHED:
+                self._links.clear()
+            version = caption_of(node, self.lang)
+            link = self._links[node] = Link(
+                node.scheme.code,
+                node.number,
+                self._marked(node),
+                plain(version.caption),
+                version.lang,
+                node.index,
+            )
+        return link
+
+    def listed(self, node: Node) -> Entry:
+        """A class in a continuous listing, which does not repeat the notes from above."""
+        version = caption_of(node, self.lang)
+        notes = self.notes(node)
+        marks = self._marks(node)
+        notation = node.notation
+        return Entry(
+            node.scheme.code,
+            node.number,
+            self._marked(node),
+            plain(version.caption),
+            version.lang,
+            node.index,
+            node.depth,
+            node.parent.number if node.parent else None,
+            styled(version.caption),
+            self._hierarchy(node, version),
+            [note for note in notes if note.kind != "index"],
+            [note for note in notes if note.kind == "index"],
+            (),
+            node.is_invalid,
+            marks.optional,
+            node.scheme.has_centred_entries
+            and bool(notation.end)
+            and not notation.added
+            and marks == NO_MARKS,
+        )
+
+    def alone(self, node: Node) -> Entry:
+        return self.set_alone(node, self.listed(node))
+
+    def set_alone(self, node: Node, entry: Entry) -> Entry:
+        """Give a listed entry what a class needs when it is shown without its neighbours."""
+        entry.notes += self.handed_down(node.ancestors(), (node,))
+        entry.path = self._path(node, entry)
+        return entry
+
+    def notes(self, node: Node) -> list[Note]:
+        """A class's own notes and index terms, then the references that tracings give it."""
+        adopts = node in self.adopted
+        versions = for_reader(node.versions, self.lang)
+        notes = [
+            note
+            for version in versions
+            for note, _ in record_notes(self.context(node, version), self.reader, adopts)
+        ]
+        if node.tracings:
+            context = Context(node.scheme, self._finders[node.scheme.code], self.phrases, self.lang)
+            notes += traced_notes(node.tracings, context, self.reader)
+        return _once_each(notes) if len(notes) > 1 else notes
+
+    def handed_down(self, ancestors: Iterable[Node], heirs: Sequence[Node]) -> list[Note]:
+        """The scope notes of these ancestors that apply to any of these classes."""
+        return [
+            note
+            for ancestor in ancestors
+            for note, named in self._bequest(ancestor)
+            if named is None or any(falls_under(heir, each) for each in named for heir in heirs)
+        ]
+
+    def cited_by(self, node: Node) -> list[int]:
+        """The positions of the other classes that a class's notes link to."""
+        cited = {link.position: None for note in self.notes(node) for link in note.links}
+        return [position for position in cited if position != node.index]
+
+    def context(self, node: Node, version: Version) -> Context:
+        finder = self._finders[node.scheme.code]
+        return Context(node.scheme, finder, self.phrases, version.lang, unpack(version.data))
+
+    def _find(self, code: str, number: str) -> Link | None:
+        node = self.schedule.classes[code].get(number)
+        return self.link(node) if node else None
+
+    def _marks(self, node: Node) -> Marks:
+        marks = node.marks or NO_MARKS
+        return marks._replace(optional=False) if node in self.adopted else marks
+
+    def _marked(self, node: Node) -> str:
+        if node.is_term:
+            return ""
+        marks = self._marks(node)
+        return node.number if marks == NO_MARKS else node.scheme.write(node.notation, marks)
+
+    def _hierarchy(self, node: Node, version: Version) -> list[str]:
+        if above := parse_heading(first_field(version.data, "153")).captions_above:
+            return list(map(plain, above))
+        return [link.caption for link in self.ancestors(node) if link.caption]
+
+    def ancestors(self, node: Node) -> list[Link]:
+        """Broadest first."""
+        return [self.link(each) for each in node.ancestors()][::-1]
+
+    def _path(self, node: Node, entry: Entry) -> list[Step]:
+        """The captions above a class, each tied to the ancestor that bears it."""
+        links = self.ancestors(node)
+        steps = []
+        for caption in reversed(entry.hierarchy):
+            at = next((i for i in reversed(range(len(links))) if links[i].caption == caption), None)
+            if at is None:
+                steps.append(Step(caption, entry.lang, None))
+            else:
+                steps.append(Step(caption, links[at].lang, links[at]))
+                del links[at:]
+        return steps[::-1]
+
+    def _bequest(self, node: Node) -> list[tuple[Note, list[Number] | None]]:
+        """The notes that a class hands down, each with the numbers that it is limited to."""
+        bequest = self._bequests.get(node)
+        if bequest is not None:
+            return bequest
+        bequest = []
+        for version in for_reader(node.versions, self.lang):
+            if b"\x1e6801" not in version.data and b"\x1e6802" not in version.data:
+                continue
+            context = self.context(node, version)
+            for note, field in record_notes(context, self.reader, adopts=False):
+                if field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL):
+                    named = (
+                        subordinates(field, node, context)
+                        if field.ind1 == _SEMI_HIERARCHICAL
+                        else None
+                    )
+                    handed = (replace(note, inherited_from=self.link(node)), named)
+                    bequest += [] if handed in bequest else [handed]
+        if len(self._bequests) > _CACHED:
+            self._bequests.clear()
+        self._bequests[node] = bequest
+        return bequest
+
+
+def subordinates(field: Field, node: Node, context: Context) -> list[Number]:
+    """The numbers that a semi-hierarchical note names, other than its class's own."""
+    cited = (token.value for token in tokens(field.subfields, Roles(), context))
+    return [
+        each.number for each in cited if isinstance(each, Cited) and each.number != node.notation
+    ]
+
+
+def falls_under(node: Node, number: Number) -> bool:
+    """Is a class at or under a number or span?"""
+    written = node.scheme.write(number)
+    if node.number == written or any(each.number == written for each in node.ancestors()):
+        return True
+    if number.added or node.notation.added or number.table != node.notation.table:
+        return False
+    low, high = node.scheme.bounds(number)
+    return low <= node.low and node.high <= high
+
+
+def _once_each(notes: Sequence[Note]) -> list[Note]:
+    unique: dict[tuple[object, ...], Note] = {}
+    for note in notes:
+        text = note.text if note.rows else note.sentence
+        unique.setdefault((note.label, text, *note.details), note)
+    return list(unique.values())

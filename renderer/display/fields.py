@@ -1,0 +1,106 @@
+"""What each field means. Adding a field is adding a row."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from renderer.display import building, history, tables, terms
+from renderer.display.entry import Note
+from renderer.display.sentence import Context, Roles, sentence
+from renderer.i18n import N_
+from renderer.marc.record import Field, plain
+
+
+class Meaning(NamedTuple):
+    kind: str
+    label: str
+    is_public: bool = False
+    roles: Roles = Roles()
+    write: Callable[[Note, list[Field], Context], None] | None = None  # if it is not plain prose
+    # Does the second field belong to the note that the first fields began?
+    continues: Callable[[list[Field], Field], bool] | None = None
+
+
+_OPTION = Roles(silent="p")
+_INDEX = Meaning("index", N_("Index terms"), True, write=terms.write_heading)
+_ADD = Roles(numbers="abdex", unlinked="nrf")
+
+# A key is a tag, or a tag and a first indicator.
+MEANINGS = {
+    "153": Meaning("history", N_("History note"), write=history.write_after_caption),
+    "253": Meaning("see", N_("See"), True),
+    "353": Meaning("see-also", N_("See also"), True),
+    "673": Meaning("segmentation", N_("Segmented number")),
+    "674": Meaning("segmentation", N_("Segmentation instruction")),
+    "680": Meaning("scope", N_("Scope note"), True),
+    "681": Meaning("example", N_("Example tracing")),
+    "683": Meaning("instruction", N_("Application instruction"), roles=_OPTION),
+    "6831": Meaning("instruction", N_("Special arrangement"), roles=_OPTION),
+    "6832": Meaning("option", N_("Option"), roles=_OPTION),
+    "684": Meaning("manual", N_("Manual note")),
+    "6840": Meaning("manual", N_("Manual entry")),
+    "6842": Meaning("manual", N_("Manual reference")),
+    "685": Meaning("history", N_("History note"), write=history.write),
+    "686": Meaning("source", N_("Relationship to source"), write=history.write_source),
+    **dict.fromkeys(("700", "710", "711", "720", "730", "748", "750", "751", "754"), _INDEX),
+    "753": _INDEX._replace(write=terms.write_uncontrolled),
+    "761": Meaning("add", N_("Add instruction"), roles=_ADD, continues=building.continues_add),
+    "762": Meaning("table", N_("Subarrangement"), write=tables.write_identification),
+    "763": Meaning(
+        "table",
+        N_("Internal table"),
+        write=tables.write_internal,
+        continues=tables.continues_internal,
+    ),
+    "764": Meaning("add", N_("Rule"), roles=Roles("", "a")),
+    "765": Meaning(
+        "synthesis",
+        N_("Number building"),
+        write=building.write_steps,
+        continues=building.continues_steps,
+    ),
+    "766": Meaning("table", N_("Secondary table"), write=tables.write_secondary),
+    "768": Meaning("preference", N_("Preference order"), roles=tables.PREFERENCE),
+    "7681": Meaning(
+        "preference",
+        N_("Table of preference"),
+        write=tables.write_preference,
+        continues=tables.continues_preference,
+    ),
+}
+UNKNOWN = Meaning("note", N_("Note {tag}"))
+OTHER_SCRIPT_CAPTION = Meaning(
+    "caption", N_("Caption in another script"), True, write=terms.write_caption
+)
+ADOPTED_WITHOUT_FIELD = MEANINGS["6832"]._replace(kind="instruction")
+# An option's $p may name a heading or a tracing, but its words are still a sentence.
+_ADOPTED_AS = {"153": "680", "453": "253", "553": "253"}
+
+
+def meaning_of(packed: str) -> Meaning | None:
+    """None for a field that is not a note."""
+    known = MEANINGS.get(packed[:4]) or MEANINGS.get(packed[:3])
+    return known or (UNKNOWN if packed.startswith(("6", "76", "880")) else None)
+
+
+def adopted(option: Field) -> tuple[str, Meaning]:
+    """The tag that an adopted option counts as, and its meaning. Its words stay as they are."""
+    tag = option.get("p")[:3]
+    named = MEANINGS.get(_ADOPTED_AS.get(tag, tag))
+    if named is None or named.kind == "index":
+        return option.tag, ADOPTED_WITHOUT_FIELD
+    return tag, Meaning(named.kind, named.label, named.is_public, _OPTION)
+
+
+def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context) -> None:
+    first = fields[0]
+    subfields = [each for field in fields for each in field.subfields]
+    note.pieces = sentence(subfields, roles, context)
+    if (
+        len(note.pieces) == 1
+        and (target := note.pieces[0].target)
+        and target.caption
+        and note.kind.startswith("see")
+    ):
+        note.gloss = target  # a number alone tells a reader nothing
+    if "\x1f2" in first.packed:
+        history.add_edition(note, plain(first.get("2")), context)

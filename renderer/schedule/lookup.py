@@ -1,0 +1,84 @@
+"""From a call number to the narrowest class that contains it.
+
+`templates/widget/widget.js` takes the same steps, with the same patterns.
+"""
+
+import re
+import unicodedata
+from functools import cache
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from renderer import limits
+from renderer.schedule.model import Node, Schedule
+from renderer.schemes import scheme_for
+from renderer.schemes.generic import Scheme
+from renderer.schemes.notation import TIDY
+
+CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
+
+
+class Found(NamedTuple):
+    node: Node
+    is_exact: bool
+
+
+def find_call_number(schedule: Schedule, call_number: str) -> Found | None:
+    """The scheme that reads it most confidently answers, even if that is to say no."""
+    if len(call_number) > limits.QUERY_CHARACTERS:
+        return None
+    text = TIDY(unicodedata.normalize("NFC", call_number))
+    best, best_rank = None, (-1, False, False)
+    for code in schedule.schemes:
+        scheme = scheme_for(code)
+        for pattern, confidence in _readings(scheme):
+            if read := pattern.match(text):
+                found = _contain(schedule, scheme, read, is_guess=not confidence)
+                is_exact = bool(found and found.is_exact)
+                rank = (confidence or is_exact * CERTAIN, bool(found), is_exact)
+                if rank > best_rank:
+                    best, best_rank = found, rank
+                break
+    return _same_case(best, call_number.strip()) if best else None
+
+
+def span_key(node: Node) -> str:
+    """The key of a span's last number; nothing for a single number."""
+    return node.scheme.key(node.scheme.full_end(node.notation)) if node.notation.end else ""
+
+
+@cache
+def _readings(scheme: Scheme) -> list[tuple[re.Pattern[str], int]]:
+    return [(re.compile(pattern, re.ASCII), confidence) for pattern, confidence in scheme.readings]
+
+
+def _contain(
+    schedule: Schedule, scheme: Scheme, read: re.Match[str], is_guess: bool
+) -> Found | None:
+    low = scheme.key(read[1])
+    end = scheme.key(read[2]) if read.re.groups > 1 and read[2] else ""
+    node = schedule.narrowest(scheme.code, low, max(low, end))
+    # With no pattern to go by, a word must not pass for the class that is its first letter.
+    if node is None or (is_guess and _letters(low) != _letters(node.low)):
+        return None
+    if end:
+        same = node
+        while same.container and same.container.low == low and span_key(same) != end:
+            same = same.container
+        return Found(same, True) if (same.low, span_key(same)) == (low, end) else Found(node, False)
+    rest = low[len(node.low) :] if low.startswith(node.low) and not node.notation.end else None
+    return Found(node, rest is not None and bool(re.fullmatch(scheme.item_mark, rest)))
+
+
+def _letters(key: str) -> str:
+    return key[: len(key) - len(key.lstrip(ascii_uppercase))]
+
+
+def _same_case(found: Found, text: str) -> Found:
+    """Keys are upper case, yet a scheme may tell 1a from 1A."""
+    twin: Node | None = found.node
+    while twin and twin.low == found.node.low and twin.high == found.node.high:
+        if twin.number.upper() == found.node.number.upper() and text.startswith(twin.number):
+            return found._replace(node=twin)
+        twin = twin.container
+    return found
