@@ -1,5 +1,6 @@
 """Bring the catalogues in step with the code and the templates: `python3 dev.py messages`."""
 
+import copy
 import io
 import re
 from pathlib import Path
@@ -43,7 +44,7 @@ def main() -> None:
     for path in LOCALES.glob("*/LC_MESSAGES/scopenote.po"):
         with path.open("rb") as file:
             catalogue = read_po(file, locale=path.parts[-3])
-        catalogue.update(template, no_fuzzy_matching=True)
+        catalogue.update(copy.deepcopy(template), no_fuzzy_matching=True)
         catalogue.header_comment, catalogue.project, catalogue.fuzzy = "", "Scopenote", False
         if path.parts[-3] == "en":  # the source language
             for message in filter(lambda message: message.id, catalogue):

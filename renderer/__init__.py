@@ -8,16 +8,29 @@ The names in `__all__`, as `docs/api.md` describes them, are the public API and 
 Every submodule is private, and may change in any release.
 """
 
+from renderer.checks.proofreading import check
+from renderer.display.changes import Change, changes
 from renderer.display.entry import Entry, Link, Match, Note, Piece, Row, Step
 from renderer.display.view import View
+from renderer.display.worklist import Task, worklist
+from renderer.outputs.change_table import render_changes
+from renderer.outputs.demo import build_demo
+from renderer.outputs.guide.writing import write_guide
+from renderer.outputs.opac import note_display
 from renderer.outputs.rendering import render, render_chunks
+from renderer.outputs.server import create_app
 from renderer.outputs.site.build import build_site
 from renderer.problems import Problem, ScopenoteError
+from renderer.resources import SAMPLE
+from renderer.schedule.call_numbers import CallNumber, read_call_numbers
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings
 
 __all__ = [
+    "SAMPLE",
+    "CallNumber",
+    "Change",
     "Entry",
     "Link",
     "LoadError",
@@ -30,9 +43,19 @@ __all__ = [
     "ScopenoteError",
     "Settings",
     "Step",
+    "Task",
     "View",
+    "build_demo",
     "build_site",
+    "changes",
+    "check",
+    "create_app",
     "load",
+    "note_display",
+    "read_call_numbers",
     "render",
+    "render_changes",
     "render_chunks",
+    "worklist",
+    "write_guide",
 ]

@@ -6,7 +6,7 @@ import io
 import os
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from renderer.resources import LOCALES
@@ -21,7 +21,7 @@ def N_(message: str) -> str:
     return message
 
 
-@cache
+@lru_cache(512)
 def language_code(written: str) -> str:
     """Reduce `fr-CA`, `fr_FR.UTF-8` or MARC's `FRE` to `fr`."""
     code = re.split(r"[-_.@\s]", written.strip().lower())[0]
@@ -83,7 +83,7 @@ class Translator:
             return str(number)
         from babel.numbers import format_decimal
 
-        return format_decimal(number, locale=self._locale)
+        return str(format_decimal(number, locale=self._locale))
 
     def language_name(self, code: str) -> str:
         from babel import Locale

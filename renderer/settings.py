@@ -10,6 +10,7 @@ from typing import Any
 from renderer.charsets import UTF8, WINDOWS, codec_name, marked_encoding
 from renderer.i18n import N_, Translator, available_languages, language_code, translator
 from renderer.problems import Phrase, Place, ScopenoteError, failure, problem, system_cause
+from renderer.problems.codes import ERRORS, WARNINGS
 
 FORMAT_VERSION = 1
 CHOICES = {
@@ -155,6 +156,12 @@ def _check_item(key: str, item: str) -> None:
         raise failure("setting-folder", key=key, folder=item)
     if key == "public_tags":
         _expect(bool(re.fullmatch(r"6\d\d|76\d", item)), key, N_("tags of notes, 6XX or 76X"))
+    if key == "ignore":
+        _expect(
+            item in ERRORS or item in WARNINGS,
+            key,
+            N_("codes as messages give them, such as missing-084"),
+        )
     if key == "cors":
         is_origin = re.fullmatch(r"\*|null|https?://[\w.:\[\]-]+/?", item, re.ASCII)
         _expect(bool(is_origin), key, N_("origins such as https://example.org, or *"))

@@ -1,0 +1,57 @@
+"""The `scopenote` command. It parses options and calls the public API. Private."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from renderer import ScopenoteError
+from renderer.cli.commands import scopenote
+from renderer.cli.console import ClosedPipe, Console
+from renderer.cli.usage import usage_message
+from renderer.problems import Place, problem, system_cause
+
+_INTERRUPTED = 130
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line, and return its exit status."""
+    console = Console(arguments)
+    try:
+        status = scopenote.main(arguments, "scopenote", standalone_mode=False, obj=console)
+        sys.stdout.flush()
+    except click.UsageError as error:
+        console.say(usage_message(error, console.phrases))
+        return 2
+    except ScopenoteError as error:
+        console.report(error.problems)
+        return 1
+    except (KeyboardInterrupt, click.Abort):
+        console.say(console.phrases("Interrupted."))
+        return _INTERRUPTED
+    except ClosedPipe:
+        _discard_output()
+        return 0
+    except OSError as error:
+        _discard_output()
+        place = Place(error.filename or "<stdout>")
+        console.report([problem("unwritable", place, cause=system_cause(error))])
+        return 1
+    return status or 0
+
+
+def _discard_output() -> None:
+    """Otherwise Python would try the failed write again as it exits, and complain."""
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -1,0 +1,221 @@
+"""The commands."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+import renderer
+from renderer.cli import options
+from renderer.cli.console import Console
+from renderer.cli.findings import as_json, as_text
+from renderer.cli.listening import listen
+from renderer.cli.usage import Group, blaming_usage, wrong_usage
+from renderer.i18n import N_
+
+Files = tuple[str, ...]
+
+
+@click.group(
+    cls=Group,
+    help=N_("Readable notes from MARC 21 Classification records."),
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(
+    package_name="scopenote", message="%(prog)s %(version)s", help=N_("Show the version.")
+)
+def scopenote() -> None:
+    pass
+
+
+@scopenote.command(help=N_("Show classes and their notes."))
+@click.option(
+    "--number",
+    "numbers",
+    metavar="N",
+    multiple=True,
+    help=N_("Show only this class, with the notes that apply from above."),
+)
+@options.format_option("text", "html", "json")
+@options.reader
+@options.reading
+def show(console: Console, files: Files, numbers: Files, format: str, **given: Any) -> int:
+    settings = options.settings_from(console, given)
+    schedule, status = options.load_what_can_be(console, files, settings)
+    view = renderer.View(schedule, settings)
+    found = []
+    for number in numbers:
+        try:
+            view.entry(number)
+            found.append(number)
+        except renderer.ScopenoteError as error:
+            console.report(error.problems)
+            status = 1
+    if found or not numbers:
+        entries = view.entries(found) if numbers else None
+        console.write(renderer.render_chunks(view, entries, format, width=console.width))
+    return status
+
+
+@scopenote.command(help=N_("Build static schedule pages, with search and the catalogue widget."))
+@click.option("--out", metavar="DIR", required=True, help=N_("The folder to write."))
+@options.reader
+@options.reading
+def site(console: Console, files: Files, out: str, **given: Any) -> None:
+    settings = options.settings_from(console, given, all_languages=True)
+    schedule = options.load(console, files, settings)
+    renderer.build_site(schedule, out, settings, progress=console.progress)
+    console.clear_progress()
+    console.write([f"{Path(out, 'index.html')}\n"])
+
+
+@scopenote.command(help=N_("Find the class of each call number."))
+@click.option(
+    "--call-number",
+    "typed",
+    metavar="TEXT",
+    multiple=True,
+    help=N_("A call number, as the catalogue prints it."),
+)
+@options.call_list
+@options.format_option("text", "html", "json")
+@options.reader
+@options.reading
+def lookup(
+    console: Console,
+    files: Files,
+    typed: Files,
+    call_list: str | None,
+    column: str | None,
+    format: str,
+    **given: Any,
+) -> int:
+    settings = options.settings_from(console, given)
+    if not typed and not call_list:
+        raise wrong_usage(console.phrases("Give --call-number or --call-numbers."))
+    schedule, status = options.load_what_can_be(console, files, settings)
+    view = renderer.View(schedule, settings)
+    calls, list_status = (
+        options.read_call_list(console, call_list, column, view) if call_list else ([], 0)
+    )
+    calls = [*map(renderer.CallNumber, typed), *calls]
+    matches = (view.lookup(call.text, call.scheme) for call in calls)
+    console.write(renderer.render_chunks(view, matches, format, width=console.width))
+    return status or list_status
+
+
+@scopenote.command(help=N_("Answer a catalogue’s requests for notes over HTTP."))
+@click.option(
+    "--host",
+    default="127.0.0.1",
+    metavar="HOST",
+    help=N_("The address to listen on; 127.0.0.1 by default."),
+)
+@click.option(
+    "--port",
+    default=8153,
+    metavar="N",
+    type=click.IntRange(0, 65535),
+    help=N_("The port to listen on; 8153 by default."),
+)
+@click.option(
+    "--cors", metavar="ORIGIN", multiple=True, help=N_("Let pages of this origin read the replies.")
+)
+@options.reader
+@options.reading
+def serve(console: Console, files: Files, host: str, port: int, **given: Any) -> None:
+    settings = options.settings_from(console, given)
+    listen(
+        renderer.create_app(options.load(console, files, settings), settings), host, port, console
+    )
+
+
+@scopenote.command(help=N_("Write a printable guide."))
+@click.option("--out", metavar="NAME.pdf|.html|.txt", required=True, help=N_("The file to write."))
+@options.extent
+@click.option("--paper", type=options.choice("a4", "letter"), help=N_("The size of the page."))
+@click.option("--fonts", metavar="DIR", multiple=True, help=N_("A folder of extra fonts."))
+@options.reader
+@options.reading
+def guide(
+    console: Console, files: Files, out: str, first: str | None, last: str | None, **given: Any
+) -> None:
+    settings = options.settings_from(console, given, all_languages=True)
+    settings = replace(settings, lang=settings.lang or console.lang)
+    schedule = options.load(console, files, settings)
+    with blaming_usage(console, "guide-format"):
+        warnings = renderer.write_guide(
+            schedule, out, settings, first=first, last=last, progress=console.progress
+        )
+    console.report(warnings)
+    console.write([f"{out}\n"])
+
+
+@scopenote.command(help=N_("List what moved where, or the call numbers to reclassify."))
+@click.option("--since", metavar="DATE", help=N_("Keep the changes made on this date or later."))
+@options.extent
+@options.call_list
+@options.format_option("text", "html", "json", "csv")
+@click.option(
+    "--separator", type=options.choice(",", ";"), help=N_("What separates the cells of CSV.")
+)
+@options.reader
+@options.reading
+def changes(
+    console: Console,
+    files: Files,
+    since: str | None,
+    first: str | None,
+    last: str | None,
+    call_list: str | None,
+    column: str | None,
+    format: str,
+    separator: str | None,
+    **given: Any,
+) -> int:
+    settings = options.settings_from(console, given)
+    settings = replace(settings, audience=settings.audience or "classifier")
+    schedule, status = options.load_what_can_be(console, files, settings)
+    view = renderer.View(schedule, settings)
+    with blaming_usage(console, "setting-type"):
+        moves = renderer.changes(view, since=since, first=first, last=last)
+    calls, list_status = (
+        options.read_call_list(console, call_list, column, view) if call_list else ([], 0)
+    )
+    items = renderer.worklist(view, moves, calls) if call_list else moves
+    console.write([renderer.render_changes(view, items, format, separator=separator)])
+    return status or list_status
+
+
+@scopenote.command(help=N_("Proofread records."))
+@options.format_option("text", "json")
+@click.option(
+    "--ignore", metavar="CODE", multiple=True, help=N_("Switch off the findings with this code.")
+)
+@options.reading
+def check(console: Console, files: Files, format: str, ignore: Files, **given: Any) -> int:
+    settings = options.settings_from(console, given)
+    with blaming_usage(console, "setting-type"):
+        settings = replace(
+            settings, ignore=[*settings.ignore, *",".join(ignore).replace(",", " ").split()]
+        )
+    problems = renderer.check(
+        *map(options.source, files), settings=settings, progress=console.progress
+    )
+    console.write(as_json(problems, console) if format == "json" else as_text(problems, console))
+    return int(any(each.level == "error" or settings.strict for each in problems))
+
+
+@scopenote.command(help=N_("Build everything from a small invented scheme."))
+@click.option("--out", metavar="DIR", default="scopenote-demo", help=N_("The folder to write."))
+@options.language
+@click.pass_obj
+def demo(console: Console, out: str, lang: str | None) -> None:
+    with blaming_usage(console, "setting-choice"):
+        settings = renderer.Settings(lang=lang or console.lang, audience="classifier")
+    _ = console.phrases
+    view = renderer.View(renderer.load(renderer.SAMPLE), settings)
+    console.write([renderer.render(view, view.entry("355.2"), width=console.width), "\n"])
+    for what, path in renderer.build_demo(out, settings):
+        console.write([f"{what}{_(': ')}{path.resolve().as_uri()}\n"])

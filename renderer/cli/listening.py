@@ -1,0 +1,35 @@
+"""Run the WSGI application on waitress."""
+
+from wsgiref.types import WSGIApplication
+
+from renderer.cli.console import Console
+from renderer.problems import failure, system_cause
+
+_THREADS = 1  # a reply waits for nothing, so more threads would only contend
+_REQUEST_BYTES = 65_536
+
+
+def listen(application: WSGIApplication, host: str, port: int, console: Console) -> None:
+    import logging
+
+    from waitress.server import create_server
+
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal here
+    try:
+        server = create_server(
+            application,
+            host=host,
+            port=port,
+            threads=_THREADS,
+            ident="scopenote",
+            max_request_body_size=_REQUEST_BYTES,
+            max_request_header_size=_REQUEST_BYTES,
+        )
+    except (OSError, ValueError) as error:
+        cause = system_cause(error) if isinstance(error, OSError) else str(error)
+        raise failure("serve-failed", address=f"{host}:{port}", cause=cause) from None
+    # A name with several addresses gets a server of another class.
+    port = getattr(server, "effective_port", None) or server.effective_listen[0][1]  # type: ignore[union-attr]
+    address = f"http://{f'[{host}]' if ':' in host else host}:{port}/notes?q="
+    console.say(console.phrases("Listening at {address} (Ctrl-C stops it)", address=address))
+    server.run()

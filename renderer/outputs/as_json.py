@@ -1,0 +1,47 @@
+"""Entries as JSON. The keys are a contract: add to them, and change none."""
+
+import json
+
+from renderer.display.entry import Entry, Match, Note
+
+encode = json.JSONEncoder(ensure_ascii=False).encode
+
+
+def item_data(item: Entry | Match) -> dict[str, object]:
+    if isinstance(item, Match):
+        entry = item_data(item.entry) if item.entry else None
+        return {"query": item.query, "match": item.match, "entry": entry}
+    notes = sorted(item.notes + item.terms, key=lambda note: note.inherited_from is not None)
+    return {
+        "scheme": item.scheme,
+        "number": item.number,
+        "display": item.display,
+        "caption": item.caption,
+        "lang": item.lang,
+        "parent": item.parent,
+        "hierarchy": item.hierarchy,
+        "invalid": item.is_invalid,
+        "optional": item.is_optional,
+        "notes": [_note_data(note) for note in notes],
+    }
+
+
+def _note_data(note: Note) -> dict[str, object]:
+    return {
+        "tag": note.tag,
+        "kind": note.kind,
+        "label": note.label,
+        "text": note.text,
+        "lang": note.lang,
+        "inherited_from": note.inherited_from.number if note.inherited_from else None,
+        "links": [link.number for link in note.links],
+        "about": note.about,
+        "date": note.date,
+        "local_date": note.local_date,
+        "edition": note.edition,
+        "source": note.source,
+        "details": note.details,
+        "institutions": note.institutions,
+        "adopted": note.is_adopted,
+        "rows": [{"level": r.level, "number": r.number_text, "text": r.text} for r in note.rows],
+    }

@@ -1,0 +1,126 @@
+"""Changes and worklists as text, HTML, JSON or CSV."""
+
+import csv
+import io
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from renderer.display.changes import Change
+from renderer.display.history import spelled
+from renderer.display.view import View, display_of
+from renderer.display.worklist import Task
+from renderer.i18n import N_, Translator
+from renderer.outputs.as_json import encode
+from renderer.outputs.environment import templates_for
+from renderer.outputs.markup import Html
+from renderer.problems import failure, printable
+
+_FORMATS = ("text", "html", "json", "csv")
+_HEADINGS = {
+    "call_number": N_("Call number"),
+    "record": N_("Record"),
+    "title": N_("Title"),
+    "old": N_("Old number"),
+    "new": N_("New number"),
+    "topic": N_("Topic"),
+    "label": N_("Kind of change"),
+    "date": N_("Date"),
+    "local_date": N_("Local date"),
+    "edition": N_("Edition"),
+}
+_OPTIONAL = ("call_number", "record", "title", "local_date")
+_NUMBERS = ("call_number", "record", "old", "new")
+_JSON_KEYS = (
+    "scheme",
+    "old",
+    "new",
+    "topic",
+    "kind",
+    "label",
+    "lang",
+    "date",
+    "local_date",
+    "edition",
+    "note",
+)
+
+
+class Table(NamedTuple):
+    keys: list[str]
+    headings: list[str]
+    rows: list[list[str]]
+    langs: list[str]  # of each row's topic
+
+
+def render_changes(
+    view: View,
+    items: Sequence[Change] | Sequence[Task],
+    format: str = "text",
+    *,
+    separator: str | None = None,
+) -> str:
+    """Changes, or a worklist's tasks, as `text`, `html`, `json` or `csv`.
+
+    CSV is for Excel: its separator is by default the one that Excel expects in that language.
+    """
+    if format not in _FORMATS:
+        raise failure("setting-choice", key="format", value=format, choices=", ".join(_FORMATS))
+    _ = display_of(view).phrases
+    if format == "json":
+        return "[" + ",\n ".join(encode(_data(item)) for item in items) + "]\n"
+    table = tabulate(items, _, spell_dates=format == "html")
+    if format == "csv":
+        # Translators: the character that Excel expects between the cells of a CSV file.
+        return _csv(table, separator or _(","))
+    templates = templates_for(view.settings, _)
+    if format == "html":
+        return templates.render("html/changes.html", table=table, html=Html(_.lang, None))
+    return templates.render("text/changes.txt", lines=aligned(table))
+
+
+def tabulate(items: Sequence[Change] | Sequence[Task], _: Translator, spell_dates: bool) -> Table:
+    data = [{key: printable(value or "") for key, value in _data(item).items()} for item in items]
+    for row in data:
+        row["topic"] = row["topic"] or row["note"]
+        for key in ("date", "local_date") if spell_dates else ():
+            row[key] = spelled(row[key], _)
+    keys = [key for key in _HEADINGS if key not in _OPTIONAL or any(row.get(key) for row in data)]
+    rows = [[row.get(key, "") for key in keys] for row in data]
+    return Table(keys, [_(_HEADINGS[key]) for key in keys], rows, [row["lang"] for row in data])
+
+
+def aligned(table: Table) -> list[str]:
+    """Columns padded with spaces. The topic goes last, where its length does no harm."""
+    order = sorted(range(len(table.keys)), key=lambda at: table.keys[at] == "topic")
+    rows = [[row[at] or "–" for at in order] for row in (table.headings, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return lines if table.rows else []
+
+
+def _data(item: Change | Task) -> dict[str, str | None]:
+    if isinstance(item, Change):
+        return {key: getattr(item, key) for key in _JSON_KEYS}
+    call = item.call_number
+    return {
+        "call_number": call.text,
+        "record": call.record or None,
+        "title": call.title or None,
+        **_data(item.change),
+    }
+
+
+def _csv(table: Table, separator: str) -> str:
+    buffer = io.StringIO()
+    buffer.write("\ufeff")  # without the mark, Excel does not read UTF-8
+    writer = csv.writer(buffer, delimiter=separator, quoting=csv.QUOTE_ALL)
+    writer.writerow(table.headings)
+    writer.writerows(map(_for_excel, table.keys, row) for row in table.rows)
+    return buffer.getvalue()
+
+
+def _for_excel(key: str, cell: str) -> str:
+    """An apostrophe disarms a formula. A tab, unseen, keeps 004 and 3-9 from being converted."""
+    if cell.lstrip().startswith(("=", "+", "-", "@")):
+        return "'" + cell
+    return "\t" + cell if cell and key in _NUMBERS else cell

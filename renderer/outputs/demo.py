@@ -1,0 +1,57 @@
+"""Everything that Scopenote makes, from the bundled sample."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from renderer.display.changes import changes
+from renderer.display.view import View
+from renderer.outputs.change_table import render_changes
+from renderer.outputs.environment import templates_for
+from renderer.outputs.guide.writing import write_guide
+from renderer.outputs.safe_write import replacing_folder, write_text
+from renderer.outputs.site.build import build_site
+from renderer.resources import SAMPLE
+from renderer.schedule.loading import load
+from renderer.settings import Settings, languages, phrases
+
+
+def build_demo(
+    out: str | os.PathLike[str], settings: Settings | None = None
+) -> list[tuple[str, Path]]:
+    """Write the demonstration to a folder. Returns what each file to open is, and its path."""
+    settings = settings or Settings()
+    _ = phrases(settings)
+    translators = [phrases(settings, lang) for lang in ("en", "fr")]
+    own = replace(
+        settings,
+        lang="en,fr",
+        institution="LANT",
+        adopt=["590"],
+        institution_name={_.lang: _("Lantern Island Library") for _ in translators},
+        credit={
+            _.lang: _("An invented scheme, written to show what Scopenote does.")
+            for _ in translators
+        },
+    )
+    schedule, island = load(SAMPLE), load(*sorted(SAMPLE.glob("island.*")))
+    alone = replace(own, lang=languages(settings)[0], audience="classifier")
+    with replacing_folder(Path(out)) as root:
+        for audience in ("public", "classifier"):
+            build_site(schedule, root / audience, replace(own, audience=audience))
+        write_text(
+            root / "catalogue.html", templates_for(settings, _).render("demo/catalogue.html")
+        )
+        write_guide(island, root / "guide.pdf", alone)
+        write_guide(island, root / "guide-en-fr.pdf", replace(alone, lang="en,fr"))
+        view = View(schedule, alone)
+        write_text(root / "changes.csv", render_changes(view, changes(view), "csv"))
+    made = {
+        "public/index.html": _("Schedule pages for the public"),
+        "classifier/index.html": _("Schedule pages for classifiers"),
+        "catalogue.html": _("A catalogue page with the widget"),
+        "guide.pdf": _("Classifier’s guide"),
+        "guide-en-fr.pdf": _("The guide in two languages"),
+        "changes.csv": _("What changed"),
+    }
+    return [(what, Path(out, name)) for name, what in made.items()]

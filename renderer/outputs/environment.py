@@ -1,0 +1,79 @@
+"""Jinja, with a library's template folders searched before ours."""
+
+import re
+import traceback
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateSyntaxError
+
+from renderer.i18n import Translator
+from renderer.problems import Place, ScopenoteError, failure, printable
+from renderer.resources import TEMPLATES
+from renderer.settings import Settings, folders
+
+_INCLUDE = re.compile(r'^[ \t]*\{% include "((?:text|html|site)/\w+\.\w+)" %\}\n', re.MULTILINE)
+
+
+class _Loader(FileSystemLoader):
+    """Pastes in the small templates that nobody overrode: an include costs more than a note."""
+
+    def get_source(
+        self, environment: Environment, template: str
+    ) -> tuple[str, str, Callable[[], bool]]:
+        def pasted(include: re.Match[str]) -> str:
+            source, path, _ = self.get_source(environment, include[1])
+            return source if Path(path).is_relative_to(TEMPLATES) else include[0]
+
+        source, path, is_current = super().get_source(environment, template)
+        if Path(path).is_relative_to(TEMPLATES):
+            source = _INCLUDE.sub(pasted, source)
+        return source, path, is_current
+
+
+class Templates:
+    def __init__(self, own: tuple[Path, ...], _: Translator) -> None:
+        self._folders = (*own, TEMPLATES)
+        self._jinja = Environment(
+            loader=_Loader(self._folders, encoding="utf-8-sig"),
+            autoescape=lambda name: not (name or "").endswith(".txt"),
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+            auto_reload=False,
+        )
+        self._jinja.filters["printable"] = printable
+        self._jinja.globals.update(
+            _=_, ngettext=_.ngettext, lang=_.lang, colon=_(": "), language_name=_.language_name
+        )
+
+    def render(self, name: str, /, **values: object) -> str:
+        try:
+            return self._jinja.get_template(name).render(values)
+        except TemplateSyntaxError as error:
+            place = Place(f"{error.filename}:{error.lineno}")
+            raise failure("template", place, cause=error.message) from None
+        except ScopenoteError:
+            raise
+        except Exception as error:  # a library's template can raise anything
+            raise failure("template", self._where(error, name), cause=str(error)) from error
+
+    def source(self, name: str) -> str:
+        """A style sheet, a script or a Typst layout: these are not run through Jinja."""
+        path = next(folder / name for folder in self._folders if (folder / name).is_file())
+        return path.read_text("utf-8-sig")
+
+    def _where(self, error: Exception, name: str) -> Place:
+        for frame in reversed(traceback.extract_tb(error.__traceback__)):
+            if any(Path(frame.filename).is_relative_to(folder) for folder in self._folders):
+                return Place(f"{frame.filename}:{frame.lineno}")
+        return Place(name)
+
+
+def templates_for(settings: Settings, phrases: Translator) -> Templates:
+    return _templates(folders(settings.templates), phrases)
+
+
+_templates = cache(Templates)

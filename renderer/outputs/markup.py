@@ -1,0 +1,107 @@
+"""Pieces of a sentence as safe HTML. Templates reach this as `html`."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from html import escape
+from urllib.parse import quote
+
+from markupsafe import Markup
+
+from renderer.display.entry import Entry, Link, Piece
+from renderer.i18n import UNDETERMINED
+from renderer.settings import Settings
+
+Href = Callable[[Link | Entry], str]
+
+_TAGS = {"italic": "i", "bold": "b", "super": "sup", "sub": "sub"}
+_UNSAFE = re.compile(r"[^A-Za-z0-9.-]")
+_UNSAFE_IN_CODE = re.compile(r"[^a-z0-9]")
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
+_trusted: Callable[[str], Markup] = partial(str.__new__, Markup)
+
+
+def anchor(item: Entry | Link) -> str:
+    """An id that is safe in a URL, and different for any two numbers."""
+    return f"{_UNSAFE_IN_CODE.sub(_in_hex, item.scheme)}-{_UNSAFE.sub(_in_hex, item.number)}"
+
+
+def typeset(number: str) -> str:
+    """Pages and print set the two hyphens of a table number as a dash."""
+    return number.replace("--", "—")
+
+
+def to_anchor(link: Link | Entry) -> str:
+    return "#" + anchor(link)
+
+
+def to_site(settings: Settings, lang: str) -> Href | None:
+    """Stable links into the library's schedule pages, if it says where they are."""
+    if not settings.site_url:
+        return None
+    return partial(
+        stable_link, f"{settings.site_url.removesuffix('index.html').rstrip('/')}/{lang}/"
+    )
+
+
+def stable_link(folder: str, link: Link | Entry) -> str:
+    return f"{folder}index.html?n={quote(link.number, '')}&s={quote(link.scheme, '')}"
+
+
+class Html:
+    def __init__(self, lang: str, href: Href | None, is_page: bool = False) -> None:
+        """A page typesets numbers and shows captions itself; a fragment leaves that to `title`."""
+        self._lang, self._href, self._is_page = lang, href, is_page
+
+    def text(self, pieces: Sequence[Piece], lang: str) -> Markup:
+        """A sentence or a caption, marked with its language where that is not the reader's."""
+        written = "".join([self._piece(piece) for piece in pieces])
+        direction = (
+            ' dir="auto"' if not written.isascii() and _RIGHT_TO_LEFT.search(written) else ""
+        )
+        if direction or lang != self._lang:
+            written = f"<span{self.lang(lang)}{direction}>{written}</span>"
+        return _trusted(written)
+
+    def lang(self, lang: str) -> Markup:
+        return _trusted("" if lang == self._lang else f' lang="{escape(lang)}"')
+
+    def is_foreign(self, lang: str) -> bool:
+        return lang not in (self._lang, UNDETERMINED)
+
+    def href(self, link: Link | Entry) -> str | None:
+        return self._href(link) if self._href else None
+
+    def anchor(self, item: Entry | Link) -> Markup:
+        return _trusted(anchor(item))
+
+    def number(self, item: Entry | Link) -> str:
+        return typeset(item.display) if self._is_page else item.display
+
+    def cite(self, link: Link) -> Markup:
+        """A class's number, as a link."""
+        return _trusted(self._piece(Piece(link.display or link.caption, "number", link)))
+
+    def _piece(self, piece: Piece) -> str:
+        text = escape(piece.text, quote=False)
+        if piece.kind == "number":
+            return self._number(typeset(text) if self._is_page else text, piece.target)
+        for style in piece.styles:
+            text = f"<{_TAGS[style]}>{text}</{_TAGS[style]}>"
+        if piece.kind == "text" and not piece.lang:
+            return text
+        lang = f' lang="{escape(piece.lang)}"' if piece.lang else ""
+        return f'<span class="sn-{piece.kind}"{lang}>{text}</span>'
+
+    def _number(self, text: str, target: Link | None) -> str:
+        if target is None:
+            return f'<span class="sn-number">{text}</span>'
+        name = "data-caption" if self._is_page else "title"
+        caption = f' {name}="{escape(target.caption)}"' if target.caption else ""
+        if href := self.href(target):
+            return f'<a class="sn-number" href="{escape(href)}"{caption}>{text}</a>'
+        return f'<span class="sn-number"{caption}>{text}</span>'
+
+
+def _in_hex(character: re.Match[str]) -> str:
+    return "".join(f"_{byte:02x}" for byte in character[0].encode())
