@@ -1,0 +1,1 @@
+"""The static site: schedule pages, an A-Z index, search data and the catalogue widget."""

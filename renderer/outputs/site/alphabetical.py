@@ -1,0 +1,64 @@
+"""The A-Z index. Its lines wait on disk, one file for each initial, until all pages are done."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import groupby
+from pathlib import Path
+
+from markupsafe import Markup
+
+from renderer.display.entry import Entry
+from renderer.outputs.filing import filing_key, initial
+from renderer.outputs.markup import anchor
+from renderer.outputs.site.context import Site
+from renderer.outputs.site.plan import Page
+
+_PAGE_BYTES = 300_000
+_PAGE_LINES = 1500
+_LINK = Markup('<a class="sn-number" href="{}#{}">{}</a>')
+
+
+def index_lines(site: Site, page: Page, entries: Iterable[Entry]) -> dict[str, bytes]:
+    """A page's lines, by initial. Sorted as plain text, they file by heading, then by class."""
+    lines = defaultdict(list)
+    for entry in entries:
+        link = _LINK.format(page.name, anchor(entry), site.html.number(entry) or "→")
+        for heading, lang in entry.headings.items():
+            key = filing_key(heading)
+            lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{entry.position:09}\t{link}\n")
+    return {letter: "".join(found).encode() for letter, found in lines.items()}
+
+
+def page_name(letter: str, part: int = 0) -> str:
+    return f"index-{letter}-{part + 1}.html" if part else f"index-{letter}.html"
+
+
+def write_letter(site: Site, letter: str, spool: Path, initials: list[str]) -> None:
+    lines = sorted(spool.read_bytes().split(b"\n")[:-1])
+    parts: list[list[bytes]] = [[]]
+    size = 0
+    for line in lines:
+        if size > _PAGE_BYTES or len(parts[-1]) == _PAGE_LINES:
+            parts.append([])
+            size = 0
+        parts[-1].append(line)
+        size += len(line)
+    openings = [
+        (page_name(letter, n), part[0].decode().split("\t")[1]) for n, part in enumerate(parts)
+    ]
+    for (name, _), part in zip(openings, parts, strict=True):
+        cells = (line.decode().split("\t") for line in part)
+        rows = [
+            (heading, lang, Markup(", ".join([cell[4] for cell in same])))
+            for (heading, lang), same in groupby(cells, lambda cell: (cell[1], cell[2]))
+        ]
+        site.write_page(
+            name,
+            "site/index.html",
+            rows=rows,
+            letter=letter,
+            initials=initials,
+            parts=openings,
+            here=name,
+            twin="index.html",
+        )

@@ -1,0 +1,115 @@
+"""Build a site: plan it, share its pages among workers, and put it in place."""
+
+import os
+from collections import defaultdict
+from collections.abc import Mapping
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from renderer.outputs.filing import in_alphabet_order
+from renderer.outputs.safe_write import replacing_folder, write_text
+from renderer.outputs.site import alphabetical, pages, search, widget
+from renderer.outputs.site.context import Site
+from renderer.outputs.site.plan import Plan
+from renderer.parallel import Progress, collector_paused, ordered_map, quiet
+from renderer.schedule.model import Schedule
+from renderer.settings import Settings, languages
+
+Referrers = dict[int, list[int]]  # by position: the classes whose notes cite a class
+
+
+def build_site(
+    schedule: Schedule,
+    out: str | os.PathLike[str],
+    settings: Settings | None = None,
+    *,
+    progress: Progress | None = None,
+) -> None:
+    """Write the schedule pages, their search data and the catalogue widget to a folder.
+
+    The previous site is replaced only when the new one is complete. A folder that holds
+    something else raises `ScopenoteError`.
+    """
+    settings = settings or Settings()
+    settings = replace(settings, lang=settings.lang or "en,fr")
+    with replacing_folder(Path(out)) as root, collector_paused():
+        plan = Plan(schedule, settings.audience != "classifier")
+        sites = {lang: Site(schedule, plan, settings, lang, root) for lang in languages(settings)}
+        (root / "widget").mkdir()
+        for site in sites.values():
+            (root / site.lang / "search").mkdir(parents=True)
+            with TemporaryDirectory(dir=root) as spool:
+                _build_language(site, Path(spool), progress or quiet)
+        widget.write_widget(sites)
+        _write_shared_files(sites)
+
+
+def _build_language(site: Site, spool: Path, progress: Progress) -> None:
+    plan, workers = site.plan, site.settings.workers
+    count = len(plan.pages)
+    referrers: dict[int, Referrers] = defaultdict(lambda: defaultdict(list))  # by page
+    for done, citations in enumerate(ordered_map(_citations, site, range(count), workers), 1):
+        for target, source in citations:
+            referrers[plan.page_of(target).start][target].append(source)
+        progress("links", done, count)
+
+    index = search.SearchIndex()
+    jobs = ((at, referrers.pop(page.start, {})) for at, page in enumerate(plan.pages))
+    with closing(ordered_map(_write_page, site, jobs, workers)) as results:
+        for done, (postings, numbers, lines) in enumerate(results, 1):
+            index.add(postings, numbers)
+            for letter, text in lines.items():
+                with (spool / letter).open("ab") as file:
+                    file.write(text)
+            progress("pages", done, count)
+    index.write(site)
+    del index
+
+    initials = in_alphabet_order({path.name for path in spool.iterdir()})
+    letters = [(letter, spool / letter, initials) for letter in initials]
+    workers = workers if len(site.schedule) > 2000 else 1
+    with closing(ordered_map(_write_letter, site, letters, workers)) as written:
+        for done, _ in enumerate(written, 1):
+            progress("index", done, len(letters))
+    pages.write_home(site, initials)
+
+
+def _citations(site: Site, at: int) -> list[tuple[int, int]]:
+    page = site.plan.pages[at]
+    return [
+        (target, node.index)
+        for node in site.schedule.order[page.start : page.stop]
+        for target in site.display.cited_by(node)
+    ]
+
+
+def _write_page(
+    site: Site, job: tuple[int, Referrers]
+) -> tuple[dict[str, str], list[str], dict[str, bytes]]:
+    at, referrers = job
+    page = site.plan.pages[at]
+    entries = [site.display.listed(node) for node in site.schedule.order[page.start : page.stop]]
+    pages.write_schedule_page(site, at, entries, referrers)
+    search.write_results(site, page, entries)
+    found = (
+        *search.page_postings(site, page, entries),
+        alphabetical.index_lines(site, page, entries),
+    )
+    widget.write_displays(site, page, entries)  # last: it adds the notes from above to the entries
+    return found
+
+
+def _write_letter(site: Site, job: tuple[str, Path, list[str]]) -> None:
+    alphabetical.write_letter(site, *job)
+
+
+def _write_shared_files(sites: Mapping[str, Site]) -> None:
+    site = next(iter(sites.values()))
+    (site.root / "assets").mkdir()
+    for name in ("site.css", "site.js", *(() if site.display.is_public else ("classifier.css",))):
+        write_text(site.root / "assets" / name, site.templates.source(f"site/{name}"))
+    titles = {lang: each.shared["site_title"] for lang, each in sites.items()}
+    text = site.templates.render("site/root.html", **site.shared, titles=titles)
+    write_text(site.root / "index.html", text)

@@ -1,0 +1,71 @@
+"""What every job of a build needs, for one language."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from renderer.display.entries import Display
+from renderer.display.entry import Link
+from renderer.display.legend import work_title
+from renderer.i18n import translator
+from renderer.outputs.environment import Templates, templates_for
+from renderer.outputs.markup import Html
+from renderer.outputs.safe_write import write_text
+from renderer.outputs.site.plan import Plan
+from renderer.schedule.model import Schedule
+from renderer.settings import Settings, folders, in_language, languages
+
+
+class Site:
+    def __init__(
+        self, schedule: Schedule, plan: Plan, settings: Settings, lang: str, root: Path
+    ) -> None:
+        self.schedule, self.plan, self.lang, self.root = schedule, plan, lang, root
+        self.languages = languages(settings)
+        self.settings = replace(settings, lang=lang)
+        self.display = Display(schedule, self.settings)
+        # The widget stands in a public catalogue, whoever the site is for.
+        self.public_display = (
+            self.display
+            if self.display.is_public
+            else Display(schedule, replace(self.settings, audience="public"))
+        )
+        self.html = Html(lang, plan.href, is_page=True)
+
+    @property
+    def templates(self) -> Templates:
+        return templates_for(self.settings, self.display.phrases)
+
+    @cached_property
+    def shared(self) -> dict[str, object]:
+        """The variables that every page template has."""
+        names = {
+            lang: translator(lang, folders(self.settings.locales)).language_name(lang).capitalize()
+            for lang in self.languages
+        }
+        return {
+            "html": self.html,
+            "site_title": work_title(self.display, self.schedule.schemes),
+            "credit": in_language(self.settings.credit, self.lang),
+            "institution": in_language(self.settings.institution_name, self.lang),
+            "is_classifier": not self.display.is_public,
+            "languages": names,
+            "version": self.plan.version,
+        }
+
+    def links(self, positions: Sequence[int]) -> list[Link]:
+        return [self.display.link(self.schedule.order[position]) for position in positions]
+
+    def write_page(self, name: str, template: str, /, **values: object) -> None:
+        text = self.templates.render(template, **{**self.shared, "twin": name, **values})
+        write_text(self.root / self.lang / name, text)
+
+    def write_data(self, name: str, data: object) -> None:
+        """Data is a script, which loads from disk and from another origin where JSON does not.
+
+        It is ASCII because a catalogue's pages may not be UTF-8.
+        """
+        text = json.dumps([self.plan.version, data], separators=(",", ":"))
+        write_text(self.root / name, f"document.currentScript.scopenote={text}\n")

@@ -1,0 +1,146 @@
+"""Schedule pages and the home page."""
+
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+from urllib.parse import quote
+
+from renderer.display.entry import Entry, Link, Note
+from renderer.display.legend import KINDS, edition_line, marc_view, marks, scheme_title, table_title
+from renderer.outputs.site.context import Site
+from renderer.outputs.site.plan import Page, section
+from renderer.schedule.model import Node
+from renderer.settings import in_language
+
+_SUMMARY_LINES = 120
+_HOME_LINES = 1000
+_NEIGHBOURS = 10  # on each side of a class, in the tree beside a page
+_DEEPEST_INDENT = 8
+
+
+class Block(NamedTuple):
+    """A class as its page sets it."""
+
+    entry: Entry
+    indent: int
+    heading: int
+    referrers: Sequence[Link]
+    summary: Sequence[Link]  # its children, where some are on other pages
+    holdings: str
+    marc: Sequence[str]
+
+
+class Branch(NamedTuple):
+    link: Link
+    level: int
+    is_here: bool
+
+
+def write_schedule_page(
+    site: Site, index: int, entries: list[Entry], referrers: Mapping[int, list[int]]
+) -> None:
+    plan, display, _ = site.plan, site.display, site.display.phrases
+    page = plan.pages[index]
+    nodes = site.schedule.order[page.start : page.stop]
+    top = min(node.depth for node in nodes)
+    pattern = in_language(site.settings.catalogue_link, site.lang)
+    blocks, heading = [], 1
+    for node, entry in zip(nodes, entries, strict=True):
+        heading = min(heading + 1, node.depth - top + 2, 6)
+        children = plan.children.get(node.index)
+        is_split = children and not page.start <= children[0] <= children[-1] < page.stop
+        blocks.append(
+            Block(
+                entry,
+                min(node.depth - top, _DEEPEST_INDENT),
+                heading,
+                site.links(referrers[node.index]) if node.index in referrers else (),
+                site.links(plan.abridged(children, _SUMMARY_LINES))
+                if children and is_split
+                else (),
+                _holdings(pattern, node) if pattern else "",
+                marc_view(display, node),
+            )
+        )
+    code, table = section(nodes[0])
+    tops = [node for node in nodes if node.depth == top]
+    kinds = {note.kind for entry in entries for note in (*entry.notes, *entry.terms)}
+    site.write_page(
+        page.name,
+        "site/schedule.html",
+        blocks=blocks,
+        first=display.link(nodes[0]),
+        last=display.link(tops[-1]),
+        scheme=scheme_title(display, code),
+        table=table_title(table, _) if table else "",
+        ancestors=display.ancestors(nodes[0]),
+        from_above=_from_above(site, nodes, page),
+        tree=_tree(site, nodes[0], page),
+        previous=site.links(plan.starts[max(index - 1, 0) : index]),
+        next=site.links(plan.starts[index + 1 : index + 2]),
+        marks=marks(code, _),
+        kinds={kind: _(name) for kind, (name, _purpose) in KINDS.items() if kind in kinds},
+    )
+
+
+def write_home(site: Site, initials: list[str]) -> None:
+    plan, display = site.plan, site.display
+    sections = [key for key in plan.children if isinstance(key, tuple)]
+    schemes = []
+    for code, own in groupby(sections, lambda key: key[0]):
+        tables = list(own)
+        most = _HOME_LINES // len(tables)
+        parts = [
+            (
+                table_title(key[1], display.phrases),
+                site.links(plan.abridged(plan.children[key], most)),
+            )
+            for key in tables
+        ]
+        schemes.append((scheme_title(display, code), edition_line(display, code), parts))
+    site.write_page("index.html", "site/home.html", schemes=schemes, initials=initials)
+
+
+def _from_above(site: Site, nodes: list[Node], page: Page) -> list[Note]:
+    """The notes that classes on earlier pages hand down to any class on this one."""
+    earlier = {
+        each: None
+        for node in nodes
+        if node.parent and not page.start <= node.parent.index < page.stop
+        for each in node.ancestors()
+    }
+    return site.display.handed_down(earlier, nodes)
+
+
+def _tree(site: Site, first: Node, page: Page) -> list[Branch]:
+    """The way down to this page, with the neighbours at each level and the page's own branches."""
+    path = [*reversed(list(first.ancestors())), first]
+    plan = site.plan
+
+    def level(depth: int) -> list[Branch]:
+        siblings = plan.siblings(path[depth])
+        at = bisect_left(siblings, path[depth].index)
+        reach = _NEIGHBOURS if depth == 0 or depth >= len(path) - 2 else 0
+        branches = []
+        for link in site.links(siblings[max(at - reach, 0) : at + 2 * reach + 1]):
+            is_here = page.start <= link.position < page.stop
+            branches.append(Branch(link, min(depth, _DEEPEST_INDENT), is_here))
+            if link.position == path[depth].index and depth + 1 < len(path):
+                branches += level(depth + 1)
+            elif link.position == first.index:
+                below = site.links(plan.children.get(link.position, [])[: 3 * _NEIGHBOURS])
+                inner = min(depth + 1, _DEEPEST_INDENT)
+                branches += [Branch(each, inner, False) for each in below]
+        return branches
+
+    return level(0)
+
+
+def _holdings(pattern: str, node: Node) -> str:
+    """Nothing is shelved at a table number."""
+    if node.notation.table or node.notation.added:
+        return ""
+    return pattern.replace("{number}", quote(node.number, "")).replace(
+        "{scheme}", quote(node.scheme.code, "")
+    )
