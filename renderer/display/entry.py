@@ -124,6 +124,12 @@ class Entry:
     is_optional: bool = False
     is_centred: bool = False
 
+    @property
+    def headings(self) -> dict[str, str]:
+        """What an alphabetical index lists the class under, and the language of each."""
+        headings = {self.caption: self.lang} if self.caption else {}
+        return headings | {term.sentence: term.lang for term in self.terms}
+
 
 @dataclass(slots=True)
 class Match:

@@ -19,9 +19,10 @@ from renderer.display.sentence import (
     sentence,
     tokens,
 )
-from renderer.i18n import N_
+from renderer.i18n import N_, Translator
 from renderer.marc.record import Field, plain
 from renderer.schedule.heading import TRACING_TAGS, parse_control, parse_heading
+from renderer.schemes.notation import Number
 
 ROLES = Roles(numbers="abx", unlinked="n", silent="def")
 RESULTS = {
@@ -71,30 +72,30 @@ def iso_date(written: str) -> str | None:
     return full[: 10 if day else 7 if month else 4]
 
 
-def history_tracings(context: Context) -> list[str]:
+def history_tracings(context: Context) -> list[Number]:
     """The numbers that the record's tracings say a 685 is about."""
     numbers = (
         parse_heading(packed).number
         for packed in context.record
         if packed.startswith(TRACING_TAGS) and parse_control(packed).has_history
     )
-    return [context.scheme.write(number) for number in numbers if number]
+    return [number for number in numbers if number]
 
 
-def cited_numbers(found: Sequence[Token], context: Context, codes: str = "ab") -> list[str]:
+def _cited_numbers(found: Sequence[Token], context: Context) -> list[str]:
     return [
         context.scheme.write(value.number)
         for code, value in found
-        if code in codes and isinstance(value, Cited)
+        if code in _BARE and isinstance(value, Cited)
     ]
 
 
 def about(found: Sequence[Token], context: Context) -> str | None:
     """The traced number that a 685 is about, where it is not about the record's own."""
-    traced = history_tracings(context)
+    traced = [context.scheme.write(number) for number in history_tracings(context)]
     if not traced:
         return None
-    named = next((number for number in cited_numbers(found, context) if number in traced), None)
+    named = next((number for number in _cited_numbers(found, context) if number in traced), None)
     is_only_pair = len(traced) == 1 == sum(each.startswith("685") for each in context.record)
     return named or (traced[0] if is_only_pair else None)
 
@@ -127,10 +128,10 @@ def write(note: Note, fields: list[Field], context: Context) -> None:
         details.insert(0, _("About {number}", number=note.about))
     if written := plain(field.get("d")):
         note.date = iso_date(written) or written
-        details.append(spelled(written, context))
+        details.append(spelled(written, _))
     if written := plain(field.get("e")):
         note.local_date = iso_date(written) or written
-        details.append(_("applied locally: {date}", date=spelled(written, context)))
+        details.append(_("applied locally: {date}", date=spelled(written, _)))
     note.details = details
     add_edition(note, ", ".join(map(plain, field.all("2"))), context)
     if source := plain(field.get("f")):
@@ -138,10 +139,10 @@ def write(note: Note, fields: list[Field], context: Context) -> None:
         note.details = [*note.details, source]
 
 
-def spelled(written: str, context: Context) -> str:
+def spelled(written: str, phrases: Translator) -> str:
     """A date that cannot be read is shown as written."""
     date = iso_date(written)
-    return context.phrases.date(date) if date else written
+    return phrases.date(date) if date else written
 
 
 def add_edition(note: Note, edition: str, context: Context) -> None:

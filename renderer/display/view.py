@@ -38,9 +38,9 @@ class View:
         nodes = find_all(self.schedule, [numbers] if isinstance(numbers, str) else numbers)
         return map(display.alone, sorted(nodes, key=lambda node: node.index))
 
-    def lookup(self, call_number: str) -> Match:
-        """The narrowest class that contains a call number."""
-        found = find_call_number(self.schedule, call_number)
+    def lookup(self, call_number: str, scheme: str | None = None) -> Match:
+        """The narrowest class that contains a call number, in any scheme or in the one named."""
+        found = find_call_number(self.schedule, call_number, scheme and scheme.lower())
         if found is None:
             return Match(call_number, "none", None)
         entry = self._display.alone(found.node)

@@ -1,0 +1,1 @@
+"""The printable guide, as a PDF, one HTML file or plain text."""

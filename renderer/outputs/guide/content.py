@@ -1,0 +1,206 @@
+"""What a guide holds, whatever its format."""
+
+from collections import defaultdict
+from collections.abc import Container
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import NamedTuple
+
+from renderer.display.changes import changes
+from renderer.display.entries import Display
+from renderer.display.entry import Entry, Link, Note
+from renderer.display.legend import (
+    KINDS,
+    edition_line,
+    marks,
+    scheme_title,
+    table_title,
+    work_title,
+)
+from renderer.display.view import View, display_of
+from renderer.i18n import Translator
+from renderer.outputs.change_table import Table, tabulate
+from renderer.outputs.filing import filing_key, initial
+from renderer.schedule.model import Node, Schedule
+from renderer.settings import Settings, in_language, languages
+
+_CONTENTS_LINES = 90
+_DEEPEST_INDENT = 7
+
+
+class Line(NamedTuple):
+    """A class: its entry in each language of the guide."""
+
+    entries: list[Entry]
+    indent: int
+    rank: int  # 1 or 2 where it is a heading of the contents, else 0
+    leads: bool  # its notes or its first subdivision follow, so it must not end a page
+
+
+class Section(NamedTuple):
+    titles: list[str]
+    lines: list[Line]
+
+
+class Heading(NamedTuple):
+    text: str
+    lang: str
+    links: list[Link]
+
+
+@dataclass
+class Edition:
+    """The matter around the schedule, in one language."""
+
+    phrases: Translator
+    title: str
+    subtitle: str
+    schemes: list[str]
+    extent: str
+    institution: str
+    credit: str
+    marks: list[tuple[str, str]]
+    kinds: list[tuple[str, str]]
+    adopted: list[tuple[Link, list[Note]]]
+    ancestors: list[Link]
+    from_above: list[Note]
+    index: list[tuple[str, list[Heading]]]
+    changes: Table
+
+    @property
+    def lang(self) -> str:
+        return self.phrases.lang
+
+
+@dataclass
+class Guide:
+    editions: list[Edition]
+    sections: list[Section]
+    positions: Container[int]
+
+
+def assemble(
+    schedule: Schedule, settings: Settings, positions: range, ends: tuple[str | None, str | None]
+) -> Guide:
+    nodes = schedule.order[positions.start : positions.stop]
+    views = [View(schedule, replace(settings, lang=lang)) for lang in languages(settings)]
+    displays = [display_of(view) for view in views]
+    entries = [[display.listed(node) for node in nodes] for display in displays]
+    lines = _lines(nodes, entries)
+    has_several = nodes[0].scheme is not nodes[-1].scheme
+    sections = []
+    for (code, table), run in groupby(nodes, lambda node: (node.scheme.code, node.notation.table)):
+        titles = [
+            (scheme_title(each, code) + each.phrases(": ") if has_several else "")
+            + table_title(table, each.phrases)
+            for each in displays
+        ]
+        sections.append(Section(titles, [lines[node.index - positions.start] for node in run]))
+    editions = [_edition(view, nodes, own, ends) for view, own in zip(views, entries, strict=True)]
+    return Guide(editions, sections, positions)
+
+
+def _lines(nodes: list[Node], entries: list[list[Entry]]) -> list[Line]:
+    levels: dict[Node | None, int] = {}
+    sizes: dict[Node | None, int] = defaultdict(int)
+    for node in nodes:
+        levels[node] = levels.get(node.parent, -1) + 1
+    for node in reversed(nodes):
+        sizes[node.parent] += sizes[node] + 1
+    # The contents take the top two levels if they fit, else the top one, else its largest classes.
+    listed = [node for node in nodes if levels[node] < 2]
+    if len(listed) > _CONTENTS_LINES:
+        tops = [node for node in listed if not levels[node]]
+        listed = sorted(tops, key=sizes.__getitem__, reverse=True)[:_CONTENTS_LINES]
+    headings = set(listed)
+    lines = []
+    for node, *own in zip(nodes, *entries, strict=True):
+        for entry in own:  # index terms go to the index, unless they are all that an entry is
+            entry.notes += [] if entry.display else entry.terms
+        leads = bool(sizes[node] or any(entry.notes or entry.is_invalid for entry in own))
+        rank = levels[node] + 1 if node in headings else 0
+        lines.append(Line(own, min(levels[node], _DEEPEST_INDENT), rank, leads))
+    return lines
+
+
+def _edition(
+    view: View, nodes: list[Node], entries: list[Entry], ends: tuple[str | None, str | None]
+) -> Edition:
+    display, settings = display_of(view), view.settings
+    _, lang = display.phrases, display.lang
+    codes = list(dict.fromkeys(node.scheme.code for node in nodes))
+    title = work_title(display, codes)
+    named = (
+        [
+            name
+            for name in (scheme_title(display, code), edition_line(display, code))
+            if name not in ("", title)
+        ]
+        for code in codes
+    )
+    kinds = {note.kind for entry in entries for note in entry.notes}
+    selected = set(nodes)
+    outside = {
+        each: None
+        for node in nodes
+        if node.parent not in selected
+        for each in node.ancestors()
+        if each not in selected
+    }
+    moves = [] if display.is_public else changes(view, first=ends[0], last=ends[1])
+    return Edition(
+        _,
+        title,
+        subtitle=_("Shelf guide") if display.is_public else _("Classifier’s guide"),
+        schemes=[" · ".join(parts) for parts in named if parts],
+        extent=_("{first} to {last}", first=nodes[0].number, last=nodes[-1].number)
+        if any(ends)
+        else "",
+        institution=in_language(settings.institution_name, lang) or settings.institution or "",
+        credit=in_language(settings.credit, lang),
+        marks=_marks(display, codes, entries),
+        kinds=[(_(name), _(purpose)) for kind, (name, purpose) in KINDS.items() if kind in kinds],
+        adopted=[
+            (display.link(node), [note for note in entry.notes if note.is_adopted])
+            for node, entry in zip(nodes, entries, strict=True)
+            if node in display.adopted
+        ],
+        ancestors=display.ancestors(nodes[0]),
+        from_above=display.handed_down(outside, nodes),
+        index=_index(display, nodes, entries),
+        changes=tabulate(moves, _, spell_dates=True),
+    )
+
+
+def _marks(display: Display, codes: list[str], entries: list[Entry]) -> list[tuple[str, str]]:
+    _ = display.phrases
+    explained = [
+        (mark, f"{scheme_title(display, code)}{_(': ')}{meaning}" if len(codes) > 1 else meaning)
+        for code in codes
+        for mark, meaning in marks(code, _)
+    ]
+    if any(note.institutions or note.is_adopted for entry in entries for note in entry.notes):
+        explained.append(
+            (
+                "|",
+                _(
+                    "A rule beside a note marks local policy: the library’s own note, or an "
+                    "option in force."
+                ),
+            )
+        )
+    return explained
+
+
+def _index(
+    display: Display, nodes: list[Node], entries: list[Entry]
+) -> list[tuple[str, list[Heading]]]:
+    links: dict[tuple[str, str], list[Link]] = defaultdict(list)
+    for node, entry in zip(nodes, entries, strict=True):
+        for heading, lang in entry.headings.items():
+            links[heading, lang].append(display.link(node))
+    filed = sorted((filing_key(text), text, lang) for text, lang in links)
+    return [
+        (letter, [Heading(text, lang, links[text, lang]) for _, text, lang in run])
+        for letter, run in groupby(filed, lambda each: initial(each[0]))
+    ]
