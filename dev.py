@@ -92,4 +92,4 @@ if __name__ == "__main__":
     commands = {each.__name__: each for each in (demo, test, lint, messages, benchmark, wheel)}
     if len(sys.argv) < 2 or sys.argv[1] not in commands:
         sys.exit(__doc__)
-    commands[sys.argv[1]](*sys.argv[2:])  # type: ignore[operator]
+    commands[sys.argv[1]](*sys.argv[2:])

@@ -57,7 +57,7 @@ def read_files(source: Source, encoding: str | None, container: str | None) -> I
         if isinstance(stream, Problem):
             yield File(stream.file or "", True, iter([_ready([stream])]))
         else:
-            yield File(stream.name, stream.is_named, _read(stream, encoding, container))
+            yield File(stream.name, stream.is_named, read_stream(stream, encoding, container))
 
 
 def source_name(source: Source) -> str:
@@ -97,7 +97,7 @@ def sniff(head: bytes) -> str | None:
     return None
 
 
-def _read(stream: Stream, encoding: str | None, container: str | None) -> Iterator[Batch]:
+def read_stream(stream: Stream, encoding: str | None, container: str | None) -> Iterator[Batch]:
     head, blocks, decoder = decoded_blocks(stream, encoding)
     container = container or sniff(head)
     try:

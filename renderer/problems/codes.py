@@ -65,6 +65,12 @@ _FILES = {
 }
 
 _REQUESTS = {
+    "column-ambiguous": N_(
+        "Several columns may hold the call numbers: {columns}. Name one with --column."
+    ),
+    "column-unknown": N_(
+        "There is no column “{column}”. Give its heading, or its position from 1."
+    ),
     "config-syntax": N_(
         "This is not valid TOML ({cause}). Put text in straight quotation marks, and write "
         "folders with / and not \\."
@@ -73,8 +79,24 @@ _REQUESTS = {
     "folder-not-ours": N_(
         "The folder holds files that Scopenote did not write. Choose a new or empty folder."
     ),
+    "guide-format": N_("A guide’s name must end in .pdf, .html or .txt."),
+    "guide-too-large": N_(
+        "The selection has {count} classes, and a PDF of these holds at most {limit}. Print it "
+        "in volumes, starting with {options}; the next starts at {next}."
+    ),
+    "list-too-large": N_("The list is larger than the limit of {limit} bytes. Split it."),
+    "no-call-numbers": N_(
+        "No call number was found. Give one a line, a table with a column of them, or "
+        "bibliographic records with 050, 082, 084, 090 or 092."
+    ),
     "not-found": N_("There is no class {number}."),
     "not-found-near": N_("There is no class {number}. The nearest is {nearest}."),
+    "range-empty": N_(
+        "No class stands between {first} and {last}. Check --from and --to, and their order."
+    ),
+    "serve-failed": N_(
+        "The server cannot listen on {address} ({cause}). Choose another --host or --port."
+    ),
     "setting-choice": N_("“{value}” is not a choice for {key}. Use one of: {choices}."),
     "setting-folder": N_("The folder {folder}, named in {key}, does not exist."),
     "setting-misspelt": N_("There is no setting “{key}”. Did you mean “{nearest}”?"),
@@ -84,9 +106,88 @@ _REQUESTS = {
     "unwritable": N_("It cannot be written ({cause}). Any earlier output is as it was."),
 }
 
-ERRORS = _UNREADABLE | _FILES | _REQUESTS
+# What the standard forbids.
+_FORBIDDEN = {
+    "backward-span": N_(
+        "In {tag}, the span {span} ends before it starts. Swap or correct its ends."
+    ),
+    "bad-date": N_("In {tag}, ${code} “{date}” is not a date. Write it as yyyymmdd."),
+    "end-without-start": N_(
+        "In {tag}, $c ends a span that no number starts. Put the first number before it."
+    ),
+    "history-missing": N_(
+        "The tracing of {traced} promises a history note ($w/3 is a), but the record has no 685. "
+        "Add one, or code $w/3 as n."
+    ),
+    "history-untied": N_(
+        "A 685 cannot be tied to one of the tracings of {traced}. Give that tracing’s number in "
+        "$a or $b."
+    ),
+    "p-outside-option": N_(
+        "A 683 has $p but is not an option. Remove $p, or set the first indicator to 2."
+    ),
+    "repeated-field": N_("Field {tag} is repeated, which the format forbids. Keep one."),
+    "repeated-subfield": N_(
+        "In {tag}, ${code} is repeated, which the format forbids. Keep one, and recode the others."
+    ),
+    "see-also-on-invalid": N_(
+        "An invalid number has a 353. Use a 253 to say where the subject went."
+    ),
+    "table-without-number": N_(
+        "In {tag}, $z names a table, but no number follows. Add the number, or remove $z."
+    ),
+    "undefined-indicator": N_(
+        "In {tag}, indicator {position} is “{value}”, which is not defined. Use one of: {allowed}."
+    ),
+    "undefined-subfield": N_("In {tag}, ${code} is not defined. Use one of: {allowed}."),
+}
 
-WARNINGS = {
+ERRORS = _UNREADABLE | _FILES | _REQUESTS | _FORBIDDEN
+
+# What misleads readers, or is likely to be a slip.
+_DOUBTFUL = {
+    "class-here-not-hierarchical": N_(
+        "A “Class here” note applies to the classes below it. Set the 680’s first indicator to 1."
+    ),
+    "conflicting-duplicate": N_(
+        "Another record of this class ({other}) gives it a different caption or validity. Make "
+        "them agree."
+    ),
+    "extract": N_(
+        "Most of the numbers cited in {scheme} are absent ({count}), so this seems to be an "
+        "extract and they are not listed. Check the whole scheme to find broken references."
+    ),
+    "lcc-instruction-type": N_(
+        "In LCC, a 683’s first indicator is always 0. Change it from {value}."
+    ),
+    "missing-008": N_(
+        "The record has no 008, so its number is taken as valid and standard. Add one."
+    ),
+    "missing-084": N_("The record has no 084, and was taken as {scheme}. Add one."),
+    "missing-caption": N_("The 153 has no $j. Code the class’s own caption as $j."),
+    "reference-invalid": N_(
+        "A {tag} sends readers to {target}, which is not in use. Cite the number that replaced it."
+    ),
+    "reference-missing": N_(
+        "A {tag} sends readers to {target}, which is no class. Correct the number, or add the "
+        "class."
+    ),
+    "semi-hierarchical-empty": N_(
+        "A semi-hierarchical 680 names no class below this one, so it reaches none. Name one in "
+        "$a, or change the first indicator."
+    ),
+    "stub-record": N_(
+        "This record repeats a class that has another ({other}), and adds no note. Move any "
+        "tracings there, and delete it."
+    ),
+    "translation-differs": N_(
+        "The {tag} notes cite different numbers in each language ({numbers}). Make them agree."
+    ),
+    "translation-missing": N_("The class has no record in the language “{lang}”. Translate it."),
+    "undefined-tag": N_("The format has no field {tag}. Correct the tag."),
+}
+
+WARNINGS = _DOUBTFUL | {
     "cycle": N_(
         "These classes are each other’s parents: {numbers}. Correct a 153 $e; meanwhile this "
         "class is shown at the top."
@@ -99,6 +200,11 @@ WARNINGS = {
         "encoding with --encoding."
     ),
     "file-skipped": N_("It holds no MARC record, and was skipped."),
+    "font-missing": N_(
+        "No font has these characters, so they are printed as code points: {characters}. Put a "
+        "font that has them in a folder, and name the folder with --fonts or in the setting "
+        "“fonts”."
+    ),
     "line-ignored": N_(
         "The line “{near}” belongs to no field, and was left out. Put a comment in square brackets."
     ),

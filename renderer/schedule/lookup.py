@@ -12,9 +12,10 @@ from typing import NamedTuple
 from renderer import limits
 from renderer.schedule.model import Node, Schedule
 from renderer.schemes import scheme_for
-from renderer.schemes.generic import Scheme
+from renderer.schemes.generic import GENERIC, Scheme
 from renderer.schemes.notation import TIDY
 
+_ALIASES = {"bcl": "bkl"}  # two codes in use for the Basisklassifikation
 CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
 
 
@@ -23,23 +24,42 @@ class Found(NamedTuple):
     is_exact: bool
 
 
-def find_call_number(schedule: Schedule, call_number: str) -> Found | None:
+class Shelved(NamedTuple):
+    """Where a call number stands, whether or not a class contains it."""
+
+    scheme: str
+    key: str
+    found: Found | None
+
+
+def find_call_number(
+    schedule: Schedule, call_number: str, scheme: str | None = None
+) -> Found | None:
+    shelved = shelve(schedule, call_number, scheme)
+    return _same_case(shelved.found, call_number.strip()) if shelved and shelved.found else None
+
+
+def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> Shelved | None:
     """The scheme that reads it most confidently answers, even if that is to say no."""
     if len(call_number) > limits.QUERY_CHARACTERS:
         return None
     text = TIDY(unicodedata.normalize("NFC", call_number))
-    best, best_rank = None, (-1, False, False)
+    best, best_rank = None, (0, False, False)
     for code in schedule.schemes:
+        if only and code not in (only, _ALIASES.get(only), GENERIC):
+            continue
         scheme = scheme_for(code)
         for pattern, confidence in _readings(scheme):
             if read := pattern.match(text):
-                found = _contain(schedule, scheme, read, is_guess=not confidence)
+                low = scheme.key(read[1])
+                end = scheme.key(read[2]) if pattern.groups > 1 and read[2] else ""
+                found = _contain(schedule, scheme, low, end, is_guess=not confidence)
                 is_exact = bool(found and found.is_exact)
                 rank = (confidence or is_exact * CERTAIN, bool(found), is_exact)
                 if rank > best_rank:
-                    best, best_rank = found, rank
+                    best, best_rank = Shelved(code, low, found), rank
                 break
-    return _same_case(best, call_number.strip()) if best else None
+    return best
 
 
 def span_key(node: Node) -> str:
@@ -53,10 +73,8 @@ def _readings(scheme: Scheme) -> list[tuple[re.Pattern[str], int]]:
 
 
 def _contain(
-    schedule: Schedule, scheme: Scheme, read: re.Match[str], is_guess: bool
+    schedule: Schedule, scheme: Scheme, low: str, end: str, is_guess: bool
 ) -> Found | None:
-    low = scheme.key(read[1])
-    end = scheme.key(read[2]) if read.re.groups > 1 and read[2] else ""
     node = schedule.narrowest(scheme.code, low, max(low, end))
     # With no pattern to go by, a word must not pass for the class that is its first letter.
     if node is None or (is_guess and _letters(low) != _letters(node.low)):

@@ -8,7 +8,8 @@ from renderer.problems import ScopenoteError, failure
 from renderer.schedule.lookup import find_call_number
 from renderer.schedule.model import LOW, Node, Schedule
 from renderer.schemes import scheme_for
-from renderer.schemes.notation import TIDY
+from renderer.schemes.generic import Scheme
+from renderer.schemes.notation import TIDY, Number
 
 
 def find_all(schedule: Schedule, numbers: Iterable[str]) -> set[Node]:
@@ -31,18 +32,33 @@ def not_found(schedule: Schedule, typed: str) -> ScopenoteError:
     return failure("not-found-near", number=typed, nearest=nearest.number)
 
 
-def select(schedule: Schedule, first: str | None, last: str | None) -> list[Node]:
-    """The classes from one number through another, with all that stand under the last."""
-    if not first and not last:
-        return schedule.order
-    code = scheme_of_range(schedule, [typed for typed in (first, last) if typed])
-    indexes = [node.index for node in schedule.classes[code].values()]
-    start = _start(schedule, code, first) if first else min(indexes)
-    stop = _stop(schedule, code, last) if last else max(indexes) + 1
-    return schedule.order[start:stop]
+class Range:
+    """From one number through another, with all that stand under the last. Either may be open."""
+
+    def __init__(self, schedule: Schedule, first: str | None, last: str | None) -> None:
+        self._schedule, self._first, self._last = schedule, first, last
+        self._code = None
+        self.positions = range(len(schedule))
+        if ends := [typed for typed in (first, last) if typed]:
+            self._code = code = _scheme_of_range(schedule, ends)
+            indexes = [node.index for node in schedule.classes[code].values()]
+            start = _start(schedule, code, first) if first else min(indexes)
+            self.positions = range(start, _stop(schedule, code, last) if last else max(indexes) + 1)
+
+    def holds(self, scheme: Scheme, number: Number) -> bool:
+        """Is a number in the range, whether or not it is a class?"""
+        if self._code != scheme.code:
+            return self._code is None
+        if node := self._schedule.classes[scheme.code].get(scheme.write(number)):
+            return node.index in self.positions
+        place = (number.table, scheme.bounds(number)[0])
+        first, last = (scheme.read(TIDY(end)) if end else None for end in (self._first, self._last))
+        return (not first or place >= (first.table, scheme.bounds(first)[0])) and (
+            not last or place <= (last.table, scheme.bounds(last)[1])
+        )
 
 
-def scheme_of_range(schedule: Schedule, ends: list[str]) -> str:
+def _scheme_of_range(schedule: Schedule, ends: list[str]) -> str:
     def fit(code: str) -> tuple[int, int]:
         scheme = scheme_for(code)
         named = sum(node.scheme.code == code for typed in ends for node in schedule.find(typed))

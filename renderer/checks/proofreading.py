@@ -1,0 +1,101 @@
+"""Run every check over a set of files."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from renderer.checks import agreement, meaning, standard
+from renderer.display.entries import Display
+from renderer.i18n import UNDETERMINED
+from renderer.marc.reader import Source
+from renderer.marc.record import Field
+from renderer.parallel import Progress, collector_paused, ordered_map, quiet
+from renderer.problems import Place, Problem, ScopenoteError, problem
+from renderer.schedule.loading import LoadError, load
+from renderer.schedule.model import Node
+from renderer.settings import Settings, folders
+
+_CHUNK = 1000
+_FEW_MISSING = 5  # so few are listed even in an extract
+
+
+class _Scope(NamedTuple):
+    display: Display
+    languages: Mapping[str, set[str]]  # by scheme
+
+
+class _Findings(NamedTuple):
+    problems: list[Problem]
+    missing: list[tuple[str, Problem]]  # references to no class, by scheme
+    found: Counter[str]  # references that reach a class, by scheme
+
+
+def check(
+    *sources: Source, settings: Settings | None = None, progress: Progress | None = None
+) -> list[Problem]:
+    """Everything that is wrong in some records, by file and record, less `settings.ignore`."""
+    settings = settings or Settings()
+    try:
+        schedule = load(*sources, settings=replace(settings, strict=False), progress=progress)
+    except LoadError as error:
+        schedule = error.schedule
+    except ScopenoteError as error:
+        return list(error.problems)
+    languages: dict[str, set[str]] = defaultdict(set)
+    for code, lang in schedule.titles:
+        languages[code] |= {lang} - {UNDETERMINED}
+    scope = _Scope(Display(schedule, Settings(locales=settings.locales)), languages)
+
+    problems, found = list(schedule.problems), Counter[str]()
+    missing = defaultdict(list)
+    starts = range(0, len(schedule), _CHUNK)
+    with collector_paused():
+        for start, findings in zip(
+            starts, ordered_map(_check_chunk, scope, starts, settings.workers), strict=True
+        ):
+            problems += findings.problems
+            found += findings.found
+            for code, each in findings.missing:
+                missing[code].append(each)
+            (progress or quiet)("check", start, len(schedule))
+    for code, absent in missing.items():
+        is_extract = len(absent) > max(_FEW_MISSING, found[code])
+        summary = problem("extract", Place(absent[0].file), scheme=code, count=len(absent))
+        problems += [summary] if is_extract else absent
+    kept = [each for each in problems if each.code not in settings.ignore]
+    return sorted(kept, key=lambda each: (each.file or "", each.record or 0))
+
+
+def _check_chunk(scope: _Scope, start: int) -> _Findings:
+    findings = _Findings([], [], Counter())
+    for node in scope.display.schedule.order[start : start + _CHUNK]:
+        if not node.is_traced_only:
+            _check_class(node, scope, findings)
+    return findings
+
+
+def _check_class(node: Node, scope: _Scope, findings: _Findings) -> None:
+    display, code = scope.display, node.scheme.code
+    locales = folders(display.settings.locales)
+    citations: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for version in node.versions:
+        context = display.context(node, version)
+        fields = [Field(packed) for packed in context.record]
+        noticed = list(standard.check_record(fields, node, context))
+        for field in fields:
+            numbers = meaning.cited(field, context)
+            noticed += meaning.check_field(field, numbers, node, display.schedule, context, locales)
+            if len(node.versions) > 1 and not field.get("5"):
+                citations[version.lang][field.tag].update(
+                    node.scheme.write(each) for _, each in numbers
+                )
+        for name, values in noticed:
+            if name == meaning.FOUND:
+                findings.found[code] += 1
+            elif name == "reference-missing":
+                findings.missing.append((code, problem(name, node.place(version), **values)))
+            else:
+                findings.problems.append(problem(name, node.place(version), **values))
+    findings.problems.extend(agreement.check_duplicates(node))
+    findings.problems.extend(agreement.check_translations(node, scope.languages[code], citations))
