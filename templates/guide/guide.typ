@@ -6,14 +6,16 @@
 
 #let size = if side-by-side { 9.5pt } else { 10.5pt }
 #let step = if side-by-side { 0.6em } else { 1.1em }
-#let number-column = calc.clamp(guide.number_characters * 0.54 + 1.6, 5, if side-by-side { 9 } else { 13 }) * size
+#let number-characters = calc.clamp(guide.number_characters, 7, if side-by-side { 12 } else { 19 })
+#let number-column = (number-characters * 0.54 + 2) * size
 #let gutter = 1.4em
 #let hairline = 0.4pt
 
 #set document(title: editions.map(e => e.title).dedup().join(" / "), date: none)
 #set text(font: "Libertinus Serif", size: size, lang: main.lang, hyphenate: true, number-type: "lining")
-#set par(leading: 0.55em, spacing: 0.55em)
+#set par(leading: 0.5em, spacing: 0.65em)
 #set page(paper: guide.paper, margin: (x: if side-by-side { 17mm } else { 24mm }, top: 26mm, bottom: 23mm))
+#set block(spacing: 0.65em)
 #set table(stroke: none, inset: (x: 0.4em, y: 0.28em))
 #show heading.where(level: 1): it => block(below: 1.3em, sticky: true, width: 100%, stroke: (bottom: 0.7pt),
   inset: (bottom: 0.5em), text(17pt, weight: "regular", hyphenate: false, it.body))
@@ -23,26 +25,38 @@
 #let class-label(id) = label("c" + str(id))
 #let styles = (italic: emph, bold: strong, super: super, sub: sub)
 
+// A link whose text may depend on the target's page. Typst's first pass knows no label yet;
+// setting the text all the same lets the second pass be the last, which saves much memory.
+#let go-to(target, make) = context {
+  let found = query(target)
+  if found == () { make("000") } else {
+    let place = found.first().location()
+    link(place, make(str(place.page())))
+  }
+}
+
 #let run(item) = {
   if type(item) == str { return item }
   let body = item.text
   for style in item.at("styles", default: ()) { body = styles.at(style)(body) }
   if "lang" in item { body = text(lang: item.lang, body) }
-  if "to" in item { body = link(class-label(item.to), body) }
-  if "number" in item { box(text(style: "normal", body)) } else { body }
+  if "to" in item { body = go-to(class-label(item.to), _ => body) }
+  // A span stays on one line.
+  if "number" in item and item.text.contains(regex("[-— ]")) { box(body) } else { body }
 }
 #let runs(items) = items.map(run).join()
 #let plain(items) = items.map(item => if type(item) == str { item } else { item.text }).sum(default: "")
 
 // One piece of content for each language: as a title, or in columns.
-#let in-each(make) = editions.enumerate().map(((i, e)) => text(lang: e.lang, make(i, e)))
+#let in-each(make) = editions.enumerate().map(((i, e)) =>
+  if i == 0 { make(i, e) } else { text(lang: e.lang, make(i, e)) })
 #let titled(make) = in-each(make).join[ #sym.slash ]
 #let columned(make) = if side-by-side {
   grid(columns: editions.map(_ => 1fr), column-gutter: gutter, ..in-each(make))
 } else { make(0, main) }
 
 // Notes are told apart by type alone.
-#let rows(note) = block(above: 0.5em, below: 0.7em, stroke: (y: hairline), inset: (y: 0.15em), {
+#let rows(note) = block(above: 0.7em, below: 0.9em, stroke: (y: hairline), inset: (y: 0.15em), {
   set text(style: "normal")
   if note.kind == "preference" {
     table(columns: 3, ..note.rows.enumerate().map(((i, (_, number, caption))) =>
@@ -59,7 +73,7 @@
     if it.kind in ("see", "see-also", "status") { text(style: "italic", runs(it.runs)) } else { runs(it.runs) }
     if it.details != "" { text(0.85em, " [" + it.details + "]") }
   }
-  let scale = if it.kind in ("history", "synthesis", "segmentation", "source", "example") { 0.88em } else { 0.95em }
+  let scale = if it.kind in ("path", "history", "synthesis", "segmentation", "source", "example") { 0.88em } else { 0.95em }
   if it.local or it.rows != () {
     let rule = if it.local { (stroke: (left: 1.2pt), inset: (left: 0.55em), outset: (y: 0.2em)) }
     block(sticky: it.rows != (), ..rule, par(text(scale, body)))
@@ -77,31 +91,38 @@
 
 #let class(it) = {
   let weight = if it.indent < 2 or it.centred { "bold" } else { "regular" }
-  let scale = if it.indent == 0 and it.rank > 0 { 1.12em } else { 1em }
+  let scale = if it.indent == 0 and it.divided and not it.centred { 1.12em } else { 1em }
   let indent = it.indent * step
-  let mark = if it.centred { "> " }
-  let head = line-of(
+  let set-in(body) = text(scale, weight: weight, hyphenate: false, body)
+  let caption(i) = set-in(runs(it.texts.at(i).caption))
+  let is-long = it.number.clusters().len() > number-characters
+  let head = if side-by-side or it.centred or is-long {
     // A long number may break at its punctuation.
-    pad(right: 0.5em, text(scale, weight: weight, hyphenate: false,
-      mark + if it.number.len() > 14 { it.number.replace(regex("[(.]"), m => sym.zws + m.text) } else { it.number })),
-    in-each((i, _) => {
-      let caption = text(scale, weight: weight, runs(it.texts.at(i).caption))
-      if it.centred and not side-by-side { pad(right: number-column, align(center, caption)) } else { pad(left: indent, caption) }
-    }))
-  let above = if it.centred or it.indent == 0 { 1.35em } else if it.indent == 1 { 1em } else { 0.75em }
+    let number = if is-long { it.number.replace(regex("[(.]"), m => sym.zws + m.text) } else { it.number }
+    line-of(pad(right: 0.5em, set-in(if it.centred { "> " } + number)), in-each((i, _) =>
+      if it.centred and not side-by-side { pad(right: number-column / 2, align(center, caption(i))) }
+      else { pad(left: indent, caption(i)) }))
+  } else {
+    // The usual case needs no grid, which costs Typst far more than a paragraph.
+    par(hanging-indent: number-column + indent, box(width: number-column + indent, set-in(it.number)) + caption(0))
+  }
+  let above = if it.centred or it.indent == 0 { 1.6em } else if it.indent == 1 { 1.15em } else { 0.9em }
   let rule = if it.centred { (stroke: (top: hairline), inset: (top: 0.55em)) }
-  block(above: above, below: 0.55em, sticky: it.leads, breakable: false, ..rule, {
-    [#metadata(none)#class-label(it.id)]
+  let line = block(above: above, sticky: it.leads, breakable: false, ..rule, {
     started.step()
     if it.rank == 0 { head } else {
       show heading: _ => head
-      set text(size)
+      show heading: set text(size)
       heading(level: it.rank + 1, it.number + " " + plain(it.texts.first().caption))
     }
   })
+  [#line#class-label(it.id)]
   if it.texts.any(each => each.notes != ()) {
-    let notes = in-each((i, _) => pad(left: indent + 0.9em, it.texts.at(i).notes.map(note).join()))
-    block(above: 0.55em, if side-by-side { line-of(none, notes) } else { pad(left: number-column, notes.first()) })
+    let notes(i) = it.texts.at(i).notes.map(note).join()
+    // Short notes stay together. That also spares Typst setting them again at each pass.
+    if side-by-side {
+      block(breakable: it.long, line-of(none, in-each((i, _) => pad(left: indent + 0.9em, notes(i)))))
+    } else { block(breakable: it.long, inset: (left: number-column + indent + 0.9em), notes(0)) }
   }
 }
 
@@ -130,7 +151,7 @@
     set text(lang: e.lang)
     if i > 0 { v(14mm) }
     if e.institution != "" { par(text(13pt, smallcaps(e.institution))); v(6mm) }
-    par(text(if side-by-side { 22pt } else { 27pt }, e.title))
+    par(leading: 1.1em, text(if side-by-side { 22pt } else { 27pt }, e.title))
     v(2mm); line(length: 35mm, stroke: 0.7pt); v(2mm)
     par(text(15pt, style: "italic", e.subtitle))
     for scheme in e.schemes { par(text(12pt, scheme)) }
@@ -144,8 +165,9 @@
 
 #set page(footer: folio)
 #let phrase(name) = titled((_, e) => e.phrases.at(name))
-#let contents-line(target, body, indent: 0pt, above: 0.6em) = context block(above: above, pad(left: indent,
-  link(target, [#body #box(width: 1fr, repeat(gap: 0.35em)[.]) #locate(target).page()])))
+#let contents-line(target, body, indent: 0pt, above: 0.65em) = block(above: above, breakable: false,
+  pad(left: indent, par(hanging-indent: 2.4em, text(hyphenate: false,
+    go-to(target, page => [#body #box(width: 1fr, repeat(gap: 0.35em)[.])~#page])))))
 #let contents-part(id, title) = contents-line(label(id), strong(title), above: 1.1em)
 #let backs = editions.map(e => ("index", "changes").filter(name =>
   if name == "index" { e.index != () } else { e.changes.rows != () }).map(name => (name, e))).join()
@@ -205,18 +227,19 @@
 
 // Index and appendix
 
-#let index(e) = context columns(2, gutter: 1.8em, {
+#let index(e) = {
+  let page-word = e.phrases.page
   set text(9pt)
   set par(hanging-indent: 1.1em, spacing: 0.45em, leading: 0.45em)
   for (letter, headings) in e.index {
     block(above: 1.2em, below: 0.6em, sticky: true, strong(text(11pt, letter)))
     for (words, classes) in headings {
-      let places = classes.map(((number, id)) => link(class-label(id),
-        number + " (" + e.phrases.page + "\u{a0}" + str(locate(class-label(id)).page()) + ")"))
+      let places = classes.map(((number, id)) =>
+        go-to(class-label(id), page => number + "\u{a0}(" + page-word + "\u{a0}" + page + ")"))
       par(runs(words) + "\u{2002}" + places.join(", "))
     }
   }
-})
+}
 
 #let changes(e) = text(9pt, table(
   columns: e.changes.keys.map(key => if key == "topic" { 1fr } else { auto }),
@@ -227,8 +250,9 @@
 ))
 
 #for (name, e) in backs {
-  set page(header: running(e.title, e.phrases.at(name)))
-  set text(lang: e.lang)
-  part(name + e.lang, e.phrases.at(name))
+  // The page's own columns are several times faster to fill than a `columns` container.
+  set page(header: running(e.title, e.phrases.at(name)), columns: if name == "index" { 2 } else { 1 })
+  set text(lang: e.lang, hyphenate: false)
+  place(top, scope: "parent", float: true, clearance: 1.3em, [#heading(e.phrases.at(name))#label(name + e.lang)])
   if name == "index" { index(e) } else { changes(e) }
 }

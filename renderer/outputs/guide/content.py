@@ -34,7 +34,12 @@ class Line(NamedTuple):
     entries: list[Entry]
     indent: int
     rank: int  # 1 or 2 where it is a heading of the contents, else 0
-    leads: bool  # its notes or its first subdivision follow, so it must not end a page
+    is_divided: bool
+
+    @property
+    def leads(self) -> bool:
+        """Its notes or its first subdivision follow, so it must not end a page."""
+        return self.is_divided or any(entry.notes or entry.is_invalid for entry in self.entries)
 
 
 class Section(NamedTuple):
@@ -107,9 +112,9 @@ def _lines(nodes: list[Node], entries: list[list[Entry]]) -> list[Line]:
         levels[node] = levels.get(node.parent, -1) + 1
     for node in reversed(nodes):
         sizes[node.parent] += sizes[node] + 1
-    # The contents take the top two levels if they fit, else the top one, else its largest classes.
+    # The contents take the top two levels if they are few; else the top one, or its largest classes.
     listed = [node for node in nodes if levels[node] < 2]
-    if len(listed) > _CONTENTS_LINES:
+    if len(listed) > min(_CONTENTS_LINES, max(len(nodes) // 4, 30)):
         tops = [node for node in listed if not levels[node]]
         listed = sorted(tops, key=sizes.__getitem__, reverse=True)[:_CONTENTS_LINES]
     headings = set(listed)
@@ -117,9 +122,8 @@ def _lines(nodes: list[Node], entries: list[list[Entry]]) -> list[Line]:
     for node, *own in zip(nodes, *entries, strict=True):
         for entry in own:  # index terms go to the index, unless they are all that an entry is
             entry.notes += [] if entry.display else entry.terms
-        leads = bool(sizes[node] or any(entry.notes or entry.is_invalid for entry in own))
         rank = levels[node] + 1 if node in headings else 0
-        lines.append(Line(own, min(levels[node], _DEEPEST_INDENT), rank, leads))
+        lines.append(Line(own, min(levels[node], _DEEPEST_INDENT), rank, bool(sizes[node])))
     return lines
 
 

@@ -15,6 +15,7 @@ from renderer.outputs.markup import typeset
 
 Data = dict[str, object]
 
+_KEPT_TOGETHER = 9  # lines
 # Where French sets a space beside a mark, a line must not break there.
 _UNBREAKABLE = re.compile(r" (?=[:;!?»])|(?<=«) ")
 
@@ -40,10 +41,17 @@ def _line(line: Line, writers: list["_Writer"]) -> Data:
         "number": typeset(entry.display),
         "indent": line.indent,
         "rank": line.rank,
-        "leads": line.leads,
+        "divided": line.is_divided,
+        "leads": line.leads or bool(entry.hierarchy and not entry.parent),
+        "long": any(_lines_of_notes(each) * len(writers) > _KEPT_TOGETHER for each in line.entries),
         "centred": entry.is_centred,
         "texts": [writer.entry(each) for writer, each in zip(writers, line.entries, strict=True)],
     }
+
+
+def _lines_of_notes(entry: Entry) -> int:
+    """Roughly, on a page of one language."""
+    return sum(1 + len(note.rows) + len(note.text) // 75 for note in entry.notes)
 
 
 class _Writer:
@@ -101,6 +109,9 @@ class _Writer:
         if entry.is_invalid and not notes:
             status = Piece(self._edition.phrases("This number is not in use."))
             notes = [self._note(Note("", "status", "", [status], self._edition.lang))]
+        if entry.hierarchy and not entry.parent:  # the levels above it have no record
+            path = [Piece(" › ".join(entry.hierarchy))]
+            notes.insert(0, self._note(Note("", "path", "", path, entry.lang)))
         return {"caption": self._runs(entry.caption_pieces, entry.lang), "notes": notes}
 
     def _note(self, note: Note) -> Data:

@@ -23,7 +23,7 @@ from renderer.schedule.model import Node, Schedule
 from renderer.schedule.ranges import Range
 from renderer.settings import Settings, folders, languages
 
-_BYTES_OF_A_CLASS = 1500  # a longer record counts as more than one class
+_BYTES_OF_A_CLASS = 400  # a longer record counts as more than one class
 _TEXT_WIDTH, _COLUMN_WIDTH = 78, 58
 
 

@@ -1,0 +1,150 @@
+"""Seeded, made-up records of realistic weight: about 1.4 KB of MARCXML each."""
+
+import random
+from itertools import accumulate, islice, product
+from string import ascii_uppercase
+
+SYLLABLES = (
+    "ba be co cu da di fe fo ga la li lo ma me mo na ni pa pe ra ri ro sa si ta ti to ver".split()
+)  # noqa: SIM905
+
+
+class Words:
+    """Words with the frequencies of a natural language."""
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.words = ["".join(rng.choices(SYLLABLES, k=rng.randint(2, 4))) for _ in range(20_000)]
+        self.weights = list(accumulate(1 / (rank + 5) for rank in range(len(self.words))))
+
+    def __call__(self, fewest, most):
+        count = self.rng.randint(fewest, most)
+        return " ".join(self.rng.choices(self.words, cum_weights=self.weights, k=count))
+
+
+def dewey_tree(count, rng):
+    """(subfields of the number, position of the parent), parents first."""
+    digits = [f"{n:03}" for n in range(min(count, 1000))]
+    at = {each: n for n, each in enumerate(digits)}
+    parents = [
+        None if each[1:] == "00" else at[each[0] + "00" if each[2] == "0" else each[:2] + "0"]
+        for each in digits
+    ]
+    parent = 0
+    while len(digits) < count:
+        for digit in sorted(rng.sample("123456789", rng.randint(2, 7)))[: count - len(digits)]:
+            digits.append(digits[parent] + digit)
+            parents.append(parent)
+        parent += 1
+    return [
+        ([("a", f"{each[:3]}.{each[3:]}".rstrip("."))], up)
+        for each, up in zip(digits, parents, strict=True)
+    ]
+
+
+def lcc_tree(count, rng):
+    def classes():
+        at = 0
+        for letters in map("".join, product("BCDEFGHJLMNPQRSTUVZ", ascii_uppercase)):
+            top, at = at, at + 1
+            yield [("a", f"{letters}1"), ("c", f"{letters}9999")], None
+            for low in range(100, 9900, 100):
+                span, at = at, at + 1
+                yield [("a", f"{letters}{low}"), ("c", f"{letters}{low + 99}")], top
+                for number in sorted(rng.sample(range(low + 1, low + 99), 9)):
+                    single, at = at, at + 1
+                    yield [("a", f"{letters}{number}")], span
+                    for letter in sorted(rng.sample(ascii_uppercase, rng.randint(0, 4))):
+                        at += 1
+                        yield [("a", f"{letters}{number}.{letter}{rng.randint(2, 89)}")], single
+
+    return list(islice(classes(), count))
+
+
+def field(tag, indicators, subfields):
+    body = "".join(f'<subfield code="{code}">{value}</subfield>' for code, value in subfields)
+    return (
+        f'<datafield tag="{tag}" ind1="{indicators[0]}" ind2="{indicators[1]}">{body}</datafield>'
+    )
+
+
+def record(position, scheme, fields):
+    return (
+        f'<record><leader>00000nw  a2200000n  4500</leader><controlfield tag="001">{position}</controlfield>'
+        '<controlfield tag="005">20240101120000.0</controlfield>'
+        '<controlfield tag="008">240101aaaaaaaa</controlfield>'
+        f"{field('040', '  ', [('a', 'XX-1'), ('b', 'eng'), ('c', 'XX-1')])}"
+        f"{field('084', '0 ', [('a', scheme), ('c', '23')])}{''.join(fields)}</record>\n"
+    )
+
+
+def realistic(scheme, count, seed=1):
+    rng = random.Random(seed)
+    words = Words(rng)
+    tree = (dewey_tree if scheme == "ddc" else lcc_tree)(count, rng)
+    captions = [words(1, 4).capitalize() for _ in tree]
+
+    def note():
+        other = rng.randrange(count)
+        number, roll = tree[other][0], rng.random()
+        if roll < 0.4:
+            return field(
+                "680", rng.choice(("0 ", "0 ", "1 ")), [("i", "Including " + words(4, 12))]
+            )
+        if roll < 0.55:
+            return field("253", "0 ", [("i", f"For {words(2, 4)}, see"), *number])
+        if roll < 0.65:
+            return field("353", "  ", [("i", "See also"), *number, ("i", "for " + words(2, 4))])
+        if roll < 0.75:
+            return field("683", "0 ", [("i", "Arrange by " + words(4, 10))])
+        if roll < 0.85:
+            moved = [("t", words(1, 3)), ("i", "relocated to"), *number]
+            return field("685", "20", [*moved, ("d", "19960930"), ("2", "21")])
+        return field(
+            "553",
+            "0 ",
+            [("w", rng.choice("jkl")), *number, ("j", captions[other]), ("t", words(2, 4))],
+        )
+
+    for position, (number, parent) in enumerate(tree):
+        chain = []
+        while parent is not None:
+            chain.insert(0, ("h", captions[parent]))
+            parent = tree[parent][1]
+        heading = field("153", "  ", [*number, *chain, ("j", captions[position])])
+        notes = sorted(note() for _ in range(rng.randint(2, 3)))
+        terms = [
+            field("753", "  ", [("a", words(1, 3).capitalize())]) for _ in range(rng.randint(1, 3))
+        ]
+        yield record(position, scheme, [heading, *notes, *terms])
+
+
+def siblings(count):
+    yield record(0, "local", [field("153", "  ", [("a", "top"), ("j", "Top")])])
+    for n in range(count):
+        yield record(
+            n, "local", [field("153", "  ", [("a", f"s{n:07}"), ("e", "top"), ("j", f"Item {n}")])]
+        )
+
+
+def chains(count, depth):
+    for n in range(count):
+        parent = [("e", f"c{n - 1:07}")] if n % depth else []
+        heading = field("153", "  ", [("a", f"c{n:07}"), *parent, ("j", f"Level {n % depth}")])
+        yield record(n, "local", [heading, field("680", "1 ", [("i", f"Note {n}")])])
+
+
+def traced(count):
+    for n in range(count):
+        heading = field("153", "  ", [("a", f"t{n:07}"), ("j", f"Item {n}")])
+        tracing = field("553", "0 ", [("w", "j"), ("a", "hub"), ("j", "Hub"), ("t", f"topic {n}")])
+        yield record(n, "local", [heading, tracing])
+
+
+def write(path, records):
+    with path.open("w", encoding="utf-8") as file:
+        file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
+        file.write('<collection xmlns="http://www.loc.gov/MARC21/slim">\n')
+        file.writelines(records)
+        file.write("</collection>\n")
+    return path
