@@ -19,7 +19,7 @@ class Command(click.Command):
         with formatter.indentation():
             formatter.write_text(_(str(self.help)))
         options = [
-            (record[0], _("Show this help.") if each.name == "help" else _(str(each.help)))
+            (record[0], _("Show this help.") if "--help" in each.opts else _(str(each.help)))
             for each in self.get_params(ctx)
             if isinstance(each, click.Option) and (record := each.get_help_record(ctx))
         ]

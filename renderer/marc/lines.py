@@ -14,7 +14,7 @@ from renderer.problems import Place, Problem, problem
 _COMMENT = re.compile(r"\s*(?:\[[^‡ǂ$|]*\]|[-=*_]{3,})\s*")
 _TRAILING_COMMENT = re.compile(r"\s+\[[^\[\]]*\]\s*$")
 _SUBFIELD = re.compile(f"[{DELIMITERS}][a-z]")
-_BAD_TAG = re.compile(rf"\s*\w{{2,4}}\s+[\d#␣_\\ ]{{1,2}}[#␣_\\][{DELIMITERS}][a-z]")
+_BAD_TAG = re.compile(rf"\s*\w{{2,4}}\s+[\d#␣_\\ ]{{1,2}}[#␣_\\][{DELIMITERS}]\w")
 _SAMPLE_LINES = 400
 
 

@@ -24,6 +24,7 @@ _CONTROL_VALUE = {
 _SECOND_INDICATOR_ONLY = re.compile("753|761")
 _FIRST_INDICATOR_ONLY = re.compile("084|[245]53|6..|76[258]")
 _NO_INDICATORS = re.compile("010|035|040|15[34]|353|67[34]|681")
+_MAY_OMIT_INDICATORS = re.compile("010|035|040|084|154|[1-5]53|67[34]|68[0-6]|75[0134]|76[1-8]")
 
 # `$` and a digit is money, unless what follows has the shape of that control subfield.
 _CONTROL_SHAPE = {
@@ -49,8 +50,11 @@ def tag_of(line: str) -> str | None:
     tag = "LDR" if tag in ("LEADER", "000") else tag
     if tag in _CONTROL_VALUE:
         return tag if _POSITION.match(rest) or _CONTROL_VALUE[tag].match(rest.strip()) else None
-    is_field = tag >= "010" and (_INDICATORS.match(rest) or _without_first_code(tag, rest))
-    return tag if is_field else None
+    if head := _INDICATORS.match(rest):
+        # With nothing but a space before the delimiter, it may be a wrapped Dewey number.
+        is_field = head[0] != " " or _MAY_OMIT_INDICATORS.fullmatch(tag)
+        return tag if tag >= "010" and is_field else None
+    return tag if tag >= "010" and _without_first_code(tag, rest) else None
 
 
 def parse_field(tag: str, line: str, usual_delimiter: str, earlier: str = "") -> str:

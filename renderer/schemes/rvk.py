@@ -13,7 +13,7 @@ class Regensburg(Scheme):
     # A shelf mark may open with a location, as in `17/AN 82000 A12`.
     readings = (
         Reading(rf"(?:\d+/ ?)?({_NUMBER}) ?- ?({_NUMBER})$", 3),
-        Reading(rf"(?:\d+/ ?|(?=[A-Z]{{2}} ))({_NUMBER}(?: [A-Z]\d+)*)", 3),
+        Reading(rf"(?:\d+/ ?|(?=[A-Z]{{2}} ))({_NUMBER}(?: [A-Z]\d+)*)(?! [A-Z]{{2}})", 3),
         Reading(rf"({_NUMBER})", 1),
     )
 

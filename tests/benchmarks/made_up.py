@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 SYLLABLES = (
     "ba be co cu da di fe fo ga la li lo ma me mo na ni pa pe ra ri ro sa si ta ti to ver".split()
-)  # noqa: SIM905
+)
 
 
 class Words:
@@ -70,7 +70,8 @@ def field(tag, indicators, subfields):
 
 def record(position, scheme, fields):
     return (
-        f'<record><leader>00000nw  a2200000n  4500</leader><controlfield tag="001">{position}</controlfield>'
+        "<record><leader>00000nw  a2200000n  4500</leader>"
+        f'<controlfield tag="001">{position}</controlfield>'
         '<controlfield tag="005">20240101120000.0</controlfield>'
         '<controlfield tag="008">240101aaaaaaaa</controlfield>'
         f"{field('040', '  ', [('a', 'XX-1'), ('b', 'eng'), ('c', 'XX-1')])}"

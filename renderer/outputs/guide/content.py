@@ -112,7 +112,7 @@ def _lines(nodes: list[Node], entries: list[list[Entry]]) -> list[Line]:
         levels[node] = levels.get(node.parent, -1) + 1
     for node in reversed(nodes):
         sizes[node.parent] += sizes[node] + 1
-    # The contents take the top two levels if they are few; else the top one, or its largest classes.
+    # The contents take the top two levels if they are few, else the largest top classes.
     listed = [node for node in nodes if levels[node] < 2]
     if len(listed) > min(_CONTENTS_LINES, max(len(nodes) // 4, 30)):
         tops = [node for node in listed if not levels[node]]

@@ -1,0 +1,194 @@
+import gzip
+import html
+import io
+
+import pytest
+from playwright.sync_api import expect
+
+import renderer
+from tests.schedule.call_number_cases import CASES, TEXT
+from tests.support import call_number_cases
+
+# Look-alike pages: each catalogue's structure, and the classes that it should show.
+CATALOGUES = {
+    "koha": (
+        """<span class="results_summary ddc"><span class="label">DDC classification: </span>
+        <ul class="resource_list"><li>322.012&nbsp;23</li></ul></span>
+        <span class="results_summary loc"><span class="label">LOC classification: </span><ul><li>VX76 .B3</li></ul></span>
+        <span class="results_summary dewey"><span class="label">Dewey : </span>355, 23</span>
+        <table><tr><th>Call number</th></tr><tr><td class="call_no">252.4 LEV
+        (<a href="#shelf">Browse shelf<span class="sr-only">(Opens below)</span></a>)</td></tr></table>""",
+        ["322.012", "VX76", "355", "252.4"],
+    ),
+    "vufind": (
+        '<span class="callnumber"><a href="#browse">355.4 MOR</a><br>VX9 .A1</span>',
+        ["355.4", "VX9"],
+    ),
+    "evergreen": (
+        '<table class="copyTable"><tr><td><span property="sku">j252 LEV</span></td></tr></table>',
+        ["252"],
+    ),
+    "blacklight": (
+        '<dl><dt>Call number:</dt><dd class="blacklight-lc_callnum_ssim">VX76.5 .A85 1998</dd></dl>',
+        ["VX76.5.A85"],
+    ),
+    "primo": (
+        '<button>Available <span class="best-location-delivery">(355.2 LAM )</span></button>',
+        ["355.2"],
+    ),
+    "pmb": (
+        """<table><tr class="record_indexint"><td>Index. décimale :</td><td><a href="#i">230</a> Algues</td></tr>
+        <tr><td>1234</td><td class="expl_cote">245 HUI</td></tr></table>""",
+        ["230", "245"],
+    ),
+}
+NOTES = (
+    "[...document.querySelectorAll('scopenote-note')].map(n => [n.dataset.number, n.dataset.match])"
+)
+
+
+@pytest.fixture
+def catalogue(page, host, demo, tmp_path):
+    """Opens a catalogue page on another origin than the site, under a strict policy."""
+
+    def opened(
+        body, options='data-selector=".call"', lang="en", site=demo / "public", encoding="utf-8"
+    ):
+        source = host(site)
+        (tmp_path / "opac").mkdir(exist_ok=True)
+        (tmp_path / "opac/host.css").write_text(
+            "button, p { color: #555 !important; } .panel { display: none !important; }"
+        )
+        (tmp_path / "opac/index.html").write_bytes(
+            f"""<!doctype html><html lang="{lang}"><head><meta charset="{encoding}"><title>Catalogue</title>
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'self'; script-src {source}/">
+            <link rel="stylesheet" href="host.css"></head><body><main><h1>A book</h1>{body}</main>
+            <script src="{source}/widget.js" {options} defer></script></body></html>""".encode(
+                encoding
+            )
+        )
+        page.goto(host(tmp_path / "opac") + "/index.html", wait_until="networkidle")
+        return source
+
+    return opened
+
+
+@pytest.mark.parametrize("preset", CATALOGUES)
+def test_preset(page, catalogue, violations, preset):
+    body, numbers = CATALOGUES[preset]
+    catalogue(
+        body,
+        f'data-preset="{preset}"',
+        "fr-FR",
+        encoding="windows-1252" if preset == "pmb" else "utf-8",
+    )
+    assert page.evaluate(NOTES) == [[number, "exact"] for number in numbers]
+    page.get_by_role("button", name="À propos de ce rayon").first.click()
+    expect(page.locator(".panel").first).to_be_visible()
+    assert violations(page) == []
+
+
+def test_the_disclosure(page, catalogue):
+    refused = []
+    page.on(
+        "console",
+        lambda message: (
+            refused.append(message.text)
+            if "Content Security" in message.text and "favicon" not in message.text
+            else None
+        ),
+    )
+    source = catalogue('<div class="call">355.409 MOR</div>')
+    button, panel = (
+        page.get_by_role("button", name="About this shelf: Keepers"),
+        page.locator(".panel"),
+    )
+    expect(panel).to_be_hidden()
+    button.press("Enter")
+    expect(button).to_have_attribute("aria-expanded", "true")
+    expect(panel).to_contain_text("broader class")
+    expect(panel).to_contain_text("Scope note, from 355: Towers")
+    expect(button).to_have_css("color", "rgb(34, 32, 28)")
+    button.press("Escape")
+    expect(panel).to_be_hidden()
+    button.click()
+    panel.get_by_role("link", name="020").click()
+    expect(page.locator(":target")).to_contain_text("Logbooks")
+    assert page.url.startswith(source)
+    assert refused == []
+
+
+def test_it_follows_a_page_that_changes(page, catalogue):
+    catalogue('<div class="call">Loading…</div>')
+    for change, caption in (
+        ("document.querySelector('.call').textContent = '355'", "Lighthouses"),
+        ("document.querySelector('.call').firstChild.data = '252'", "Puffins"),
+        ("document.documentElement.lang = 'fr'", "Macareux"),
+        ("document.querySelector('main').innerHTML = '<p class=call>141</p>'", "Éclipses"),
+    ):
+        page.evaluate(change)
+        expect(page.get_by_role("button")).to_contain_text([caption])
+        expect(page.get_by_role("button")).to_have_count(1)
+
+
+@pytest.mark.parametrize(
+    ("text", "blocked"),
+    [("DVD 1234", "nothing"), ("355", "manifest"), ("355", "shelf-"), ("355", "en-")],
+)
+def test_the_page_stays_as_it_was(page, catalogue, text, blocked):
+    page.route(f"**/widget/{blocked}*", lambda route: route.abort())
+    catalogue(f'<div class="call">{text}</div>')
+    assert page.locator("main").inner_html() == f'<h1>A book</h1><div class="call">{text}</div>'
+    assert page.locator("script").count() == 1
+
+
+def test_it_is_small_and_loads_only_what_it_needs(page, catalogue, demo):
+    script = (demo / "public/widget.js").read_bytes()
+    assert script.isascii()
+    assert len(gzip.compress(script)) < 10_000
+    loaded = []
+    page.on(
+        "request", lambda request: loaded.append(request.url) if "/widget/" in request.url else None
+    )
+    catalogue("<p>No call number here</p>")
+    assert loaded == []
+    catalogue('<div class="call">355</div><div class="call">355.2</div>')
+    assert len(loaded) == 3
+
+
+def through_the_widget(page, catalogue, schedule, texts, site):
+    renderer.build_site(schedule, site, renderer.Settings(lang="en"))
+    catalogue("".join(f'<div class="call">{html.escape(text)}</div>' for text in texts), site=site)
+    expected = sum(renderer.View(schedule).lookup(text).match != "none" for text in texts)
+    expect(page.locator("scopenote-note")).to_have_count(expected, timeout=30_000)
+    return page.locator(".call").evaluate_all(
+        "cells => cells.map(c => c.lastElementChild?.dataset).map(d => d ? [d.number, d.match] : "
+        "['', 'none'])"
+    )
+
+
+def test_our_cases(page, catalogue, tmp_path):
+    found = through_the_widget(
+        page,
+        catalogue,
+        renderer.load(io.StringIO(TEXT)),
+        [case[0] for case in CASES],
+        tmp_path / "site",
+    )
+    assert found == [[number or "", match] for _, number, match in CASES]
+
+
+@pytest.mark.parametrize("name", ["ddc", "lcc"])
+def test_shared_tables(shared, page, catalogue, tmp_path, name):
+    schedule, cases = call_number_cases(shared, name)
+    found = through_the_widget(
+        page, catalogue, schedule, [case[0] for case in cases], tmp_path / "site"
+    )
+    assert [each[: len(cases[0]) - 1] for each in found] == [case[1:] for case in cases]
+
+
+def test_the_demos_catalogue_works_from_disk(page, demo, violations):
+    page.goto((demo / "catalogue.html").as_uri())
+    expect(page.get_by_role("button")).to_have_count(4)
+    page.get_by_role("button").first.click()
+    assert violations(page) == []

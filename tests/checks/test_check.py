@@ -1,0 +1,96 @@
+import io
+
+import pytest
+
+import renderer
+from tests.support import codes, records
+
+NEIGHBOURS = (
+    "\n\n153 ##$a511$jB\n\n008/08 d\n153 ##$a519$jGone\n\n153 ##$a500$jTop\n\n153 ##$a511.1$jC"
+)
+
+
+def found(text, scheme="ddc", **settings):
+    return codes(
+        renderer.check(io.StringIO(records(text, scheme)), settings=renderer.Settings(**settings))
+    )
+
+
+@pytest.mark.parametrize(
+    ("code", "wrong", "right"),
+    [
+        ("undefined-indicator", "680 3#$iX", "680 0#$iX"),
+        ("undefined-subfield", "253 0#$tX", "253 0#$tX$9ess=nse"),
+        ("undefined-tag", "020 ##$aX", "990 ##$aX"),
+        ("repeated-subfield", "685 20$iX$d1996$d1997", "685 20$iX$iY$d1996"),
+        ("repeated-field", "673 ##$a510\n673 ##$a510", "673 ##$a510"),
+        ("end-without-start", "680 0#$iX$c511", "680 0#$a510$c511"),
+        ("table-without-number", "680 0#$z2$iX", "680 0#$z2$a4"),
+        ("p-outside-option", "683 0#$iX$p680", "683 2#$iX$p680"),
+        ("bad-date", "685 20$iX$e19961340", "685 20$iX$e19960900"),
+        ("history-missing", "453 0#$wanna$a518$jX", "453 0#$wa$a518$jX"),
+        (
+            "history-untied",
+            "453 0#$wanna$a517\n453 0#$wanna$a518\n685 12$iX",
+            "453 0#$wanna$a517\n453 0#$wanna$a518\n685 12$b517\n685 12$b518",
+        ),
+        ("backward-span", "680 0#$a513$c511", "680 0#$a511$c513"),
+        ("reference-invalid", "353 ##$a519", "353 ##$a511"),
+        ("reference-missing", "353 ##$a640", "353 ##$a511.19$iand$a511.03$iand$z2$a4$iand$a0025"),
+        ("reference-missing", "253 0#$a511.7", "253 0#$a511.1"),
+        ("semi-hierarchical-empty", "680 2#$iIn$a510$ior$a500", "680 2#$iIn$a511"),
+        ("class-here-not-hierarchical", "680 0#$iClasser ici X", "680 1#$iClass here X"),
+        ("see-also-on-invalid", "353 ##$a511\n008/08 d", "353 ##$a511\n008/08 a"),
+        (
+            "conflicting-duplicate",
+            "680 0#$iX\n\n153 ##$a510$jOther\n680 0#$iY",
+            "680 0#$iX\n\n153 ##$a510$jA\n680 0#$iY",
+        ),
+        ("stub-record", "680 0#$iX\n\n153 ##$a510$jA", "680 0#$iX"),
+        ("cycle", "\n153 ##$a600$e600$jX", "\n153 ##$a600$e500$jX"),
+    ],
+)
+def test_a_fault_is_found_and_its_correction_is_not(code, wrong, right):
+    assert found(f"153 ##$a510$jA\n{wrong}{NEIGHBOURS}") == [code]
+    assert found(f"153 ##$a510$jA\n{right}{NEIGHBOURS}") == []
+
+
+def test_lcc_instructions_are_a_warning():
+    (problem,) = renderer.check(io.StringIO(records("153 ##$aQ1$jA\n683 1#$iX", "lcc")))
+    assert (problem.code, problem.level, problem.record, problem.number) == (
+        "lcc-instruction-type",
+        "warning",
+        1,
+        "Q1",
+    )
+
+
+def test_an_extract_does_not_drown_in_missing_numbers():
+    assert found("153 ##$a510$jA\n" + "".join(f"353 ##$a6{n}0\n" for n in range(9))) == ["extract"]
+
+
+def test_across_languages():
+    text = "153 ##$a510$jA\n353 ##$a520\n\n153 ##$a520$jB\n\n084 0#$addc$efre\n153 ##$a510$jA\n353 ##$a510"
+    assert found(text) == ["translation-differs", "translation-missing"]
+    assert found(text, ignore=["translation-missing"]) == ["translation-differs"]
+
+
+def test_the_sample_is_sound():
+    assert renderer.check(renderer.SAMPLE) == []
+
+
+def test_the_known_slips_of_the_shared_records(shared):
+    problems = renderer.check(shared / "records/standard") + renderer.check(
+        *shared.glob("records/exports/ddc21*")
+    )
+    assert {(each.code, each.number) for each in problems} >= {
+        ("repeated-subfield", "PQ4367.A7-PQ4367.Z"),
+        ("repeated-subfield", "303.323"),
+        ("missing-caption", "350"),
+        ("missing-084", "T2--32"),
+        ("missing-008", "003.3"),
+        ("missing-084", "302.2"),
+        ("stub-record", "T6--98"),
+        ("second-heading", None),
+        ("undefined-tag", "003.54"),
+    }

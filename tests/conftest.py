@@ -1,0 +1,60 @@
+import json
+import os
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from renderer.cli import run
+from tests.support import SHARED
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=80)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"Nothing is skipped in CI: {report.longrepr}"
+    return report
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Bytes make unreadable ids, and an archive holds the time."""
+    return argname if isinstance(val, bytes) else None
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not (SHARED / "records").is_dir():
+        pytest.skip("needs the real records in ../shared, which are not ours to distribute")
+    return SHARED
+
+
+@pytest.fixture(autouse=True)
+def _plain_environment(monkeypatch, tmp_path):
+    for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "COLUMNS"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("LANG", "C.UTF-8")
+    monkeypatch.chdir(tmp_path)
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def scopenote(capsys):
+    """Run a command line in this process."""
+
+    def command(*arguments):
+        capsys.readouterr()
+        return Result(run([str(each) for each in arguments]), *capsys.readouterr())
+
+    return command

@@ -1,0 +1,84 @@
+"""Shorthands: a rule is tested by a few lines of record and the result expected."""
+
+import io
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import renderer
+from renderer.marc.reader import read_files
+from renderer.marc.record import Record, as_line
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"
+COMMAND = [sys.executable, "-m", "renderer"]
+
+
+def records(text, scheme="ddc", lang="eng"):
+    """Typed records, each given an 084 if it has none."""
+    blocks = re.split(r"\n\s*\n", re.sub(r"(?m)^ +", "", text).strip())
+    identity = f"084 0#$a{scheme}$e{lang}\n"
+    return "\n\n".join(block if "084 " in block else identity + block for block in blocks) + "\n"
+
+
+def load(text, scheme="ddc", lang="eng", **settings):
+    return renderer.load(
+        io.StringIO(records(text, scheme, lang)), settings=renderer.Settings(**settings)
+    )
+
+
+def view(text, scheme="ddc", **settings):
+    return renderer.View(load(text, scheme), renderer.Settings(**settings))
+
+
+def sample_view(**settings):
+    return renderer.View(renderer.load(renderer.SAMPLE), renderer.Settings(**settings))
+
+
+def texts(entry):
+    return [note.text for note in entry.notes]
+
+
+def read(data, encoding=None, container=None):
+    """What the readers alone make of some bytes: records as lines, and problems."""
+    items = [
+        item
+        for file in read_files(io.BytesIO(data), encoding, container)
+        for batch in file.batches
+        for item in batch()
+    ]
+    found = [
+        [as_line(field) for field in item.fields() if not field.startswith("LDR")]
+        for item in items
+        if isinstance(item, Record)
+    ]
+    return found, [item for item in items if not isinstance(item, Record)]
+
+
+def codes(problems):
+    return [each.code for each in problems]
+
+
+def spaced(text):
+    return text.replace("\u00a0", " ")
+
+
+def files_of(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in folder.rglob("*")
+        if path.is_file()
+    }
+
+
+def process(*arguments, **options):
+    """Start the real command."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    return subprocess.Popen([*COMMAND, *map(str, arguments)], **{**pipes, **options})
+
+
+def call_number_cases(shared, name):
+    lines = (shared / "cases" / f"{name}-call-numbers.tsv").read_text("utf-8").splitlines()[1:]
+    files = {"ddc": "standard/ddc.fr.txt", "lcc": "converted/lcc-outline.xml.gz"}
+    return renderer.load(shared / "records" / files[name]), [line.split("\t") for line in lines]
