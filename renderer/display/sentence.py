@@ -118,10 +118,11 @@ def sentence(subfields: Subfields, roles: Roles, context: Context) -> list[Piece
 
 
 def number_piece(number: Number, context: Context, is_linked: bool = True) -> Piece:
-    written = context.scheme.write(number)
+    scheme = context.scheme
+    written = scheme.write(number)
     target = None
     if is_linked:
-        target = context.link(written) or context.link(context.scheme.unmarked(written))
+        target = context.link(written) or context.link(scheme.write(scheme.canonical(number)))
     return Piece(written, "number", target)
 
 

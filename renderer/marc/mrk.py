@@ -44,6 +44,8 @@ def read(blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Record | Problem
         if isinstance(line, UnicodeError):
             fault = line
             continue
+        if " " not in line:  # pasting from a page made every space a no-break one
+            line = line.replace("\u00a0", " ")
         field = _FIELD.match(line)
         is_leader = bool(field and field[1] in ("LDR", "000"))
         if field and fields and (is_leader or (follows_blank and not has_leader)):

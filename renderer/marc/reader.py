@@ -90,7 +90,7 @@ def sniff(head: bytes) -> str | None:
     if re.search(rb"(?:^|[\r\n])[ \t]*=(?:LDR|\d{3})[\s\xc2\xa0]", start):
         return "mrk"
     text = start[:65536].decode(errors="replace")
-    for line in text.splitlines() if "\0" not in text else ():
+    for line in text.splitlines() if text.rstrip("\0").count("\0") < 3 else ():
         tag = tag_of(line)
         if tag and (tag == "LDR" or re.search(r"[$‡ǂ|\ufffd][a-z]", line)):
             return "lines"

@@ -68,6 +68,7 @@ class Merger:
     def _node(self, scheme: Scheme, notation: Number) -> Node:
         classes = self.schedule.classes.setdefault(scheme.code, {})
         is_term = notation.table == TERMS
+        notation = notation if is_term else scheme.canonical(notation)
         number = notation.start if is_term else scheme.write(notation)
         node = classes.get(number)
         if node is None:

@@ -20,6 +20,7 @@ class Dewey(Scheme):
     is_positional = True
     has_centred_entries = True
 
+    stray = re.compile(r"[ /'\u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules(
         (r"[ \[\]()<>/']", ""),
         (",", "."),
@@ -63,9 +64,6 @@ class Dewey(Scheme):
         table, _, notation = self.typed(typed).rpartition("--")
         start, _, end = notation.partition("-")
         return Number(start, end, table.removeprefix("T"))
-
-    def unmarked(self, notation: str) -> str:
-        return re.sub("[/']", "", notation)
 
 
 SCHEME = Dewey

@@ -1,6 +1,7 @@
 """Any notation in which a longer number is a narrower class. The base of the other schemes."""
 
 import re
+import unicodedata
 
 from renderer.schemes.notation import ABOVE_ALL, NO_MARKS, Marks, Number, Reading, Rules
 
@@ -16,6 +17,7 @@ class Scheme:
     has_centred_entries = False
     confers = False  # does it write "Cf." for "See also"?
 
+    stray: re.Pattern[str] | None = None  # see `canonical`
     # A typed number, reduced to a form that all its spellings share.
     typed = Rules(
         (r"^\[(.*)\]$|^<(.*)>$", r"\1\2"), (r"^\[(.*)\]-|-\[(.*)\]$", r"\1-\2"), (" ", "")
@@ -60,9 +62,14 @@ class Scheme:
         """Take apart a typed number that may not be a class."""
         return Number(typed)
 
-    def unmarked(self, notation: str) -> str:
-        """A notation without its segmentation marks."""
-        return notation
+    def canonical(self, number: Number) -> Number:
+        """A number without what records add to it: spaces, a full stop, segmentation marks."""
+        if self.stray is None or not self.stray.search(number.start + "-" + number.end):
+            return number
+        start, end = (
+            self.stray.sub("", unicodedata.normalize("NFKC", each)) for each in number[:2]
+        )
+        return number._replace(start=start or number.start, end=end)
 
 
 def natural(text: str) -> list[str | int]:

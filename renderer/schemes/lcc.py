@@ -22,6 +22,7 @@ class LibraryOfCongress(Scheme):
     is_positional = True
     confers = True
 
+    stray = re.compile(r"[ \u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules((r"^TABLE |[\[\]()<>]", ""), (r" ?\.(?=[A-Z])", ""), (r"(\D) | (\D)", r"\1\2"))
     # `QA76.73.P98` is `QA 00076.73 P98`: a whole number, then decimals, then Cutters.
     key = Rules(

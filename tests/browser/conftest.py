@@ -55,7 +55,10 @@ def page(new_page):
 def violations():
     def found(page):
         results = Axe().run(page, options={"rules": {"target-size": {"enabled": True}}}).response
-        return [(each["id"], each["nodes"][0]["html"]) for each in results["violations"]]
+        return [
+            (each["id"], each["nodes"][0]["html"], each["nodes"][0]["failureSummary"])
+            for each in results["violations"]
+        ]
 
     return found
 

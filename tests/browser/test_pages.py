@@ -78,7 +78,13 @@ def test_search(page, base):
     assert results(page, "OEUFS") == results(page, "œuf terr") == ["252.4"]
     assert results(page, "eclipse") == ["141"]
     assert results(page, "varech") == ["230"]
-    assert results(page, "lanternes") == ["640", "730", "355"]  # captions, then a note
+    assert results(page, "lanternes") == [
+        "640",
+        "730",
+        "T2—25",
+        "355",
+        "590",
+    ]  # captions, term, notes
     assert results(page, "calfatage") == []  # in a classifier's note
 
 

@@ -93,6 +93,7 @@ TWINS = {
     "iso with missing indicators": iso(
         RECORDS, lambda text: re.sub("^(\\d?) +\x1f", "\\1\x1f", text).encode()
     ),
+    "mrk with no-break spaces": mrk(RECORDS).replace(" ", "\u00a0"),
     "mrk8": mrk(RECORDS),
     "mrk with mnemonics": mrk(RECORDS)
     .replace("é", "{acute}e")

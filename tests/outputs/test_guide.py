@@ -3,6 +3,7 @@ import shlex
 import unicodedata
 from pathlib import Path
 
+import lxml.html
 import pypdf
 import pytest
 
@@ -46,6 +47,8 @@ def body_of(name):
 
 def written(schedule, name="guide.pdf", first=None, last=None, **settings):
     renderer.write_guide(schedule, name, renderer.Settings(**settings), first=first, last=last)
+    if name.endswith(".html"):
+        return squeezed(lxml.html.parse(name).getroot().text_content())
     return squeezed(body_of(name) if name.endswith(".pdf") else Path(name).read_text("utf-8"))
 
 

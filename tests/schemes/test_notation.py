@@ -105,3 +105,18 @@ def test_marks_are_shown_and_accepted(scheme, fixed, number, display):
 )
 def test_typed_forms(scheme, number, typed):
     assert view(classes([number]), scheme).entry(typed).caption == "Caption"
+
+
+@pytest.mark.parametrize(
+    ("scheme", "written", "number"),
+    [
+        ("ddc", "510.", "510"),
+        ("ddc", "704.943/2 1", "704.94321"),
+        ("ddc", "５１０", "510"),
+        ("lcc", "QA76 .M3.", "QA76.M3"),
+        ("other", "1.", "1."),
+    ],
+)
+def test_stray_marks_in_a_heading_are_no_part_of_the_number(scheme, written, number):
+    entry = next(view(f"153 ##$a{written}$jA\n353 ##$a{written}", scheme).entries())
+    assert entry.number == entry.notes[0].links[0].number == number
