@@ -1,7 +1,7 @@
 """MARCXML records, parsed with lxml."""
 
 import re
-from functools import cache
+from contextlib import suppress
 
 from lxml import etree
 
@@ -9,15 +9,18 @@ from renderer.charsets import UTF8
 from renderer.marc.encoding import Decoder, undecodable
 from renderer.marc.record import (
     END_STYLE,
+    RECORD,
     STYLES,
     SUBFIELD,
     Record,
     assemble,
+    assemble_all,
     control_field,
     indicator,
     is_tag,
     subfield_code,
 )
+from renderer.marc.regular_xml import Irregular, flatten
 from renderer.problems import Place, Problem, problem
 
 _MARK_OF = {style: mark for mark, style in STYLES.items()}
@@ -32,18 +35,13 @@ class _Misshapen(Exception):
 def parse_batch(
     opening: bytes, records: list[bytes], decoder: Decoder, first: int
 ) -> list[Record | Problem]:
-    """Parse records together, or one by one where some are damaged or not in UTF-8."""
+    """Read records together, or one by one where some are damaged, unusual or not in UTF-8."""
     if decoder.forced in (None, UTF8):
-        try:
-            elements = _parse(b"".join((opening, *records, b"</batch>")))
-            if len(elements) == len(records):
-                return [
-                    item
-                    for position, element in enumerate(elements, first)
-                    for item in assemble(_fields(element), decoder.file, position)
-                ]
-        except (etree.XMLSyntaxError, _Misshapen):
-            pass
+        body = b"".join(records)
+        with suppress(etree.XMLSyntaxError, UnicodeError, Irregular):
+            text = flatten(opening, body)
+            if text.count(RECORD) == len(records):
+                return assemble_all(text, decoder.file, first)
     return [
         item
         for position, record in enumerate(records, first)
@@ -79,43 +77,26 @@ def _parse(data: bytes) -> etree._Element:
 
 def _fields(record: etree._Element) -> list[str]:
     fields = []
-    for element in record:
-        try:
-            tag = element.get("tag")
-            if tag is None:
-                raise _Misshapen
-            if len(element) and tag >= "010":
-                packed = _head(tag, element.get("ind1"), element.get("ind2"))
-                for child in element:
-                    code = child.get("code")
-                    if code is None and not isinstance(child.tag, str):
-                        continue  # a processing instruction between subfields
-                    value = _styled(child) if len(child) else child.text
-                    packed += _delimiter(code) + (value or "")
-                fields.append(packed)
-            elif tag >= "010" and element.get("ind1") is not None:
-                fields.append(f"{_head(tag, None, None)}{SUBFIELD}a{element.text or ''}")
-            else:
-                fields.append(control_field(_head(tag, None, None)[:3], element.text or ""))
-        except _Misshapen:
-            name = element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
-            if name == "leader":
-                fields.append(control_field("LDR", element.text or ""))
-            elif name.endswith("field") or len(element):
-                raise _Misshapen("".join(map(str, element.itertext()))[:40].strip()) from None
+    for element in record.iterchildren(etree.Element):
+        name, tag = str(element.tag).rpartition("}")[2], element.get("tag", "").strip()
+        children = list(element.iterchildren(etree.Element))
+        if name == "leader":
+            fields.append(control_field("LDR", element.text or ""))
+        elif not is_tag(tag):
+            if name.endswith("field") or children:
+                raise _Misshapen(_styled(element).strip()[:40])
+        elif tag < "010" or name == "controlfield":
+            fields.append(control_field(tag, element.text or ""))
+        else:
+            subfields = [(each.get("code"), _styled(each)) for each in children]
+            body = "".join(
+                SUBFIELD + subfield_code(code) + value
+                for code, value in subfields or [("a", element.text or "")]
+            )
+            fields.append(
+                tag + indicator(element.get("ind1")) + indicator(element.get("ind2")) + body
+            )
     return fields
-
-
-@cache
-def _delimiter(code: str | None) -> str:
-    return SUBFIELD + subfield_code(code)
-
-
-@cache
-def _head(tag: str, ind1: str | None, ind2: str | None) -> str:
-    if not is_tag(tag.strip()):
-        raise _Misshapen
-    return tag.strip() + indicator(ind1) + indicator(ind2)
 
 
 def _styled(element: etree._Element) -> str:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from renderer import limits
 from renderer.problems import Place, Problem, problem
 
+RECORD = "\x1d"
 FIELD = "\x1e"
 SUBFIELD = "\x1f"
 BLANK = "#"
@@ -25,8 +26,9 @@ STYLE_MARK = re.compile("([\x02-\x07])")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1f]")
 _INVISIBLE = re.compile("[\x7f-\x9f\ufeff\u200b\ud800-\udfff\ufffe\uffff]")
 _ODD_SPACE = re.compile("[\t-\r\x85\u2028\u2029]")
-_UNUSUAL = re.compile("[\x7f-\xa0\u200b-\u202f\ud800-\udfff\ufeff-\uffff]")
-_UNTIDY_START = re.compile("\x1f(?:[^a-z0-9]|.[ \x1e\x1f]|.$)")
+_WIDE_SPACE_AT_EDGE = re.compile("[\xa0\u2000-\u200a\u202f\u3000](?:[\x1d-\x1f]|$|(?<=\x1f..))")
+_UNTIDY_START = re.compile("\x1f(?![a-z0-9][^ \x1d-\x1f])")
+_UNTIDY = ("  ", " \x1d", " \x1e", " \x1f", *"\t\n\x0b\x0c\r\x7f")
 _BLANKS = str.maketrans(dict.fromkeys(" \u00a0\\_␣^", BLANK))
 _FIXED_TAGS = ("LDR", "006", "007", "008")
 
@@ -141,27 +143,33 @@ def assemble(fields: list[str], file: str, position: int) -> list[Record | Probl
                 code, value = _mend_code(code, value)
             if value := re.sub("  +", " ", value.strip()):
                 head += SUBFIELD + code + unicodedata.normalize("NFC", value)
-        tidied.append(head)
+        tidied.append(head.rstrip())
     return [*found, Record((FIELD + FIELD.join(tidied)).encode(), position)]
+
+
+def assemble_all(text: str, file: str, first: int) -> list[Record | Problem]:
+    """As `assemble`, for packed records that each follow a RECORD."""
+    records = text.split(RECORD)[1:]
+    if max(map(len, records)) <= limits.FIELD_CHARACTERS and _is_tidy(text):
+        return [Record(each.encode(), position) for position, each in enumerate(records, first)]
+    return [
+        item
+        for position, each in enumerate(records, first)
+        for item in assemble(each.split(FIELD)[1:], file, position)
+    ]
 
 
 def _is_tidy(text: str) -> bool:
     """Most records need no cleaning, and these tests cost far less than cleaning does."""
-    return not (
-        "  " in text
-        or " \x1f" in text
-        or " \x1e" in text
-        or "\n" in text
-        or "\t" in text
-        or "\r" in text
-        or "\x0b" in text
-        or "\x0c" in text
-        or "\x7f" in text
-        or text[-1] == " "
-        or _UNTIDY_START.search(text)
-        or not (
-            text.isascii() or (unicodedata.is_normalized("NFC", text) and not _UNUSUAL.search(text))
-        )
+    if text.endswith(" ") or _UNTIDY_START.search(text):
+        return False
+    if any(each in text for each in _UNTIDY):
+        return False
+    return text.isascii() or not (
+        _INVISIBLE.search(text)
+        or _ODD_SPACE.search(text)
+        or _WIDE_SPACE_AT_EDGE.search(text)
+        or not unicodedata.is_normalized("NFC", text)
     )
 
 
