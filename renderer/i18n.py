@@ -65,14 +65,15 @@ class Translator:
     def __init__(self, lang: str, folders: tuple[Path, ...]) -> None:
         self.lang = lang
         self._catalogue = gettext.NullTranslations()
-        for folder in (*folders, LOCALES):
+        # Our English catalogue is generated from the messages themselves, so it need not be read.
+        for folder in folders if lang == "en" else (*folders, LOCALES):
             if found := _read_catalogue(folder / lang / _CATALOGUE):
                 self._catalogue.add_fallback(found)
-        self._phrase: Callable[[str], str] = cache(self._catalogue.gettext)
+        self.phrase: Callable[[str], str] = cache(self._catalogue.gettext)
         self.date = cache(self._date)
 
     def __call__(self, message: str, /, **values: object) -> str:
-        phrase = self._phrase(message)
+        phrase = self.phrase(message)
         return phrase.format_map(values) if values else phrase
 
     def ngettext(self, one: str, many: str, count: int, /, **values: object) -> str:

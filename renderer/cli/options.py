@@ -153,7 +153,7 @@ def load_what_can_be(
 
 def read_call_list(
     console: Console, name: str, column: str | None, view: renderer.View
-) -> tuple[list[renderer.CallNumber], int]:
+) -> tuple[list["renderer.CallNumber"], int]:
     """The call numbers of --call-numbers, and an exit status."""
     settings = view.settings
     calls, problems = renderer.read_call_numbers(

@@ -8,7 +8,7 @@ from renderer.display.entry import Entry, Link, Note, Step
 from renderer.display.notes import Reader, record_notes, traced_notes
 from renderer.display.sentence import Cited, Context, Roles, styled, tokens
 from renderer.marc.record import Field, first_field, plain, unpack
-from renderer.schedule.heading import parse_heading
+from renderer.schedule.heading import captions_above
 from renderer.schedule.model import Node, Schedule, Version, caption_of, for_reader
 from renderer.schedule.ranges import find_all
 from renderer.schemes.notation import NO_MARKS, Marks, Number
@@ -31,6 +31,7 @@ class Display:
         self._finders = {code: partial(self._find, code) for code in schedule.classes}
         self._links: dict[Node, Link] = {}
         self._bequests: dict[Node, list[tuple[Note, list[Number] | None]]] = {}
+        self._latest_path: tuple[object, list[Step]] = (None, [])
 
     def __reduce__(self) -> tuple[object, ...]:
         return Display, (self.schedule, self.settings)
@@ -88,14 +89,14 @@ class Display:
         entry.path = self._path(node, entry)
         return entry
 
-    def notes(self, node: Node) -> list[Note]:
+    def notes(self, node: Node, citing: bool = False) -> list[Note]:
         """A class's own notes and index terms, then the references that tracings give it."""
         adopts = node in self.adopted
         versions = for_reader(node.versions, self.lang)
         notes = [
             note
             for version in versions
-            for note, _ in record_notes(self.context(node, version), self.reader, adopts)
+            for note, _ in record_notes(self.context(node, version), self.reader, adopts, citing)
         ]
         if node.tracings:
             context = Context(node.scheme, self._finders[node.scheme.code], self.phrases, self.lang)
@@ -113,7 +114,9 @@ class Display:
 
     def cited_by(self, node: Node) -> list[int]:
         """The positions of the other classes that a class's notes link to."""
-        cited = {link.position: None for note in self.notes(node) for link in note.links}
+        cited = {
+            link.position: None for note in self.notes(node, citing=True) for link in note.links
+        }
         return [position for position in cited if position != node.index]
 
     def context(self, node: Node, version: Version) -> Context:
@@ -135,8 +138,8 @@ class Display:
         return node.number if marks == NO_MARKS else node.scheme.write(node.notation, marks)
 
     def _hierarchy(self, node: Node, version: Version) -> list[str]:
-        if above := parse_heading(first_field(version.data, "153")).captions_above:
-            return list(map(plain, above))
+        if above := captions_above(first_field(version.data, "153")):
+            return above
         return [link.caption for link in self.ancestors(node) if link.caption]
 
     def ancestors(self, node: Node) -> list[Link]:
@@ -145,6 +148,9 @@ class Display:
 
     def _path(self, node: Node, entry: Entry) -> list[Step]:
         """The captions above a class, each tied to the ancestor that bears it."""
+        key = (node.parent, entry.lang, entry.hierarchy)
+        if (latest := self._latest_path)[0] == key:  # siblings come one after another
+            return latest[1]
         links = self.ancestors(node)
         steps = []
         for caption in reversed(entry.hierarchy):
@@ -154,7 +160,9 @@ class Display:
             else:
                 steps.append(Step(caption, links[at].lang, links[at]))
                 del links[at:]
-        return steps[::-1]
+        steps.reverse()
+        self._latest_path = (key, steps)
+        return steps
 
     def _bequest(self, node: Node) -> list[tuple[Note, list[Number] | None]]:
         """The notes that a class hands down, each with the numbers that it is limited to."""
@@ -200,7 +208,9 @@ def falls_under(node: Node, number: Number) -> bool:
     return low <= node.low and node.high <= high
 
 
-def _once_each(notes: Sequence[Note]) -> list[Note]:
+def _once_each(notes: list[Note]) -> list[Note]:
+    if len({note.pieces[0].text for note in notes if note.pieces}) == len(notes):
+        return notes
     unique: dict[tuple[object, ...], Note] = {}
     for note in notes:
         text = note.text if note.rows else note.sentence

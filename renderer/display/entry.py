@@ -71,6 +71,8 @@ class Note:
 
     @property
     def text(self) -> str:
+        if not self.rows:
+            return joined(self.pieces)
         rows = (
             (row.text, row.number_text) if self.is_ranking else (row.number_text, row.text)
             for row in self.rows

@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from renderer.display.entry import Note, Piece
 from renderer.display.sentence import (
@@ -56,6 +57,7 @@ _SOURCE_NUMBERS = {
 _DATE = re.compile(r"(\d{4})(?:[-/. ]?(\d\d)(?:[-/. ]?(\d\d))?)?\.?", re.ASCII)
 
 
+@lru_cache(4096)
 def iso_date(written: str) -> str | None:
     """`19960930`, `1996-09-30`, `19960900` or `1996`, as far as it is known."""
     found = _DATE.fullmatch(written)

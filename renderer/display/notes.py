@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from functools import cache
 
 from renderer.display import fields as table
 from renderer.display.building import link_number
@@ -13,16 +13,29 @@ from renderer.display.references import reference
 from renderer.display.sentence import Context
 from renderer.i18n import UNDETERMINED
 from renderer.marc.record import SUBFIELD, Field, plain, subfield
-from renderer.schedule.heading import TRACING_TAGS, own_tag
+from renderer.schedule.heading import own_tag
 from renderer.schedule.model import Tracing, for_reader
 
+_MAY_CITE = re.compile("\x1f[^it0-9]")  # past the term itself, in an index field
 _SEQUENCE = re.compile(r"\d+\.(\d{1,9})")
 
 
-class Reader(NamedTuple):
-    is_public: bool
-    institution: str | None
-    public_tags: Sequence[str]
+class Reader:
+    """Who is reading: this decides which fields become notes."""
+
+    def __init__(
+        self, is_public: bool, institution: str | None, public_tags: Sequence[str]
+    ) -> None:
+        self.is_public, self.institution, self.public_tags = is_public, institution, public_tags
+        self.reads = cache(self._reads)
+
+    def _reads(self, opening: str) -> Meaning | None:
+        """The meaning of a tag and first indicator, if such a field is a note for this reader."""
+        meaning = table.meaning_of(opening)
+        return meaning if meaning and self.admits(meaning, opening[:3]) else None
+
+    def admits(self, meaning: Meaning, tag: str) -> bool:
+        return not self.is_public or meaning.is_public or tag in self.public_tags
 
     def may_see(self, field: Field) -> bool:
         """A $5 note is for one institution. Without one named, classifiers see them all."""
@@ -35,19 +48,22 @@ class Reader(NamedTuple):
         return any(re.match(rf"{wanted}(?:$|[\s,;:(]|\.$)", code, re.I) for code in field.all("5"))
 
 
-class _Group(NamedTuple):
-    """The fields that make one note."""
-
-    tag: str
-    meaning: Meaning
-    fields: list[Field]
-    is_adopted: bool
+# The fields that make one note: its tag, its meaning, the fields, and whether it is adopted.
+_Group = tuple[str, Meaning, list[Field], bool]
 
 
-def record_notes(context: Context, reader: Reader, adopts: bool) -> Iterator[tuple[Note, Field]]:
-    """Each note of a record, with the field that it starts from."""
-    for tag, meaning, fields, is_adopted in _groups(context.record, reader, adopts):
-        note = Note(tag, meaning.kind, context.phrases(meaning.label, tag=tag), [], context.lang)
+def record_notes(
+    context: Context, reader: Reader, adopts: bool, citing: bool = False
+) -> list[tuple[Note, Field]]:
+    """Each note of a record, with the field that it starts from.
+
+    `citing` leaves out the notes that cannot cite a class, which saves much time.
+    """
+    found = []
+    _ = context.phrases
+    for tag, meaning, fields, is_adopted in _groups(context.record, reader, adopts, citing):
+        label = _(meaning.label, tag=tag) if meaning is table.UNKNOWN else _.phrase(meaning.label)
+        note = Note(tag, meaning.kind, label, [], context.lang)
         if meaning.write:
             meaning.write(note, fields, context)
         else:
@@ -55,12 +71,13 @@ def record_notes(context: Context, reader: Reader, adopts: bool) -> Iterator[tup
         if note.pieces or note.rows:
             if is_adopted:
                 note.is_adopted = True
-                note.details = [*note.details, context.phrases("Option adopted")]
+                note.details = [*note.details, _("Option adopted")]
             if tag == "880":
                 note.lang = UNDETERMINED  # another script is often another language
             if "\x1f5" in fields[0].packed:
                 _mark_local(note, fields[0], context)
-            yield note, fields[0]
+            found.append((note, fields[0]))
+    return found
 
 
 def traced_notes(tracings: Sequence[Tracing], context: Context, reader: Reader) -> Iterator[Note]:
@@ -85,31 +102,52 @@ def _mark_local(note: Note, field: Field, context: Context) -> None:
         note.details = [*note.details, local]
 
 
-def _groups(record: Sequence[str], reader: Reader, adopts: bool) -> list[_Group]:
+def _groups(record: Sequence[str], reader: Reader, adopts: bool, citing: bool) -> list[_Group]:
     groups: list[_Group] = []
-    has_links = False
+    has_links = has_parts = False
     for packed in record:
-        tag = packed[:3]
-        if tag < "153" or tag in TRACING_TAGS or (tag == "153" and "\x1fi" not in packed):
+        tag, is_adopted = packed[:3], False
+        if tag == "880" or (adopts and tag == "683"):
+            packed, tag, meaning, is_adopted = _reinterpreted(packed, record, reader, adopts)
+        else:
+            meaning = reader.reads(packed[:4])
+        if meaning is None or (tag == "153" and "\x1fi" not in packed):
             continue
-        if tag == "880":
-            packed = _as_partner(packed, record)
-        is_caption = tag == "880" and packed.startswith(("153", "154"))
-        meaning = table.OTHER_SCRIPT_CAPTION if is_caption else table.meaning_of(packed)
-        is_adopted = adopts and packed.startswith("6832")
-        if is_adopted:
-            counts_as, meaning = table.adopted(Field(packed))
-            tag = tag if tag == "880" else counts_as
-        if meaning is None:
+        if (
+            citing
+            and not meaning.continues
+            and not _MAY_CITE.search(packed, 7 if meaning.kind == "index" else 0)
+        ):
             continue
-        if reader.is_public and not (meaning.is_public or packed[:3] in reader.public_tags):
-            continue
-        if reader.may_see(field := Field(packed)):
-            groups.append(_Group(tag, meaning, [field], is_adopted))
-            has_links |= "\x1f8" in packed
+        field = Field(packed)
+        if "\x1f5" not in packed or reader.may_see(field):
+            groups.append((tag, meaning, [field], is_adopted))
+            has_links = has_links or "\x1f8" in packed
+            has_parts = has_parts or meaning.continues is not None
     if has_links:
         _put_in_sequence(groups)
-    return _gathered(groups)
+    return _gathered(groups) if has_parts else groups
+
+
+def _reinterpreted(
+    packed: str, record: Sequence[str], reader: Reader, adopts: bool
+) -> tuple[str, str, Meaning | None, bool]:
+    """An 880 counts as its partner, and an adopted option as the field that it names."""
+    tag = packed[:3]
+    if tag == "880":
+        packed = _as_partner(packed, record)
+    is_caption = packed.startswith(("153", "154"))
+    meaning = table.OTHER_SCRIPT_CAPTION if is_caption else table.meaning_of(packed)
+    is_adopted = adopts and packed.startswith("6832")
+    if is_adopted:
+        counts_as, meaning = table.adopted(Field(packed))
+        tag = tag if tag == "880" else counts_as
+    return (
+        packed,
+        tag,
+        meaning if meaning and reader.admits(meaning, packed[:3]) else None,
+        is_adopted,
+    )
 
 
 def _as_partner(packed: str, record: Sequence[str]) -> str:
@@ -126,12 +164,12 @@ def _as_partner(packed: str, record: Sequence[str]) -> str:
 def _put_in_sequence(groups: list[_Group]) -> None:
     """$8 orders the fields that it links, in the places that they hold; the others stay put."""
     places: dict[str, list[int]] = defaultdict(list)
-    for place, group in enumerate(groups):
-        if link := link_number(group.fields[0]):
+    for place, (_, _, fields, _) in enumerate(groups):
+        if link := link_number(fields[0]):
             places[link].append(place)
 
     def sequence(group: _Group) -> int:
-        found = _SEQUENCE.match(group.fields[0].get("8"))
+        found = _SEQUENCE.match(group[2][0].get("8"))
         return int(found[1]) if found else 0
 
     for linked in places.values():
@@ -143,14 +181,15 @@ def _put_in_sequence(groups: list[_Group]) -> None:
 def _gathered(groups: list[_Group]) -> list[_Group]:
     """Join the fields that continue a note: the last of their kind, or the one that $8 names."""
     gathered: list[_Group] = []
-    begun: dict[tuple[object, ...], _Group] = {}
+    begun: dict[tuple[object, ...], list[Field]] = {}
     for group in groups:
-        if continues := group.meaning.continues:
-            field = group.fields[0]
-            key = (group.tag, field.tag, link_number(field), *field.all("5"))
-            if key in begun and continues(begun[key].fields, field):
-                begun[key].fields.append(field)
+        tag, meaning, fields, _ = group
+        if meaning.continues:
+            field = fields[0]
+            key = (tag, field.tag, link_number(field), *field.all("5"))
+            if key in begun and meaning.continues(begun[key], field):
+                begun[key].append(field)
                 continue
-            begun[key] = group
+            begun[key] = fields
         gathered.append(group)
     return gathered

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from string import Formatter
 from typing import NamedTuple
 
@@ -145,7 +145,7 @@ def styled(value: str, kind: str = "text", styles: list[str] | None = None) -> l
 def fill(pattern: str, values: Mapping[str, Sequence[Piece]]) -> list[Piece]:
     """Put pieces in the `{name}` places of one of our own phrases."""
     pieces: list[Piece] = []
-    for literal, name, _, _ in Formatter().parse(pattern):
+    for literal, name in _parsed(pattern):
         append(pieces, literal)
         pieces += values[name] if name else ()
     return pieces
@@ -169,6 +169,11 @@ def append(pieces: list[Piece], text: str) -> None:
         pieces[-1] = Piece(last.text + text)
     else:
         pieces.append(Piece(text))
+
+
+@cache
+def _parsed(pattern: str) -> list[tuple[str, str | None]]:
+    return [(literal, name) for literal, name, _, _ in Formatter().parse(pattern)]
 
 
 def _marked(pieces: list[Piece], lang: str) -> list[Piece]:

@@ -20,7 +20,7 @@ def escape(value: object) -> str:
         return value
     text = value if type(value) is str else str(value)
     if "&" in text or "<" in text or ">" in text or "'" in text or '"' in text:
-        return Markup.escape(text)
+        return str(Markup.escape(text))
     return text
 
 

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import partial
-from html import escape
+from functools import lru_cache, partial
 from urllib.parse import quote
 
 from markupsafe import Markup
 
-from renderer.display.entry import Entry, Link, Piece
+from renderer.display.entry import Entry, Link, Note, Piece
 from renderer.i18n import UNDETERMINED
+from renderer.outputs.compiler import escape
 from renderer.settings import Settings
 
 Href = Callable[[Link | Entry], str]
@@ -23,7 +23,12 @@ _trusted: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 def anchor(item: Entry | Link) -> str:
     """An id that is safe in a URL, and different for any two numbers."""
-    return f"{_UNSAFE_IN_CODE.sub(_in_hex, item.scheme)}-{_UNSAFE.sub(_in_hex, item.number)}"
+    return _anchor(item.scheme, item.number)
+
+
+@lru_cache(4096)
+def _anchor(scheme: str, number: str) -> str:
+    return f"{_UNSAFE_IN_CODE.sub(_in_hex, scheme)}-{_UNSAFE.sub(_in_hex, number)}"
 
 
 def typeset(number: str) -> str:
@@ -55,7 +60,7 @@ class Html:
 
     def text(self, pieces: Sequence[Piece], lang: str) -> Markup:
         """A sentence or a caption, marked with its language where that is not the reader's."""
-        written = "".join([self._piece(piece) for piece in pieces])
+        written = self._piece(pieces[0]) if len(pieces) == 1 else "".join(map(self._piece, pieces))
         direction = (
             ' dir="auto"' if not written.isascii() and _RIGHT_TO_LEFT.search(written) else ""
         )
@@ -82,8 +87,14 @@ class Html:
         """A class's number, as a link."""
         return _trusted(self._piece(Piece(link.display or link.caption, "number", link)))
 
+    def origin(self, phrase: str, note: Note) -> Markup:
+        """Fill in the `{label}` and `{number}` of a note that applies from above."""
+        assert note.inherited_from
+        values = {"label": escape(note.label), "number": self.cite(note.inherited_from)}
+        return _trusted(str.format_map(escape(phrase), values))
+
     def _piece(self, piece: Piece) -> str:
-        text = escape(piece.text, quote=False)
+        text = escape_text(piece.text)
         if piece.kind == "number":
             return self._number(typeset(text) if self._is_page else text, piece.target)
         for style in piece.styles:
@@ -101,6 +112,13 @@ class Html:
         if href := self.href(target):
             return f'<a class="sn-number" href="{escape(href)}"{caption}>{text}</a>'
         return f'<span class="sn-number"{caption}>{text}</span>'
+
+
+def escape_text(text: str) -> str:
+    """Outside an attribute, quotation marks may stay as they are."""
+    if "&" in text or "<" in text or ">" in text:
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return text
 
 
 def _in_hex(character: re.Match[str]) -> str:

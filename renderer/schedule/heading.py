@@ -1,11 +1,13 @@
 """The number and captions of a 153, 453 or 553, and the codes that qualify them."""
 
+import re
 from typing import NamedTuple
 
-from renderer.marc.record import SUBFIELD, subfield
+from renderer.marc.record import SUBFIELD, plain, subfield
 from renderer.schemes.notation import NO_MARKS, Marks, Number
 
 TRACING_TAGS = ("453", "553")
+_CAPTION_ABOVE = re.compile("\x1f[hk]([^\x1f]*)")
 
 
 class Heading(NamedTuple):
@@ -68,6 +70,13 @@ def parse_heading(packed: str) -> Heading:
         own >= 0 or (captions and len(parents) < len(captions)) or (captions and not parents)
     )
     return Heading(number, captions.pop(own) if has_caption else "", captions, parents)
+
+
+def captions_above(packed: str) -> list[str]:
+    """The captions above a heading's own, without their emphasis."""
+    if packed.count("\x1fj") == 1 == packed.count("\x1fa"):  # nearly always
+        return _CAPTION_ABOVE.findall(plain(packed))
+    return list(map(plain, parse_heading(packed).captions_above))
 
 
 def parse_control(packed: str) -> Control:

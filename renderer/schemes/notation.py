@@ -43,9 +43,12 @@ class Rules:
     def __init__(self, *rules: tuple[str, str]) -> None:
         self.rules = rules
         self._compiled = [(re.compile(old, re.ASCII).sub, new) for old, new in rules]
+        self._applies = re.compile("|".join(old for old, _ in rules), re.ASCII).search
 
     def __call__(self, text: str) -> str:
         text = text.upper()
+        if not self._applies(text):  # one search is cheaper than a replacement for each rule
+            return text
         for substitute, replacement in self._compiled:
             text = substitute(replacement, text)
         return text

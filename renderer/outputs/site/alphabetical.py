@@ -8,6 +8,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from renderer.display.entry import Entry
+from renderer.outputs.compiler import escape
 from renderer.outputs.filing import filing_key, initial
 from renderer.outputs.markup import anchor
 from renderer.outputs.site.context import Site
@@ -15,14 +16,14 @@ from renderer.outputs.site.plan import Page
 
 _PAGE_BYTES = 300_000
 _PAGE_LINES = 1500
-_LINK = Markup('<a class="sn-number" href="{}#{}">{}</a>')
 
 
 def index_lines(site: Site, page: Page, entries: Iterable[Entry]) -> dict[str, bytes]:
     """A page's lines, by initial. Sorted as plain text, they file by heading, then by class."""
     lines = defaultdict(list)
     for entry in entries:
-        link = _LINK.format(page.name, anchor(entry), site.html.number(entry) or "→")
+        number = escape(site.html.number(entry) or "→")
+        link = f'<a class="sn-number" href="{page.name}#{anchor(entry)}">{number}</a>'
         for heading, lang in entry.headings.items():
             key = filing_key(heading)
             lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{entry.position:09}\t{link}\n")

@@ -1,0 +1,146 @@
+"""`python3 dev.py benchmark [NAME...]`. With no name, all but `million` run."""
+
+import asyncio
+import json
+import random
+import re
+import sys
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+
+import renderer
+from renderer.outputs.guide.content import assemble
+from renderer.outputs.guide.pdf import LAYOUT
+from renderer.outputs.guide.typst_data import guide_data
+from renderer.resources import TEMPLATES
+from tests.benchmarks import http_load, made_up
+from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, weighed
+from tests.support import SHARED, process
+
+SIZE = 30_000
+SCRATCH = tempfile.TemporaryDirectory(prefix="scopenote-benchmark-")
+FOLDER = Path(SCRATCH.name)
+
+
+@cache
+def records(scheme, count):
+    return made_up.write(FOLDER / f"{scheme}-{count}.xml", made_up.realistic(scheme, count))
+
+
+def jobs(path, lang="en"):
+    return {
+        "show": [SCOPENOTE, "show", path, "--audience", "classifier", "--lang", lang],
+        "site": [SCOPENOTE, "site", path, "--lang", lang, "--out", FOLDER / f"site-{path.name}"],
+        "check": [SCOPENOTE, "check", path],
+    }
+
+
+def call_numbers(schedule, count):
+    rng = random.Random(1)
+    starts = [entry.number.partition("-")[0] for entry in renderer.View(schedule).entries()]
+    return [f"{rng.choice(starts)} M{n % 97 + 1} {1900 + n // 97}" for n in range(count)]
+
+
+def speed():
+    files = {"Dewey-shaped": records("ddc", SIZE), "LCC-shaped": records("lcc", SIZE)}
+    files |= {"Iconclass": path for path in SHARED.glob("records/converted/iconclass.fr*")}
+    for name, path in files.items():
+        commands = {
+            "floor": [*RIVALS, "floor", path],
+            "pymarc, reading only": [*RIVALS, "pymarc", path],
+            "pymarc and Hugo": [*RIVALS, "hugo", path, FOLDER / "hugo"],
+            **jobs(path, "fr" if name == "Iconclass" else "en"),
+        }
+        report(name, in_turn(commands, 5), "floor")
+
+
+def growth():
+    small, large = jobs(records("ddc", SIZE)), jobs(records("ddc", 10 * SIZE))
+    for name in small:
+        report(name, in_turn({"30,000": small[name], "300,000": large[name]}, 1), "30,000")
+
+
+def memory(count=100_000):
+    print(f"\nMemory, {count:,} classes")
+    for name, command in jobs(records("ddc", count)).items():
+        taken, peak = weighed(command)
+        print(
+            f"  {name:34}{taken:8.1f} s{peak:8.0f} MB{peak * 1000 / count:8.2f} KB a class",
+            flush=True,
+        )
+
+
+def million():
+    memory(1_000_000)
+
+
+def lookup():
+    print("\nLookups a second, each with its whole entry")
+    for scheme in ("ddc", "lcc"):
+        for count in (SIZE, 10 * SIZE):
+            schedule = renderer.load(records(scheme, count))
+            view, queries = renderer.View(schedule), call_numbers(schedule, 20_000)
+            started = time.perf_counter()
+            assert all(view.lookup(query).entry for query in queries)
+            print(
+                f"  {scheme}, {count:7,} classes{len(queries) / (time.perf_counter() - started):12,.0f}",
+                flush=True,
+            )
+
+
+def start():
+    commands = {
+        "import": [PYTHON, "-c", "import lxml.etree"],
+        "show": jobs(records("ddc", 10))["show"],
+    }
+    report("Ten records", in_turn(commands, 21), "import")
+
+
+def shapes():
+    awkward = {
+        "100,000 siblings": made_up.siblings(100_000),
+        "100 chains, 100 deep": made_up.chains(10_000, 100),
+        "one class traced 10,000 times": made_up.traced(10_000),
+    }
+    for index, (name, made) in enumerate(awkward.items()):
+        path = made_up.write(FOLDER / f"shape-{index}.xml", made)
+        report(name, in_turn({"floor": [*RIVALS, "floor", path], **jobs(path)}, 1), "floor")
+
+
+def serve():
+    path = next(SHARED.glob("records/converted/lcc-outline*"), None) or records("lcc", 8000)
+    queries = call_numbers(renderer.load(path), 20_000)  # all different, so none is cached
+    with process("serve", path, "--port", 0) as server:
+        try:
+            port = int(re.search(r":(\d+)/", server.stderr.readline())[1])
+            rate, slow, errors = asyncio.run(http_load.load(port, queries, 32))
+        finally:
+            server.terminate()
+    print(f"\nHTTP, 32 connections, {path.name}")
+    print(f"  {rate:,.0f} requests a second; 99th percentile {slow * 1000:.0f} ms; {errors} errors")
+
+
+def guide():
+    path, data = records("ddc", 3000), FOLDER / "guide.json"
+    content = assemble(
+        renderer.load(path), renderer.Settings(audience="classifier"), range(3000), (None, None)
+    )
+    data.write_text(json.dumps(guide_data(content, "a4")), "utf-8")
+    ours = [SCOPENOTE, "guide", path, "--out", FOLDER / "guide.pdf"]
+    report(
+        "A guide of 3,000 classes",
+        in_turn({"Typst": [*RIVALS, "typst", TEMPLATES / LAYOUT, data], "guide": ours}, 3),
+        "Typst",
+    )
+    print(f"  peak memory {weighed(ours)[1]:.0f} MB")
+
+
+if __name__ == "__main__":
+    usual = {
+        each.__name__: each for each in (speed, start, lookup, serve, guide, shapes, growth, memory)
+    }
+    with SCRATCH:
+        for name in sys.argv[1:] or usual:
+            (usual | {"million": million})[name]()
