@@ -34,13 +34,17 @@ def pip(environment: Path, *arguments: object) -> None:
     run(python, "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments)
 
 
+def create(environment: Path) -> None:
+    venv.create(environment, with_pip=True, symlinks=os.name != "nt")
+
+
 def prepare(extra: str = "") -> Path:
     """Install the project once for each extra and each state of pyproject.toml."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
     stamp = ENVIRONMENT / f"installed-{extra}-{hashlib.sha256(recipe).hexdigest()[:12]}"
     if not stamp.exists():
         print(f"Setting up {ENVIRONMENT.name} ...", file=sys.stderr)
-        venv.create(ENVIRONMENT, with_pip=True)
+        create(ENVIRONMENT)
         pip(ENVIRONMENT, "install", "--editable", f".[{extra}]" if extra else ".")
         stamp.touch()
     return ENVIRONMENT / SCRIPTS
@@ -74,7 +78,7 @@ def wheel() -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         environment = scratch / "environment"
-        venv.create(environment, with_pip=True)
+        create(environment)
         pip(environment, "wheel", "--no-deps", "--wheel-dir", scratch, ".")
         for index, source in enumerate((*scratch.glob("*.whl"), f"git+{ROOT.as_uri()}")):
             pip(environment, "install", source)

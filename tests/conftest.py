@@ -37,6 +37,7 @@ def _plain_environment(monkeypatch, tmp_path):
     for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "COLUMNS"):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("LANG", "C.UTF-8")
+    monkeypatch.setenv("SCOPENOTE_DEBUG", "1")
     monkeypatch.chdir(tmp_path)
 
 

@@ -1,5 +1,6 @@
 """The `scopenote` command. It parses options and calls the public API. Private."""
 
+import gc
 import os
 import signal
 import sys
@@ -15,6 +16,7 @@ from renderer.cli.usage import usage_message
 from renderer.problems import Place, problem, system_cause
 
 _INTERRUPTED = 130
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # a schedule is many objects and no garbage
 
 
 def main() -> NoReturn:
@@ -22,6 +24,7 @@ def main() -> NoReturn:
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(encoding="utf-8", errors="replace", newline="\n")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     sys.exit(run(sys.argv[1:]))
 
 
@@ -47,6 +50,11 @@ def run(arguments: Sequence[str]) -> int:
         _discard_output()
         place = Place(error.filename or "<stdout>")
         console.report([problem("unwritable", place, cause=system_cause(error))])
+        return 1
+    except Exception as error:
+        if os.environ.get("SCOPENOTE_DEBUG"):
+            raise
+        console.report([problem("unexpected", cause=f"{type(error).__name__}: {error}")])
         return 1
     return status or 0
 

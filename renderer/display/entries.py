@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from renderer.display.entry import Entry, Link, Note, Step
 from renderer.display.notes import Reader, record_notes, traced_notes
@@ -15,7 +15,10 @@ from renderer.schemes.notation import NO_MARKS, Marks, Number
 from renderer.settings import Settings, phrases
 
 _HIERARCHICAL, _SEMI_HIERARCHICAL = "1", "2"
-_CACHED = 20_000
+_CACHED = 8192
+
+# A note that a class hands down, and the numbers that it is limited to, if it is.
+Bequest = tuple[Note, list[Number] | None]
 
 
 class Display:
@@ -29,28 +32,25 @@ class Display:
         self.adopted = find_all(schedule, settings.adopt)
         self.reader = Reader(self.is_public, settings.institution, settings.public_tags)
         self._finders = {code: partial(self._find, code) for code in schedule.classes}
-        self._links: dict[Node, Link] = {}
-        self._bequests: dict[Node, list[tuple[Note, list[Number] | None]]] = {}
-        self._latest_path: tuple[object, list[Step]] = (None, [])
+        self.link = lru_cache(_CACHED)(self._link)
+        self.alone = lru_cache(_CACHED // 8)(self._alone)  # call numbers crowd into few classes
+        self._path = lru_cache(_CACHED)(self._steps)
+        self._heritage = lru_cache(_CACHED)(self._handed_through)
+        self._bequest = lru_cache(_CACHED)(self._handed_by)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Display, (self.schedule, self.settings)
 
-    def link(self, node: Node) -> Link:
-        link = self._links.get(node)
-        if link is None:
-            if len(self._links) > _CACHED:
-                self._links.clear()
-            version = caption_of(node, self.lang)
-            link = self._links[node] = Link(
-                node.scheme.code,
-                node.number,
-                self._marked(node),
-                plain(version.caption),
-                version.lang,
-                node.index,
-            )
-        return link
+    def _link(self, node: Node) -> Link:
+        version = caption_of(node, self.lang)
+        return Link(
+            node.scheme.code,
+            node.number,
+            self._marked(node),
+            plain(version.caption),
+            version.lang,
+            node.index,
+        )
 
     def listed(self, node: Node) -> Entry:
         """A class in a continuous listing, which does not repeat the notes from above."""
@@ -80,13 +80,14 @@ class Display:
             and marks == NO_MARKS,
         )
 
-    def alone(self, node: Node) -> Entry:
+    def _alone(self, node: Node) -> Entry:
         return self.set_alone(node, self.listed(node))
 
     def set_alone(self, node: Node, entry: Entry) -> Entry:
         """Give a listed entry what a class needs when it is shown without its neighbours."""
-        entry.notes += self.handed_down(node.ancestors(), (node,))
-        entry.path = self._path(node, entry)
+        if node.parent:
+            entry.notes += _applying(self._heritage(node.parent), (node,))
+        entry.path = self._path(node.parent, entry.lang, tuple(entry.hierarchy))
         return entry
 
     def notes(self, node: Node, citing: bool = False) -> list[Note]:
@@ -105,12 +106,7 @@ class Display:
 
     def handed_down(self, ancestors: Iterable[Node], heirs: Sequence[Node]) -> list[Note]:
         """The scope notes of these ancestors that apply to any of these classes."""
-        return [
-            note
-            for ancestor in ancestors
-            for note, named in self._bequest(ancestor)
-            if named is None or any(falls_under(heir, each) for each in named for heir in heirs)
-        ]
+        return _applying([each for node in ancestors for each in self._bequest(node)], heirs)
 
     def cited_by(self, node: Node) -> list[int]:
         """The positions of the other classes that a class's notes link to."""
@@ -146,47 +142,49 @@ class Display:
         """Broadest first."""
         return [self.link(each) for each in node.ancestors()][::-1]
 
-    def _path(self, node: Node, entry: Entry) -> list[Step]:
+    def _steps(self, parent: Node | None, lang: str, captions: tuple[str, ...]) -> Sequence[Step]:
         """The captions above a class, each tied to the ancestor that bears it."""
-        key = (node.parent, entry.lang, entry.hierarchy)
-        if (latest := self._latest_path)[0] == key:  # siblings come one after another
-            return latest[1]
-        links = self.ancestors(node)
-        steps = []
-        for caption in reversed(entry.hierarchy):
-            at = next((i for i in reversed(range(len(links))) if links[i].caption == caption), None)
-            if at is None:
-                steps.append(Step(caption, entry.lang, None))
+        links = [self.link(each) for each in (parent, *parent.ancestors())] if parent else []
+        borne = [link.caption for link in links]
+        steps, start = [], 0
+        for caption in reversed(captions):
+            try:
+                start = borne.index(caption, start) + 1
+            except ValueError:
+                steps.append(Step(caption, lang, None))
             else:
-                steps.append(Step(caption, links[at].lang, links[at]))
-                del links[at:]
-        steps.reverse()
-        self._latest_path = (key, steps)
-        return steps
+                steps.append(Step(caption, links[start - 1].lang, links[start - 1]))
+        return tuple(reversed(steps))
 
-    def _bequest(self, node: Node) -> list[tuple[Note, list[Number] | None]]:
-        """The notes that a class hands down, each with the numbers that it is limited to."""
-        bequest = self._bequests.get(node)
-        if bequest is not None:
-            return bequest
-        bequest = []
+    def _handed_through(self, node: Node) -> list[Bequest]:
+        """What a class and all those above it hand down, nearest first."""
+        return (
+            self._bequest(node) + self._heritage(node.parent)
+            if node.parent
+            else self._bequest(node)
+        )
+
+    def _handed_by(self, node: Node) -> list[Bequest]:
+        bequests: list[Bequest] = []
         for version in for_reader(node.versions, self.lang):
             if b"\x1e6801" not in version.data and b"\x1e6802" not in version.data:
                 continue
             context = self.context(node, version)
             for note, field in record_notes(context, self.reader, adopts=False):
                 if field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL):
-                    named = (
-                        subordinates(field, node, context)
-                        if field.ind1 == _SEMI_HIERARCHICAL
-                        else None
-                    )
-                    handed = (replace(note, inherited_from=self.link(node)), named)
-                    bequest += [] if handed in bequest else [handed]
-        if len(self._bequests) > _CACHED:
-            self._bequests.clear()
-        self._bequests[node] = bequest
-        return bequest
+                    is_limited = field.ind1 == _SEMI_HIERARCHICAL
+                    named = subordinates(field, node, context) if is_limited else None
+                    bequest = (replace(note, inherited_from=self.link(node)), named)
+                    bequests += [] if bequest in bequests else [bequest]
+        return bequests
+
+
+def _applying(bequests: list[Bequest], heirs: Sequence[Node]) -> list[Note]:
+    return [
+        note
+        for note, named in bequests
+        if named is None or any(falls_under(heir, each) for each in named for heir in heirs)
+    ]
 
 
 def subordinates(field: Field, node: Node, context: Context) -> list[Number]:

@@ -13,7 +13,7 @@ from renderer.settings import Settings, phrases
 class View:
     """Entries for one audience, language and institution, with the options that it adopts.
 
-    A view may be shared between threads.
+    A view may be shared between threads. It may give the same entry twice: do not change one.
     """
 
     def __init__(self, schedule: Schedule, settings: Settings | None = None) -> None:

@@ -103,6 +103,9 @@ _REQUESTS = {
     "setting-type": N_("{key} must be {expected}."),
     "setting-unknown": N_("There is no setting “{key}”. The settings are: {known}."),
     "template": N_("The template fails ({cause})."),
+    "unexpected": N_(
+        "Scopenote stopped unexpectedly ({cause}). Set SCOPENOTE_DEBUG=1 to see where."
+    ),
     "unwritable": N_("It cannot be written ({cause}). Any earlier output is as it was."),
 }
 

@@ -1,13 +1,14 @@
 """`python3 dev.py benchmark [NAME...]`. With no name, all but `million` run."""
 
 import asyncio
+import gc
 import json
 import random
 import re
 import sys
 import tempfile
 import time
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import renderer
@@ -15,6 +16,7 @@ from renderer.outputs.guide.content import assemble
 from renderer.outputs.guide.pdf import LAYOUT
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
+from renderer.schedule.lookup import find_call_number
 from tests.benchmarks import http_load, made_up
 from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, weighed
 from tests.support import SHARED, process
@@ -45,7 +47,8 @@ def call_numbers(schedule, count):
 
 def speed():
     files = {"Dewey-shaped": records("ddc", SIZE), "LCC-shaped": records("lcc", SIZE)}
-    files |= {"Iconclass": path for path in SHARED.glob("records/converted/iconclass.fr*")}
+    if iconclass := next(SHARED.glob("records/converted/iconclass.fr*"), None):
+        files["Iconclass"] = iconclass
     for name, path in files.items():
         commands = {
             "floor": [*RIVALS, "floor", path],
@@ -59,7 +62,7 @@ def speed():
 def growth():
     small, large = jobs(records("ddc", SIZE)), jobs(records("ddc", 10 * SIZE))
     for name in small:
-        report(name, in_turn({"30,000": small[name], "300,000": large[name]}, 1), "30,000")
+        report(name, in_turn({"30,000": small[name], "300,000": large[name]}, 3), "30,000")
 
 
 def memory(count=100_000):
@@ -77,15 +80,24 @@ def million():
 
 
 def lookup():
-    print("\nLookups a second, each with its whole entry")
+    def rate(find, queries):
+        started = time.perf_counter()
+        assert all(map(find, queries))
+        return len(queries) / (time.perf_counter() - started)
+
+    print("\nCall numbers a second: the class; with its entry; the same within 1,000 classes")
     for scheme in ("ddc", "lcc"):
         for count in (SIZE, 10 * SIZE):
             schedule = renderer.load(records(scheme, count))
-            view, queries = renderer.View(schedule), call_numbers(schedule, 20_000)
-            started = time.perf_counter()
-            assert all(view.lookup(query).entry for query in queries)
+            queries = call_numbers(schedule, 20_000)
+            gc.collect()
+            rates = (
+                rate(partial(find_call_number, schedule), queries),
+                rate(renderer.View(schedule).lookup, queries),
+                rate(renderer.View(schedule).lookup, queries[:1000] * 20),
+            )
             print(
-                f"  {scheme}, {count:7,} classes{len(queries) / (time.perf_counter() - started):12,.0f}",
+                f"  {scheme}, {count:7,} classes" + "".join(f"{each:12,.0f}" for each in rates),
                 flush=True,
             )
 

@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 import subprocess
@@ -169,3 +170,19 @@ def test_progress_shows_on_a_terminal_only(scopenote, monkeypatch):
     assert scopenote("site", SAMPLE, "--out", "site").err == ""
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "Writing pages… 1 / " in scopenote("site", SAMPLE, "--out", "site").err
+
+
+def test_there_is_never_a_traceback(scopenote, monkeypatch):
+    monkeypatch.delenv("SCOPENOTE_DEBUG")
+    monkeypatch.setattr("renderer.load", lambda *sources, **options: 1 / 0)
+    result = scopenote("show", SAMPLE)
+    assert (result.status, result.err.count("\n"), "ZeroDivisionError" in result.err) == (
+        1,
+        1,
+        True,
+    )
+
+
+def test_a_long_listing_shared_among_workers_is_one_json_array(large):
+    with process("show", large, "--format", "json", "--workers", 2) as running:
+        assert len(json.loads(running.communicate()[0])) == 4000
