@@ -8,7 +8,7 @@ HIERARCHY_DEPTH = 250
 UNPACKED_BYTES = 20_000_000_000  # RVK's dump is 1.5 GB
 # MARCXML packs about 20 to 1. Past the allowance, ten times that ratio is a bomb.
 UNPACKED_RATIO = 200
-UNPACKED_ALLOWANCE = 32_000_000
+UNPACKED_ALLOWANCE = 5_000_000
 LIST_BYTES = 100_000_000  # a list of call numbers is read whole
 QUERY_CHARACTERS = 200
 GUIDE_CLASSES = 12_000

@@ -26,18 +26,16 @@ class _Meter:
     def __init__(self) -> None:
         self.packed = self.unpacked = 0
 
-    def read(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
-        for block in blocks:
-            self.packed += len(block)
-            yield block
-
     def unpack(self, block: bytes, name: str) -> bytes:
         self.unpacked += len(block)
+        self.expect(0, name)
+        return block
+
+    def expect(self, more: int, name: str) -> None:
         allowed = max(limits.UNPACKED_ALLOWANCE, self.packed * limits.UNPACKED_RATIO)
-        if self.unpacked > min(allowed, limits.UNPACKED_BYTES):
+        if self.unpacked + more > min(allowed, limits.UNPACKED_BYTES):
             size = limits.UNPACKED_BYTES // 10**9
             raise failure("unpacked-too-large", Place(name), ratio=limits.UNPACKED_RATIO, size=size)
-        return block
 
 
 def open_path(path: Path, is_named: bool = True) -> Iterator[Stream | Problem]:
@@ -56,8 +54,7 @@ def open_path(path: Path, is_named: bool = True) -> Iterator[Stream | Problem]:
 
 
 def open_stream(file: IO[bytes], name: str, is_named: bool = True) -> Iterator[Stream | Problem]:
-    meter = _Meter()
-    return _unwrap(Stream(name, meter.read(_blocks(file, name)), is_named), meter, depth=0)
+    return _unwrap(Stream(name, _blocks(file, name), is_named), _Meter(), depth=0)
 
 
 def peek(blocks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
@@ -101,12 +98,14 @@ def _unwrap(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Prob
     elif depth == limits.ARCHIVE_DEPTH:
         yield problem("archive-too-deep", Place(stream.name), limit=limits.ARCHIVE_DEPTH)
     elif head.startswith(_GZIP):
-        yield from _unwrap(stream._replace(blocks=_gunzip(stream, meter)), meter, depth + 1)
+        yield from _unwrap(
+            stream._replace(blocks=_gunzip(stream, meter, depth + 1)), meter, depth + 1
+        )
     else:
         yield from _unzip(stream, meter, depth + 1)
 
 
-def _gunzip(stream: Stream, meter: _Meter) -> Iterator[bytes]:
+def _gunzip(stream: Stream, meter: _Meter, depth: int) -> Iterator[bytes]:
     """Unlike `gzip.open`, this gives every byte that precedes a cut, and needs no file."""
     member = zlib.decompressobj(wbits=31)
     try:
@@ -114,8 +113,11 @@ def _gunzip(stream: Stream, meter: _Meter) -> Iterator[bytes]:
             while block := block.lstrip(b"\0\r\n") if member.eof else block:
                 if member.eof:
                     member = zlib.decompressobj(wbits=31)
-                yield meter.unpack(member.decompress(block, BLOCK), stream.name)
-                block = member.unused_data if member.eof else member.unconsumed_tail
+                unpacked = member.decompress(block, BLOCK)
+                rest = member.unused_data if member.eof else member.unconsumed_tail
+                meter.packed += len(block) - len(rest) if depth == 1 else 0
+                yield meter.unpack(unpacked, stream.name)
+                block = rest
         yield member.flush()
     except zlib.error:
         raise failure("archive-damaged", Place(stream.name)) from None
@@ -128,6 +130,8 @@ def _unzip(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Probl
     import zipfile
 
     def member_blocks(member: zipfile.ZipInfo, name: str) -> Iterator[bytes]:
+        meter.packed += min(member.compress_size, size) if depth == 1 else 0
+        meter.expect(member.file_size, name)
         try:
             with archive.open(member) as file:
                 while block := file.read(BLOCK):
@@ -141,6 +145,7 @@ def _unzip(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Probl
         try:
             for block in stream.blocks:
                 spool.write(block)
+            size = spool.tell()
             archive = zipfile.ZipFile(spool)
         except ScopenoteError as error:
             yield from error.problems

@@ -30,7 +30,7 @@ _MAY_OMIT_INDICATORS = re.compile("010|035|040|084|154|[1-5]53|67[34]|68[0-6]|75
 _CONTROL_SHAPE = {
     "0": re.compile(r"\s?(?:\(|http)"),
     "2": re.compile(r"\s?[a-z][\w/-]{2,}\s*$"),
-    "5": re.compile(r"[A-Za-z][\w:/-]+|\s[A-Z][\w:/-]+"),
+    "5": re.compile(r"[A-Za-z][\w:/-]+|\s(?!(?:USD?|CA[DN]?|AUD|NZD)\b)[A-Z][\w:/-]+"),
     "6": re.compile(r"\s?\d{3}-\d\d"),
     "8": re.compile(r"\s?\d+(?:\.\d+)?(?:\\\w)?\s*$"),
     "9": re.compile(r"\s?[A-Za-z]\w*="),

@@ -6,7 +6,6 @@
 import re
 import unicodedata
 from functools import cache
-from string import ascii_uppercase
 from typing import NamedTuple
 
 from renderer import limits
@@ -15,6 +14,7 @@ from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC, Scheme
 from renderer.schemes.notation import TIDY
 
+_OPENING = re.compile("^([A-Z]*)([0-9]*)")
 _ALIASES = {"bcl": "bkl"}  # two codes in use for the Basisklassifikation
 CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
 
@@ -76,8 +76,7 @@ def _contain(
     schedule: Schedule, scheme: Scheme, low: str, end: str, is_guess: bool
 ) -> Found | None:
     node = schedule.narrowest(scheme.code, low, max(low, end))
-    # With no pattern to go by, a word must not pass for the class that is its first letter.
-    if node is None or (is_guess and _letters(low) != _letters(node.low)):
+    if node is None or (is_guess and not _is_alike(low, node.low)):
         return None
     if end:
         same = node
@@ -88,8 +87,13 @@ def _contain(
     return Found(node, rest is not None and bool(re.fullmatch(scheme.item_mark, rest)))
 
 
-def _letters(key: str) -> str:
-    return key[: len(key) - len(key.lstrip(ascii_uppercase))]
+def _is_alike(key: str, own: str) -> bool:
+    """With no pattern to go by, Smith must not pass for class S, nor 598.65 for class 5."""
+    (letters, digits), (own_letters, own_digits) = (
+        _OPENING.findall(key)[0],
+        _OPENING.findall(own)[0],
+    )
+    return letters == own_letters and (bool(letters) or 2 * len(own_digits) >= len(digits))
 
 
 def _same_case(found: Found, text: str) -> Found:

@@ -9,8 +9,8 @@ from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
 
 # Groups of three go on while each is full; after a short group, digits are the edition.
 _DECIMALS = r"(?:[/']?[.,][/']?(?:\d{3}(?: \d{3}(?![\d.]))* \d{1,3}(?![\w.])|\d(?:[/']?\d)*))"
-_END = r"(?![\d/']|[.,]\d|[A-Z]\d*\()"
-_NUMBER = rf"\[?(\d{{3}}{_DECIMALS}?){_END}(?: ?- ?(\d{{3}}(?:\.\d+)?)$)?(?![-:]\d)"
+_END = r"(?!\d|[/']?[.,]?\d|[A-Z]\d*\()"
+_NUMBER = rf"[\[(]?(\d{{3}}{_DECIMALS}?){_END}(?: ?- ?(\d{{3}}(?:\.\d+)?)$)?(?![-:]\d)"
 _NOT_LCC = r"(?![\d.]+ ?\.[A-Z]\d)"
 _PREFIX = r"[A-Z\u00c0-\u00de][A-Z\u00c0-\u00de.+-]{0,11} "
 

@@ -56,7 +56,10 @@
   // The lookup takes the steps of renderer/schedule/lookup.py, with the patterns that it uses.
   const rewrite = (text, rules) =>
     rules.reduce((done, [old, by]) => done.replace(new RegExp(old, "g"), by), text.toUpperCase());
-  const letters = (key) => /^[A-Z]*/.exec(key)[0];
+  const isAlike = (...keys) => {
+    const [[, letters, digits], [, ownLetters, ownDigits]] = keys.map((key) => /^([A-Z]*)(\d*)/.exec(key));
+    return letters === ownLetters && (letters || 2 * ownDigits.length >= digits.length);
+  };
 
   async function contain(manifest, index, read, isGuess, written) {
     const scheme = manifest.schemes[index];
@@ -71,7 +74,7 @@
       if (row.high >= low && row.high >= end) around.push(row);
     }
     const node = around[0];
-    if (!node || (isGuess && letters(low) !== letters(node.low))) return null;
+    if (!node || (isGuess && !isAlike(low, node.low))) return null;
     if (end) {
       const same = around.find((each) => each.low === low && each.end === end);
       return { ...(same || node), exact: Boolean(same) };

@@ -142,4 +142,6 @@ def test_nesting_limits():
 
 def test_an_archive_that_unpacks_too_far_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "UNPACKED_ALLOWANCE", 100_000)
-    assert refusal(gzip.compress(gzip.compress(iso(RECORDS) * 9999))) == ["unpacked-too-large"]
+    data = iso(RECORDS[1:]) * 99_999
+    for bomb in (gzip.compress(data), gzip.compress(gzip.compress(data)), zipped(a=data)):
+        assert refusal(bomb) == ["unpacked-too-large"]

@@ -19,6 +19,7 @@ from tests.support import codes, read
             "680 0#$iFines of $5 or more, US$ 100, $2.50 and $80",
             "680 0#$iFines of {dollar}5 or more, US{dollar} 100, {dollar}2.50 and {dollar}80",
         ),
+        ("680 0#$iOver $5 USD", "680 0#$iOver {dollar}5 USD"),
         ("680 0#$iLocal$5DLC", "680 0#$iLocal$5DLC"),
         ("680 0# $i Local $5 dlc", "680 0#$iLocal$5dlc"),
         ("680 0#$iText$81.2", "680 0#$iText$81.2"),
