@@ -17,6 +17,7 @@ Result = TypeVar("Result")
 Progress = Callable[[str, int, int | None], None]
 
 WORTH_SHARING = 6  # fewer jobs are done sooner than the workers would start
+MOST_CLASSES_SHARED = 400_000
 _context: Any = None
 
 
@@ -27,6 +28,11 @@ def quiet(stage: str, done: int, total: int | None) -> None:
 def start_method() -> str:
     """Forking is free, but safe only on Linux with one thread. Spawning works everywhere."""
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+
+
+def affordable(workers: int, classes: int) -> int:
+    """A worker ends up with its own copy of much of a schedule, so a huge one is not shared."""
+    return workers if classes <= MOST_CLASSES_SHARED else 1
 
 
 def ordered_map(

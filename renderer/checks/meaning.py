@@ -8,8 +8,8 @@ from pathlib import Path
 
 from renderer.checks.standard import Finding
 from renderer.display import history
-from renderer.display.entries import subordinates
 from renderer.display.fields import meaning_of
+from renderer.display.force import subordinates
 from renderer.display.sentence import Cited, Context, Roles, tokens
 from renderer.display.tables import PREFERENCE
 from renderer.i18n import available_languages, translator

@@ -10,7 +10,7 @@ from renderer.display.entries import Display
 from renderer.i18n import UNDETERMINED
 from renderer.marc.reader import Source
 from renderer.marc.record import Field
-from renderer.parallel import Progress, collector_paused, ordered_map, quiet
+from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.problems import Place, Problem, ScopenoteError, problem
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Node
@@ -50,9 +50,10 @@ def check(
     problems, found = list(schedule.problems), Counter[str]()
     missing = defaultdict(list)
     starts = range(0, len(schedule), _CHUNK)
+    workers = affordable(settings.workers, len(schedule))
     with collector_paused():
         for start, findings in zip(
-            starts, ordered_map(_check_chunk, scope, starts, settings.workers), strict=True
+            starts, ordered_map(_check_chunk, scope, starts, workers), strict=True
         ):
             problems += findings.problems
             found += findings.found

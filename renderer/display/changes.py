@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from renderer.display import history
-from renderer.display.entries import Display, falls_under
+from renderer.display.entries import Display
 from renderer.display.entry import Note
+from renderer.display.force import falls_under
 from renderer.display.notes import record_notes
 from renderer.display.sentence import Cited, Context, tokens
 from renderer.display.view import View, display_of
@@ -15,7 +16,7 @@ from renderer.i18n import N_
 from renderer.marc.record import Field, plain
 from renderer.problems import Phrase, failure
 from renderer.schedule.heading import TRACING_TAGS, parse_control, parse_heading
-from renderer.schedule.model import Node, for_reader
+from renderer.schedule.model import Node, versions_for
 from renderer.schedule.ranges import Range
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import Number
@@ -69,7 +70,7 @@ def changes(
 
 
 def _recorded(display: Display, node: Node) -> Iterator[Change]:
-    for version in for_reader(node.versions, display.lang):
+    for version in versions_for(node, display.lang):
         if not _HISTORY.search(version.data):
             continue
         context = display.context(node, version)

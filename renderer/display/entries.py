@@ -1,24 +1,20 @@
 """Builds the entries that one reader sees."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from functools import lru_cache, partial
 
 from renderer.display.entry import Entry, Link, Note, Step
+from renderer.display.force import Bequest, applying, bequests, has_force
 from renderer.display.notes import Reader, record_notes, traced_notes
-from renderer.display.sentence import Cited, Context, Roles, styled, tokens
-from renderer.marc.record import Field, first_field, plain, unpack
+from renderer.display.sentence import Context, styled
+from renderer.marc.record import first_field, plain, unpack
 from renderer.schedule.heading import captions_above
-from renderer.schedule.model import Node, Schedule, Version, caption_of, for_reader
+from renderer.schedule.model import Node, Schedule, Version, caption_of, versions_for
 from renderer.schedule.ranges import find_all
-from renderer.schemes.notation import NO_MARKS, Marks, Number
+from renderer.schemes.notation import NO_MARKS, Marks
 from renderer.settings import Settings, phrases
 
-_HIERARCHICAL, _SEMI_HIERARCHICAL = "1", "2"
 _CACHED = 8192
-
-# A note that a class hands down, and the numbers that it is limited to, if it is.
-Bequest = tuple[Note, list[Number] | None]
 
 
 class Display:
@@ -86,14 +82,14 @@ class Display:
     def set_alone(self, node: Node, entry: Entry) -> Entry:
         """Give a listed entry what a class needs when it is shown without its neighbours."""
         if node.parent:
-            entry.notes += _applying(self._heritage(node.parent), (node,))
+            entry.notes += applying(self._heritage(node.parent), (node,))
         entry.path = self._path(node.parent, entry.lang, tuple(entry.hierarchy))
         return entry
 
     def notes(self, node: Node, citing: bool = False) -> list[Note]:
         """A class's own notes and index terms, then the references that tracings give it."""
         adopts = node in self.adopted
-        versions = for_reader(node.versions, self.lang)
+        versions = versions_for(node, self.lang)
         notes = [
             note
             for version in versions
@@ -106,7 +102,7 @@ class Display:
 
     def handed_down(self, ancestors: Iterable[Node], heirs: Sequence[Node]) -> list[Note]:
         """The scope notes of these ancestors that apply to any of these classes."""
-        return _applying([each for node in ancestors for each in self._bequest(node)], heirs)
+        return applying([each for node in ancestors for each in self._bequest(node)], heirs)
 
     def cited_by(self, node: Node) -> list[int]:
         """The positions of the other classes that a class's notes link to."""
@@ -165,45 +161,11 @@ class Display:
         )
 
     def _handed_by(self, node: Node) -> list[Bequest]:
-        bequests: list[Bequest] = []
-        for version in for_reader(node.versions, self.lang):
-            if b"\x1e6801" not in version.data and b"\x1e6802" not in version.data:
-                continue
-            context = self.context(node, version)
-            for note, field in record_notes(context, self.reader, adopts=False):
-                if field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL):
-                    is_limited = field.ind1 == _SEMI_HIERARCHICAL
-                    named = subordinates(field, node, context) if is_limited else None
-                    bequest = (replace(note, inherited_from=self.link(node)), named)
-                    bequests += [] if bequest in bequests else [bequest]
-        return bequests
-
-
-def _applying(bequests: list[Bequest], heirs: Sequence[Node]) -> list[Note]:
-    return [
-        note
-        for note, named in bequests
-        if named is None or any(falls_under(heir, each) for each in named for heir in heirs)
-    ]
-
-
-def subordinates(field: Field, node: Node, context: Context) -> list[Number]:
-    """The numbers that a semi-hierarchical note names, other than its class's own."""
-    cited = (token.value for token in tokens(field.subfields, Roles(), context))
-    return [
-        each.number for each in cited if isinstance(each, Cited) and each.number != node.notation
-    ]
-
-
-def falls_under(node: Node, number: Number) -> bool:
-    """Is a class at or under a number or span?"""
-    written = node.scheme.write(number)
-    if node.number == written or any(each.number == written for each in node.ancestors()):
-        return True
-    if number.added or node.notation.added or number.table != node.notation.table:
-        return False
-    low, high = node.scheme.bounds(number)
-    return low <= node.low and node.high <= high
+        handed: list[Bequest] = []
+        for version in filter(has_force, versions_for(node, self.lang)):
+            found = bequests(node, self.link(node), self.context(node, version), self.reader)
+            handed += [each for each in found if each not in handed]
+        return handed
 
 
 def _once_each(notes: list[Note]) -> list[Note]:

@@ -3,7 +3,7 @@
 from renderer.display.entries import Display
 from renderer.i18n import N_, UNDETERMINED, Translator
 from renderer.marc.record import Field, as_line, unpack
-from renderer.schedule.model import TERMS, Node, for_reader
+from renderer.schedule.model import TERMS, Node, versions_for
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC
 from renderer.settings import in_language
@@ -101,5 +101,5 @@ def marc_view(display: Display, node: Node) -> list[str]:
             for packed in unpack(version.data)
             if display.reader.may_see(Field(packed))
         )
-        for version in for_reader(node.versions, display.lang)
+        for version in versions_for(node, display.lang)
     ]

@@ -11,7 +11,7 @@ from renderer.outputs.as_json import encode, item_data
 from renderer.outputs.environment import templates_for
 from renderer.outputs.markup import Html, to_anchor, to_site
 from renderer.outputs.wrapping import wrap
-from renderer.parallel import ordered_map
+from renderer.parallel import affordable, ordered_map
 from renderer.problems import failure
 
 FORMATS = ("text", "html", "json")
@@ -47,7 +47,8 @@ def render_chunks(
     layout = _Layout(display_of(view), format, width)
     if items is None:
         starts = range(0, len(view.schedule), _CHUNK)
-        chunks: Iterator[str] = ordered_map(_listing, layout, starts, view.settings.workers)
+        workers = affordable(view.settings.workers, len(view.schedule))
+        chunks: Iterator[str] = ordered_map(_listing, layout, starts, workers)
     else:
         rest = iter([items] if isinstance(items, Entry | Match) else items)
         chunks = (_lay_out(layout, each) for each in iter(lambda: list(islice(rest, _CHUNK)), []))

@@ -156,10 +156,17 @@ def for_reader(items: Sequence[Item], lang: str) -> Sequence[Item]:
     return [item for item in items if item.lang in (chosen, UNDETERMINED)]
 
 
+def versions_for(node: Node, lang: str) -> Sequence[Version]:
+    """The records that a class is shown from. Local notes with no caption hide no other record."""
+    chosen = for_reader(node.versions, lang)
+    if len(chosen) == len(node.versions) or any(each.caption for each in chosen):
+        return chosen
+    return [*for_reader([each for each in node.versions if each not in chosen], lang), *chosen]
+
+
 def caption_of(node: Node, lang: str) -> Version:
     """The record that gives a class its caption."""
-    versions = node.versions
-    if len(versions) == 1:
-        return versions[0]
-    chosen = for_reader(versions, lang)
-    return next((each for each in (*chosen, *versions) if each.caption), chosen[0])
+    if len(node.versions) == 1:
+        return node.versions[0]
+    chosen = versions_for(node, lang)
+    return next((each for each in chosen if each.caption), chosen[0])

@@ -65,18 +65,23 @@ def growth():
         report(name, in_turn({"30,000": small[name], "300,000": large[name]}, 3), "30,000")
 
 
-def memory(count=100_000):
-    print(f"\nMemory, {count:,} classes")
+def weigh(count, *options):
+    print(f"\nMemory, {count:,} classes", *options)
     for name, command in jobs(records("ddc", count)).items():
-        taken, peak = weighed(command)
+        taken, peak = weighed([*command, *options])
         print(
             f"  {name:34}{taken:8.1f} s{peak:8.0f} MB{peak * 1000 / count:8.2f} KB a class",
             flush=True,
         )
 
 
+def memory():
+    weigh(100_000)
+    weigh(100_000, "--workers", 1)
+
+
 def million():
-    memory(1_000_000)
+    weigh(1_000_000)
 
 
 def lookup():

@@ -103,6 +103,12 @@ def test_a_reader_gets_their_language_or_another_and_local_notes_go_with_either(
     assert (french.entry("520").caption, french.entry("520").lang) == ("Fish", "en")
 
 
+def test_local_notes_in_one_language_do_not_hide_the_publishers_in_another():
+    text = "153 ##$a510$jBread\n680 0#$iTheirs\n\n084 0#$addc$efre\n153 ##$a510\n680 0#$iLa nôtre"
+    entry = view(text, lang="fr").entry("510")
+    assert (entry.caption, texts(entry)) == ("Bread", ["Theirs", "La nôtre"])
+
+
 def parents(text, scheme):
     return {each.number: each.parent for each in view(text, scheme).entries()}
 

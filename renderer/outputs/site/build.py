@@ -13,9 +13,11 @@ from renderer.outputs.safe_write import replacing_folder, write_text
 from renderer.outputs.site import alphabetical, pages, search, widget
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
-from renderer.parallel import Progress, collector_paused, ordered_map, quiet
+from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings, languages
+
+_FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
 
 Referrers = dict[int, list[int]]  # by position: the classes whose notes cite a class
 
@@ -47,7 +49,7 @@ def build_site(
 
 
 def _build_language(site: Site, spool: Path, progress: Progress) -> None:
-    plan, workers = site.plan, site.settings.workers
+    plan, workers = site.plan, affordable(site.settings.workers, len(site.schedule))
     count = len(plan.pages)
     referrers: dict[int, Referrers] = defaultdict(lambda: defaultdict(list))  # by page
     for done, citations in enumerate(ordered_map(_citations, site, range(count), workers), 1):
@@ -69,7 +71,7 @@ def _build_language(site: Site, spool: Path, progress: Progress) -> None:
 
     initials = in_alphabet_order({path.name for path in spool.iterdir()})
     letters = [(letter, spool / letter, initials) for letter in initials]
-    workers = workers if len(site.schedule) > 2000 else 1
+    workers = workers if len(site.schedule) > _FEW_CLASSES else 1
     with closing(ordered_map(_write_letter, site, letters, workers)) as written:
         for done, _ in enumerate(written, 1):
             progress("index", done, len(letters))
