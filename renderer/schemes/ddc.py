@@ -52,7 +52,7 @@ class Dewey(Scheme):
         if number.table or not last:
             return low, last + ABOVE_ALL
         # The zeros of 700 and 780 only pad them to three digits: 780 contains 781 to 789.
-        stem = last[0] + last[1:].rstrip("0") if len(last) == 3 else last
+        stem = last[0] + last[1:].rstrip("0") if len(last) <= 3 else last
         return low.ljust(3, "0"), stem + ABOVE_ALL
 
     def full_end(self, number: Number) -> str:

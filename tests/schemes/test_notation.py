@@ -120,3 +120,14 @@ def test_typed_forms(scheme, number, typed):
 def test_stray_marks_in_a_heading_are_no_part_of_the_number(scheme, written, number):
     entry = next(view(f"153 ##$a{written}$jA\n353 ##$a{written}", scheme).entries())
     assert entry.number == entry.notes[0].links[0].number == number
+
+
+def test_webdeweys_summaries_stand_above_the_class_that_a_call_number_names():
+    seen = view(classes(["700", "70", "701", "7"]))
+    assert [(each.number, each.parent) for each in seen.entries()] == [
+        ("7", None),
+        ("70", "7"),
+        ("700", "70"),
+        ("701", "700"),
+    ]
+    assert seen.lookup("700 ABC").entry.number == "700"
