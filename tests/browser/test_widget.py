@@ -1,6 +1,7 @@
 import gzip
 import html
 import io
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -8,6 +9,7 @@ from playwright.sync_api import expect
 import renderer
 from tests.schedule.call_number_cases import CASES, TEXT
 from tests.support import call_number_cases
+from tests.test_docs import examples
 
 # Look-alike pages: each catalogue's structure, and the classes that it should show.
 CATALOGUES = {
@@ -192,3 +194,21 @@ def test_the_demos_catalogue_works_from_disk(page, demo, violations):
     expect(page.get_by_role("button")).to_have_count(4)
     page.get_by_role("button").first.click()
     assert violations(page) == []
+
+
+@pytest.mark.parametrize(
+    ("example", "preset"),
+    [
+        *((each.values[0], "koha") for each in examples("html")),
+        *((f"<script>{each.values[0]}</script>", "primo") for each in examples("js")),
+    ],
+    ids=lambda each: each[:7],
+)
+def test_the_text_that_the_manual_says_to_paste(page, demo, tmp_path, example, preset):
+    body, numbers = CATALOGUES[preset]
+    pasted = re.sub(r"https://library\.example\.org/\w+", (demo / "public").as_uri(), example)
+    (tmp_path / "page.html").write_text(
+        f'<html lang="en"><meta charset="utf-8">{body}{pasted}', "utf-8"
+    )
+    page.goto((tmp_path / "page.html").as_uri())
+    expect(page.locator("scopenote-note")).to_have_count(len(numbers))
