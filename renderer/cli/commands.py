@@ -66,7 +66,6 @@ def site(console: Console, files: Files, out: str, **given: Any) -> None:
     settings = options.settings_from(console, given, all_languages=True)
     schedule = options.load(console, files, settings)
     renderer.build_site(schedule, out, settings, progress=console.progress)
-    console.clear_progress()
     console.write([f"{Path(out, 'index.html')}\n"])
 
 
@@ -96,9 +95,7 @@ def lookup(
         raise wrong_usage(console.phrases("Give --call-number or --call-numbers."))
     schedule, status = options.load_what_can_be(console, files, settings)
     view = renderer.View(schedule, settings)
-    calls, list_status = (
-        options.read_call_list(console, call_list, column, view) if call_list else ([], 0)
-    )
+    calls, list_status = options.read_call_list(console, call_list, column, view)
     calls = [*map(renderer.CallNumber, typed), *calls]
     matches = (view.lookup(call.text, call.scheme) for call in calls)
     console.write(renderer.render_chunks(view, matches, format, width=console.width))
@@ -180,9 +177,7 @@ def changes(
     view = renderer.View(schedule, settings)
     with blaming_usage(console, "setting-type"):
         moves = renderer.changes(view, since=since, first=first, last=last)
-    calls, list_status = (
-        options.read_call_list(console, call_list, column, view) if call_list else ([], 0)
-    )
+    calls, list_status = options.read_call_list(console, call_list, column, view)
     items = renderer.worklist(view, moves, calls) if call_list else moves
     console.write([renderer.render_changes(view, items, format, separator=separator)])
     return status or list_status

@@ -13,6 +13,7 @@ import renderer
 from renderer.cli.console import Console
 from renderer.cli.usage import blaming_usage, wrong_usage
 from renderer.i18n import N_, environment_language
+from renderer.problems import not_ignored
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Decorator = Callable[[Function], Function]
@@ -152,16 +153,16 @@ def load_what_can_be(
 
 
 def read_call_list(
-    console: Console, name: str, column: str | None, view: renderer.View
+    console: Console, name: str | None, column: str | None, view: renderer.View
 ) -> tuple[list["renderer.CallNumber"], int]:
     """The call numbers of --call-numbers, and an exit status."""
+    if not name:
+        return [], 0
     settings = view.settings
     calls, problems = renderer.read_call_numbers(
         source(name), view.schedule, column=column, encoding=settings.encoding
     )
-    problems = [
-        each for each in problems if each.level == "error" or each.code not in settings.ignore
-    ]
+    problems = not_ignored(problems, settings.ignore)
     console.report(problems)
     has_errors = any(each.level == "error" for each in problems) and not settings.skip_bad
     return calls, int(has_errors or bool(problems and settings.strict))

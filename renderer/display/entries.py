@@ -1,6 +1,6 @@
 """Builds the entries that one reader sees."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache, partial
 
 from renderer.display.entry import Entry, Link, Note, Step
@@ -100,9 +100,17 @@ class Display:
             notes += traced_notes(node.tracings, context, self.reader)
         return _once_each(notes) if len(notes) > 1 else notes
 
-    def handed_down(self, ancestors: Iterable[Node], heirs: Sequence[Node]) -> list[Note]:
-        """The scope notes of these ancestors that apply to any of these classes."""
-        return applying([each for node in ancestors for each in self._bequest(node)], heirs)
+    def handed_down(self, heirs: Sequence[Node]) -> list[Note]:
+        """The scope notes that apply to any of these classes, from ancestors not among them."""
+        inside = set(heirs)
+        outside = {
+            each: None
+            for node in heirs
+            if node.parent not in inside
+            for each in node.ancestors()
+            if each not in inside
+        }
+        return applying([each for node in outside for each in self._bequest(node)], heirs)
 
     def cited_by(self, node: Node) -> list[int]:
         """The positions of the other classes that a class's notes link to."""
@@ -173,6 +181,5 @@ def _once_each(notes: list[Note]) -> list[Note]:
         return notes
     unique: dict[tuple[object, ...], Note] = {}
     for note in notes:
-        text = note.text if note.rows else note.sentence
-        unique.setdefault((note.label, text, *note.details), note)
+        unique.setdefault((note.label, note.text, *note.details), note)
     return list(unique.values())

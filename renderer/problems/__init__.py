@@ -1,5 +1,6 @@
 """One type for everything that can be wrong, with a stable code and a place. Private."""
 
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -76,6 +77,11 @@ def problem(code: str, place: Place = NOWHERE, /, **values: object) -> Problem:
 
 def failure(code: str, place: Place = NOWHERE, /, **values: object) -> ScopenoteError:
     return ScopenoteError(problem(code, place, **values))
+
+
+def not_ignored(problems: Iterable[Problem], ignore: Container[str]) -> list[Problem]:
+    """A warning met while reading or writing can be switched off. An error cannot."""
+    return [each for each in problems if each.level == "error" or each.code not in ignore]
 
 
 def as_warning(found: Problem) -> Problem:

@@ -66,9 +66,7 @@ def parse_heading(packed: str) -> Heading:
             sequence = value
         last = code
     # With no $j the last caption serves, unless the captions are those of $e numbers (RVK).
-    has_caption = (
-        own >= 0 or (captions and len(parents) < len(captions)) or (captions and not parents)
-    )
+    has_caption = own >= 0 or len(parents) < len(captions)
     return Heading(number, captions.pop(own) if has_caption else "", captions, parents)
 
 

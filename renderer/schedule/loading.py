@@ -8,7 +8,7 @@ from renderer.i18n import UNDETERMINED
 from renderer.marc.reader import File, Source, read_files, source_name
 from renderer.marc.record import Batch
 from renderer.parallel import Progress, collector_paused, ordered_map, quiet
-from renderer.problems import Place, Problem, ScopenoteError, as_warning, problem
+from renderer.problems import Place, Problem, ScopenoteError, as_warning, not_ignored, problem
 from renderer.problems.codes import SKIPPABLE
 from renderer.schedule.hierarchy import arrange
 from renderer.schedule.intake import Draft, Other, language_in_name, take_in
@@ -59,8 +59,7 @@ def load(
         as_warning(each)
         if settings.skip_bad and schedule.order and each.code in SKIPPABLE
         else each
-        for each in schedule.problems
-        if each.level == "error" or each.code not in settings.ignore
+        for each in not_ignored(schedule.problems, settings.ignore)
     ]
     schedule.problems = problems
     if any(each.level == "error" or settings.strict for each in problems):

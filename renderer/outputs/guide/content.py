@@ -143,14 +143,6 @@ def _edition(
         for code in codes
     )
     kinds = {note.kind for entry in entries for note in entry.notes}
-    selected = set(nodes)
-    outside = {
-        each: None
-        for node in nodes
-        if node.parent not in selected
-        for each in node.ancestors()
-        if each not in selected
-    }
     moves = [] if display.is_public else changes(view, first=ends[0], last=ends[1])
     return Edition(
         _,
@@ -170,7 +162,7 @@ def _edition(
             if node in display.adopted
         ],
         ancestors=display.ancestors(nodes[0]),
-        from_above=display.handed_down(outside, nodes),
+        from_above=display.handed_down(nodes),
         index=_index(display, nodes, entries),
         changes=tabulate(moves, _, spell_dates=True),
     )

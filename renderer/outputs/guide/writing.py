@@ -18,7 +18,7 @@ from renderer.outputs.markup import Html, to_anchor
 from renderer.outputs.safe_write import replacing_file
 from renderer.outputs.wrapping import wrap
 from renderer.parallel import Progress, quiet
-from renderer.problems import Place, Problem, ScopenoteError, failure
+from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
 from renderer.schedule.model import Node, Schedule
 from renderer.schedule.ranges import Range
 from renderer.settings import Settings, folders, languages
@@ -64,7 +64,7 @@ def write_guide(
             )
         else:
             data = (_text if suffix == ".txt" else _html)(guide, settings).encode()
-        warnings = [each for each in warnings if each.code not in settings.ignore]
+        warnings = not_ignored(warnings, settings.ignore)
         if warnings and settings.strict:
             raise ScopenoteError(*warnings)
         scratch.write_bytes(data)

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
 
-from renderer.display.entry import Entry, Link, Note
+from renderer.display.entry import Entry, Link
 from renderer.display.legend import KINDS, edition_line, marc_view, marks, scheme_title, table_title
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page, section
@@ -75,7 +75,7 @@ def write_schedule_page(
         scheme=scheme_title(display, code),
         table=table_title(table, _) if table else "",
         ancestors=display.ancestors(nodes[0]),
-        from_above=_from_above(site, nodes, page),
+        from_above=display.handed_down(nodes),
         tree=_tree(site, nodes[0], page),
         previous=site.links(plan.starts[max(index - 1, 0) : index]),
         next=site.links(plan.starts[index + 1 : index + 2]),
@@ -100,17 +100,6 @@ def write_home(site: Site, initials: list[str]) -> None:
         ]
         schemes.append((scheme_title(display, code), edition_line(display, code), parts))
     site.write_page("index.html", "site/home.html", schemes=schemes, initials=initials)
-
-
-def _from_above(site: Site, nodes: list[Node], page: Page) -> list[Note]:
-    """The notes that classes on earlier pages hand down to any class on this one."""
-    earlier = {
-        each: None
-        for node in nodes
-        if node.parent and not page.start <= node.parent.index < page.stop
-        for each in node.ancestors()
-    }
-    return site.display.handed_down(earlier, nodes)
 
 
 def _tree(site: Site, first: Node, page: Page) -> list[Branch]:

@@ -56,7 +56,7 @@ class Plan:
         return self.pages[bisect_right(self.starts, position) - 1]
 
     def href(self, link: Link | Entry) -> str:
-        return f"{self.pages[bisect_right(self.starts, link.position) - 1].name}#{anchor(link)}"
+        return f"{self.page_of(link.position).name}#{anchor(link)}"
 
     def siblings(self, node: Node) -> list[int]:
         return self.children[node.parent.index if node.parent else section(node)]
