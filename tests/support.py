@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 
 import renderer
-from renderer.marc.reader import read_files
-from renderer.marc.record import Record, as_line
+from renderer.marc.record import Record
+from renderer.readers.choosing import read_files
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
@@ -49,7 +49,7 @@ def read(data, encoding=None, container=None):
         for item in batch()
     ]
     found = [
-        [as_line(field) for field in item.fields() if not field.startswith("LDR")]
+        [str(field) for field in item.fields() if field.tag != "LDR"]
         for item in items
         if isinstance(item, Record)
     ]

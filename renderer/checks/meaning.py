@@ -13,7 +13,8 @@ from renderer.display.force import subordinates
 from renderer.display.sentence import Cited, Context, Roles, tokens
 from renderer.display.tables import PREFERENCE
 from renderer.i18n import available_languages, translator
-from renderer.marc.record import Field, plain
+from renderer.marc.emphasis import plain
+from renderer.marc.record import Field
 from renderer.schedule.heading import TRACING_TAGS, parse_control
 from renderer.schedule.model import LOW, Node, Schedule
 from renderer.schemes.generic import natural
@@ -27,7 +28,7 @@ _ROLES = {"153": Roles("a", "", silent="ef"), "685": history.ROLES, "768": PREFE
 
 def cited(field: Field, context: Context) -> list[tuple[str, Number]]:
     """The numbers in a heading, a tracing or a note, each with its subfield code."""
-    meaning = meaning_of(field.packed)
+    meaning = meaning_of(field)
     if field.tag not in TRACING_TAGS and (meaning is None or meaning.kind == "index"):
         return []
     found = tokens(field.subfields, _ROLES.get(field.tag, _ANY_NUMBER), context)
@@ -49,7 +50,7 @@ def check_field(
         elif code == "a" and field.tag in _REFERRING:
             yield from _check_reference(field.tag, number, node, schedule)
     if field.tag in TRACING_TAGS and node.is_invalid:
-        control = parse_control(field.packed)
+        control = parse_control(field)
         if not control.is_hidden and not control.is_history:
             yield "reference-invalid", {"tag": field.tag, "target": node.number}
     if field.tag == "680":
@@ -96,7 +97,7 @@ def _may_lack_a_record(number: Number, node: Node, schedule: Schedule) -> bool:
     following = schedule.order[base.index + 1 : base.index + 2]
     is_leaf = not following or following[0].parent is not base
     has_instructions = any(
-        b"\x1e76" in version.data for each in (base, *base.ancestors()) for version in each.versions
+        record.marc.has("76X") for each in (base, *base.ancestors()) for record in each.records
     )
     # In Dewey a zero brings in a standard subdivision; in LCC a space, a Cutter.
     return is_leaf or has_instructions or low.removeprefix(base.low).startswith(("0", " "))

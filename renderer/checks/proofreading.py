@@ -8,10 +8,9 @@ from typing import NamedTuple
 from renderer.checks import agreement, meaning, standard
 from renderer.display.entries import Display
 from renderer.i18n import UNDETERMINED
-from renderer.marc.reader import Source
-from renderer.marc.record import Field
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.problems import Place, Problem, ScopenoteError, problem
+from renderer.readers.choosing import Source
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Node
 from renderer.settings import Settings, folders
@@ -45,7 +44,9 @@ def check(
     languages: dict[str, set[str]] = defaultdict(set)
     for code, lang in schedule.titles:
         languages[code] |= {lang} - {UNDETERMINED}
-    scope = _Scope(Display(schedule, Settings(locales=settings.locales)), languages)
+    scope = _Scope(
+        Display(schedule, Settings(audience="classifier", locales=settings.locales)), languages
+    )
 
     problems, found = list(schedule.problems), Counter[str]()
     missing = defaultdict(list)
@@ -80,23 +81,23 @@ def _check_class(node: Node, scope: _Scope, findings: _Findings) -> None:
     display, code = scope.display, node.scheme.code
     locales = folders(display.settings.locales)
     citations: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
-    for version in node.versions:
-        context = display.context(node, version)
-        fields = [Field(packed) for packed in context.record]
+    for record in node.records:
+        context = display.context(node, record)
+        fields = record.marc.fields()
         noticed = list(standard.check_record(fields, node, context))
         for field in fields:
             numbers = meaning.cited(field, context)
             noticed += meaning.check_field(field, numbers, node, display.schedule, context, locales)
-            if len(node.versions) > 1 and not field.get("5"):
-                citations[version.lang][field.tag].update(
+            if len(node.records) > 1 and not field.get("5"):
+                citations[record.lang][field.tag].update(
                     node.scheme.write(each) for _, each in numbers
                 )
         for name, values in noticed:
             if name == meaning.FOUND:
                 findings.found[code] += 1
             elif name == "reference-missing":
-                findings.missing.append((code, problem(name, node.place(version), **values)))
+                findings.missing.append((code, problem(name, node.place(record), **values)))
             else:
-                findings.problems.append(problem(name, node.place(version), **values))
+                findings.problems.append(problem(name, node.place(record), **values))
     findings.problems.extend(agreement.check_duplicates(node))
     findings.problems.extend(agreement.check_translations(node, scope.languages[code], citations))

@@ -4,15 +4,16 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from renderer.checks.definitions import (
+from renderer.display import history
+from renderer.display.sentence import Context, tokens
+from renderer.marc.definitions import (
     DEFINITIONS,
     NOT_REPEATABLE,
     WEBDEWEY_CODES,
     Definition,
     is_known,
+    is_webdewey,
 )
-from renderer.display import history
-from renderer.display.sentence import Context, tokens
 from renderer.marc.record import UNKNOWN_CODE, Field
 from renderer.schedule.model import Node
 
@@ -49,7 +50,7 @@ def _check_coding(field: Field, definition: Definition) -> Iterator[Finding]:
             values = {"position": position, "value": value, "allowed": " ".join(allowed)}
             yield "undefined-indicator", {"tag": tag, **values}
     defined = definition.repeatable + definition.single
-    tolerated = "9" + UNKNOWN_CODE + (WEBDEWEY_CODES if "\x1f9ess=" in field.packed else "")
+    tolerated = "9" + UNKNOWN_CODE + (WEBDEWEY_CODES if is_webdewey(field) else "")
     codes = "".join([code for code, _ in field.subfields])
     for code in dict.fromkeys(codes):
         if code not in defined and code not in tolerated:
@@ -67,7 +68,7 @@ def _check_coding(field: Field, definition: Definition) -> Iterator[Finding]:
 def _check_numbers(field: Field, definition: Definition) -> Iterator[Finding]:
     if not definition.numbers:
         return
-    numbers = definition.numbers + ("enx" if "\x1f9ess=" in field.packed else "")
+    numbers = definition.numbers + ("enx" if is_webdewey(field) else "")
     codes = ["", *(code for code, _ in field.subfields), ""]
     for code, following in pairwise(codes):
         if code == "z" and not (following and following in numbers + "cy"):

@@ -8,15 +8,16 @@ from dataclasses import dataclass, field, replace
 from renderer.display import history
 from renderer.display.entries import Display
 from renderer.display.entry import Note
-from renderer.display.force import falls_under
+from renderer.display.force import Reach
 from renderer.display.notes import record_notes
 from renderer.display.sentence import Cited, Context, tokens
 from renderer.display.view import View, display_of
 from renderer.i18n import N_
-from renderer.marc.record import Field, plain
+from renderer.marc.emphasis import plain
+from renderer.marc.record import Field
 from renderer.problems import Phrase, failure
 from renderer.schedule.heading import TRACING_TAGS, parse_control, parse_heading
-from renderer.schedule.model import Node, versions_for
+from renderer.schedule.model import Node, records_for
 from renderer.schedule.ranges import Range
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import Number
@@ -24,7 +25,6 @@ from renderer.schemes.notation import Number
 # By second indicator. "Formerly" is a relocation seen from its other end.
 _KINDS = {"0": "relocation", "1": "relocation", "2": "discontinuation", "3": "expansion"}
 _LABELS = {"relocation": "0", "discontinuation": "2", "expansion": "3", "other": "8"}
-_HISTORY = re.compile(rb"\x1e(?:685|[45]53)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,18 +70,18 @@ def changes(
 
 
 def _recorded(display: Display, node: Node) -> Iterator[Change]:
-    for version in versions_for(node, display.lang):
-        if not _HISTORY.search(version.data):
+    for record in records_for(node, display.lang):
+        if not record.marc.has("685", *TRACING_TAGS):
             continue
-        context = display.context(node, version)
-        for note, source in record_notes(context, display.reader, adopts=False):
+        context = display.context(node, record)
+        for note, source in record_notes(context, display.audience):
             if note.tag == "685":
                 yield from _from_note(note, source, node, context)
-        for tracing in (Field(each) for each in context.record if each.startswith(TRACING_TAGS)):
-            control = parse_control(tracing.packed)
-            traced, caption, _, _ = parse_heading(tracing.packed)
+        for tracing in (each for each in context.fields if each.tag in TRACING_TAGS):
+            control = parse_control(tracing)
+            traced, caption, _, _ = parse_heading(tracing)
             is_shown = not display.is_public or (tracing.tag == "453" and not control.is_hidden)
-            if traced and control.is_history and is_shown and display.reader.may_see(tracing):
+            if traced and control.is_history and is_shown:
                 ends = (
                     (traced, node.notation)
                     if control.relationship == "a"
@@ -128,7 +128,7 @@ def _direction(
         is_old = (
             source.ind2 == "1"  # formerly
             or source.ind1 == "0"  # a completely new number has nothing to lose
-            or (source.ind2 == "3" and falls_under(node, in_a[0]))  # expanded from
+            or (source.ind2 == "3" and node in Reach(node.scheme, in_a[:1]))  # expanded from
         )
         return ([*in_a], [own]) if is_old else ([own], [*in_a])
     if traced:

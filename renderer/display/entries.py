@@ -1,16 +1,19 @@
 """Builds the entries that one reader sees."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache, partial
 
+from renderer.display.audience import Audience
 from renderer.display.entry import Entry, Link, Note, Step
-from renderer.display.force import Bequest, applying, bequests, has_force
-from renderer.display.notes import Reader, record_notes, traced_notes
+from renderer.display.fields import meaning_of
+from renderer.display.force import InheritedNote, applying, scope_notes
+from renderer.display.notes import record_notes, traced_notes
 from renderer.display.sentence import Context, styled
-from renderer.marc.record import first_field, plain, unpack
-from renderer.schedule.heading import captions_above
-from renderer.schedule.model import Node, Schedule, Version, caption_of, versions_for
+from renderer.marc.emphasis import plain
+from renderer.schedule.model import ClassRecord, Node, Schedule, caption_of, records_for
 from renderer.schedule.ranges import find_all
+from renderer.schedule.tracings import narrowed
 from renderer.schemes.notation import NO_MARKS, Marks
 from renderer.settings import Settings, phrases
 
@@ -21,36 +24,40 @@ class Display:
     """Builds entries. This is what the outputs hold; `View` is its public face."""
 
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
-        self.schedule, self.settings = schedule, settings
+        self.settings, self.audience = settings, Audience.of(settings)
+        self.schedule = schedule = narrowed(schedule, self.audience, self.audience.may_see)
         self.phrases = phrases(settings)
         self.lang = self.phrases.lang
-        self.is_public = settings.audience != "classifier"
-        self.adopted = find_all(schedule, settings.adopt)
-        self.reader = Reader(self.is_public, settings.institution, settings.public_tags)
+        self.is_public = self.audience.is_public
+        self.adopted = {
+            own
+            for node in find_all(schedule.whole, settings.adopt)
+            if (own := schedule.classes[node.scheme.code].get(node.number))
+        }
         self._finders = {code: partial(self._find, code) for code in schedule.classes}
         self.link = lru_cache(_CACHED)(self._link)
         self.alone = lru_cache(_CACHED // 8)(self._alone)  # call numbers crowd into few classes
         self._path = lru_cache(_CACHED)(self._steps)
-        self._heritage = lru_cache(_CACHED)(self._handed_through)
-        self._bequest = lru_cache(_CACHED)(self._handed_by)
+        self._inherited_through = lru_cache(_CACHED)(self._notes_through)
+        self._inherited_from = lru_cache(_CACHED)(self._notes_with_force)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Display, (self.schedule, self.settings)
 
     def _link(self, node: Node) -> Link:
-        version = caption_of(node, self.lang)
+        record = caption_of(node, self.lang)
         return Link(
             node.scheme.code,
             node.number,
             self._marked(node),
-            plain(version.caption),
-            version.lang,
+            plain(record.caption),
+            record.lang,
             node.index,
         )
 
     def listed(self, node: Node) -> Entry:
         """A class in a continuous listing, which does not repeat the notes from above."""
-        version = caption_of(node, self.lang)
+        record = caption_of(node, self.lang)
         notes = self.notes(node)
         marks = self._marks(node)
         notation = node.notation
@@ -58,13 +65,13 @@ class Display:
             node.scheme.code,
             node.number,
             self._marked(node),
-            plain(version.caption),
-            version.lang,
+            plain(record.caption),
+            record.lang,
             node.index,
             node.depth,
             node.parent.number if node.parent else None,
-            styled(version.caption),
-            self._hierarchy(node, version),
+            styled(record.caption),
+            self._hierarchy(node, record),
             [note for note in notes if note.kind != "index"],
             [note for note in notes if note.kind == "index"],
             (),
@@ -82,22 +89,22 @@ class Display:
     def set_alone(self, node: Node, entry: Entry) -> Entry:
         """Give a listed entry what a class needs when it is shown without its neighbours."""
         if node.parent:
-            entry.notes += applying(self._heritage(node.parent), (node,))
+            entry.notes += applying(self._inherited_through(node.parent), (node,))
         entry.path = self._path(node.parent, entry.lang, tuple(entry.hierarchy))
         return entry
 
     def notes(self, node: Node, citing: bool = False) -> list[Note]:
         """A class's own notes and index terms, then the references that tracings give it."""
         adopts = node in self.adopted
-        versions = versions_for(node, self.lang)
+        records = records_for(node, self.lang)
         notes = [
             note
-            for version in versions
-            for note, _ in record_notes(self.context(node, version), self.reader, adopts, citing)
+            for record in records
+            for note, _ in record_notes(self.context(node, record), self.audience, adopts, citing)
         ]
         if node.tracings:
             context = Context(node.scheme, self._finders[node.scheme.code], self.phrases, self.lang)
-            notes += traced_notes(node.tracings, context, self.reader)
+            notes += traced_notes(node.tracings, context)
         return _once_each(notes) if len(notes) > 1 else notes
 
     def handed_down(self, heirs: Sequence[Node]) -> list[Note]:
@@ -110,7 +117,7 @@ class Display:
             for each in node.ancestors()
             if each not in inside
         }
-        return applying([each for node in outside for each in self._bequest(node)], heirs)
+        return applying([each for node in outside for each in self._inherited_from(node)], heirs)
 
     def cited_by(self, node: Node) -> list[int]:
         """The positions of the other classes that a class's notes link to."""
@@ -119,16 +126,28 @@ class Display:
         }
         return [position for position in cited if position != node.index]
 
-    def context(self, node: Node, version: Version) -> Context:
+    def weight(self, node: Node) -> int:
+        """Roughly, the characters of a class in its longest language. Nothing hidden counts."""
+        sizes: dict[str, int] = defaultdict(int)
+        for record in node.records:
+            for field in self.audience.fields(record.marc):
+                meaning = meaning_of(field)
+                if field.tag == "153" or (meaning and self.audience.admits(meaning, field.tag)):
+                    sizes[record.lang] += field.size
+        return max(sizes.values(), default=0)
+
+    def context(self, node: Node, record: ClassRecord) -> Context:
         finder = self._finders[node.scheme.code]
-        return Context(node.scheme, finder, self.phrases, version.lang, unpack(version.data))
+        return Context(
+            node.scheme, finder, self.phrases, record.lang, self.audience.fields(record.marc)
+        )
 
     def _find(self, code: str, number: str) -> Link | None:
         node = self.schedule.classes[code].get(number)
         return self.link(node) if node else None
 
     def _marks(self, node: Node) -> Marks:
-        marks = node.marks or NO_MARKS
+        marks = node.marks
         return marks._replace(optional=False) if node in self.adopted else marks
 
     def _marked(self, node: Node) -> str:
@@ -137,8 +156,8 @@ class Display:
         marks = self._marks(node)
         return node.number if marks == NO_MARKS else node.scheme.write(node.notation, marks)
 
-    def _hierarchy(self, node: Node, version: Version) -> list[str]:
-        if above := captions_above(first_field(version.data, "153")):
+    def _hierarchy(self, node: Node, record: ClassRecord) -> list[str]:
+        if above := record.captions_above:
             return above
         return [link.caption for link in self.ancestors(node) if link.caption]
 
@@ -160,20 +179,18 @@ class Display:
                 steps.append(Step(caption, links[start - 1].lang, links[start - 1]))
         return tuple(reversed(steps))
 
-    def _handed_through(self, node: Node) -> list[Bequest]:
-        """What a class and all those above it hand down, nearest first."""
-        return (
-            self._bequest(node) + self._heritage(node.parent)
-            if node.parent
-            else self._bequest(node)
-        )
+    def _notes_through(self, node: Node) -> list[InheritedNote]:
+        """The notes with force of a class and of all those above it, nearest first."""
+        own = self._inherited_from(node)
+        return own + self._inherited_through(node.parent) if node.parent else own
 
-    def _handed_by(self, node: Node) -> list[Bequest]:
-        handed: list[Bequest] = []
-        for version in filter(has_force, versions_for(node, self.lang)):
-            found = bequests(node, self.link(node), self.context(node, version), self.reader)
-            handed += [each for each in found if each not in handed]
-        return handed
+    def _notes_with_force(self, node: Node) -> list[InheritedNote]:
+        unique: dict[tuple[object, ...], InheritedNote] = {}
+        for record in records_for(node, self.lang):
+            context = self.context(node, record)
+            for each in scope_notes(node, self.link(node), context, self.audience):
+                unique.setdefault((each.note.text, *each.note.details), each)
+        return list(unique.values())
 
 
 def _once_each(notes: list[Note]) -> list[Note]:

@@ -7,7 +7,8 @@ from renderer.display import building, history, tables, terms
 from renderer.display.entry import Note
 from renderer.display.sentence import Context, Roles, sentence
 from renderer.i18n import N_
-from renderer.marc.record import Field, plain
+from renderer.marc.emphasis import plain
+from renderer.marc.record import Field
 
 
 class Meaning(NamedTuple):
@@ -21,17 +22,18 @@ class Meaning(NamedTuple):
 
 
 _OPTION = Roles(silent="p")
-_INDEX = Meaning("index", N_("Index terms"), True, write=terms.write_heading)
+_INDEX = Meaning("index", N_("Index terms"), is_public=True, write=terms.write_heading)
 _ADD = Roles(numbers="abdex", unlinked="nrf")
+AFTER_CAPTION = Meaning("history", N_("History note"), write=history.write_after_caption)
 
 # A key is a tag, or a tag and a first indicator.
 MEANINGS = {
-    "153": Meaning("history", N_("History note"), write=history.write_after_caption),
-    "253": Meaning("see", N_("See"), True),
-    "353": Meaning("see-also", N_("See also"), True),
+    "153": AFTER_CAPTION,
+    "253": Meaning("see", N_("See"), is_public=True),
+    "353": Meaning("see-also", N_("See also"), is_public=True),
     "673": Meaning("segmentation", N_("Segmented number")),
     "674": Meaning("segmentation", N_("Segmentation instruction")),
-    "680": Meaning("scope", N_("Scope note"), True),
+    "680": Meaning("scope", N_("Scope note"), is_public=True),
     "681": Meaning("example", N_("Example tracing")),
     "683": Meaning("instruction", N_("Application instruction"), roles=_OPTION),
     "6831": Meaning("instruction", N_("Special arrangement"), roles=_OPTION),
@@ -67,19 +69,22 @@ MEANINGS = {
         continues=tables.continues_preference,
     ),
 }
+NOTE_TAGS = ("153", "154", "253", "353", "6XX", "7XX", "880")
 UNKNOWN = Meaning("note", N_("Note {tag}"))
 OTHER_SCRIPT_CAPTION = Meaning(
-    "caption", N_("Caption in another script"), True, write=terms.write_caption
+    "caption", N_("Caption in another script"), is_public=True, write=terms.write_caption
 )
 ADOPTED_WITHOUT_FIELD = MEANINGS["6832"]._replace(kind="instruction")
 # An option's $p may name a heading or a tracing, but its words are still a sentence.
 _ADOPTED_AS = {"153": "680", "453": "253", "553": "253"}
 
 
-def meaning_of(packed: str) -> Meaning | None:
+def meaning_of(field: Field) -> Meaning | None:
     """None for a field that is not a note."""
-    known = MEANINGS.get(packed[:4]) or MEANINGS.get(packed[:3])
-    return known or (UNKNOWN if packed.startswith(("6", "76", "880")) else None)
+    if field.is_other_script and field.tag in ("153", "154"):
+        return OTHER_SCRIPT_CAPTION
+    known = MEANINGS.get(field.tag + field.ind1) or MEANINGS.get(field.tag)
+    return known or (UNKNOWN if field.tag.startswith(("6", "76", "880")) else None)
 
 
 def adopted(option: Field) -> tuple[str, Meaning]:
@@ -102,5 +107,5 @@ def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context)
         and note.kind.startswith("see")
     ):
         note.gloss = target  # a number alone tells a reader nothing
-    if "\x1f2" in first.packed:
+    if first.has("2"):
         history.add_edition(note, plain(first.get("2")), context)

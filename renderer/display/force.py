@@ -1,40 +1,62 @@
-"""Hierarchical force: the scope notes that a class hands down to those below it."""
+"""Hierarchical force: the notes of a class that apply to the classes below it."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import NamedTuple
 
+from renderer.display.audience import Audience
 from renderer.display.entry import Link, Note
-from renderer.display.notes import Reader, record_notes
+from renderer.display.notes import record_notes
 from renderer.display.sentence import Cited, Context, Roles, tokens
 from renderer.marc.record import Field
-from renderer.schedule.model import Node, Version
+from renderer.schedule.model import Node
+from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import Number
 
 _HIERARCHICAL, _SEMI_HIERARCHICAL = "1", "2"
 
 
-class Bequest(NamedTuple):
+class Reach:
+    """The classes at or under some numbers. Asking costs the same however many they are."""
+
+    def __init__(self, scheme: Scheme, numbers: Sequence[Number]) -> None:
+        self._written = set(map(scheme.write, numbers))
+        spans = sorted((each.table, *scheme.bounds(each)) for each in numbers if not each.added)
+        self._starts = [(table, low) for table, low, _ in spans]
+        self._furthest = list(accumulate(((table, high) for table, _, high in spans), max))
+
+    def __contains__(self, node: Node) -> bool:
+        if any(each.number in self._written for each in (node, *node.ancestors())):
+            return True
+        table = node.notation.table
+        at = bisect_right(self._starts, (table, node.low))
+        return bool(at) and not node.notation.added and self._furthest[at - 1] >= (table, node.high)
+
+
+class InheritedNote(NamedTuple):
     note: Note
-    limited_to: list[Number] | None
+    reach: Reach | None  # where it applies to only some of the classes below
 
 
-def has_force(version: Version) -> bool:
-    return b"\x1e6801" in version.data or b"\x1e6802" in version.data
+def scope_notes(
+    node: Node, origin: Link, context: Context, audience: Audience
+) -> Iterator[InheritedNote]:
+    fields = [
+        field
+        for field in context.fields
+        if field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL)
+    ]
+    for note, field in record_notes(context._replace(fields=fields), audience):
+        is_limited = field.ind1 == _SEMI_HIERARCHICAL
+        reach = Reach(node.scheme, subordinates(field, node, context)) if is_limited else None
+        yield InheritedNote(replace(note, inherited_from=origin), reach)
 
 
-def bequests(node: Node, origin: Link, context: Context, reader: Reader) -> Iterator[Bequest]:
-    for note, field in record_notes(context, reader, adopts=False):
-        if field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL):
-            named = subordinates(field, node, context) if field.ind1 == _SEMI_HIERARCHICAL else None
-            yield Bequest(replace(note, inherited_from=origin), named)
-
-
-def applying(handed: Iterable[Bequest], heirs: Sequence[Node]) -> list[Note]:
+def applying(inherited: Iterable[InheritedNote], heirs: Sequence[Node]) -> list[Note]:
     return [
-        note
-        for note, named in handed
-        if named is None or any(falls_under(heir, each) for each in named for heir in heirs)
+        note for note, reach in inherited if reach is None or any(heir in reach for heir in heirs)
     ]
 
 
@@ -44,14 +66,3 @@ def subordinates(field: Field, node: Node, context: Context) -> list[Number]:
     return [
         each.number for each in cited if isinstance(each, Cited) and each.number != node.notation
     ]
-
-
-def falls_under(node: Node, number: Number) -> bool:
-    """Is a class at or under a number or span?"""
-    written = node.scheme.write(number)
-    if node.number == written or any(each.number == written for each in node.ancestors()):
-        return True
-    if number.added or node.notation.added or number.table != node.notation.table:
-        return False
-    low, high = node.scheme.bounds(number)
-    return low <= node.low and node.high <= high

@@ -21,7 +21,8 @@ from renderer.display.sentence import (
     tokens,
 )
 from renderer.i18n import N_, Translator
-from renderer.marc.record import Field, plain
+from renderer.marc.emphasis import plain
+from renderer.marc.record import Field
 from renderer.schedule.heading import TRACING_TAGS, parse_control, parse_heading
 from renderer.schemes.notation import Number
 
@@ -77,9 +78,9 @@ def iso_date(written: str) -> str | None:
 def history_tracings(context: Context) -> list[Number]:
     """The numbers that the record's tracings say a 685 is about."""
     numbers = (
-        parse_heading(packed).number
-        for packed in context.record
-        if packed.startswith(TRACING_TAGS) and parse_control(packed).has_history
+        parse_heading(field).number
+        for field in context.fields
+        if field.tag in TRACING_TAGS and parse_control(field).has_history
     )
     return [number for number in numbers if number]
 
@@ -98,7 +99,7 @@ def about(found: Sequence[Token], context: Context) -> str | None:
     if not traced:
         return None
     named = next((number for number in _cited_numbers(found, context) if number in traced), None)
-    is_only_pair = len(traced) == 1 == sum(each.startswith("685") for each in context.record)
+    is_only_pair = len(traced) == 1 == sum(each.tag == "685" for each in context.fields)
     return named or (traced[0] if is_only_pair else None)
 
 

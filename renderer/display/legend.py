@@ -2,8 +2,8 @@
 
 from renderer.display.entries import Display
 from renderer.i18n import N_, UNDETERMINED, Translator
-from renderer.marc.record import Field, as_line, unpack
-from renderer.schedule.model import TERMS, Node, versions_for
+from renderer.marc.linkage import with_partners
+from renderer.schedule.model import TERMS, Node, records_for
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC
 from renderer.settings import in_language
@@ -95,11 +95,9 @@ def marc_view(display: Display, node: Node) -> list[str]:
     """A class's records in line notation, for classifiers only."""
     if display.is_public or node.is_traced_only:
         return []
-    return [
-        "\n".join(
-            as_line(packed)
-            for packed in unpack(version.data)
-            if display.reader.may_see(Field(packed))
-        )
-        for version in versions_for(node, display.lang)
-    ]
+    views = []
+    for record in records_for(node, display.lang):
+        fields = record.marc.fields()
+        pairs = zip(fields, with_partners(fields), strict=True)
+        views.append("\n".join(str(own) for own, read in pairs if display.audience.may_see(read)))
+    return views

@@ -27,11 +27,11 @@ _PHRASES = {
 _CONFER = (_SEE_ALSO, N_("Cf. {number} {topic}"), N_("Cf. {number}"))
 
 
-def reference(field: Field, source: str, context: Context, for_public: bool) -> Note | None:
+def reference(field: Field, source: str, context: Context) -> Note | None:
     """The note under the traced number. `source` is the number of the tracing's own record."""
-    _, control = context.phrases, parse_control(field.packed)
+    _, control = context.phrases, parse_control(field)
     is_invalid = field.tag == "453"
-    if control.is_hidden or (for_public and control.is_history and not is_invalid):
+    if control.is_hidden:
         return None
     usual = _PHRASES["j" if is_invalid else "l"]
     wording = _PHRASES.get(control.relationship, usual)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from renderer.display.entry import Link, Piece
 from renderer.i18n import Translator
-from renderer.marc.record import END_STYLE, STYLE_MARK, STYLES, plain
+from renderer.marc.emphasis import END_STYLE, STYLE_MARK, STYLES, plain
+from renderer.marc.record import Field
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import Number
 
@@ -28,7 +29,7 @@ class Context(NamedTuple):
     link: Callable[[str], Link | None]
     phrases: Translator
     lang: str  # of the record
-    record: Sequence[str] = ()  # all its fields, packed
+    fields: Sequence[Field] = ()  # those of its notes and tracings that the audience may see
 
 
 class Roles(NamedTuple):

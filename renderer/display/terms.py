@@ -47,5 +47,5 @@ def write_uncontrolled(note: Note, fields: list[Field], context: Context) -> Non
 
 
 def write_caption(note: Note, fields: list[Field], context: Context) -> None:
-    heading = parse_heading(fields[0].packed)
+    heading = parse_heading(fields[0])
     note.pieces = styled(" › ".join(filter(None, (*heading.captions_above, heading.caption))))

@@ -17,11 +17,11 @@ class View:
     """
 
     def __init__(self, schedule: Schedule, settings: Settings | None = None) -> None:
-        self.schedule = schedule
         self.settings = settings = settings or Settings()
         self.audience = settings.audience or "public"
         self.lang = phrases(settings).lang
         self._display = Display(schedule, settings)
+        self.schedule = self._display.schedule
 
     def entry(self, number: str) -> Entry:
         """One class, with the notes that apply from above. Any written form of it will do.

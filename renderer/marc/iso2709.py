@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from renderer.marc.assembly import assemble
+from renderer.marc.blocks import refuse_oversize, split
 from renderer.marc.encoding import Decoder, decode, undecodable
-from renderer.marc.record import SUBFIELD, Record, assemble, control_field, data_field, is_tag
-from renderer.marc.sources import refuse_oversize, split
+from renderer.marc.packing import SUBFIELD, control_field, data_field, is_tag
+from renderer.marc.record import Record
 from renderer.problems import Place, Problem, problem
 
 _END_OF_FIELD, _END_OF_RECORD = b"\x1e", b"\x1d"

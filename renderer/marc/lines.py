@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise
 
+from renderer.marc.assembly import assemble
+from renderer.marc.blocks import refuse_oversize
 from renderer.marc.encoding import Decoder, undecodable
-from renderer.marc.record import Record, assemble
-from renderer.marc.sources import refuse_oversize
+from renderer.marc.record import Record
 from renderer.marc.textlines import Line, read_lines
 from renderer.marc.typed_field import DELIMITERS, parse_field, tag_of
 from renderer.problems import Place, Problem, problem

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from renderer import limits
+from renderer.marc.assembly import assemble
+from renderer.marc.blocks import refuse_oversize
 from renderer.marc.encoding import Decoder, undecodable
-from renderer.marc.record import Record, assemble, control_field, data_field, is_tag
-from renderer.marc.sources import refuse_oversize
+from renderer.marc.packing import control_field, data_field, is_tag
+from renderer.marc.record import Record
 from renderer.problems import Place, Problem, failure, problem
 
 _BETWEEN = re.compile(r"(?:[\s,\[\]}\x1a\x1e]|\xef\xbb\xbf)*+", re.ASCII)

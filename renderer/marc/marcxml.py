@@ -6,20 +6,11 @@ from contextlib import suppress
 from lxml import etree
 
 from renderer.charsets import UTF8
+from renderer.marc.assembly import assemble, assemble_all
+from renderer.marc.emphasis import END_STYLE, STYLES
 from renderer.marc.encoding import Decoder, undecodable
-from renderer.marc.record import (
-    END_STYLE,
-    RECORD,
-    STYLES,
-    SUBFIELD,
-    Record,
-    assemble,
-    assemble_all,
-    control_field,
-    indicator,
-    is_tag,
-    subfield_code,
-)
+from renderer.marc.packing import RECORD, SUBFIELD, control_field, indicator, is_tag, subfield_code
+from renderer.marc.record import Record
 from renderer.marc.regular_xml import Irregular, flatten
 from renderer.problems import Place, Problem, problem
 

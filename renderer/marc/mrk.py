@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator
 from html.entities import html5
 
 from renderer.marc import marc8
+from renderer.marc.assembly import assemble
+from renderer.marc.blocks import refuse_oversize
 from renderer.marc.encoding import Decoder, undecodable
-from renderer.marc.record import Record, assemble, control_field, data_field
-from renderer.marc.sources import refuse_oversize
+from renderer.marc.packing import control_field, data_field
+from renderer.marc.record import Record
 from renderer.marc.textlines import read_lines
 from renderer.problems import Place, Problem
 

@@ -1,180 +1,162 @@
-"""A MARC record, packed into one byte string so that a million of them fit in memory.
-
-The packing is ISO 2709 without a directory: each field is FIELD, its tag, then either a
-value or two indicators and its subfields. A blank indicator or fixed position is `#`.
-"""
+"""A MARC record and its fields. Both are cheap: they are taken apart only when asked."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from functools import cache
 
-from renderer import limits
-from renderer.problems import Place, Problem, problem
+from renderer.marc import packing
+from renderer.marc.emphasis import plain
+from renderer.marc.packing import FIELD, SUBFIELD
+from renderer.problems import Problem
 
-RECORD = "\x1d"
-FIELD = "\x1e"
-SUBFIELD = "\x1f"
-BLANK = "#"
-UNKNOWN_CODE = "?"
+BLANK, UNKNOWN_CODE = packing.BLANK, packing.UNKNOWN_CODE
 
-# Emphasis travels inside values as control characters, which no reader lets through.
-STYLES = {"\x02": "italic", "\x03": "bold", "\x04": "super", "\x05": "sub", "\x06": ""}
-END_STYLE = "\x07"
-STYLE_MARK = re.compile("([\x02-\x07])")
-
-_CONTROLS = re.compile("[\x00-\x08\x0e-\x1f]")
-_INVISIBLE = re.compile("[\x7f-\x9f\ufeff\u200b\ud800-\udfff\ufffe\uffff]")
-_ODD_SPACE = re.compile("[\t-\r\x85\u2028\u2029]")
-_WIDE_SPACE_AT_EDGE = re.compile("[\xa0\u2000-\u200a\u202f\u3000](?:[\x1d-\x1f]|$|(?<=\x1f..))")
-_UNTIDY_START = re.compile("\x1f(?![a-z0-9][^ \x1d-\x1f])")
-_UNTIDY = ("  ", " \x1d", " \x1e", " \x1f", *"\t\n\x0b\x0c\r\x7f")
-_BLANKS = str.maketrans(dict.fromkeys(" \u00a0\\_␣^", BLANK))
-_FIXED_TAGS = ("LDR", "006", "007", "008")
+Subfields = list[tuple[str, str]]
 
 
 class Field:
-    """A data field. A control field has no subfields."""
+    """A data field, or a control field, which has a `value` and no subfields."""
 
-    __slots__ = ("ind1", "ind2", "packed", "subfields", "tag")
+    __slots__ = ("_packed", "_subfields", "is_other_script", "tag")
 
     def __init__(self, packed: str) -> None:
-        self.packed = packed
+        self._packed = packed
+        self._subfields: Subfields | None = None
         self.tag = packed[:3]
-        self.ind1 = packed[3:4]
-        self.ind2 = packed[4:5]
-        self.subfields = [(part[0], part[1:]) for part in packed.split(SUBFIELD)[1:]]
+        self.is_other_script = False  # an 880, under its partner's tag: see `linkage`
+
+    @classmethod
+    def of(cls, tag: str, indicators: str, subfields: Iterable[tuple[str, str]]) -> "Field":
+        return cls(packing.data_field(tag, indicators[:1], indicators[1:2], subfields))
+
+    @classmethod
+    def control(cls, tag: str, value: str) -> "Field":
+        return cls(packing.control_field(tag, value))
+
+    @property
+    def ind1(self) -> str:
+        return self._packed[3:4]
+
+    @property
+    def ind2(self) -> str:
+        return self._packed[4:5]
+
+    @property
+    def is_control(self) -> bool:
+        return SUBFIELD not in self._packed and (self.tag < "010" or not self.tag.isdigit())
+
+    @property
+    def value(self) -> str:
+        return self._packed[3:]
+
+    @property
+    def subfields(self) -> Subfields:
+        if self._subfields is None:
+            self._subfields = [(part[0], part[1:]) for part in self._packed.split(SUBFIELD)[1:]]
+        return self._subfields
+
+    @property
+    def size(self) -> int:
+        return len(self._packed)
+
+    def has(self, code: str) -> bool:
+        return SUBFIELD + code in self._packed
 
     def get(self, code: str) -> str:
         """The first subfield with this code, or nothing."""
-        return subfield(self.packed, code)
+        return self._packed.partition(SUBFIELD + code)[2].partition(SUBFIELD)[0]
 
-    def all(self, code: str) -> list[str]:
-        return [value for each, value in self.subfields if each == code]
+    def all(self, codes: str) -> list[str]:
+        """The subfields with any of these codes, in order."""
+        return _subfields_coded(codes)(self._packed)
+
+    def changed(
+        self, tag: str = "", indicators: str = "", subfields: Subfields | None = None
+    ) -> "Field":
+        """A copy with other parts. Its values are trusted, so they keep their emphasis."""
+        body = self._packed[5:]
+        if subfields is not None:
+            body = "".join(SUBFIELD + code + value for code, value in subfields)
+        field = Field((tag or self.tag) + (indicators or self._packed[3:5]) + body)
+        field.is_other_script = self.is_other_script
+        return field
+
+    def __str__(self) -> str:
+        """The standard's line notation."""
+        text = plain(self.value).replace("$", "{dollar}").replace(SUBFIELD, "$")
+        return f"{self.tag} {text}"
 
 
-class Record(NamedTuple):
-    data: bytes
-    position: int
+class Record:
+    """The leader is the field `LDR`. Where a method takes several tags, `X` is any digit."""
 
-    def fields(self) -> list[str]:
-        return unpack(self.data)
+    __slots__ = ("_data", "position")
+
+    def __init__(self, data: bytes, position: int) -> None:
+        self._data = data
+        self.position = position  # in its file, from 1
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Record, (self._data, self.position)
+
+    @classmethod
+    def of(cls, fields: Iterable[Field], position: int) -> "Record":
+        """A record of fields taken from other records. See also `assembly.make_record`."""
+        return cls("".join(FIELD + field._packed for field in fields).encode(), position)
+
+    @property
+    def size(self) -> int:
+        return len(self._data)
+
+    def fields(self, *tags: str) -> list[Field]:
+        """The fields with these tags, or all of them, in the record's order."""
+        return list(map(Field, _fields_tagged(tags)(self._data.decode())))
+
+    def first(self, tag: str) -> Field | None:
+        packed = self._first(tag)
+        return Field(packed) if packed else None
+
+    def has(self, *tags: str) -> bool:
+        return bool(_tag_pattern(tags).search(self._data))
+
+    def count(self, *tags: str) -> int:
+        return len(_tag_pattern(tags).findall(self._data))
+
+    def value(self, tag: str) -> str:
+        """The value of a control field, or nothing."""
+        return self._first(tag)[3:]
+
+    def get(self, tag: str, code: str) -> str:
+        """A subfield of the first field with this tag, or nothing."""
+        return self._first(tag).partition(SUBFIELD + code)[2].partition(SUBFIELD)[0]
+
+    def _first(self, tag: str) -> str:
+        data = self._data
+        start = data.find((FIELD + tag).encode()) + 1
+        if not start:
+            return ""
+        end = data.find(b"\x1e", start)
+        return (data[start:end] if end > 0 else data[start:]).decode()
 
 
 # Records yet to be parsed. A batch can be pickled, so that another process can parse it.
 Batch = Callable[[], list[Record | Problem]]
 
 
-def unpack(data: bytes) -> list[str]:
-    return data.decode().split(FIELD)[1:]
+def _any_of(tags: tuple[str, ...]) -> str:
+    return "(?:{})".format("|".join(tags).replace("X", r"\d"))
 
 
-def first_field(data: bytes, tag: str) -> str:
-    start = data.find(b"\x1e" + tag.encode()) + 1
-    if not start:
-        return ""
-    end = data.find(b"\x1e", start)
-    return (data[start:end] if end > 0 else data[start:]).decode()
+@cache
+def _tag_pattern(tags: tuple[str, ...]) -> re.Pattern[bytes]:
+    return re.compile((FIELD + _any_of(tags)).encode())
 
 
-def subfield(packed: str, code: str) -> str:
-    return packed.partition(SUBFIELD + code)[2].partition(SUBFIELD)[0]
+@cache
+def _fields_tagged(tags: tuple[str, ...]) -> Callable[[str], list[str]]:
+    return re.compile(f"{FIELD}({_any_of(tags)}[^{FIELD}]*)").findall
 
 
-def plain(value: str) -> str:
-    """A value without its emphasis."""
-    return value if value.isprintable() else STYLE_MARK.sub("", value)
-
-
-def as_line(packed: str) -> str:
-    """A field in the standard's line notation."""
-    text = plain(packed[3:]).replace("$", "{dollar}").replace(SUBFIELD, "$")
-    return f"{packed[:3]} {text}"
-
-
-def safe(value: str) -> str:
-    """A value without the control characters that the packing uses."""
-    return _CONTROLS.sub("", value)
-
-
-def control_field(tag: str, value: str) -> str:
-    if tag in _FIXED_TAGS:
-        return tag + safe(value).strip("\r\n\t").translate(_BLANKS)
-    return tag + safe(value).strip()
-
-
-def indicator(written: str | None) -> str:
-    return written if written and len(written) == 1 and written.isalnum() else BLANK
-
-
-def subfield_code(written: str | None) -> str:
-    code = (written or "").strip()
-    return code if len(code) == 1 and code.isprintable() else UNKNOWN_CODE
-
-
-def data_field(tag: str, ind1: str, ind2: str, subfields: Iterable[tuple[str, str]]) -> str:
-    body = "".join(SUBFIELD + subfield_code(code) + safe(value) for code, value in subfields)
-    return tag + indicator(ind1) + indicator(ind2) + body
-
-
-def is_tag(tag: object) -> bool:
-    return isinstance(tag, str) and len(tag) == 3 and tag.isascii() and tag.isalnum()
-
-
-def assemble(fields: list[str], file: str, position: int) -> list[Record | Problem]:
-    """Pack a record, with white space collapsed and accents composed."""
-    text = FIELD + FIELD.join(fields)
-    place = Place(file, position)
-    if len(text) > limits.FIELD_CHARACTERS:
-        longest = max(fields, key=len)
-        if len(longest) > limits.FIELD_CHARACTERS:
-            limit = limits.FIELD_CHARACTERS
-            return [problem("field-too-large", place, tag=longest[:3], limit=limit)]
-    if _is_tidy(text):
-        return [Record(text.encode(), position)]
-    found: list[Record | Problem] = []
-    tidied = []
-    for packed in fields:
-        head, *parts = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", packed)).split(SUBFIELD)
-        for part in filter(None, parts):
-            code, value = part[0], part[1:]
-            if not (code.isascii() and (code.islower() or code.isdigit())):
-                found.append(problem("subfield-code", place, tag=head[:3], code=code))
-                code, value = _mend_code(code, value)
-            if value := re.sub("  +", " ", value.strip()):
-                head += SUBFIELD + code + unicodedata.normalize("NFC", value)
-        tidied.append(head.rstrip())
-    return [*found, Record((FIELD + FIELD.join(tidied)).encode(), position)]
-
-
-def assemble_all(text: str, file: str, first: int) -> list[Record | Problem]:
-    """As `assemble`, for packed records that each follow a RECORD."""
-    records = text.split(RECORD)[1:]
-    if max(map(len, records)) <= limits.FIELD_CHARACTERS and _is_tidy(text):
-        return [Record(each.encode(), position) for position, each in enumerate(records, first)]
-    return [
-        item
-        for position, each in enumerate(records, first)
-        for item in assemble(each.split(FIELD)[1:], file, position)
-    ]
-
-
-def _is_tidy(text: str) -> bool:
-    """Most records need no cleaning, and these tests cost far less than cleaning does."""
-    if text.endswith(" ") or _UNTIDY_START.search(text):
-        return False
-    if any(each in text for each in _UNTIDY):
-        return False
-    return text.isascii() or not (
-        _INVISIBLE.search(text)
-        or _ODD_SPACE.search(text)
-        or _WIDE_SPACE_AT_EDGE.search(text)
-        or not unicodedata.is_normalized("NFC", text)
-    )
-
-
-def _mend_code(code: str, value: str) -> tuple[str, str]:
-    if code.isascii() and code.isupper():
-        return code.lower(), value
-    # A letter here is the start of the text: it is the code that is missing.
-    return UNKNOWN_CODE, code + value if code.isalpha() else value
+@cache
+def _subfields_coded(codes: str) -> Callable[[str], list[str]]:
+    return re.compile(f"{SUBFIELD}[{codes}]([^{SUBFIELD}]*)").findall

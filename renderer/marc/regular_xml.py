@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from lxml import etree
 
-from renderer.marc.record import (
+from renderer.marc.packing import (
     FIELD,
     RECORD,
     SUBFIELD,

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from renderer.marc.blocks import refuse_oversize, split
 from renderer.marc.encoding import Decoder
-from renderer.marc.sources import refuse_oversize, split
 from renderer.problems import Problem
 
 Line = str | UnicodeError | Problem  # text, a line that cannot be decoded, or a warning

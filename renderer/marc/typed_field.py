@@ -2,7 +2,8 @@
 
 import re
 
-from renderer.marc.record import BLANK, control_field, data_field
+from renderer.marc.packing import control_field, data_field
+from renderer.marc.record import BLANK
 
 DELIMITERS = "‡ǂ$|"
 _BLANKS = "#␣_\\\\"

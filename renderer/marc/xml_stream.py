@@ -12,10 +12,10 @@ from dataclasses import replace
 from functools import partial
 
 from renderer.charsets import codec_name
+from renderer.marc.blocks import refuse_oversize
 from renderer.marc.encoding import Decoder
 from renderer.marc.marcxml import parse_batch
 from renderer.marc.record import Batch
-from renderer.marc.sources import refuse_oversize
 from renderer.problems import Place, ScopenoteError, failure
 
 # Searching for the name and then looking back is seven times faster than searching for `<`.

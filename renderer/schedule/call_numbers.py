@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from renderer import limits
+from renderer.marc.emphasis import plain
 from renderer.marc.encoding import undecodable
-from renderer.marc.reader import decoded_blocks, read_stream, sniff, source_name
-from renderer.marc.record import Field, Record, first_field, plain, subfield
-from renderer.marc.sources import Stream, open_path, open_stream
+from renderer.marc.record import Record
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
+from renderer.readers.choosing import decoded_blocks, read_stream, sniff, source_name
+from renderer.readers.sources import Stream, open_path, open_stream
 from renderer.schedule.columns import call_number_column
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
@@ -81,11 +82,11 @@ def _read(
 
 
 def _in_record(record: Record) -> Iterator[CallNumber]:
-    if first_field(record.data, "LDR")[9:10] == "w" or first_field(record.data, "153"):
+    if record.value("LDR")[6:7] == "w" or record.has("153"):
         return  # a classification record's 084 is no call number
-    identity = first_field(record.data, "001")[3:]
-    title = plain(subfield(first_field(record.data, "245"), "a")).rstrip(" /:;=")
-    for field in (Field(packed) for packed in record.fields() if packed[:3] in _SCHEMES):
+    identity = record.value("001")
+    title = plain(record.get("245", "a")).rstrip(" /:;=")
+    for field in record.fields(*_SCHEMES):
         scheme = field.get("2").lower() or None if field.tag == "084" else _SCHEMES[field.tag]
         # The item number in $b goes with the first $a; any other is an alternative class.
         for index, number in enumerate(field.all("a")):

@@ -1,13 +1,12 @@
 """The number and captions of a 153, 453 or 553, and the codes that qualify them."""
 
-import re
 from typing import NamedTuple
 
-from renderer.marc.record import SUBFIELD, plain, subfield
+from renderer.marc.emphasis import plain
+from renderer.marc.record import Field
 from renderer.schemes.notation import NO_MARKS, Marks, Number
 
 TRACING_TAGS = ("453", "553")
-_CAPTION_ABOVE = re.compile("\x1f[hk]([^\x1f]*)")
 
 
 class Heading(NamedTuple):
@@ -29,14 +28,13 @@ class Control(NamedTuple):
         return self.relationship in "ab"
 
 
-def parse_heading(packed: str) -> Heading:
+def parse_heading(field: Field) -> Heading:
     number: Number | None = None
     parents: list[Number] = []
     captions: list[str] = []
     own = -1  # which of the captions is the number's own
     table = sequence = last = ""
-    for part in packed.split(SUBFIELD)[1:]:
-        code, value = part[0], part[1:]
+    for code, value in field.subfields:
         if code in "hk":
             captions.append(value)
         elif code == "j":
@@ -70,21 +68,20 @@ def parse_heading(packed: str) -> Heading:
     return Heading(number, captions.pop(own) if has_caption else "", captions, parents)
 
 
-def captions_above(packed: str) -> list[str]:
+def captions_above(field: Field) -> list[str]:
     """The captions above a heading's own, without their emphasis."""
-    if packed.count("\x1fj") == 1 == packed.count("\x1fa"):  # nearly always
-        return _CAPTION_ABOVE.findall(plain(packed))
-    return list(map(plain, parse_heading(packed).captions_above))
+    is_regular = len(field.all("aj")) == 2 and field.has("j")  # nearly always
+    return list(map(plain, field.all("hk") if is_regular else parse_heading(field).captions_above))
 
 
-def parse_control(packed: str) -> Control:
-    codes = subfield(packed, "w").lower().ljust(4, "n")
+def parse_control(tracing: Field) -> Control:
+    codes = tracing.get("w").lower().ljust(4, "n")
     return Control(codes[0], codes[2] == "a", codes[3] == "a")
 
 
 def parse_marks(fixed: str) -> Marks | None:
-    """Validity and optionality from an 008, or None where it does not code them."""
-    codes = fixed[3:].rstrip("#").lower().ljust(14, "|")
+    """Validity and optionality from an 008's value, or None where it does not code them."""
+    codes = fixed.rstrip("#").lower().ljust(14, "|")
     if len(codes) > 20:  # RVK's 008 has the authority format's layout
         return None
     validity = "e" if codes[13] == "h" else codes[8]  # WebDewey's historical numbers
@@ -92,8 +89,3 @@ def parse_marks(fixed: str) -> Marks | None:
         return None
     marks = Marks(validity in "bde", validity in "cde", codes[9] == "b")
     return NO_MARKS if marks == NO_MARKS else marks
-
-
-def own_tag(packed: str) -> str:
-    """A field's tag; for an 880, the tag of the field that it gives in another script."""
-    return subfield(packed, "6")[:3] or "880" if packed.startswith("880") else packed[:3]

@@ -7,9 +7,8 @@ from itertools import pairwise
 from operator import attrgetter
 
 from renderer import limits
-from renderer.marc.record import first_field
+from renderer.marc.emphasis import plain
 from renderer.problems import failure, problem
-from renderer.schedule.heading import parse_heading
 from renderer.schedule.model import LOW, TERMS, Node, Schedule
 from renderer.schemes.generic import natural
 from renderer.schemes.notation import Number
@@ -17,7 +16,7 @@ from renderer.schemes.notation import Number
 _RIVALS = 8  # how many overlapping spans are weighed for one class
 
 
-def arrange(schedule: Schedule, named_parents: Mapping[Node, Sequence[str]]) -> None:
+def arrange(schedule: Schedule) -> None:
     for code in schedule.schemes:
         classes = schedule.classes[code]
         tables: dict[str, list[Node]] = defaultdict(list)
@@ -32,11 +31,11 @@ def arrange(schedule: Schedule, named_parents: Mapping[Node, Sequence[str]]) -> 
             shelved += schedule.shelves.setdefault((code, table), _nest(tables[table]))
         shelved = _with_add_tables(shelved, add_tables, classes)
         for node in shelved:
-            if named := named_parents.get(node):
-                node.parent = _named_parent(named, classes) or node.parent
+            if node.named_parents:
+                node.parent = _named_parent(node.named_parents, classes) or node.parent
         _measure_depths(shelved, schedule)
         schedule.order += shelved if shelved[0].scheme.is_positional else _tree_order(shelved)
-        editions = {each.edition for node in shelved for each in node.versions}
+        editions = {each.edition for node in shelved for each in node.records}
         schedule.editions[code] = sorted(editions - {""}, key=natural)
     for index, node in enumerate(schedule.order):
         node.index = index
@@ -77,12 +76,14 @@ def _is_summary(outer: Node, inner: Node) -> bool:
 
 def _settle(node: Node, nearest: Node, overlapped: Mapping[Node, Node]) -> Node:
     """Where overlapping spans both contain a class, its last $h says which is the parent."""
-    above = parse_heading(first_field(node.versions[0].data, "153")).captions_above[-1:]
+    above = node.records[0].captions_above[-1:]
     rival: Node | None = nearest
     for _ in range(_RIVALS):
         if rival is None:
             break
-        if rival.high >= node.high and any([each.caption] == above for each in rival.versions):
+        if rival.high >= node.high and any(
+            [plain(each.caption)] == above for each in rival.records
+        ):
             return rival
         rival = overlapped.get(rival)
     return nearest

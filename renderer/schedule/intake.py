@@ -3,26 +3,28 @@
 import re
 from functools import lru_cache
 from pathlib import PurePath
+from sys import intern
 from typing import NamedTuple
 
 from renderer import limits
 from renderer.i18n import UNDETERMINED, is_language, language_code
-from renderer.marc.record import FIELD, Batch, Record, first_field, plain, subfield
+from renderer.marc.emphasis import plain
+from renderer.marc.record import Batch, Field, Record
 from renderer.problems import Place, Problem, problem
 from renderer.schedule.heading import parse_heading, parse_marks
 from renderer.schedule.model import TERMS
 from renderer.schemes.notation import Marks, Number
 
-_HEADING = re.compile(rb"\x1e15[34]")
+_HEADING_TAGS = ("153", "154")
 _BIBLIOGRAPHIC, _AUTHORITY, _HOLDINGS = "acdefgijkmoprt", "z", "uvxy"
 _DELETED = "d"
+_NO_084 = Field.of("084", "", [])
 
 
 class Draft(NamedTuple):
     """A record of a class, before it is known what the rest of its file says."""
 
-    data: bytes
-    position: int
+    marc: Record
     scheme: str
     edition: str
     lang: str
@@ -44,7 +46,7 @@ def take_in(_: None, job: tuple[str, Batch]) -> list[Draft | Other | Problem]:
     for item in batch():
         if isinstance(item, Problem):
             taken.append(item)
-        elif item.data.count(b"\x1e15") > 1:
+        elif item.count(*_HEADING_TAGS) > 1:
             taken += _run_together(item, file)
         else:
             taken.append(_draft(item, file))
@@ -64,17 +66,15 @@ def language_in_name(file: str) -> str:
 
 
 def _draft(record: Record, file: str) -> Draft | Other | Problem:
-    data, position = record
-    leader = first_field(data, "LDR")[3:].lower()
+    leader = record.value("LDR").lower()
     if leader[5:6] == _DELETED:
         return Other("deleted")
-    if packed := first_field(data, "153"):
-        number, caption, _, parents = parse_heading(packed)
-        if not caption and b"isCaption" in data:
-            caption = _caption_from_index(record)
-    elif packed := first_field(data, "154"):
-        caption = ", ".join(part[1:] for part in packed.split("\x1f")[1:] if part[0] in "ab")
-        if schedule := subfield(packed, "f"):
+    if heading := record.first("153"):
+        number, caption, _, parents = parse_heading(heading)
+        caption = caption or _caption_from_index(record)
+    elif heading := record.first("154"):
+        caption = ", ".join(heading.all("ab"))
+        if schedule := heading.get("f"):
             caption += f" ({schedule})"
         number, parents = Number(caption, table=TERMS) if caption else None, []
     elif kind := _other_kind(leader[6:7], record):
@@ -82,37 +82,40 @@ def _draft(record: Record, file: str) -> Draft | Other | Problem:
     else:
         number = None
     if number is None or len(written := "".join(number)) > limits.NUMBER_CHARACTERS:
-        place = Place(file, position, first_field(data, "001")[3:] or None)
         code = "number-too-long" if number else "no-number"
-        return problem(code, place, limit=limits.NUMBER_CHARACTERS)
+        return problem(code, _place(record, file), limit=limits.NUMBER_CHARACTERS)
     if not written.isprintable():
         number = Number(*map(plain, number))
-    scheme, edition, lang = _identity(first_field(data, "084"), first_field(data, "040"))
-    marks = _marks(first_field(data, "008")[9:])
-    return Draft(data, position, scheme, edition, lang, number, caption, parents, marks)
+    marks = _marks(record.value("008")[6:])
+    return Draft(record, *_identity(record), number, caption, parents, marks)
 
 
-@lru_cache(256)
-def _identity(scheme_field: str, source_field: str) -> tuple[str, str, str]:
-    lang = language_code(subfield(scheme_field, "e"))
+def _place(record: Record, file: str) -> Place:
+    return Place(file, record.position, record.value("001") or None)
+
+
+def _identity(record: Record) -> tuple[str, str, str]:
+    """The scheme, the edition and the language."""
+    field = record.first("084") or _NO_084
+    lang = language_code(field.get("e"))
     if lang == UNDETERMINED:
-        lang = language_code(subfield(source_field, "b"))
-    return plain(subfield(scheme_field, "a")).lower(), plain(subfield(scheme_field, "c")), lang
+        lang = language_code(record.get("040", "b"))
+    return intern(plain(field.get("a")).lower()), intern(plain(field.get("c"))), lang
 
 
 @lru_cache(256)
 def _marks(after_date: str) -> Marks | None:
-    return parse_marks("008000000" + after_date)
+    return parse_marks("000000" + after_date)
 
 
 def _caption_from_index(record: Record) -> str:
     """WebDewey's built numbers have no $j; it marks the index term that stands in."""
-    marked = next((each for each in record.fields() if "\x1f9ess=isCaption" in each), "")
-    return "—".join(part[1:] for part in marked.split("\x1f")[1:] if part[0] in "abvxyz")
+    marked = (field for field in record.fields("7XX") if "ess=isCaption" in field.all("9"))
+    return next(("—".join(field.all("abvxyz")) for field in marked), "")
 
 
 def _other_kind(record_type: str, record: Record) -> str | None:
-    tags = {packed[:3] for packed in record.fields()}
+    tags = {field.tag for field in record.fields()}
     if record_type == "w":
         return None
     if record_type and record_type in _HOLDINGS:
@@ -126,14 +129,13 @@ def _other_kind(record_type: str, record: Record) -> str | None:
 
 def _run_together(record: Record, file: str) -> list[Draft | Other | Problem]:
     """A second 153 starts a new record, in the first one's scheme and language."""
-    data = record.data
-    starts = [found.start() for found in _HEADING.finditer(data)][1:]
-    shared = "".join(FIELD + each for each in record.fields() if each[:3] in ("LDR", "040", "084"))
+    fields = record.fields()
+    starts = [at for at, field in enumerate(fields) if field.tag in _HEADING_TAGS][1:]
+    shared = list(filter(None, map(record.first, ("LDR", "040", "084"))))
     taken: list[Draft | Other | Problem] = []
-    for start, end in zip([0, *starts], [*starts, len(data)], strict=True):
-        part = (shared.encode() if start else b"") + data[start:end]
-        taken.append(draft := _draft(Record(part, record.position), file))
+    for start, end in zip([0, *starts], [*starts, len(fields)], strict=True):
+        part = Record.of((shared if start else []) + fields[start:end], record.position)
+        taken.append(draft := _draft(part, file))
         if start and isinstance(draft, Draft):
-            place = Place(file, record.position, first_field(data, "001")[3:] or None)
-            taken.append(problem("second-heading", place, number=draft.number.start))
+            taken.append(problem("second-heading", _place(record, file), number=draft.number.start))
     return taken

@@ -5,15 +5,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from renderer.i18n import UNDETERMINED
-from renderer.marc.reader import File, Source, read_files, source_name
 from renderer.marc.record import Batch
 from renderer.parallel import Progress, collector_paused, ordered_map, quiet
 from renderer.problems import Place, Problem, ScopenoteError, as_warning, not_ignored, problem
 from renderer.problems.codes import SKIPPABLE
+from renderer.readers.choosing import File, Source, read_files, source_name
 from renderer.schedule.hierarchy import arrange
 from renderer.schedule.intake import Draft, Other, language_in_name, take_in
 from renderer.schedule.merging import Merger, same_edition
 from renderer.schedule.model import Schedule
+from renderer.schedule.tracings import file_tracings
 from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings
 
@@ -50,8 +51,8 @@ def load(
     loader = _Loader(settings)
     with collector_paused():
         loader.read(sources, progress or quiet)
-        loader.merger.turn_tracings_round()
-        arrange(loader.schedule, loader.merger.named_parents)
+        file_tracings(loader.schedule)
+        arrange(loader.schedule)
     schedule = loader.schedule
     if not schedule.order and not any(each.level == "error" for each in schedule.problems):
         schedule.problems.append(loader.why_empty(sources))

@@ -1,43 +1,54 @@
 """The schedule, and the compact form in which it holds a class."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
 from renderer.i18n import UNDETERMINED
-from renderer.marc.record import first_field, plain
+from renderer.marc.emphasis import plain
+from renderer.marc.record import Field, Record
 from renderer.problems import Place, Problem
+from renderer.schedule.heading import captions_above
 from renderer.schemes.generic import Scheme
-from renderer.schemes.notation import TIDY, Marks, Number
+from renderer.schemes.notation import NO_MARKS, TIDY, Marks, Number
 
 TERMS = "\U0010ffff"  # the table that holds general index terms (154), after all others
 LOW = attrgetter("low")
 
 
-class Version(NamedTuple):
-    """One record of a class."""
+class ClassRecord(NamedTuple):
+    """One record of a class, with what its file and its neighbours say of it."""
 
-    data: bytes
+    marc: Record
     caption: str
     lang: str
     edition: str
     file: str
-    position: int
+
+    @property
+    def captions_above(self) -> list[str]:
+        heading = self.marc.first("153")
+        return captions_above(heading) if heading else []
 
 
 class Tracing(NamedTuple):
     """A 453 or 553, filed under the number that it traces."""
 
-    packed: str
-    source: str  # the number of the record that holds it
-    lang: str
+    field: Field
+    source: str  # the number of the class that holds it
+    record: ClassRecord
+
+    @property
+    def lang(self) -> str:
+        return self.record.lang
 
 
 class Node:
-    """A class. Its fields stay packed in its records until it is displayed."""
+    """A class. Its records are not taken apart until it is displayed."""
 
     __slots__ = (
+        "coded_marks",
         "container",
         "depth",
         "high",
@@ -45,20 +56,23 @@ class Node:
         "is_traced_only",
         "low",
         "marks",
+        "named_parents",
         "notation",
         "number",
         "parent",
+        "records",
         "scheme",
         "tracings",
-        "versions",
     )
 
     def __init__(self, scheme: Scheme, number: str, notation: Number, low: str, high: str) -> None:
         self.scheme, self.number, self.notation = scheme, number, notation
         self.low, self.high = low, high
-        self.versions: Sequence[Version] = ()
+        self.records: Sequence[ClassRecord] = ()
         self.tracings: Sequence[Tracing] = ()
-        self.marks: Marks | None = None
+        self.coded_marks: Marks | None = None  # what its own records say, if they do
+        self.marks = NO_MARKS
+        self.named_parents: Sequence[str] = ()
         self.parent: Node | None = None
         self.container: Node | None = None  # the next class out by notation alone
         self.depth = self.index = 0
@@ -71,7 +85,7 @@ class Node:
     @property
     def is_invalid(self) -> bool:
         marks = self.marks
-        return bool(marks and marks.first_invalid and (marks.last_invalid or not self.notation.end))
+        return marks.first_invalid and (marks.last_invalid or not self.notation.end)
 
     def ancestors(self) -> Iterator["Node"]:
         """Nearest first."""
@@ -80,10 +94,10 @@ class Node:
             yield node
             node = node.parent
 
-    def place(self, version: Version | None = None) -> Place:
-        version = version or self.versions[0]
-        control_number = first_field(version.data, "001")[3:] or None
-        return Place(version.file, version.position, control_number, plain(self.number))
+    def place(self, record: ClassRecord | None = None) -> Place:
+        record = record or self.records[0]
+        control_number = record.marc.value("001") or None
+        return Place(record.file, record.marc.position, control_number, plain(self.number))
 
 
 class Schedule:
@@ -99,6 +113,8 @@ class Schedule:
         self.editions: dict[str, list[str]] = {}
         self.titles: dict[tuple[str, str], str] = {}  # 084 $b, by scheme and language
         self.problems: list[Problem] = []
+        self.whole = self  # see `tracings.narrowed`
+        self.narrowings: dict[Hashable, Schedule] = {}
         self._by_typed_form: dict[str, dict[str, Node]] = {}
 
     def __len__(self) -> int:
@@ -108,6 +124,19 @@ class Schedule:
     def schemes(self) -> list[str]:
         """The 084 codes of the schemes held."""
         return sorted(self.classes)
+
+    def node_for(self, scheme: Scheme, notation: Number) -> Node:
+        """The class with this number, which is added if it is new."""
+        classes = self.classes.setdefault(scheme.code, {})
+        is_term = notation.table == TERMS
+        notation = notation if is_term else scheme.canonical(notation)
+        number = notation.start if is_term else scheme.write(notation)
+        node = classes.get(number)
+        if node is None:
+            low, high = (number.upper(), "") if is_term else scheme.bounds(notation)
+            low = number if low == number else low  # one string instead of two
+            node = classes[number] = Node(scheme, number, notation, low, high)
+        return node
 
     def find(self, typed: str) -> list[Node]:
         """The class that a typed number names, in each scheme that has one."""
@@ -147,7 +176,7 @@ class _HasLanguage(Protocol):
 Item = TypeVar("Item", bound=_HasLanguage)
 
 
-def for_reader(items: Sequence[Item], lang: str) -> Sequence[Item]:
+def preferring(items: Sequence[Item], lang: str) -> Sequence[Item]:
     """Those in the reader's language, or else in one other. An unknown language goes with any."""
     if len(items) < 2:
         return items
@@ -156,17 +185,19 @@ def for_reader(items: Sequence[Item], lang: str) -> Sequence[Item]:
     return [item for item in items if item.lang in (chosen, UNDETERMINED)]
 
 
-def versions_for(node: Node, lang: str) -> Sequence[Version]:
+def records_for(node: Node, lang: str) -> Sequence[ClassRecord]:
     """The records that a class is shown from. Local notes with no caption hide no other record."""
-    chosen = for_reader(node.versions, lang)
-    if len(chosen) == len(node.versions) or any(each.caption for each in chosen):
+    chosen = preferring(node.records, lang)
+    if len(chosen) == len(node.records) or any(each.caption for each in chosen):
         return chosen
-    return [*for_reader([each for each in node.versions if each not in chosen], lang), *chosen]
+    languages = {each.lang for each in chosen}
+    others = [each for each in node.records if each.lang not in languages]
+    return [*preferring(others, lang), *chosen]
 
 
-def caption_of(node: Node, lang: str) -> Version:
+def caption_of(node: Node, lang: str) -> ClassRecord:
     """The record that gives a class its caption."""
-    if len(node.versions) == 1:
-        return node.versions[0]
-    chosen = versions_for(node, lang)
+    if len(node.records) == 1:
+        return node.records[0]
+    chosen = records_for(node, lang)
     return next((each for each in chosen if each.caption), chosen[0])

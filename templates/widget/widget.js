@@ -110,6 +110,9 @@
     const phrases = manifest.phrases[lang];
     // The markup was escaped by the template that built the site.
     const panel = element("div", { id: "panel", className: "panel", hidden: true, lang, innerHTML: markup });
+    for (const long of panel.querySelectorAll("[data-sentence]")) {
+      long.innerHTML = await load(long.dataset.sentence, manifest.version);
+    }
     for (const link of panel.querySelectorAll("a[href]")) link.href = new URL(link.getAttribute("href"), base);
     if (!found.exact) panel.prepend(element("p", { className: "sn-status" }, phrases.broader));
     const button = element("button", { type: "button", lang },

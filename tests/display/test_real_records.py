@@ -4,7 +4,7 @@ import re
 import pytest
 
 import renderer
-from renderer.marc.record import Field, plain, unpack
+from renderer.marc.emphasis import plain
 from tests.support import SHARED, spaced
 
 CASES = SHARED / "cases/displays.jsonl"
@@ -44,9 +44,7 @@ def lost_text(schedule):
     ]
     everything, lost, checked = " ".join(shown), [], 0
     for node, text in zip(schedule.order, shown, strict=True):
-        for field in (
-            Field(packed) for version in node.versions for packed in unpack(version.data)
-        ):
+        for field in (field for record in node.records for field in record.marc.fields()):
             if re.fullmatch("[23]53|[67]..", field.tag):
                 is_control = re.compile(
                     r"[\dpz]" + {"685": "|[de]", "766": "|a"}.get(field.tag, "")

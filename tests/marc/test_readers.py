@@ -6,7 +6,7 @@ import pymarc
 import pytest
 
 import renderer
-from renderer.marc import sources
+from renderer.readers import sources
 from tests.marc.test_twins import TWINS
 from tests.marc.writers import RECORDS, expected, iso, xml
 from tests.support import codes, read
@@ -59,7 +59,7 @@ def test_marc8_escapes():
 )
 def test_it_does_not_matter_where_a_block_ends(monkeypatch, name):
     monkeypatch.setattr(sources, "BLOCK", 7)
-    monkeypatch.setattr("renderer.marc.reader._HEAD", 300)
+    monkeypatch.setattr("renderer.readers.choosing._HEAD", 300)
     data = TWINS[name]
     assert read(data.encode() if isinstance(data, str) else data) == (expected(RECORDS), [])
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from renderer import limits
+from renderer.display.entries import Display
 from renderer.display.entry import Entry, Link
 from renderer.outputs.change_table import aligned
 from renderer.outputs.environment import templates_for
@@ -23,7 +24,7 @@ from renderer.schedule.model import Node, Schedule
 from renderer.schedule.ranges import Range
 from renderer.settings import Settings, folders, languages
 
-_BYTES_OF_A_CLASS = 400  # a longer record counts as more than one class
+_TEXT_OF_A_CLASS = 280  # characters; a longer one counts as more than one class
 _TEXT_WIDTH, _COLUMN_WIDTH = 78, 58
 
 
@@ -46,11 +47,13 @@ def write_guide(
     path, suffix = Path(out), Path(out).suffix.lower()
     if suffix not in (".pdf", ".html", ".htm", ".txt"):
         raise failure("guide-format", Place(str(path)))
+    display = Display(schedule, settings)
+    schedule = display.schedule
     positions = Range(schedule, first, last).positions
     if not positions:
         raise failure("range-empty", first=first or "…", last=last or "…")
     if suffix == ".pdf":
-        _refuse_oversize(schedule.order[positions.start : positions.stop], len(languages(settings)))
+        _refuse_oversize(schedule.order[positions.start : positions.stop], display)
     warnings: list[Problem] = []
     with replacing_file(path) as scratch:
         guide = assemble(schedule, settings, positions, (first, last))
@@ -71,9 +74,10 @@ def write_guide(
     return warnings
 
 
-def _refuse_oversize(nodes: list[Node], columns: int) -> None:
+def _refuse_oversize(nodes: list[Node], display: Display) -> None:
     """Typst holds the whole document in memory. Say where the first volume should end."""
-    weights = (columns * max(1, len(node.versions[0].data) / _BYTES_OF_A_CLASS) for node in nodes)
+    columns = len(languages(display.settings))
+    weights = (columns * max(1, display.weight(node) / _TEXT_OF_A_CLASS) for node in nodes)
     limit = max(
         len(list(takewhile(lambda total: total <= limits.GUIDE_CLASSES, accumulate(weights)))), 1
     )

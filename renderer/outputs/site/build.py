@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.safe_write import replacing_folder, write_text
 from renderer.outputs.site import alphabetical, pages, search, widget
@@ -37,7 +38,7 @@ def build_site(
     settings = settings or Settings()
     settings = replace(settings, lang=settings.lang or "en,fr")
     with replacing_folder(Path(out)) as root, collector_paused():
-        plan = Plan(schedule, settings.audience != "classifier")
+        plan = Plan(Display(schedule, settings))
         sites = {lang: Site(schedule, plan, settings, lang, root) for lang in languages(settings)}
         (root / "widget").mkdir()
         for site in sites.values():

@@ -7,14 +7,14 @@ from functools import cached_property
 from pathlib import Path
 
 from renderer.display.entries import Display
-from renderer.display.entry import Link
+from renderer.display.entry import Entry, Link
 from renderer.display.legend import work_title
 from renderer.i18n import translator
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html
 from renderer.outputs.safe_write import write_text
 from renderer.outputs.site.plan import Plan
-from renderer.schedule.model import Schedule
+from renderer.schedule.model import Node, Schedule
 from renderer.settings import Settings, folders, in_language, languages
 
 
@@ -22,10 +22,11 @@ class Site:
     def __init__(
         self, schedule: Schedule, plan: Plan, settings: Settings, lang: str, root: Path
     ) -> None:
-        self.schedule, self.plan, self.lang, self.root = schedule, plan, lang, root
+        self.plan, self.lang, self.root = plan, lang, root
         self.languages = languages(settings)
         self.settings = replace(settings, lang=lang)
         self.display = Display(schedule, self.settings)
+        self.schedule = self.display.schedule
         # The widget stands in a public catalogue, whoever the site is for.
         self.public_display = (
             self.display
@@ -54,6 +55,11 @@ class Site:
             "languages": names,
             "version": self.plan.version,
         }
+
+    def position_of(self, item: Link | Entry | Node) -> int:
+        """Where a public class stands in this site, which may have more classes."""
+        code = item.scheme.code if isinstance(item, Node) else item.scheme
+        return self.schedule.classes[code][item.number].index
 
     def links(self, positions: Sequence[int]) -> list[Link]:
         return [self.display.link(self.schedule.order[position]) for position in positions]

@@ -8,12 +8,14 @@ from collections.abc import Iterator
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
+from renderer.display.entries import Display
 from renderer.display.entry import Entry, Link
 from renderer.outputs.markup import anchor
-from renderer.schedule.model import Node, Schedule
+from renderer.schedule.model import Node
 
 PAGE_CLASSES = 300
 _PAGE_BYTES = 330_000
+_OTHER_FIELDS = 120  # a record's characters beside its heading and its notes
 _PART_CLASSES = 100
 _OWN_PAGE = 6  # a top class with this many under it starts a page
 _ALWAYS_FITS = 12  # so few classes stay with what follows them
@@ -34,9 +36,9 @@ class Page(NamedTuple):
 
 
 class Plan:
-    def __init__(self, schedule: Schedule, is_public: bool) -> None:
-        order = schedule.order
-        self.starts = sorted(set(_Cutter(order, is_public).cuts()))
+    def __init__(self, display: Display) -> None:
+        order = display.schedule.order
+        self.starts = sorted(set(_Cutter(display).cuts()))
         self.pages = [
             Page(_file_name(order[start]), start, stop)
             for start, stop in pairwise([*self.starts, len(order)])
@@ -75,9 +77,9 @@ def section(node: Node) -> tuple[str, str]:
 class _Cutter:
     """Packs whole branches onto pages, and opens a branch only if it cannot fit on one."""
 
-    def __init__(self, order: list[Node], is_public: bool) -> None:
-        self.order = order
-        self.sizes = list(accumulate((_bytes(node, is_public) for node in order), initial=0))
+    def __init__(self, display: Display) -> None:
+        self.order = order = display.schedule.order
+        self.sizes = list(accumulate((_bytes(node, display) for node in order), initial=0))
         self.ends = [len(order)] * len(order)
         open_branches: list[Node] = []
         for node in order:
@@ -122,10 +124,10 @@ class _Cutter:
         return at
 
 
-def _bytes(node: Node, is_public: bool) -> int:
+def _bytes(node: Node, display: Display) -> int:
     """A generous guess at a class's share of a page."""
-    size = max([len(version.data) for version in node.versions])
-    return 450 + size * (2 if is_public else 4) + 300 * len(node.tracings)
+    size = display.weight(node) + _OTHER_FIELDS
+    return 450 + size * (2 if display.is_public else 5) + 300 * len(node.tracings)
 
 
 def _file_name(node: Node) -> str:

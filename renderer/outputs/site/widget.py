@@ -1,10 +1,13 @@
 """The catalogue widget's data: the shelf in key order, and each class's display, ready to show."""
 
-from collections.abc import Mapping
+import hashlib
+from collections.abc import Mapping, Sequence
+
+from markupsafe import Markup
 
 from renderer import limits
-from renderer.display.entry import Entry, Link
-from renderer.outputs.markup import Html
+from renderer.display.entry import Entry, Link, Piece
+from renderer.outputs.markup import Html, anchor
 from renderer.outputs.safe_write import write_text
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
@@ -14,7 +17,31 @@ from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
 
 _SHARD_CLASSES = 400
+_LONG_SENTENCE = 60  # pieces
 _BETWEEN = "\x1e"  # no record can hold it
+
+
+class _Html(Html):
+    """Writes a long sentence once, in a file of its own: thousands of classes may inherit it."""
+
+    def __init__(self, site: Site) -> None:
+        super().__init__(site.lang, self._address)
+        self._site = site
+        self._written: dict[int, tuple[Sequence[Piece], Markup]] = {}  # holds the id's owner
+
+    def text(self, pieces: Sequence[Piece], lang: str) -> Markup:
+        if len(pieces) <= _LONG_SENTENCE:
+            return super().text(pieces, lang)
+        if id(pieces) not in self._written:
+            markup = super().text(pieces, lang)
+            name = f"sentence-{hashlib.sha256(markup.encode()).hexdigest()[:16]}"
+            self._site.write_data(f"widget/{name}.js", markup)
+            self._written[id(pieces)] = pieces, Markup(f'<span data-sentence="{name}"></span>')
+        return self._written[id(pieces)][1]
+
+    def _address(self, link: Link | Entry) -> str:
+        site = self._site
+        return f"{site.lang}/{site.plan.page_of(site.position_of(link)).name}#{anchor(link)}"
 
 
 def write_displays(site: Site, page: Page, listed: list[Entry]) -> None:
@@ -22,36 +49,35 @@ def write_displays(site: Site, page: Page, listed: list[Entry]) -> None:
     display, order = site.public_display, site.schedule.order
     if order[page.start].notation.table:
         return  # a call number never matches a table number
-
-    def href(link: Link | Entry) -> str:
-        return f"{site.lang}/{site.plan.href(link)}"
-
-    html = Html(site.lang, href)
+    public = display.schedule.classes[order[page.start].scheme.code]
+    html = _Html(site)
     for part in page.parts:
-        entries = [
-            display.set_alone(order[at], listed[at - page.start])
+        entries = {
+            at: display.set_alone(node, listed[at - page.start])
             if display is site.display
-            else display.alone(order[at])
+            else display.alone(node)
             for at in part
-        ]
+            if (node := public.get(order[at].number))
+        }
         text = site.templates.render(
-            "widget/displays.html", entries=entries, html=html, between=_BETWEEN
+            "widget/displays.html", entries=entries.values(), html=html, between=_BETWEEN
         )
-        rows = [
-            (entry.caption or entry.display, entry.lang, markup)
-            for entry, markup in zip(entries, text.split(_BETWEEN), strict=False)
-        ]
-        site.write_data(f"widget/{site.lang}-{part.start}.js", rows)
+        rows = {
+            at: (entry.caption or entry.display, entry.lang, markup)
+            for (at, entry), markup in zip(entries.items(), text.split(_BETWEEN), strict=False)
+        }
+        site.write_data(f"widget/{site.lang}-{part.start}.js", list(map(rows.get, part)))
 
 
 def write_widget(sites: Mapping[str, Site]) -> None:
     site = next(iter(sites.values()))
     schemes = []
-    for index, code in enumerate(site.schedule.schemes):
-        scheme, shelf = scheme_for(code), site.schedule.shelves.get((code, ""), [])
+    schedule = site.public_display.schedule
+    for index, code in enumerate(schedule.schemes):
+        scheme, shelf = scheme_for(code), schedule.shelves.get((code, ""), [])
         starts = range(0, len(shelf), _SHARD_CLASSES)
         for shard, start in enumerate(starts):
-            rows = _shelf_rows(shelf[start : start + _SHARD_CLASSES])
+            rows = _shelf_rows(site, shelf[start : start + _SHARD_CLASSES])
             site.write_data(f"widget/shelf-{index}-{shard}.js", rows)
         schemes.append(
             {
@@ -82,7 +108,7 @@ def _phrases(site: Site) -> dict[str, str]:
     }
 
 
-def _shelf_rows(nodes: list[Node]) -> list[tuple[str, str, str, int, str, int]]:
+def _shelf_rows(site: Site, nodes: list[Node]) -> list[tuple[str, str, str, int, str, int]]:
     """A run of the shelf, after the classes that contain its first, so that it stands alone."""
     while nodes[0].container:
         nodes = [nodes[0].container, *nodes]
@@ -94,7 +120,7 @@ def _shelf_rows(nodes: list[Node]) -> list[tuple[str, str, str, int, str, int]]:
             span_key(node),
             row_of[node.container] if node.container else -1,
             node.number,
-            node.index,
+            site.position_of(node),
         )
         for node in nodes
     ]

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from renderer.marc.record import Field
+
 
 class Definition(NamedTuple):
     first: str  # indicators
@@ -53,3 +55,7 @@ _OTHER_TAGS = re.compile(
 
 def is_known(tag: str) -> bool:
     return tag in DEFINITIONS or bool(_OTHER_TAGS.fullmatch(tag))
+
+
+def is_webdewey(field: Field) -> bool:
+    return any(value.startswith("ess=") for value in field.all("9"))

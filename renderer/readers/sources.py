@@ -2,7 +2,7 @@
 
 import os
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -73,21 +73,6 @@ def peek(blocks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
         yield from blocks
 
     return head, whole()
-
-
-def split(blocks: Iterable[bytes], end: bytes, file: str) -> Iterator[bytes]:
-    """Cut a stream at each `end`. The last piece is what follows the last one."""
-    rest = b""
-    for block in blocks:
-        *pieces, rest = (rest + block).split(end)
-        yield from pieces
-        refuse_oversize(len(rest), file)
-    yield rest
-
-
-def refuse_oversize(size: int, file: str, position: int | None = None) -> None:
-    if size > limits.RECORD_BYTES:
-        raise failure("record-too-large", Place(file, position), limit=limits.RECORD_BYTES)
 
 
 def _unwrap(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Problem]:

@@ -5,23 +5,16 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import IO, Any, NamedTuple, Protocol, cast
+from typing import IO, NamedTuple, cast
 
 from renderer.charsets import MARC8, UTF8, marked_encoding
-from renderer.marc import iso2709, lines, marcjson, mrk, xml_stream
+from renderer.marc import iso2709, lines, marcjson, mrk, pymarc_objects, xml_stream
 from renderer.marc.encoding import Decoder, as_utf8
-from renderer.marc.record import Batch, Record, assemble, control_field, data_field, is_tag
-from renderer.marc.sources import Stream, open_path, open_stream, peek
+from renderer.marc.pymarc_objects import MarcObject
+from renderer.marc.record import Batch, Record
 from renderer.marc.typed_field import tag_of
 from renderer.problems import Place, Problem, ScopenoteError, problem
-
-
-class MarcObject(Protocol):
-    """What is needed of a `pymarc.Record`."""
-
-    leader: Any
-    fields: Any
-
+from renderer.readers.sources import Stream, open_path, open_stream, peek
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str] | MarcObject | Iterable[MarcObject]
 
@@ -51,7 +44,11 @@ def read_files(source: Source, encoding: str | None, container: str | None) -> I
         streams = open_stream(cast(IO[bytes], source), source_name(source))
     else:
         objects = cast(Iterable[MarcObject], [source] if hasattr(source, "fields") else source)
-        yield File(source_name(source), True, _in_batches(_converted(objects, source_name(source))))
+        yield File(
+            source_name(source),
+            True,
+            _in_batches(pymarc_objects.read(objects, source_name(source))),
+        )
         return
     for stream in streams:
         if isinstance(stream, Problem):
@@ -119,7 +116,7 @@ def _in_batches(items: Iterator[Record | Problem]) -> Iterator[Batch]:
     try:
         for item in items:
             batch.append(item)
-            size += len(item.data) if isinstance(item, Record) else 0
+            size += item.size if isinstance(item, Record) else 0
             if len(batch) == _BATCH_RECORDS or size > 2 * _HEAD:
                 yield _ready(batch)
                 batch, size = [], 0
@@ -130,18 +127,3 @@ def _in_batches(items: Iterator[Record | Problem]) -> Iterator[Batch]:
 
 def _ready(items: list[Record | Problem]) -> Batch:
     return partial(list, items)
-
-
-def _converted(objects: Iterable[MarcObject | None], name: str) -> Iterator[Record | Problem]:
-    for position, record in enumerate(objects, 1):
-        # pymarc's reader gives None for a record that it could not read.
-        if record is None or not all(is_tag(field.tag) for field in record.fields):
-            yield problem("iso-damaged", Place(name, position))
-            continue
-        fields = [
-            control_field(field.tag, field.data or "")
-            if field.is_control_field()
-            else data_field(field.tag, field.indicator1, field.indicator2, field.subfields)
-            for field in record.fields
-        ]
-        yield from assemble([control_field("LDR", str(record.leader)), *fields], name, position)

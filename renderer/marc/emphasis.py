@@ -1,0 +1,20 @@
+"""Emphasis travels inside values as control characters, which no reader lets through."""
+
+import re
+
+NON_FILING = "\x08"  # opens the words that an index passes over
+STYLES = {
+    "\x02": "italic",
+    "\x03": "bold",
+    "\x04": "super",
+    "\x05": "sub",
+    "\x06": "",
+    NON_FILING: "",
+}
+END_STYLE = "\x07"
+STYLE_MARK = re.compile("([\x02-\x08])")
+
+
+def plain(value: str) -> str:
+    """A value without its emphasis."""
+    return value if value.isprintable() else STYLE_MARK.sub("", value)

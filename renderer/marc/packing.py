@@ -1,0 +1,47 @@
+"""How a record is packed into one string, so that a million fit in memory. Private to `marc`.
+
+The packing is ISO 2709 without a directory: each field is FIELD, its tag, then either a
+value or two indicators and its subfields. A blank indicator or fixed position is `#`.
+"""
+
+import re
+from collections.abc import Iterable
+
+RECORD = "\x1d"
+FIELD = "\x1e"
+SUBFIELD = "\x1f"
+BLANK = "#"
+UNKNOWN_CODE = "?"
+
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x1f]")
+_BLANKS = str.maketrans(dict.fromkeys(" \u00a0\\_␣^", BLANK))
+_FIXED_TAGS = ("LDR", "006", "007", "008")
+
+
+def safe(value: str) -> str:
+    """A value without the control characters that the packing uses."""
+    return _CONTROLS.sub("", value)
+
+
+def control_field(tag: str, value: str) -> str:
+    if tag in _FIXED_TAGS:
+        return tag + safe(value).strip("\r\n\t").translate(_BLANKS)
+    return tag + safe(value).strip()
+
+
+def indicator(written: str | None) -> str:
+    return written if written and len(written) == 1 and written.isalnum() else BLANK
+
+
+def subfield_code(written: str | None) -> str:
+    code = (written or "").strip()
+    return code if len(code) == 1 and code.isprintable() else UNKNOWN_CODE
+
+
+def data_field(tag: str, ind1: str, ind2: str, subfields: Iterable[tuple[str, str]]) -> str:
+    body = "".join(SUBFIELD + subfield_code(code) + safe(value) for code, value in subfields)
+    return tag + indicator(ind1) + indicator(ind2) + body
+
+
+def is_tag(tag: object) -> bool:
+    return isinstance(tag, str) and len(tag) == 3 and tag.isascii() and tag.isalnum()

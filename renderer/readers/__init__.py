@@ -1,0 +1,1 @@
+"""Opens files, and picks a reader for each by its content. Private."""
