@@ -2,6 +2,7 @@
 
     python3 dev.py demo [--out DIR]   build everything from the bundled sample
     python3 dev.py test [PYTEST ARGS] run the tests
+    python3 dev.py oldest             run them on the lowest versions of the dependencies
     python3 dev.py lint               run ruff, mypy and import-linter
     python3 dev.py messages           bring the catalogues in step with the code
     python3 dev.py benchmark [NAME]   measure speed and memory
@@ -58,6 +59,18 @@ def test(*arguments: str) -> None:
     run(prepare("test") / "python", "-m", "pytest", "--numprocesses=auto", *arguments)
 
 
+def oldest(*arguments: str) -> None:
+    """Run the tests on the lowest version of each dependency that pyproject.toml allows."""
+    import tomllib
+
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    pins = [each.replace(">=", "==") for each in declared["dependencies"]]
+    environment = ROOT / ".venv-oldest"
+    create(environment)
+    pip(environment, "install", "--editable", ".[test]", *pins)
+    run(environment / SCRIPTS / "python", "-m", "pytest", "--numprocesses=auto", *arguments)
+
+
 def lint() -> None:
     scripts = prepare("lint")
     run(scripts / "ruff", "check", ".")
@@ -93,7 +106,9 @@ def wheel() -> None:
 if __name__ == "__main__":
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Scopenote needs Python 3.11 or later.")
-    commands = {each.__name__: each for each in (demo, test, lint, messages, benchmark, wheel)}
+    commands = {
+        each.__name__: each for each in (demo, test, oldest, lint, messages, benchmark, wheel)
+    }
     if len(sys.argv) < 2 or sys.argv[1] not in commands:
         sys.exit(__doc__)
     commands[sys.argv[1]](*sys.argv[2:])

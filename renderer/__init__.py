@@ -11,45 +11,57 @@ Every submodule is private, and may change in any release.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from renderer.display.entry import Entry, Link, Match, Note, Piece, Row, Step
-from renderer.display.view import View
-from renderer.outputs.opac import note_display
-from renderer.outputs.rendering import render, render_chunks
-from renderer.problems import Problem, ScopenoteError
-from renderer.resources import SAMPLE
-from renderer.schedule.loading import LoadError, load
-from renderer.schedule.model import Schedule
-from renderer.settings import Settings
-
 if TYPE_CHECKING:
     from renderer.checks.proofreading import check
     from renderer.display.changes import Change, changes
+    from renderer.display.entry import Entry, Link, Match, Note, Piece, Row, Step
+    from renderer.display.view import View
     from renderer.display.worklist import Task, worklist
     from renderer.outputs.change_table import render_changes
     from renderer.outputs.demo import build_demo
     from renderer.outputs.guide.writing import write_guide
+    from renderer.outputs.opac import note_display
+    from renderer.outputs.rendering import render, render_chunks
     from renderer.outputs.server import create_app
     from renderer.outputs.site.build import build_site
+    from renderer.problems import Problem, ScopenoteError
+    from renderer.resources import SAMPLE
     from renderer.schedule.call_numbers import CallNumber, read_call_numbers
+    from renderer.schedule.loading import LoadError, load
+    from renderer.schedule.model import Schedule
+    from renderer.settings import Settings
 else:
-    # Imported at first use, so that showing a class does not wait for them.
+    # Imported at first use: a command waits only for what it needs, and hears Ctrl-C at once.
     _HOMES = {
         "checks.proofreading": ("check",),
         "display.changes": ("Change", "changes"),
+        "display.entry": ("Entry", "Link", "Match", "Note", "Piece", "Row", "Step"),
+        "display.view": ("View",),
         "display.worklist": ("Task", "worklist"),
         "outputs.change_table": ("render_changes",),
         "outputs.demo": ("build_demo",),
         "outputs.guide.writing": ("write_guide",),
+        "outputs.opac": ("note_display",),
+        "outputs.rendering": ("render", "render_chunks"),
         "outputs.server": ("create_app",),
         "outputs.site.build": ("build_site",),
+        "problems": ("Problem", "ScopenoteError"),
+        "resources": ("SAMPLE",),
         "schedule.call_numbers": ("CallNumber", "read_call_numbers"),
+        "schedule.loading": ("LoadError", "load"),
+        "schedule.model": ("Schedule",),
+        "settings": ("Settings",),
     }
 
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():
             if name in names:
-                return getattr(import_module(f"{__name__}.{home}"), name)
+                globals()[name] = getattr(import_module(f"{__name__}.{home}"), name)
+                return globals()[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 __all__ = [

@@ -1,15 +1,14 @@
 """Share jobs among processes, and take their results in order. Private."""
 
 import gc
-import os
-import signal
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from functools import partial
 from itertools import chain, islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
 Context = TypeVar("Context")
 Job = TypeVar("Job")
@@ -18,7 +17,6 @@ Progress = Callable[[str, int, int | None], None]
 
 WORTH_SHARING = 6  # fewer jobs are done sooner than the workers would start
 MOST_CLASSES_SHARED = 400_000
-_context: Any = None
 
 
 def quiet(stage: str, done: int, total: int | None) -> None:
@@ -46,20 +44,28 @@ def ordered_map(
             yield work(context, job)
         return
 
-    from concurrent.futures import Future, ProcessPoolExecutor
-    from multiprocessing import get_context
+    from concurrent.futures import Future
 
-    pool = ProcessPoolExecutor(workers, get_context(start_method()), _adopt, (context,))
+    from renderer.workers import Workers
+
     running: deque[Future[Result]] = deque()
-    try:
+    with closing(Workers(partial(work, context), workers)) as pool:
+        pool.start(start_method())
         for job in chain(first, jobs):
-            running.append(pool.submit(_run, work, job))
+            running.append(pool.submit(job))
             if len(running) > 3 * workers:  # bounds the memory held by waiting jobs
                 yield running.popleft().result()
         while running:
             yield running.popleft().result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+
+
+def in_own_process(work: Callable[[Job], Result], job: Job) -> Result:
+    """For native code, which hears no signal until it returns and may not survive a fork."""
+    from renderer.workers import Workers
+
+    with closing(Workers(work, 1)) as pool:
+        pool.start("spawn")
+        return pool.submit(job).result()
 
 
 @contextmanager
@@ -72,23 +78,3 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
-
-
-def _adopt(context: object) -> None:
-    global _context
-    _context = context
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
-    gc.freeze()  # a collection would touch, and so copy, every page shared with the parent
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-
-
-def _end_with_parent() -> None:
-    from multiprocessing import parent_process
-
-    if parent := parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _run(work: Callable[[Any, Job], Result], job: Job) -> Result:
-    return work(_context, job)

@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
@@ -9,7 +10,16 @@ from typing import Any
 
 from renderer.charsets import UTF8, WINDOWS, codec_name, marked_encoding
 from renderer.i18n import N_, Translator, available_languages, language_code, translator
-from renderer.problems import Phrase, Place, ScopenoteError, failure, problem, system_cause
+from renderer.problems import (
+    Phrase,
+    Place,
+    Problem,
+    ScopenoteError,
+    failure,
+    not_ignored,
+    problem,
+    system_cause,
+)
 from renderer.problems.codes import ERRORS, WARNINGS
 
 FORMAT_VERSION = 1
@@ -76,21 +86,31 @@ class Settings:
     @classmethod
     def from_file(cls, path: str | os.PathLike[str], **overrides: Any) -> "Settings":
         """Read a TOML file. Its folders are relative to it; `overrides` win over it."""
-        path = Path(path)
-        place = Place(str(path))
-        values = {key.replace("-", "_"): value for key, value in _read_toml(path).items()}
-        version = values.pop("version", FORMAT_VERSION)
-        if version != FORMAT_VERSION:
-            raise failure("config-version", place, version=str(version))
-        _refuse_unknown(values, [field.name for field in fields(cls)], place)
-        try:
-            for key in values.keys() & set(_FOLDERS):
-                values[key] = [path.parent / name for name in _strings(key, values[key])]
-            settings = cls(**values)
-        except ScopenoteError as error:
-            found = error.problems[0]
-            raise failure(found.code, place, **found._values) from None
+        settings, problems = read_settings(Path(path))
+        for each in problems:
+            warnings.warn(str(each), stacklevel=2)
         return cls(**{**vars(settings), **overrides})
+
+
+def read_settings(path: Path) -> tuple[Settings, list[Problem]]:
+    """The settings in a file, and any warning about it."""
+    place = Place(str(path))
+    table, problems = _read_toml(path)
+    values = {key.replace("-", "_"): value for key, value in table.items()}
+    version = values.pop("version", FORMAT_VERSION)
+    if version != FORMAT_VERSION and str(version).strip() not in ("1", "1.0"):
+        if re.fullmatch(r"[2-9]|[1-9]\d+", str(version)):
+            raise failure("config-version", place, version=str(version))
+        raise failure("setting-choice", place, key="version", value=str(version), choices="1")
+    _refuse_unknown(values, [field.name for field in fields(Settings)], place)
+    try:
+        for key in values.keys() & set(_FOLDERS):
+            values[key] = [path.parent / name for name in _strings(key, values[key])]
+        settings = Settings(**values)
+    except ScopenoteError as error:
+        found = error.problems[0]
+        raise failure(found.code, place, **found._values) from None
+    return settings, not_ignored(problems, settings.ignore)
 
 
 def folders(names: Sequence[str | Path]) -> tuple[Path, ...]:
@@ -194,17 +214,19 @@ def _refuse_unknown(values: Mapping[str, object], known: list[str], place: Place
         )
 
 
-def _read_toml(path: Path) -> dict[str, Any]:
+def _read_toml(path: Path) -> tuple[dict[str, Any], list[Problem]]:
     import tomllib
 
-    place = Place(str(path))
+    place, problems = Place(str(path)), []
     try:
         data = path.read_bytes()
         try:
             text = data.decode(marked_encoding(data) or UTF8)
         except UnicodeError:
-            text = data.decode(WINDOWS)  # Notepad's "ANSI"
-        return tomllib.loads("\n".join(re.split("\r*\n|\r", text.strip("\ufeff\x1a"))))
+            text = data.decode(WINDOWS, "replace")  # Notepad's "ANSI", we hope
+            near = next((line for line in text.splitlines() if not line.isascii()), "")
+            problems.append(problem("config-encoding", place, near=near[:80]))
+        return tomllib.loads("\n".join(re.split("\r*\n|\r", text.strip("\ufeff\x1a")))), problems
     except OSError as error:
         raise failure("file-unreadable", place, cause=system_cause(error)) from None
     except (ValueError, RecursionError) as error:

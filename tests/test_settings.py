@@ -34,6 +34,7 @@ workers = 1
 """
 
 
+@pytest.mark.filterwarnings("ignore:.*config-encoding")
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_format_version_1_as_notepad_saves_it(tmp_path, encoding):
     (tmp_path / "etc/own").mkdir(parents=True)
@@ -81,3 +82,17 @@ def test_a_mistake_is_named_with_its_file(scopenote, line, message):
     result = scopenote("show", renderer.SAMPLE)
     assert (result.status, result.err.startswith("scopenote.toml: error")) == (1, True)
     assert message in result.err
+
+
+def test_a_version_in_quotation_marks_is_the_same_version():
+    Path("a.toml").write_text('version = "1"\ntitle = "Ours"')
+    assert renderer.Settings.from_file("a.toml").title == "Ours"
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "mac_roman"])
+def test_a_legacy_encoding_opens_with_a_warning(scopenote, encoding):
+    Path("scopenote.toml").write_bytes('strict = true\ntitle = "Générales"'.encode(encoding))
+    result = scopenote("show", renderer.SAMPLE)
+    assert (result.status, "[config-encoding]" in result.err) == (0, True)
+    with pytest.warns(UserWarning, match="not UTF-8"):
+        renderer.Settings.from_file("scopenote.toml")

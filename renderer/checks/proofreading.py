@@ -17,6 +17,7 @@ from renderer.settings import Settings, folders
 
 _CHUNK = 1000
 _FEW_MISSING = 5  # so few are listed even in an extract
+_SAID_BETTER_BY = {"field-not-shown": "undefined-tag", "subfield-doubtful": "undefined-subfield"}
 
 
 class _Scope(NamedTuple):
@@ -65,7 +66,13 @@ def check(
         is_extract = len(absent) > max(_FEW_MISSING, found[code])
         summary = problem("extract", Place(absent[0].file), scheme=code, count=len(absent))
         problems += [summary] if is_extract else absent
-    kept = [each for each in problems if each.code not in settings.ignore]
+    made = {(each.code, each.file, each.record) for each in problems}
+    kept = [
+        each
+        for each in problems
+        if each.code not in settings.ignore
+        and (_SAID_BETTER_BY.get(each.code), each.file, each.record) not in made
+    ]
     return sorted(kept, key=lambda each: (each.file or "", each.record or 0))
 
 

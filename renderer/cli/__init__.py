@@ -1,65 +1,30 @@
 """The `scopenote` command. It parses options and calls the public API. Private."""
 
 import gc
-import os
-import signal
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
 
-import click
+from renderer.interrupts import INTERRUPTED, ignore_signals, raise_on_signals
 
-from renderer import ScopenoteError
-from renderer.cli.commands import scopenote
-from renderer.cli.console import ClosedPipe, Console
-from renderer.cli.usage import usage_message
-from renderer.problems import Place, problem, system_cause
-
-_INTERRUPTED = 130
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # a schedule is many objects and no garbage
 
 
-def main() -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(encoding="utf-8", errors="replace", newline="\n")
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
-    sys.exit(run(sys.argv[1:]))
+def main() -> None:
+    try:
+        raise_on_signals()
+        for stream in (sys.stdout, sys.stderr):
+            if reconfigure := getattr(stream, "reconfigure", None):
+                reconfigure(encoding="utf-8", errors="replace", newline="\n")
+        gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    ignore_signals()
+    sys.exit(status)
 
 
 def run(arguments: Sequence[str]) -> int:
     """Run a command line, and return its exit status."""
-    console = Console(arguments)
-    try:
-        status = scopenote.main(arguments, "scopenote", standalone_mode=False, obj=console)
-        sys.stdout.flush()
-    except click.UsageError as error:
-        console.say(usage_message(error, console.phrases))
-        return 2
-    except ScopenoteError as error:
-        console.report(error.problems)
-        return 1
-    except (KeyboardInterrupt, click.Abort):
-        console.say(console.phrases("Interrupted."))
-        return _INTERRUPTED
-    except ClosedPipe:
-        _discard_output()
-        return 0
-    except OSError as error:
-        _discard_output()
-        place = Place(error.filename or "<stdout>")
-        console.report([problem("unwritable", place, cause=system_cause(error))])
-        return 1
-    except Exception as error:
-        if os.environ.get("SCOPENOTE_DEBUG"):
-            raise
-        console.report([problem("unexpected", cause=f"{type(error).__name__}: {error}")])
-        return 1
-    return status or 0
+    from renderer.cli.running import run_command  # most of start-up, so signals are heard first
 
-
-def _discard_output() -> None:
-    """Otherwise Python would try the failed write again as it exits, and complain."""
-    if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    return run_command(arguments)

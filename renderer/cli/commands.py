@@ -9,10 +9,12 @@ import click
 import renderer
 from renderer.cli import options
 from renderer.cli.console import Console
+from renderer.cli.destination import Destination
 from renderer.cli.findings import as_json, as_text
 from renderer.cli.listening import listen
 from renderer.cli.usage import Group, blaming_usage, wrong_usage
 from renderer.i18n import N_
+from renderer.safe_write import refuse_to_replace
 
 Files = tuple[str, ...]
 
@@ -40,7 +42,14 @@ def scopenote() -> None:
 @options.format_option("text", "html", "json")
 @options.reader
 @options.reading
-def show(console: Console, files: Files, numbers: Files, format: str, **given: Any) -> int:
+def show(
+    console: Console,
+    files: Files,
+    numbers: Files,
+    format: str | None,
+    out: str | None,
+    **given: Any,
+) -> int:
     settings = options.settings_from(console, given)
     schedule, status = options.load_what_can_be(console, files, settings)
     view = renderer.View(schedule, settings)
@@ -54,7 +63,8 @@ def show(console: Console, files: Files, numbers: Files, format: str, **given: A
             status = 1
     if found or not numbers:
         entries = view.entries(found) if numbers else None
-        console.write(renderer.render_chunks(view, entries, format, width=console.width))
+        to = Destination(console, out, format)
+        to.write(renderer.render_chunks(view, entries, to.format, width=to.width))
     return status
 
 
@@ -65,6 +75,7 @@ def show(console: Console, files: Files, numbers: Files, format: str, **given: A
 def site(console: Console, files: Files, out: str, **given: Any) -> None:
     settings = options.settings_from(console, given, all_languages=True)
     schedule = options.load(console, files, settings)
+    refuse_to_replace(Path(out), console.inputs)
     renderer.build_site(schedule, out, settings, progress=console.progress)
     console.write([f"{Path(out, 'index.html')}\n"])
 
@@ -87,7 +98,8 @@ def lookup(
     typed: Files,
     call_list: str | None,
     column: str | None,
-    format: str,
+    format: str | None,
+    out: str | None,
     **given: Any,
 ) -> int:
     settings = options.settings_from(console, given)
@@ -98,7 +110,8 @@ def lookup(
     calls, list_status = options.read_call_list(console, call_list, column, view)
     calls = [*map(renderer.CallNumber, typed), *calls]
     matches = (view.lookup(call.text, call.scheme) for call in calls)
-    console.write(renderer.render_chunks(view, matches, format, width=console.width))
+    to = Destination(console, out, format)
+    to.write(renderer.render_chunks(view, matches, to.format, width=to.width))
     return status or list_status
 
 
@@ -141,6 +154,7 @@ def guide(
     settings = options.settings_from(console, given, all_languages=True)
     settings = replace(settings, lang=settings.lang or console.lang)
     schedule = options.load(console, files, settings)
+    refuse_to_replace(Path(out), console.inputs)
     with blaming_usage(console, "guide-format"):
         warnings = renderer.write_guide(
             schedule, out, settings, first=first, last=last, progress=console.progress
@@ -167,7 +181,8 @@ def changes(
     last: str | None,
     call_list: str | None,
     column: str | None,
-    format: str,
+    format: str | None,
+    out: str | None,
     separator: str | None,
     **given: Any,
 ) -> int:
@@ -179,7 +194,8 @@ def changes(
         moves = renderer.changes(view, since=since, first=first, last=last)
     calls, list_status = options.read_call_list(console, call_list, column, view)
     items = renderer.worklist(view, moves, calls) if call_list else moves
-    console.write([renderer.render_changes(view, items, format, separator=separator)])
+    to = Destination(console, out, format)
+    to.write([renderer.render_changes(view, items, to.format, separator=separator)])
     return status or list_status
 
 
@@ -189,7 +205,9 @@ def changes(
     "--ignore", metavar="CODE", multiple=True, help=N_("Switch off the findings with this code.")
 )
 @options.reading
-def check(console: Console, files: Files, format: str, ignore: Files, **given: Any) -> int:
+def check(
+    console: Console, files: Files, format: str | None, out: str | None, ignore: Files, **given: Any
+) -> int:
     settings = options.settings_from(console, given)
     with blaming_usage(console, "setting-type"):
         settings = replace(
@@ -198,7 +216,9 @@ def check(console: Console, files: Files, format: str, ignore: Files, **given: A
     problems = renderer.check(
         *map(options.source, files), settings=settings, progress=console.progress
     )
-    console.write(as_json(problems, console) if format == "json" else as_text(problems, console))
+    console.inputs += [each for name in files for each in options.files_named(name)]
+    to = Destination(console, out, format)
+    to.write((as_json if to.format == "json" else as_text)(problems, console))
     return int(any(each.level == "error" or settings.strict for each in problems))
 
 

@@ -13,6 +13,7 @@ import click
 
 from renderer import Problem
 from renderer.i18n import N_, Translator, environment_language, language_code, translator
+from renderer.safe_write import Input
 
 _STAGES = {
     "read": N_("Reading records"),
@@ -33,6 +34,7 @@ class Console:
         asked = next((value for name, value in pairwise(words) if name == "--lang"), None)
         self.lang = language_code(asked.split(",")[0]) if asked else environment_language()
         self.locales: tuple[Path, ...] = ()
+        self.inputs: list[Input] = []  # what the command has read
         self._drawn_at = time.monotonic()
         self._has_progress_line = False
 

@@ -1,8 +1,10 @@
 """The options that commands share, and the settings and schedule that they lead to."""
 
+import glob
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, TypeVar
@@ -14,12 +16,24 @@ from renderer.cli.console import Console
 from renderer.cli.usage import blaming_usage, wrong_usage
 from renderer.i18n import N_, environment_language
 from renderer.problems import not_ignored
+from renderer.safe_write import Input
+from renderer.settings import read_settings
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Decorator = Callable[[Function], Function]
 
 _CONFIG = Path("scopenote.toml")
 _MOST_WORKERS = 4  # past this, the process that gathers results is the bottleneck
+
+
+def expanded(context: object, parameter: object, names: tuple[str, ...]) -> tuple[str, ...]:
+    """Windows's shells leave `*.mrc` for the program to expand."""
+    found: list[str] = []
+    for name in names:
+        is_pattern = ("*" in name or "?" in name) and not os.path.lexists(name)
+        matches = glob.glob(name.replace("[", "[[]")) if is_pattern else []  # noqa: PTH207
+        found += sorted(matches) or [name]
+    return tuple(found)
 
 
 def choice(*values: str) -> click.Choice[str]:
@@ -36,9 +50,11 @@ def _together(*decorators: Decorator[Any]) -> Callable[[Function], Function]:
 
 
 def format_option(*formats: str) -> Callable[[Function], Function]:
-    return click.option(
-        "--format", type=choice(*formats), default="text", help=N_("The form of the output.")
+    form = click.option("--format", type=choice(*formats), help=N_("The form of the output."))
+    out = click.option(
+        "--out", metavar="NAME", help=N_("Write to this file, whose name may give the format.")
     )
+    return _together(form, out)
 
 
 language = click.option(
@@ -71,7 +87,7 @@ call_list = _together(
     ),
 )
 reading = _together(
-    click.argument("files", metavar="FILE...", nargs=-1, required=True),
+    click.argument("files", metavar="FILE...", nargs=-1, required=True, callback=expanded),
     language,
     click.option(
         "--scheme", metavar="CODE", help=N_("Supply a missing scheme, or pick one among several.")
@@ -110,13 +126,15 @@ def settings_from(
     """Options win over the file, and the file over the environment."""
     given = {name: value for name, value in options.items() if value}
     config = given.pop("config", None) or (_CONFIG if _CONFIG.is_file() else None)
-    stored = renderer.Settings.from_file(config) if config else renderer.Settings()
+    stored, problems = read_settings(Path(config)) if config else (renderer.Settings(), [])
+    console.inputs += [config] if config else []
     console.locales = tuple(map(Path, stored.locales))
     with blaming_usage(console, "setting-choice", "setting-type", "setting-folder"):
         settings = replace(stored, **given)
     console.lang = environment_language(console.locales)
     asked = settings.lang.split(",") if settings.lang else [console.lang]
     console.lang = console.lang if console.lang in asked else asked[0]
+    console.report(problems)
     if "," in given.get("lang", "") and not all_languages:
         raise wrong_usage(console.phrases("This command takes one language."))
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
@@ -131,10 +149,18 @@ def source(name: str) -> str | IO[bytes]:
     return sys.stdin.buffer if name == "-" else name
 
 
+def files_named(name: str) -> list[Input]:
+    if name == "-":
+        with suppress(OSError, ValueError):
+            return [os.fstat(sys.stdin.fileno())]
+    return [name, *(Path(name).rglob("*") if Path(name).is_dir() else ())]
+
+
 def load(
     console: Console, files: tuple[str, ...], settings: renderer.Settings
 ) -> renderer.Schedule:
     schedule = renderer.load(*map(source, files), settings=settings, progress=console.progress)
+    console.inputs += schedule.inputs
     console.report(schedule.problems)
     return schedule
 
@@ -148,6 +174,7 @@ def load_what_can_be(
     except renderer.LoadError as error:
         if not error.schedule:
             raise
+        console.inputs += error.schedule.inputs
         console.report(error.problems)
         return error.schedule, 1
 
@@ -159,6 +186,7 @@ def read_call_list(
     if not name:
         return [], 0
     settings = view.settings
+    console.inputs += files_named(name)
     calls, problems = renderer.read_call_numbers(
         source(name), view.schedule, column=column, encoding=settings.encoding
     )

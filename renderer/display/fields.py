@@ -7,6 +7,7 @@ from renderer.display import building, history, tables, terms
 from renderer.display.entry import Note
 from renderer.display.sentence import Context, Roles, sentence
 from renderer.i18n import N_
+from renderer.marc.definitions import INDEX_TAGS
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 
@@ -43,7 +44,7 @@ MEANINGS = {
     "6842": Meaning("manual", N_("Manual reference")),
     "685": Meaning("history", N_("History note"), write=history.write),
     "686": Meaning("source", N_("Relationship to source"), write=history.write_source),
-    **dict.fromkeys(("700", "710", "711", "720", "730", "748", "750", "751", "754"), _INDEX),
+    **dict.fromkeys(INDEX_TAGS, _INDEX),
     "753": _INDEX._replace(write=terms.write_uncontrolled),
     "761": Meaning("add", N_("Add instruction"), roles=_ADD, continues=building.continues_add),
     "762": Meaning("table", N_("Subarrangement"), write=tables.write_identification),

@@ -44,6 +44,9 @@ DEFINITIONS = _rows("""
 766  #       #      y8            a6      -
 768  01      #      aceijntxyz    68      aen
 """)
+INDEX_TAGS = ("700", "710", "711", "720", "730", "748", "750", "751", "754")
+# The notes that the format calls unsuited to the public.
+STAFF_TAGS = re.compile("67[34]|68[13-69]|76[1-8]")
 NOT_REPEATABLE = ("001", "003", "005", "008", "010", "040", "084", "673")
 # WebDewey marks its fields with $9 ess=, and uses these codes beyond the format.
 WEBDEWEY_CODES = "tefnxi"

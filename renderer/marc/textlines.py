@@ -1,10 +1,13 @@
 """Cut a text file into decoded lines, however they end."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from renderer.marc.blocks import refuse_oversize, split
 from renderer.marc.encoding import Decoder
 from renderer.problems import Problem
+
+_SOFT_BREAK = re.compile("[\x0b\x0c\x85\u2028\u2029]")  # Word's, and those of web pages
 
 Line = str | UnicodeError | Problem  # text, a line that cannot be decoded, or a warning
 
@@ -27,7 +30,7 @@ def read_lines(
             yield error
         else:
             yield from warnings
-            yield text.replace("\x1a", "")
+            yield from _SOFT_BREAK.split(text.replace("\x1a", ""))
 
 
 def _with_line_feeds(blocks: Iterable[bytes]) -> Iterator[bytes]:

@@ -9,9 +9,9 @@ from renderer.display.view import View
 from renderer.outputs.change_table import render_changes
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.writing import write_guide
-from renderer.outputs.safe_write import replacing_folder, write_text
 from renderer.outputs.site.build import build_site
 from renderer.resources import SAMPLE
+from renderer.safe_write import replacing_folder, write_text
 from renderer.schedule.loading import load
 from renderer.settings import Settings, languages, phrases
 

@@ -65,6 +65,14 @@ _FILES = {
 }
 
 _REQUESTS = {
+    "build-running": N_("Another build is writing to this folder. Wait for it to end."),
+    "out-is-input": N_(
+        "Writing there would replace {input}, which is one of the inputs. Choose another --out."
+    ),
+    "worker-lost": N_(
+        "A worker process was ended, perhaps for lack of memory. Any earlier output is as it "
+        "was. Try again with --workers 1."
+    ),
     "column-ambiguous": N_(
         "Several columns may hold the call numbers: {columns}. Name one with --column."
     ),
@@ -191,6 +199,46 @@ _DOUBTFUL = {
 }
 
 WARNINGS = _DOUBTFUL | {
+    "comment-doubtful": N_(
+        "“{near}” was taken for a comment, and left out. If it is part of the note, join it to "
+        "the line above; if not, close its bracket and put it after the note."
+    ),
+    "config-encoding": N_(
+        "The file is not UTF-8, and was read as Windows-1252: “{near}”. Save it as UTF-8."
+    ),
+    "copies-differ": N_(
+        "It seems to be a copy of {other}, but the two disagree, as at {number}. Both were read. "
+        "Move the one that is out of date."
+    ),
+    "field-mended": N_("The line “{near}” was read as field {read}. Write it so, or correct it."),
+    "field-not-shown": N_(
+        "Field {tag} is not a note, so “{near}” is not shown. Correct the tag, or join the line "
+        "to the one above."
+    ),
+    "fields-run-together": N_(
+        "“{near}” starts in the middle of a line, and was read as a new field. Give it a line of "
+        "its own."
+    ),
+    "institution-doubtful": N_(
+        "In {tag}, “{near}” may name an institution, so the note is kept from the public. Write "
+        "an institution as ‡5 and its code, and a dollar sign as {{dollar}}."
+    ),
+    "line-as-field": N_(
+        "The line “{near}” was read as field {tag}. If so, give it indicators and a subfield "
+        "code; if not, join it to the line above."
+    ),
+    "line-as-text": N_(
+        "The line “{near}” was read as more of the field above. If so, join it to that line; if "
+        "it is field {tag}, give it indicators and a subfield code."
+    ),
+    "mnemonic-unknown": N_(
+        "In {tag}, {near} is no mnemonic that Scopenote knows, and is shown as it is. Type the "
+        "character itself, or its code point as in {{U+00E9}}."
+    ),
+    "subfield-doubtful": N_(
+        "In {tag}, “{near}” starts a subfield that this field does not have, so text may be "
+        "lost. Correct the code, or write a dollar sign as {{dollar}}."
+    ),
     "cycle": N_(
         "These classes are each other’s parents: {numbers}. Correct a 153 $e; meanwhile this "
         "class is shown at the top."

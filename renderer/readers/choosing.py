@@ -8,20 +8,20 @@ from pathlib import Path
 from typing import IO, NamedTuple, cast
 
 from renderer.charsets import MARC8, UTF8, marked_encoding
-from renderer.marc import iso2709, lines, marcjson, mrk, pymarc_objects, xml_stream
+from renderer.marc import iso2709, lines, marcjson, pymarc_objects, xml_stream
 from renderer.marc.encoding import Decoder, as_utf8
 from renderer.marc.pymarc_objects import MarcObject
 from renderer.marc.record import Batch, Record
-from renderer.marc.typed_field import tag_of
 from renderer.problems import Place, Problem, ScopenoteError, problem
 from renderer.readers.sources import Stream, open_path, open_stream, peek
+from renderer.safe_write import Input
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str] | MarcObject | Iterable[MarcObject]
 
 _READERS: dict[str, Callable[[Iterable[bytes], Decoder], Iterator[Record | Problem]]] = {
     "iso2709": iso2709.read,
     "json": marcjson.read,
-    "mrk": mrk.read,
+    "mrk": partial(lines.read, is_mrk=True),
     "lines": lines.read,
 }
 _HEAD = 1 << 18
@@ -33,6 +33,7 @@ class File(NamedTuple):
     name: str
     is_named: bool
     batches: Iterator[Batch]
+    origin: Input | None = None
 
 
 def read_files(source: Source, encoding: str | None, container: str | None) -> Iterator[File]:
@@ -54,7 +55,12 @@ def read_files(source: Source, encoding: str | None, container: str | None) -> I
         if isinstance(stream, Problem):
             yield File(stream.file or "", True, iter([_ready([stream])]))
         else:
-            yield File(stream.name, stream.is_named, read_stream(stream, encoding, container))
+            yield File(
+                stream.name,
+                stream.is_named,
+                read_stream(stream, encoding, container),
+                stream.origin,
+            )
 
 
 def source_name(source: Source) -> str:
@@ -86,12 +92,8 @@ def sniff(head: bytes) -> str | None:
         return "iso2709"
     if re.search(rb"(?:^|[\r\n])[ \t]*=(?:LDR|\d{3})[\s\xc2\xa0]", start):
         return "mrk"
-    text = start[:65536].decode(errors="replace")
-    for line in text.splitlines() if text.rstrip("\0").count("\0") < 3 else ():
-        tag = tag_of(line)
-        if tag and (tag == "LDR" or re.search(r"[$‡ǂ|\ufffd][a-z]", line)):
-            return "lines"
-    return None
+    text = start[:65536].decode(errors="replace").replace("\ufffd", "‡")  # as Windows saves it
+    return "lines" if text.rstrip("\0").count("\0") < 3 and lines.holds_fields(text) else None
 
 
 def read_stream(stream: Stream, encoding: str | None, container: str | None) -> Iterator[Batch]:

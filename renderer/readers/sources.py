@@ -1,23 +1,32 @@
 """Open files, folders, archives and streams as plain runs of bytes."""
 
 import os
+import re
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from renderer import limits
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem, system_cause
+from renderer.safe_write import Input, built_in
 
 BLOCK = 1 << 19
 _GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"
 _CLUTTER = ("__MACOSX", "Thumbs.db", "desktop.ini", "scopenote.toml")
+_SITE_FILES = (".html", ".js", ".css")
+_COPY = re.compile(
+    r"(?<![a-z])(?:copy|copie|kopie|backup|sauvegarde|old|ancien|bak|orig)(?![a-z])|\(\d+\)|~$",
+    re.IGNORECASE,
+)
 
 
 class Stream(NamedTuple):
     name: str
     blocks: Iterator[bytes]  # raises ScopenoteError where the file cannot be read further
     is_named: bool  # asked for by name, rather than found in a folder or an archive
+    origin: Input | None = None  # the file on disk
 
 
 class _Meter:
@@ -42,19 +51,39 @@ def open_path(path: Path, is_named: bool = True) -> Iterator[Stream | Problem]:
     try:
         if not path.is_dir():
             with path.open("rb") as file:
-                yield from open_stream(file, str(path), is_named)
+                yield from open_stream(file, str(path), is_named, path.absolute())
             return
-        for folder, folders, files in os.walk(path, onerror=_raise):
-            folders[:] = sorted(name for name in folders if not _is_clutter(name))
-            for name in sorted(files):
-                if not _is_clutter(name):
-                    yield from open_path(Path(folder, name), is_named=False)
+        for each in _files_in(path):
+            yield from open_path(each, is_named=False)
     except OSError as error:
         yield problem("file-unreadable", Place(str(path)), cause=system_cause(error))
 
 
-def open_stream(file: IO[bytes], name: str, is_named: bool = True) -> Iterator[Stream | Problem]:
-    return _unwrap(Stream(name, _blocks(file, name), is_named), _Meter(), depth=0)
+def open_stream(
+    file: IO[bytes], name: str, is_named: bool = True, origin: Input | None = None
+) -> Iterator[Stream | Problem]:
+    with suppress(OSError, AttributeError, ValueError):  # not every stream is a file
+        origin = origin or os.fstat(file.fileno())
+    return _unwrap(Stream(name, _blocks(file, name), is_named, origin), _Meter(), depth=0)
+
+
+def is_named_as_copy(name: str) -> bool:
+    """As Windows, macOS, browsers, editors and people name them."""
+    return bool(_COPY.search(Path(name).name))
+
+
+def _files_in(top: Path) -> Iterator[Path]:
+    """Originals before their copies, and nothing of a site that was built there."""
+    built: set[Path] = set()
+    for folder, folders, files in os.walk(top, onerror=_raise):
+        here = Path(folder)
+        built.update(here / name for name in built_in(here))
+        folders[:] = sorted(name for name in folders if not _is_clutter(name))
+        is_in_site = not built.isdisjoint((here, *here.parents))
+        for name in sorted(files, key=lambda name: (is_named_as_copy(name), name)):
+            is_built = here / name in built or (is_in_site and name.endswith(_SITE_FILES))
+            if not (is_built or _is_clutter(name)):
+                yield here / name
 
 
 def peek(blocks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
@@ -150,7 +179,9 @@ def _unzip(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Probl
         for member in members:
             name = f"{stream.name}/{member.filename}"
             is_named = stream.is_named and len(members) == 1
-            yield from _unwrap(Stream(name, member_blocks(member, name), is_named), meter, depth)
+            yield from _unwrap(
+                Stream(name, member_blocks(member, name), is_named, stream.origin), meter, depth
+            )
 
 
 def _blocks(file: IO[bytes], name: str) -> Iterator[bytes]:

@@ -10,6 +10,8 @@ from renderer.parallel import Progress, collector_paused, ordered_map, quiet
 from renderer.problems import Place, Problem, ScopenoteError, as_warning, not_ignored, problem
 from renderer.problems.codes import SKIPPABLE
 from renderer.readers.choosing import File, Source, read_files, source_name
+from renderer.safe_write import Input
+from renderer.schedule.copies import disagreeing_copies
 from renderer.schedule.hierarchy import arrange
 from renderer.schedule.intake import Draft, Other, language_in_name, take_in
 from renderer.schedule.merging import Merger, same_edition
@@ -32,6 +34,7 @@ class _FileState:
     name: str
     is_named: bool
     lang: str
+    origin: Input | None
     drafts: int = 0
     has_errors: bool = False
     identities: set[tuple[str, str, str]] = field(default_factory=set)
@@ -51,6 +54,7 @@ def load(
     loader = _Loader(settings)
     with collector_paused():
         loader.read(sources, progress or quiet)
+        loader.schedule.problems += disagreeing_copies(loader.schedule, loader.found_in_folders)
         file_tracings(loader.schedule)
         arrange(loader.schedule)
     schedule = loader.schedule
@@ -74,13 +78,16 @@ class _Loader:
         self.schedule = Schedule()
         self.merger = Merger(self.schedule)
         self.passed_over: set[str] = set()
+        self.found_in_folders: set[str] = set()
 
     def read(self, sources: Iterable[Source], progress: Progress) -> None:
         owners: list[_FileState] = []  # the file of each job, as the jobs are handed out
 
         def jobs() -> Iterator[tuple[str, Batch]]:
             for file in self._files(sources):
-                state = _FileState(file.name, file.is_named, language_in_name(file.name))
+                state = _FileState(
+                    file.name, file.is_named, language_in_name(file.name), file.origin
+                )
                 for batch in file.batches:
                     owners.append(state)
                     yield file.name, batch
@@ -153,6 +160,10 @@ class _Loader:
             own_lang = lang if is_unknown and lang else draft.lang
             own_edition = draft.edition or (edition if scheme else "")
             self._add(draft, scheme or self.settings.scheme or GENERIC, own_edition, own_lang, file)
+        if file.origin and (file.is_named or file.drafts or file.others):
+            self.schedule.inputs.append(file.origin)
+        if not file.is_named:
+            self.found_in_folders.add(file.name)
         deleted = file.others.pop("deleted", 0)
         if file.others:
             counts = {

@@ -9,6 +9,7 @@ from renderer.i18n import UNDETERMINED
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field, Record
 from renderer.problems import Place, Problem
+from renderer.safe_write import Input
 from renderer.schedule.heading import captions_above
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import NO_MARKS, TIDY, Marks, Number
@@ -113,6 +114,7 @@ class Schedule:
         self.editions: dict[str, list[str]] = {}
         self.titles: dict[tuple[str, str], str] = {}  # 084 $b, by scheme and language
         self.problems: list[Problem] = []
+        self.inputs: list[Input] = []  # the files read
         self.whole = self  # see `tracings.narrowed`
         self.narrowings: dict[Hashable, Schedule] = {}
         self._by_typed_form: dict[str, dict[str, Node]] = {}

@@ -126,6 +126,26 @@ def shapes():
         report(name, in_turn({"floor": [*RIVALS, "floor", path], **jobs(path)}, 1), "floor")
 
 
+def crowds():
+    """Four times the crowd should cost no more than four times the time."""
+    for make, count in (
+        (made_up.one_class_in_many_records, 4000),
+        (made_up.one_note_naming_many_classes, 2000),
+        (made_up.one_note_with_many_moves, 1000),
+        (made_up.many_history_notes, 2000),
+        (made_up.many_other_scripts, 2000),
+    ):
+        print(f"\n{make.__name__}: {4 * count:,} against {count:,}")
+        paths = [made_up.write(FOLDER / f"crowd-{n}.xml", make(n)) for n in (count, 4 * count)]
+        small, large = (
+            {**jobs(path), "changes": [SCOPENOTE, "changes", path, "--format", "json"]}
+            for path in paths
+        )
+        for name in small:
+            times = in_turn({"small": small[name], "large": large[name]}, 3)
+            print(f"  {name:34}{times['large']:8.2f} s{times['large'] / times['small']:8.1f} x")
+
+
 def serve():
     path = next(SHARED.glob("records/converted/lcc-outline*"), None) or records("lcc", 8000)
     queries = call_numbers(renderer.load(path), 20_000)  # all different, so none is cached
@@ -156,7 +176,8 @@ def guide():
 
 if __name__ == "__main__":
     usual = {
-        each.__name__: each for each in (speed, start, lookup, serve, guide, shapes, growth, memory)
+        each.__name__: each
+        for each in (speed, start, lookup, serve, guide, shapes, crowds, growth, memory)
     }
     with SCRATCH:
         for name in sys.argv[1:] or usual:

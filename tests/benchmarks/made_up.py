@@ -149,3 +149,45 @@ def write(path, records):
         file.writelines(records)
         file.write("</collection>\n")
     return path
+
+
+def _class(position, number, *fields):
+    return record(position, "ddc", [field("153", "  ", [("a", number), ("j", "Class")]), *fields])
+
+
+def _below(count):
+    return [f"500.{n:05}1" for n in range(count)]
+
+
+def one_class_in_many_records(count):
+    yield from (_class(n, "500", field("680", "1 ", [("i", f"Note {n}")])) for n in range(count))
+    yield _class(count, "500.1")
+
+
+def one_note_naming_many_classes(count):
+    yield _class(
+        0, "500", field("680", "2 ", [("i", "In"), *(("a", f"{n},") for n in _below(count))])
+    )
+    yield from (_class(n, number) for n, number in enumerate(_below(count), 1))
+
+
+def one_note_with_many_moves(count):
+    moves = [
+        each for n in _below(count) for each in (("t", f"Topic {n}"), ("i", "to"), ("a", f"{n};"))
+    ]
+    yield _class(0, "400", field("685", "20", moves))
+
+
+def many_history_notes(count):
+    tracings = [field("453", "0 ", [("w", "anna"), ("a", n), ("j", "Old")]) for n in _below(count)]
+    notes = [field("685", "12", [("i", "Class in"), ("a", "500"), ("b", n)]) for n in _below(count)]
+    yield _class(0, "500", *tracings, *notes)
+
+
+def many_other_scripts(count):
+    yield _class(
+        0,
+        "500",
+        *(field("680", "1 ", [("6", f"880-{n}"), ("i", f"Note {n}")]) for n in range(1, count)),
+        *(field("880", "1 ", [("6", f"680-{n}"), ("i", f"Текст {n}")]) for n in range(1, count)),
+    )

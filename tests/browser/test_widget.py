@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import renderer
+from tests.benchmarks import made_up
 from tests.schedule.call_number_cases import CASES, TEXT
 from tests.support import call_number_cases
 from tests.test_docs import examples
@@ -212,3 +213,14 @@ def test_the_text_that_the_manual_says_to_paste(page, demo, tmp_path, example, p
     )
     page.goto((tmp_path / "page.html").as_uri())
     expect(page.locator("scopenote-note")).to_have_count(len(numbers))
+
+
+def test_a_long_inherited_note_is_stored_once_and_shown_whole(page, catalogue, tmp_path):
+    path = made_up.write(tmp_path / "a.xml", made_up.one_note_naming_many_classes(150))
+    renderer.build_site(renderer.load(path), tmp_path / "site", renderer.Settings(lang="en"))
+    data = b"".join(each.read_bytes() for each in (tmp_path / "site/widget").iterdir())
+    assert data.count(b"#ddc-500.001491") == 2  # in the note, and in its own heading
+    source = catalogue('<p class="call">500.000071 A</p>', site=tmp_path / "site")
+    page.get_by_role("button").click()
+    link = page.get_by_role("link", name="500.001491")
+    expect(link).to_have_attribute("href", re.compile(f"^{source}/en/.*#ddc-500.001491"))

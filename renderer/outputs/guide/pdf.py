@@ -1,6 +1,5 @@
 """Set a guide with Typst."""
 
-import json
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -19,11 +18,13 @@ _NAMED = 12
 
 
 def typeset_pdf(
-    layout: str, data: object, font_folders: tuple[Path, ...]
+    layout: str, font_folders: tuple[Path, ...], text: str
 ) -> tuple[bytes, list[Problem]]:
-    """PDF/UA forbids a missing glyph, so a character without one is spelled out, with a warning."""
+    """`text` is the guide as JSON.
+
+    PDF/UA forbids a missing glyph, so a character without one is spelled out, with a warning.
+    """
     fonts = typst.Fonts(font_paths=[str(folder) for folder in font_folders])
-    text = json.dumps(data, ensure_ascii=False)
     missing = _uncovered("".join(sorted(set(_ALWAYS_COVERED.sub("", text)))), _prober(fonts))
     warnings = []
     if missing:

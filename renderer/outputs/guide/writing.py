@@ -1,8 +1,10 @@
 """Write a guide in the format that its name asks for."""
 
+import json
 import os
 import shlex
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate, takewhile, zip_longest
 from pathlib import Path
 
@@ -15,11 +17,12 @@ from renderer.outputs.change_table import aligned
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.content import Guide, assemble
 from renderer.outputs.guide.typst_data import guide_data
+from renderer.outputs.inputs import inputs_of
 from renderer.outputs.markup import Html, to_anchor
-from renderer.outputs.safe_write import replacing_file
 from renderer.outputs.wrapping import wrap
-from renderer.parallel import Progress, quiet
+from renderer.parallel import Progress, in_own_process, quiet
 from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
+from renderer.safe_write import replacing_file
 from renderer.schedule.model import Node, Schedule
 from renderer.schedule.ranges import Range
 from renderer.settings import Settings, folders, languages
@@ -55,16 +58,16 @@ def write_guide(
     if suffix == ".pdf":
         _refuse_oversize(schedule.order[positions.start : positions.stop], display)
     warnings: list[Problem] = []
-    with replacing_file(path) as scratch:
+    with replacing_file(path, inputs_of(schedule, settings)) as scratch:
         guide = assemble(schedule, settings, positions, (first, last))
         (progress or quiet)("typeset", len(positions), None)
         if suffix == ".pdf":
             from renderer.outputs.guide.pdf import LAYOUT, typeset_pdf
 
             layout = templates_for(settings, guide.editions[0].phrases).source(LAYOUT)
-            data, warnings = typeset_pdf(
-                layout, guide_data(guide, settings.paper), folders(settings.fonts)
-            )
+            typeset = partial(typeset_pdf, layout, folders(settings.fonts))
+            text = json.dumps(guide_data(guide, settings.paper), ensure_ascii=False)
+            data, warnings = in_own_process(typeset, text) if settings.workers else typeset(text)
         else:
             data = (_text if suffix == ".txt" else _html)(guide, settings).encode()
         warnings = not_ignored(warnings, settings.ignore)

@@ -10,11 +10,12 @@ from tempfile import TemporaryDirectory
 
 from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
-from renderer.outputs.safe_write import replacing_folder, write_text
+from renderer.outputs.inputs import inputs_of
 from renderer.outputs.site import alphabetical, pages, search, widget
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
+from renderer.safe_write import replacing_folder, write_text
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings, languages
 
@@ -37,7 +38,7 @@ def build_site(
     """
     settings = settings or Settings()
     settings = replace(settings, lang=settings.lang or "en,fr")
-    with replacing_folder(Path(out)) as root, collector_paused():
+    with replacing_folder(Path(out), inputs_of(schedule, settings)) as root, collector_paused():
         plan = Plan(Display(schedule, settings))
         sites = {lang: Site(schedule, plan, settings, lang, root) for lang in languages(settings)}
         (root / "widget").mkdir()
@@ -53,10 +54,11 @@ def _build_language(site: Site, spool: Path, progress: Progress) -> None:
     plan, workers = site.plan, affordable(site.settings.workers, len(site.schedule))
     count = len(plan.pages)
     referrers: dict[int, Referrers] = defaultdict(lambda: defaultdict(list))  # by page
-    for done, citations in enumerate(ordered_map(_citations, site, range(count), workers), 1):
-        for target, source in citations:
-            referrers[plan.page_of(target).start][target].append(source)
-        progress("links", done, count)
+    with closing(ordered_map(_citations, site, range(count), workers)) as cited:
+        for done, citations in enumerate(cited, 1):
+            for target, source in citations:
+                referrers[plan.page_of(target).start][target].append(source)
+            progress("links", done, count)
 
     index = search.SearchIndex()
     jobs = ((at, referrers.pop(page.start, {})) for at, page in enumerate(plan.pages))

@@ -12,8 +12,8 @@ from renderer.display.legend import work_title
 from renderer.i18n import translator
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html
-from renderer.outputs.safe_write import write_text
 from renderer.outputs.site.plan import Plan
+from renderer.safe_write import write_text
 from renderer.schedule.model import Node, Schedule
 from renderer.settings import Settings, folders, in_language, languages
 

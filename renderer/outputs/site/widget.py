@@ -8,9 +8,9 @@ from markupsafe import Markup
 from renderer import limits
 from renderer.display.entry import Entry, Link, Piece
 from renderer.outputs.markup import Html, anchor
-from renderer.outputs.safe_write import write_text
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
+from renderer.safe_write import write_text
 from renderer.schedule.lookup import CERTAIN, span_key
 from renderer.schedule.model import Node
 from renderer.schemes import scheme_for

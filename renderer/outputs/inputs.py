@@ -1,0 +1,15 @@
+"""What an output is made from, and so must never replace."""
+
+from pathlib import Path
+
+from renderer.resources import TEMPLATES
+from renderer.safe_write import Input
+from renderer.schedule.model import Schedule
+from renderer.settings import Settings
+
+
+def inputs_of(schedule: Schedule, settings: Settings) -> list[Input]:
+    folders = [Path(each) for each in (*settings.templates, *settings.locales, *settings.fonts)]
+    names = [path.relative_to(TEMPLATES) for path in TEMPLATES.glob("*/*")]
+    templates = [Path(folder, name) for folder in settings.templates for name in names]
+    return [*schedule.whole.inputs, *folders, *filter(Path.exists, templates)]
