@@ -12,11 +12,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from renderer.changes.listing import Change, changes
+    from renderer.changes.worklist import Task, worklist
     from renderer.checks.proofreading import check
-    from renderer.display.changes import Change, changes
     from renderer.display.entry import Entry, Link, Match, Note, Piece, Row, Step
     from renderer.display.view import View
-    from renderer.display.worklist import Task, worklist
     from renderer.outputs.change_table import render_changes
     from renderer.outputs.demo import build_demo
     from renderer.outputs.guide.writing import write_guide
@@ -34,10 +34,10 @@ else:
     # Imported at first use: a command waits only for what it needs, and hears Ctrl-C at once.
     _HOMES = {
         "checks.proofreading": ("check",),
-        "display.changes": ("Change", "changes"),
+        "changes.listing": ("Change", "changes"),
         "display.entry": ("Entry", "Link", "Match", "Note", "Piece", "Row", "Step"),
         "display.view": ("View",),
-        "display.worklist": ("Task", "worklist"),
+        "changes.worklist": ("Task", "worklist"),
         "outputs.change_table": ("render_changes",),
         "outputs.demo": ("build_demo",),
         "outputs.guide.writing": ("write_guide",),
@@ -52,6 +52,10 @@ else:
         "schedule.model": ("Schedule",),
         "settings": ("Settings",),
     }
+
+    # `changes` is a package and a function. Python binds the name only at a package's first import.
+    import_module(f"{__name__}.changes")
+    del globals()["changes"]
 
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():

@@ -63,7 +63,7 @@ class Translator:
     """One language's phrases. Call it as gettext's `_`, with `{name}` values as keywords."""
 
     def __init__(self, lang: str, folders: tuple[Path, ...]) -> None:
-        self.lang = lang
+        self.lang, self.folders = lang, folders
         self._catalogue = gettext.NullTranslations()
         # Our English catalogue is generated from the messages themselves, so it need not be read.
         for folder in folders if lang == "en" else (*folders, LOCALES):
@@ -78,6 +78,10 @@ class Translator:
 
     def ngettext(self, one: str, many: str, count: int, /, **values: object) -> str:
         return self._catalogue.ngettext(one, many, count).format(n=self.count(count), **values)
+
+    def words(self, message: str) -> list[str]:
+        """Some messages are lists of words to look for in records, between bars."""
+        return self.phrase(message).lower().replace("’", "'").split("|")
 
     def count(self, number: int) -> str:
         if number < 1000:
@@ -118,6 +122,11 @@ def translator(lang: str, folders: tuple[Path, ...] = ()) -> Translator:
     return Translator(lang, folders)
 
 
+@cache
+def translator_if_any(lang: str, folders: tuple[Path, ...] = ()) -> Translator | None:
+    return translator(lang, folders) if lang in available_languages(folders) else None
+
+
 def _read_catalogue(stem: Path) -> gettext.GNUTranslations | None:
     """Prefer the `.po` source, so that a compiled file is never stale."""
     source, compiled = stem.with_suffix(".po"), stem.with_suffix(".mo")
@@ -131,3 +140,10 @@ def _read_catalogue(stem: Path) -> gettext.GNUTranslations | None:
     if compiled.is_file():
         return gettext.GNUTranslations(io.BytesIO(compiled.read_bytes()))
     return None
+
+
+@cache
+def in_any_language(message: str, folders: tuple[Path, ...] = ()) -> tuple[str, ...]:
+    """The words of a message that lists some between bars, in every catalogue, in lower case."""
+    lists = (translator(lang, folders).words(message) for lang in available_languages(folders))
+    return tuple(dict.fromkeys(word for words in lists for word in words))

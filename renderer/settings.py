@@ -20,6 +20,7 @@ from renderer.problems import (
     problem,
     system_cause,
 )
+from renderer.problems.causes import toml_cause
 from renderer.problems.codes import ERRORS, WARNINGS
 
 FORMAT_VERSION = 1
@@ -230,4 +231,6 @@ def _read_toml(path: Path) -> tuple[dict[str, Any], list[Problem]]:
     except OSError as error:
         raise failure("file-unreadable", place, cause=system_cause(error)) from None
     except (ValueError, RecursionError) as error:
-        raise failure("config-syntax", place, cause=str(error)) from None
+        line = re.search(r"at line (\d+)", str(error))
+        at = line[1] if line else str(data.count(b"\n") + 1)
+        raise failure("config-syntax", place, line=at, cause=toml_cause(str(error))) from None

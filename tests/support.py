@@ -1,12 +1,15 @@
 """Shorthands: a rule is tested by a few lines of record and the result expected."""
 
 import io
+import os
 import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import renderer
+from renderer.interrupts import SIGNALS
 from renderer.marc.record import Record
 from renderer.readers.choosing import read_files
 
@@ -75,6 +78,8 @@ def files_of(folder):
 def process(*arguments, **options):
     """Start the real command."""
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    if os.name == "posix":  # a test run in the background inherits an ignored Ctrl-C
+        pipes["preexec_fn"] = lambda: [signal.signal(n, signal.SIG_DFL) for n in SIGNALS]
     return subprocess.Popen([*COMMAND, *map(str, arguments)], **{**pipes, **options})
 
 

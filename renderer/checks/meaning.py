@@ -3,17 +3,13 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from functools import cache
-from pathlib import Path
 
 from renderer.checks.standard import Finding
-from renderer.display import history
+from renderer.display import moves
 from renderer.display.fields import meaning_of
 from renderer.display.force import subordinates
 from renderer.display.sentence import Cited, Context, Roles, tokens
 from renderer.display.tables import PREFERENCE
-from renderer.i18n import available_languages, translator
-from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 from renderer.schedule.heading import TRACING_TAGS, parse_control
 from renderer.schedule.model import LOW, Node, Schedule
@@ -23,7 +19,7 @@ from renderer.schemes.notation import Number
 _REFERRING = ("253", "353", "680", "683")
 FOUND = "reference-found"  # no problem: counted to tell an extract from a whole scheme
 _ANY_NUMBER = Roles(numbers="abdexnrs", unlinked="")
-_ROLES = {"153": Roles("a", "", silent="ef"), "685": history.ROLES, "768": PREFERENCE}
+_ROLES = {"153": Roles("a", "", silent="ef"), "685": moves.ROLES, "768": PREFERENCE}
 
 
 def cited(field: Field, context: Context) -> list[tuple[str, Number]]:
@@ -41,7 +37,6 @@ def check_field(
     node: Node,
     schedule: Schedule,
     context: Context,
-    locales: tuple[Path, ...],
 ) -> Iterator[Finding]:
     scheme = node.scheme
     for code, number in numbers:
@@ -57,8 +52,6 @@ def check_field(
         named = subordinates(field, node, context) if field.ind1 == "2" else None
         if named is not None and not any(_is_below(each, node, schedule) for each in named):
             yield "semi-hierarchical-empty", {}
-        if scheme.code == "ddc" and field.ind1 == "0" and _says_class_here(field, locales):
-            yield "class-here-not-hierarchical", {}
 
 
 def _is_backward(number: Number, node: Node) -> bool:
@@ -109,15 +102,3 @@ def _is_below(number: Number, node: Node, schedule: Schedule) -> bool:
         return True
     low, high = node.scheme.bounds(number)
     return number.table == node.notation.table and node.low <= low and high <= node.high
-
-
-def _says_class_here(field: Field, locales: tuple[Path, ...]) -> bool:
-    opening = plain(field.get("i")).lower()
-    return "ess=nch" in field.all("9") or opening.startswith(_class_here(locales))
-
-
-@cache
-def _class_here(locales: tuple[Path, ...]) -> tuple[str, ...]:
-    translators = (translator(lang, locales) for lang in available_languages(locales))
-    # Translators: the words that open this kind of Dewey note.
-    return tuple(_("Class here").lower() for _ in translators)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from renderer.checks import agreement, meaning, standard
+from renderer.checks import agreement, dewey, history, meaning, standard, translation
 from renderer.display.entries import Display
 from renderer.i18n import UNDETERMINED
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
@@ -87,18 +87,18 @@ def _check_chunk(scope: _Scope, start: int) -> _Findings:
 def _check_class(node: Node, scope: _Scope, findings: _Findings) -> None:
     display, code = scope.display, node.scheme.code
     locales = folders(display.settings.locales)
-    citations: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    notes: dict[str, list[translation.Written]] = defaultdict(list)
     for record in node.records:
         context = display.context(node, record)
         fields = record.marc.fields()
-        noticed = list(standard.check_record(fields, node, context))
+        noticed = [*standard.check_record(fields, node), *history.check_history(context)]
         for field in fields:
             numbers = meaning.cited(field, context)
-            noticed += meaning.check_field(field, numbers, node, display.schedule, context, locales)
-            if len(node.records) > 1 and not field.get("5"):
-                citations[record.lang][field.tag].update(
-                    node.scheme.write(each) for _, each in numbers
-                )
+            noticed += meaning.check_field(field, numbers, node, display.schedule, context)
+            noticed += dewey.check_field(field, node, locales) if code == "ddc" else ()
+            if len(node.records) > 1 and translation.is_compared(field):
+                cited = tuple(node.scheme.write(each) for _, each in numbers)
+                notes[record.lang].append(translation.Written(field, cited))
         for name, values in noticed:
             if name == meaning.FOUND:
                 findings.found[code] += 1
@@ -107,4 +107,4 @@ def _check_class(node: Node, scope: _Scope, findings: _Findings) -> None:
             else:
                 findings.problems.append(problem(name, node.place(record), **values))
     findings.problems.extend(agreement.check_duplicates(node))
-    findings.problems.extend(agreement.check_translations(node, scope.languages[code], citations))
+    findings.problems.extend(translation.check_translations(node, scope.languages[code], notes))

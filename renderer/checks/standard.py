@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from renderer.display import history
-from renderer.display.sentence import Context, tokens
+from renderer.i18n import N_
+from renderer.marc.dates import iso_date
 from renderer.marc.definitions import (
     DEFINITIONS,
+    FIXED_CODES,
     NOT_REPEATABLE,
     WEBDEWEY_CODES,
     Definition,
@@ -15,12 +16,15 @@ from renderer.marc.definitions import (
     is_webdewey,
 )
 from renderer.marc.record import UNKNOWN_CODE, Field
+from renderer.problems import Phrase
 from renderer.schedule.model import Node
+from renderer.schemes.generic import GENERIC
 
+_UNNAMED = {GENERIC: N_("generic")}
 Finding = tuple[str, dict[str, object]]  # a code, and the values of its message
 
 
-def check_record(fields: list[Field], node: Node, context: Context) -> Iterator[Finding]:
+def check_record(fields: list[Field], node: Node) -> Iterator[Finding]:
     tags = Counter(field.tag for field in fields)
     for tag, count in tags.items():
         if not is_known(tag):
@@ -28,7 +32,14 @@ def check_record(fields: list[Field], node: Node, context: Context) -> Iterator[
         elif count > 1 and tag in NOT_REPEATABLE:
             yield "repeated-field", {"tag": tag}
     if "084" not in tags:
-        yield "missing-084", {"scheme": node.scheme.code}
+        yield (
+            "missing-084",
+            {
+                "scheme": Phrase(
+                    node.scheme.name or _UNNAMED.get(node.scheme.code, node.scheme.code)
+                )
+            },
+        )
     if "LDR" in tags and "008" not in tags:  # typed records leave both out
         yield "missing-008", {}
     if "353" in tags and node.is_invalid:
@@ -38,7 +49,8 @@ def check_record(fields: list[Field], node: Node, context: Context) -> Iterator[
             yield from _check_coding(field, definition)
             yield from _check_numbers(field, definition)
             yield from _check_content(field, node, is_built="765" in tags)
-    yield from _check_history([field for field in fields if field.tag == "685"], context)
+        elif field.tag == "008":
+            yield from _check_fixed(field.value)
 
 
 def _check_coding(field: Field, definition: Definition) -> Iterator[Finding]:
@@ -71,6 +83,8 @@ def _check_numbers(field: Field, definition: Definition) -> Iterator[Finding]:
     numbers = definition.numbers + ("enx" if is_webdewey(field) else "")
     codes = ["", *(code for code, _ in field.subfields), ""]
     for code, following in pairwise(codes):
+        if code == "z" and following == "c":
+            yield "table-repeated", {"tag": field.tag}
         if code == "z" and not (following and following in numbers + "cy"):
             yield "table-without-number", {"tag": field.tag}
     for before, code in pairwise(code for code in codes if code != "z"):
@@ -84,23 +98,22 @@ def _check_content(field: Field, node: Node, is_built: bool) -> Iterator[Finding
     elif field.tag == "683":
         if field.get("p") and field.ind1 != "2":
             yield "p-outside-option", {}
+        for tag in field.all("p"):
+            if tag not in DEFINITIONS or tag in ("084", "683"):
+                yield "p-names-no-field", {"value": tag}
         if node.scheme.code == "lcc" and field.ind1 in "12":
             yield "lcc-instruction-type", {"value": field.ind1}
     elif field.tag == "685":
         for code, value in field.subfields:
-            if code in "de" and not history.iso_date(value):
+            if code in "de" and not iso_date(value):
                 yield "bad-date", {"tag": field.tag, "code": code, "date": value}
 
 
-def _check_history(notes: list[Field], context: Context) -> Iterator[Finding]:
-    traced = [context.scheme.write(number) for number in history.history_tracings(context)]
-    if not notes:
-        for number in traced:
-            yield "history-missing", {"traced": number}
-    elif len(traced) > 1:
-        ties = {
-            history.about(tokens(note.subfields, history.ROLES, context), context) for note in notes
-        }
-        untied = [number for number in traced if number not in ties]
-        if None in ties and untied:
-            yield "history-untied", {"traced": ", ".join(untied)}
+def _check_fixed(value: str) -> Iterator[Finding]:
+    if len(value.rstrip("#")) > 20:  # RVK's has the authority format's layout
+        return
+    for position, (defined, tolerated) in FIXED_CODES.items():
+        code = value[position : position + 1]
+        if code not in defined + tolerated + "|#":
+            values = {"position": f"{position:02}", "value": code, "allowed": " ".join(defined)}
+            yield "undefined-008-code", {**values}

@@ -27,8 +27,11 @@ Files = tuple[str, ...]
 @click.version_option(
     package_name="scopenote", message="%(prog)s %(version)s", help=N_("Show the version.")
 )
-def scopenote() -> None:
-    pass
+@options.language
+@click.pass_context
+def scopenote(context: click.Context, lang: str | None) -> None:
+    if lang:  # it may stand before the command
+        context.default_map = {name: {"lang": lang} for name in scopenote.commands}
 
 
 @scopenote.command(help=N_("Show classes and their notes."))

@@ -1,5 +1,6 @@
 """Click's help and usage errors, in the user's language."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -79,11 +80,15 @@ def _cause(error: click.UsageError, _: Translator) -> str:
         return _("The option {name} lacks its value, or takes none.", name=error.option_name)
     if isinstance(error, click.BadParameter) and (parameter := error.param):
         is_option = isinstance(parameter, click.Option)
-        name = parameter.opts[0] if is_option else parameter.human_readable_name
+        name = parameter.opts[0] if is_option else parameter.human_readable_name.rstrip(".")
         if isinstance(error, click.MissingParameter):
             return _("{name} is required.", name=name)
         if isinstance(parameter.type, click.Choice):
             choices = ", ".join(parameter.type.choices)
             return _("{name} takes one of: {choices}.", name=name, choices=choices)
         return _("{name} cannot take that value.", name=name)
+    if extra := re.match(r"Got unexpected extra arguments? \((.*)\)", error.message):
+        return _("This command does not take “{value}”.", value=extra[1])
+    if error.message == "Missing command.":
+        return _("A command is required.")
     return error.format_message()

@@ -5,7 +5,7 @@ from renderer.display.sentence import Cited, Context, Roles, append, compose, fi
 from renderer.i18n import N_
 from renderer.marc.record import Field
 
-_STEP = Roles(numbers="abuvw", unlinked="rstf")
+_STEP = Roles(numbers="abuvw", unlinked="rstf", added="t")
 _WHENCE = {
     "r": N_("the digits that follow {number}"),
     "w": N_("from the add table at {number}"),

@@ -1,17 +1,28 @@
 """Builds the entries that one reader sees."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
 from renderer.display.audience import Audience
-from renderer.display.entry import Entry, Link, Note, Step
+from renderer.display.entry import Entry, Link, Note, Step, in_runs
 from renderer.display.fields import meaning_of
-from renderer.display.force import InheritedNote, applying, scope_notes
-from renderer.display.notes import record_notes, traced_notes
+from renderer.display.force import InheritedNote, applying, references, scope_notes
+from renderer.display.notes import mark_local, record_notes
+from renderer.display.outline import Outline, inset
+from renderer.display.references import History, Told, traced_notes
 from renderer.display.sentence import Context, styled
 from renderer.marc.emphasis import plain
-from renderer.schedule.model import ClassRecord, Node, Schedule, caption_of, records_for
+from renderer.schedule.heading import parse_control
+from renderer.schedule.model import (
+    ClassRecord,
+    Node,
+    Schedule,
+    Tracing,
+    caption_of,
+    preferring,
+    records_for,
+)
 from renderer.schedule.ranges import find_all
 from renderer.schedule.tracings import narrowed
 from renderer.schemes.notation import NO_MARKS, Marks
@@ -37,6 +48,9 @@ class Display:
         self._finders = {code: partial(self._find, code) for code in schedule.classes}
         self.link = lru_cache(_CACHED)(self._link)
         self.alone = lru_cache(_CACHED // 8)(self._alone)  # call numbers crowd into few classes
+        self.outline = Outline(schedule, self.lang, self.link)
+        self.history = lru_cache(_CACHED)(self._history)
+        self._sees_history = not self.is_public or "685" in settings.public_tags
         self._path = lru_cache(_CACHED)(self._steps)
         self._inherited_through = lru_cache(_CACHED)(self._notes_through)
         self._inherited_from = lru_cache(_CACHED)(self._notes_with_force)
@@ -53,38 +67,46 @@ class Display:
             plain(record.caption),
             record.lang,
             node.index,
+            node.is_invalid,
         )
 
-    def listed(self, node: Node) -> Entry:
+    def listed(self, node: Node, is_first: bool = False) -> Entry:
         """A class in a continuous listing, which does not repeat the notes from above."""
+        captions = caption_of(node, self.lang).captions_above
+        entry = self._entry(node, captions)
+        above = self.outline.above(node, captions)
+        entry.level, entry.inset = len(above), inset(above) if len(above) > node.depth else 0
+        entry.headings = self.outline.opened_by(node, above, is_first) if entry.inset else ()
+        entry.states_path = bool(captions) and self.outline.is_only_root(node)
+        return entry
+
+    def listing(self, nodes: Sequence[Node]) -> list[Entry]:
+        """A run of classes that stands by itself, as a page or an extract does."""
+        return [self.listed(node, is_first=node is nodes[0]) for node in nodes]
+
+    def _entry(self, node: Node, captions: list[str]) -> Entry:
         record = caption_of(node, self.lang)
-        notes = self.notes(node)
-        marks = self._marks(node)
-        notation = node.notation
+        notes, marks = self.notes(node), self._marks(node)
         return Entry(
-            node.scheme.code,
-            node.number,
-            self._marked(node),
-            plain(record.caption),
-            record.lang,
-            node.index,
-            node.depth,
-            node.parent.number if node.parent else None,
-            styled(record.caption),
-            self._hierarchy(node, record),
-            [note for note in notes if note.kind != "index"],
-            [note for note in notes if note.kind == "index"],
-            (),
-            node.is_invalid,
-            marks.optional,
-            node.scheme.has_centred_entries
-            and bool(notation.end)
-            and not notation.added
-            and marks == NO_MARKS,
+            scheme=node.scheme.code,
+            number=node.number,
+            display=self._marked(node),
+            caption=plain(record.caption),
+            lang=record.lang,
+            position=node.index,
+            depth=node.depth,
+            parent=node.parent.number if node.parent else None,
+            caption_pieces=styled(record.caption),
+            hierarchy=captions or [link.caption for link in self.ancestors(node) if link.caption],
+            notes=[note for note in notes if note.kind != "index"],
+            terms=[note for note in notes if note.kind == "index"],
+            is_invalid=node.is_invalid,
+            is_optional=marks.optional,
+            is_centred=marks == NO_MARKS and _is_summary_span(node, record),
         )
 
     def _alone(self, node: Node) -> Entry:
-        return self.set_alone(node, self.listed(node))
+        return self.set_alone(node, self._entry(node, caption_of(node, self.lang).captions_above))
 
     def set_alone(self, node: Node, entry: Entry) -> Entry:
         """Give a listed entry what a class needs when it is shown without its neighbours."""
@@ -102,13 +124,11 @@ class Display:
             for record in records
             for note, _ in record_notes(self.context(node, record), self.audience, adopts, citing)
         ]
-        if node.tracings:
-            context = Context(node.scheme, self._finders[node.scheme.code], self.phrases, self.lang)
-            notes += traced_notes(node.tracings, context)
+        notes += self._traced(node) if node.tracings else ()
         return _once_each(notes) if len(notes) > 1 else notes
 
     def handed_down(self, heirs: Sequence[Node]) -> list[Note]:
-        """The scope notes that apply to any of these classes, from ancestors not among them."""
+        """The notes that apply to any of these classes, from ancestors not among them."""
         inside = set(heirs)
         outside = {
             each: None
@@ -117,7 +137,30 @@ class Display:
             for each in node.ancestors()
             if each not in inside
         }
-        return applying([each for node in outside for each in self._inherited_from(node)], heirs)
+        return in_runs(applying([n for node in outside for n in self._inherited_from(node)], heirs))
+
+    def _traced(self, node: Node) -> Iterator[Note]:
+        by_source: dict[str, list[Tracing]] = defaultdict(list)
+        for tracing in node.tracings:
+            by_source[tracing.source].append(tracing)
+        sources = map(self.schedule.classes[node.scheme.code].__getitem__, by_source)
+        told = None
+        for source in sorted(sources, key=lambda source: source.index):
+            for field, _, record in preferring(by_source[source.number], self.lang):
+                past, control = None, parse_control(field)
+                if self._sees_history and (control.is_history or control.has_history):
+                    own = (self.history(node, each) for each in records_for(node, self.lang))
+                    told = told or Told([move for each in own for move in each.moves])
+                    past = self.history(source, record)
+                holder = Context(source, self._finders[node.scheme.code], self.phrases, record.lang)
+                for note, origin in traced_notes(
+                    field, node.notation, holder, past, told if past else None
+                ):
+                    mark_local(note, origin, holder)
+                    yield note
+
+    def _history(self, node: Node, record: ClassRecord) -> History:
+        return History(self.context(node, record))
 
     def cited_by(self, node: Node) -> list[int]:
         """The positions of the other classes that a class's notes link to."""
@@ -138,9 +181,7 @@ class Display:
 
     def context(self, node: Node, record: ClassRecord) -> Context:
         finder = self._finders[node.scheme.code]
-        return Context(
-            node.scheme, finder, self.phrases, record.lang, self.audience.fields(record.marc)
-        )
+        return Context(node, finder, self.phrases, record.lang, self.audience.fields(record.marc))
 
     def _find(self, code: str, number: str) -> Link | None:
         node = self.schedule.classes[code].get(number)
@@ -155,11 +196,6 @@ class Display:
             return ""
         marks = self._marks(node)
         return node.number if marks == NO_MARKS else node.scheme.write(node.notation, marks)
-
-    def _hierarchy(self, node: Node, record: ClassRecord) -> list[str]:
-        if above := record.captions_above:
-            return above
-        return [link.caption for link in self.ancestors(node) if link.caption]
 
     def ancestors(self, node: Node) -> list[Link]:
         """Broadest first."""
@@ -190,7 +226,16 @@ class Display:
             context = self.context(node, record)
             for each in scope_notes(node, self.link(node), context, self.audience):
                 unique.setdefault((each.note.text, *each.note.details), each)
-        return list(unique.values())
+        inherited = list(unique.values())
+        if node.scheme.inherits_references and not self.is_public:
+            inherited += references(self.notes(node), self.link(node))
+        return inherited
+
+
+def _is_summary_span(node: Node, record: ClassRecord) -> bool:
+    """008/07 is `c`, or unknown: `b` is a span that only defines a range of numbers."""
+    is_span = node.scheme.has_centred_entries and node.notation.end and not node.notation.added
+    return bool(is_span) and record.marc.value("008")[7:8].lower() not in ("a", "b")
 
 
 def _once_each(notes: list[Note]) -> list[Note]:

@@ -1,7 +1,7 @@
 """An entry is plain data. Every output is drawn from it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 
@@ -15,6 +15,7 @@ class Link:
     caption: str
     lang: str
     position: int  # in schedule order
+    is_invalid: bool = False
 
 
 @dataclass(slots=True)
@@ -26,6 +27,7 @@ class Piece:
     target: Link | None = None  # the class that a number names, if there is one
     styles: tuple[str, ...] = ()  # of "italic", "bold", "super", "sub"
     lang: str | None = None  # where it is not the language of what holds it
+    is_filed: bool = True  # false for the words that non-sort marks enclose
 
 
 @dataclass(slots=True)
@@ -63,6 +65,10 @@ class Note:
     local_date: str | None = None
     edition: str | None = None
     source: str | None = None
+    rank: int = 0  # where a printed schedule puts this kind of note
+    bundle: str | None = None  # shared by the notes that $8 links
+    explains_itself: bool = False  # as "For X, see N" does
+    continues_run: bool = False  # the note before it has printed its label
 
     @property
     def sentence(self) -> str:
@@ -92,7 +98,9 @@ class Note:
 
     @property
     def shows_label(self) -> bool:
-        """A label is not printed where it would repeat the opening words."""
+        """A label is not printed where it would repeat the sentence, or the label above."""
+        if self.explains_itself or self.continues_run:
+            return False
         opening = self.pieces[0].text.lstrip("([") if self.pieces else ""
         size = len(self.label)
         return opening[:size].lower() != self.label.lower() or opening[size : size + 1].isalpha()
@@ -105,6 +113,16 @@ class Step:
     caption: str
     lang: str
     target: Link | None
+
+
+@dataclass(slots=True)
+class Heading:
+    """A level of the hierarchy that has no number, where a listing opens it."""
+
+    caption: str
+    lang: str
+    level: int
+    inset: int  # how many such levels stand above it
 
 
 @dataclass(slots=True)
@@ -125,12 +143,30 @@ class Entry:
     is_invalid: bool = False
     is_optional: bool = False
     is_centred: bool = False
+    # In a continuous listing only:
+    headings: Sequence[Heading] = ()  # those to print before it
+    level: int = 0  # its depth, counting the levels that have no number
+    inset: int = 0  # how many of those there are
+    states_path: bool = False  # the root of an extract says where it stands, in one line
 
     @property
-    def headings(self) -> dict[str, str]:
+    def grouped_notes(self) -> list[Note]:
+        """The notes in the order of a printed schedule, then those from above."""
+        if len(self.notes) < 2:
+            return self.notes
+        own = [note for note in self.notes if not note.inherited_from]
+        leaders: dict[object, tuple[int, int]] = {}
+        places = [
+            leaders.setdefault(note.bundle or at, (note.rank, at)) for at, note in enumerate(own)
+        ]
+        ordered = [own[at] for at in sorted(range(len(own)), key=places.__getitem__)]
+        return in_runs(ordered + [note for note in self.notes if note.inherited_from])
+
+    @property
+    def indexed_under(self) -> list[tuple[list[Piece], str]]:
         """What an alphabetical index lists the class under, and the language of each."""
-        headings = {self.caption: self.lang} if self.caption else {}
-        return headings | {term.sentence: term.lang for term in self.terms}
+        found = {self.caption: (self.caption_pieces, self.lang)} if self.caption else {}
+        return list((found | {t.sentence: (t.pieces, t.lang) for t in self.terms}).values())
 
 
 @dataclass(slots=True)
@@ -140,6 +176,19 @@ class Match:
     query: str
     match: Literal["exact", "broader", "none"]
     entry: Entry | None
+
+
+def in_runs(notes: Sequence[Note]) -> list[Note]:
+    """The same notes, where a run of them with one label prints it once."""
+    marked, printed = [], None
+    for note in notes:
+        label = (note.label, note.inherited_from, note.explains_itself)
+        if label == printed and note.pieces and not note.rows:
+            note = replace(note, continues_run=True)
+        else:
+            printed = label if note.inherited_from or note.shows_label else None
+        marked.append(note)
+    return marked
 
 
 def joined(pieces: Sequence[Piece]) -> str:

@@ -1,15 +1,48 @@
 """What each field means. Adding a field is adding a row."""
 
+import re
 from collections.abc import Callable
+from enum import IntEnum, auto
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from renderer.display import building, history, tables, terms
 from renderer.display.entry import Note
 from renderer.display.sentence import Context, Roles, sentence
-from renderer.i18n import N_
-from renderer.marc.definitions import INDEX_TAGS
+from renderer.i18n import N_, in_any_language
+from renderer.marc.definitions import INDEX_TAGS, is_webdewey
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
+
+
+class Rank(IntEnum):
+    """The order in which a printed schedule gives the notes of a class."""
+
+    SCOPE = auto()
+    INSTRUCTION = auto()
+    HISTORY = auto()
+    DO_NOT_USE = auto()
+    ELSEWHERE = auto()
+    SEE = auto()
+    SEE_ALSO = auto()
+    MANUAL = auto()
+    BUILDING = auto()
+    REST = auto()
+
+
+_RANKS = {
+    **dict.fromkeys(("caption", "scope"), Rank.SCOPE),
+    **dict.fromkeys(("instruction", "option", "add", "table", "preference"), Rank.INSTRUCTION),
+    **dict.fromkeys(("history", "source"), Rank.HISTORY),
+    "see": Rank.SEE,
+    "see-also": Rank.SEE_ALSO,
+    "manual": Rank.MANUAL,
+    **dict.fromkeys(("synthesis", "segmentation"), Rank.BUILDING),
+}
+_SEE_RANKS = {"1": Rank.DO_NOT_USE, "2": Rank.ELSEWHERE}  # by a 253's first indicator
+# Translators: words by which a reference says what it is, so that it needs no label.
+_REFERRING = N_("see|cf|class|classed|do not use|use|prefer|compare")
 
 
 class Meaning(NamedTuple):
@@ -88,6 +121,12 @@ def meaning_of(field: Field) -> Meaning | None:
     return known or (UNKNOWN if field.tag.startswith(("6", "76", "880")) else None)
 
 
+def rank_of(meaning: Meaning, field: Field) -> Rank:
+    if field.tag == "253" and field.ind1 in _SEE_RANKS:
+        return _SEE_RANKS[field.ind1]
+    return _RANKS.get(meaning.kind, Rank.REST)
+
+
 def adopted(option: Field) -> tuple[str, Meaning]:
     """The tag that an adopted option counts as, and its meaning. Its words stay as they are."""
     tag = option.get("p")[:3]
@@ -108,5 +147,22 @@ def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context)
         and note.kind.startswith("see")
     ):
         note.gloss = target  # a number alone tells a reader nothing
+    if note.kind.startswith("see") or (first.tag == "684" and first.ind1 == "2"):
+        note.explains_itself = _says_what_it_is(note, first, context)
     if first.has("2"):
         history.add_edition(note, plain(first.get("2")), context)
+
+
+def _says_what_it_is(note: Note, field: Field, context: Context) -> bool:
+    """In a language that we cannot read, WebDewey's references and coded ones are sentences."""
+    words = " ".join(piece.text for piece in note.pieces if piece.kind != "number")
+    if not any(map(str.isalpha, words)):
+        return False
+    is_coded = is_webdewey(field) or note.rank in _SEE_RANKS.values()
+    return is_coded or bool(_referring(context.phrases.folders).search(words))
+
+
+@cache
+def _referring(locales: tuple[Path, ...]) -> re.Pattern[str]:
+    words = "|".join(map(re.escape, in_any_language(_REFERRING, locales)))
+    return re.compile(rf"(?:^|[,;:.(]\s*)(?:{words})\b", re.IGNORECASE)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from renderer.display.audience import Audience
 from renderer.display.entry import Link, Note
+from renderer.display.fields import Rank
 from renderer.display.notes import record_notes
 from renderer.display.sentence import Cited, Context, Roles, tokens
 from renderer.marc.record import Field
@@ -54,10 +55,33 @@ def scope_notes(
         yield InheritedNote(replace(note, inherited_from=origin), reach)
 
 
-def applying(inherited: Iterable[InheritedNote], heirs: Sequence[Node]) -> list[Note]:
+def references(notes: Iterable[Note], origin: Link) -> list[InheritedNote]:
+    """In Dewey, what a class sends elsewhere does not belong in its subdivisions either."""
+    excluding = (n for n in notes if n.rank in (Rank.ELSEWHERE, Rank.SEE) and n.tag != "453")
     return [
-        note for note, reach in inherited if reach is None or any(heir in reach for heir in heirs)
+        InheritedNote(replace(note, inherited_from=origin), None)
+        for note in sorted(excluding, key=lambda note: note.rank)
     ]
+
+
+def applying(inherited: Iterable[InheritedNote], heirs: Sequence[Node]) -> list[Note]:
+    """Scope notes, then references, each nearest first."""
+    notes = [
+        note
+        for note, reach in inherited
+        if (reach is None or any(heir in reach for heir in heirs))
+        and not (note.kind == "see" and len(heirs) == 1 and _leads_to(note, heirs[0]))
+    ]
+    return sorted(notes, key=lambda note: note.kind == "see")
+
+
+def _leads_to(reference: Note, heir: Node) -> bool:
+    """A reference that has brought the reader here does not send them away."""
+    assert reference.inherited_from
+    way = {node.index for node in (heir, *heir.ancestors())}
+    targets = [link.position for link in reference.links]
+    below = reference.inherited_from.position
+    return bool(targets) and all(target in way and target > below for target in targets)
 
 
 def subordinates(field: Field, node: Node, context: Context) -> list[Number]:

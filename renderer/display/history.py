@@ -1,11 +1,9 @@
 """History notes (685), and how a translation departs from its source (686)."""
 
-import datetime
-import re
 from collections.abc import Sequence
-from functools import lru_cache
 
 from renderer.display.entry import Note, Piece
+from renderer.display.moves import KIND_NAMES, ROLES, Move, numbers
 from renderer.display.sentence import (
     Cited,
     Context,
@@ -21,12 +19,11 @@ from renderer.display.sentence import (
     tokens,
 )
 from renderer.i18n import N_, Translator
+from renderer.marc.dates import iso_date
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
-from renderer.schedule.heading import TRACING_TAGS, parse_control, parse_heading
 from renderer.schemes.notation import Number
 
-ROLES = Roles(numbers="abx", unlinked="n", silent="def")
 RESULTS = {
     "0": N_("Completely new number"),
     "1": N_("Completely vacated number"),
@@ -43,6 +40,7 @@ CHANGES = {
     "8": N_("Other"),
 }
 _BARE = {"a": N_("(now {number})"), "b": N_("(formerly {number})")}
+_UNSAID = "+"  # before the code of a number that the note leaves unsaid
 _SOURCE_ROLES = Roles(numbers="ao", unlinked="b")
 _SOURCE_KINDS = {
     "0": N_("Number from another source edition"),
@@ -55,80 +53,71 @@ _SOURCE_NUMBERS = {
     "b": N_("{number} in the source edition"),
     "o": N_("option described at {number}"),
 }
-_DATE = re.compile(r"(\d{4})(?:[-/. ]?(\d\d)(?:[-/. ]?(\d\d))?)?\.?", re.ASCII)
-
-
-@lru_cache(4096)
-def iso_date(written: str) -> str | None:
-    """`19960930`, `1996-09-30`, `19960900` or `1996`, as far as it is known."""
-    found = _DATE.fullmatch(written)
-    if not found:
-        return None
-    year, month, day = (int(part or 0) for part in found.groups())
-    # Six digits are yymmdd as often as yyyymm.
-    if (day and not month) or (len(written) == 6 and not 1800 < year < 2200):
-        return None
-    try:
-        full = datetime.date(year, month or 1, day or 1).isoformat()
-    except ValueError:
-        return None
-    return full[: 10 if day else 7 if month else 4]
-
-
-def history_tracings(context: Context) -> list[Number]:
-    """The numbers that the record's tracings say a 685 is about."""
-    numbers = (
-        parse_heading(field).number
-        for field in context.fields
-        if field.tag in TRACING_TAGS and parse_control(field).has_history
-    )
-    return [number for number in numbers if number]
-
-
-def _cited_numbers(found: Sequence[Token], context: Context) -> list[str]:
-    return [
-        context.scheme.write(value.number)
-        for code, value in found
-        if code in _BARE and isinstance(value, Cited)
-    ]
-
-
-def about(found: Sequence[Token], context: Context) -> str | None:
-    """The traced number that a 685 is about, where it is not about the record's own."""
-    traced = [context.scheme.write(number) for number in history_tracings(context)]
-    if not traced:
-        return None
-    named = next((number for number in _cited_numbers(found, context) if number in traced), None)
-    is_only_pair = len(traced) == 1 == sum(each.tag == "685" for each in context.fields)
-    return named or (traced[0] if is_only_pair else None)
 
 
 def write(note: Note, fields: list[Field], context: Context) -> None:
     field, _ = fields[0], context.phrases
-    found = tokens(field.subfields, ROLES, context)
-    note.about = about(found, context)
+    account = context.accounts[field]
+    result = RESULTS.get(field.ind1)
+    if account.vacates_another and not account.about:
+        result = None  # it would be read as said of this class
+    _write(note, account.words, account.about, [result, CHANGES.get(field.ind2)], context)
+    if account.about:
+        note.about = context.scheme.write(account.about)
+        note.details = [_("About {number}", number=note.about), *note.details]
+    _add_dates(note, field, context)
+
+
+def at_other_end(field: Field, moves: Sequence[Move], traced: Number, context: Context) -> Note:
+    """A 685 as it stands under the traced number: only its moves, and where they lead."""
+    _ = context.phrases
+    note = Note(field.tag, "history", _("History note"), [], context.lang)
+    clauses = {id(move.clause): move.clause for move in moves}.values()
+    words = [word for clause in clauses for word in clause]
+    if words and isinstance(last := words[-1].value, Cited):
+        words[-1] = words[-1]._replace(value=last._replace(after=last.after.rstrip(";,")))
+    cited = set(numbers(words, "ab", context))
+    for move in moves:
+        code, other = ("b", move.old) if move.new == traced else ("a", move.new)
+        if other and other not in cited:
+            cited.add(other)
+            words.append(Token(_UNSAID + code, Cited(other)))
+    # The first indicator speaks of the record's own number, unless that is vacated.
+    result = RESULTS["1"] if field.ind1 == "1" and context.accounts[field].about == traced else None
+    _write(note, words, traced, [result, KIND_NAMES[moves[0].kind]], context)
+    note.about = context.scheme.write(traced)
+    _add_dates(note, field, context)
+    return note
+
+
+def _write(
+    note: Note,
+    words: Sequence[Token],
+    about: Number | None,
+    kinds: list[str | None],
+    context: Context,
+) -> None:
     running, bare = [], []
-    for index, token in enumerate(found):
-        is_introduced = index > 0 and found[index - 1].code == "i"
-        if token.code in _BARE and isinstance(token.value, Cited) and not is_introduced:
-            if context.scheme.write(token.value.number) != note.about:
-                bare.append((token.code, token.value.number))
+    for index, token in enumerate(words):
+        is_introduced = index > 0 and words[index - 1].code == "i" and token.code in _BARE
+        if token.code[-1] in _BARE and isinstance(token.value, Cited) and not is_introduced:
+            if context.scheme.canonical(token.value.number) != about:
+                bare.append((token.code[-1], token.value.number))
         else:
             running.append(token)
     note.pieces = compose(running, ROLES, context)
+    note.details = details = [context.phrases(each) for each in dict.fromkeys(kinds) if each]
+    if not note.pieces:  # the whole sentence is ours
+        context, note.lang = context._replace(lang=context.phrases.lang), context.phrases.lang
+        note.pieces = [Piece(details.pop())] if details and not bare else []
     for code, number in bare:
         append(note.pieces, " " if note.pieces else "")
-        phrase = fill(_(_BARE[code]), {"number": [number_piece(number, context)]})
+        phrase = fill(context.wording(_BARE[code]), {"number": [number_piece(number, context)]})
         note.pieces += our_words(phrase, context)
 
-    words = [
-        each[key] for each, key in ((RESULTS, field.ind1), (CHANGES, field.ind2)) if key in each
-    ]
-    details = [_(each) for each in dict.fromkeys(words)]
-    if not note.pieces and details:
-        note.pieces = our_words([Piece(details.pop())], context)
-    if note.about:
-        details.insert(0, _("About {number}", number=note.about))
+
+def _add_dates(note: Note, field: Field, context: Context) -> None:
+    _, details = context.phrases, list(note.details)
     if written := plain(field.get("d")):
         note.date = iso_date(written) or written
         details.append(spelled(written, _))
@@ -167,11 +156,14 @@ def write_source(note: Note, fields: list[Field], context: Context) -> None:
     if field.get("i"):
         note.pieces = compose(found, _SOURCE_ROLES, context)
     else:
-        note.lang = _.lang
+        wording = context.wording if field.has("t") else _
+        note.lang = wording.lang
         for token in found:
             part = quoted(compose([token], _SOURCE_ROLES, context), context)
             append(note.pieces, "; " if note.pieces else "")
-            note.pieces += fill(_(_SOURCE_NUMBERS.get(token.code, "{number}")), {"number": part})
+            note.pieces += fill(
+                wording(_SOURCE_NUMBERS.get(token.code, "{number}")), {"number": part}
+            )
     if field.ind1 in _SOURCE_KINDS:
         kind = _(_SOURCE_KINDS[field.ind1])
         note.details = [kind] if note.pieces else []

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from renderer.display import fields as table
@@ -10,12 +10,11 @@ from renderer.display.audience import Audience
 from renderer.display.building import link_number
 from renderer.display.entry import Note
 from renderer.display.fields import Meaning
-from renderer.display.references import reference
+from renderer.display.moves import accounts
 from renderer.display.sentence import Context
 from renderer.i18n import UNDETERMINED
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
-from renderer.schedule.model import Tracing, preferring
 
 _SEQUENCE = re.compile(r"\d+\.(\d{1,9})")
 _NUMBER_CODES = "abcdenorsuvwx"
@@ -39,9 +38,14 @@ def record_notes(
     """
     found = []
     _ = context.phrases
-    for tag, meaning, fields, is_adopted in _groups(context.fields, audience, adopts, citing):
+    groups = _groups(context.fields, audience, adopts, citing)
+    if not context.accounts and any(group.fields[0].tag == "685" for group in groups):
+        context = context._replace(accounts=accounts(context))
+    for tag, meaning, fields, is_adopted in groups:
         label = _(meaning.label, tag=tag) if meaning is table.UNKNOWN else _.phrase(meaning.label)
-        note = Note(tag, meaning.kind, label, [], context.lang)
+        note = Note(
+            tag, meaning.kind, label, [], context.lang, rank=table.rank_of(meaning, fields[0])
+        )
         if meaning.write:
             meaning.write(note, fields, context)
         else:
@@ -55,25 +59,15 @@ def record_notes(
                     "880",
                     UNDETERMINED,
                 )  # another script is often another language
+            if fields[0].has("8") and (link := link_number(fields[0])):
+                note.bundle = link
             if fields[0].has("5"):
-                _mark_local(note, fields[0], context)
+                mark_local(note, fields[0], context)
             found.append((note, fields[0]))
     return found
 
 
-def traced_notes(tracings: Sequence[Tracing], context: Context) -> Iterator[Note]:
-    by_source: dict[str, list[Tracing]] = defaultdict(list)
-    for tracing in tracings:
-        by_source[tracing.source].append(tracing)
-    sources = [link for link in map(context.link, by_source) if link]
-    for source in sorted(sources, key=lambda link: link.position):
-        for field, number, record in preferring(by_source[source.number], context.phrases.lang):
-            if note := reference(field, number, context._replace(lang=record.lang)):
-                _mark_local(note, field, context)
-                yield note
-
-
-def _mark_local(note: Note, field: Field, context: Context) -> None:
+def mark_local(note: Note, field: Field, context: Context) -> None:
     if codes := [plain(code) for code in field.all("5")]:
         note.institutions = codes
         local = context.phrases("Local note: {institution}", institution=", ".join(codes))

@@ -5,17 +5,23 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from string import Formatter
-from typing import NamedTuple
+from types import MappingProxyType
+from typing import TYPE_CHECKING, NamedTuple
 
 from renderer.display.entry import Link, Piece
-from renderer.i18n import Translator
-from renderer.marc.emphasis import END_STYLE, STYLE_MARK, STYLES, plain
+from renderer.i18n import Translator, translator_if_any
+from renderer.marc.emphasis import END_STYLE, NON_FILING, STYLE_MARK, STYLES, plain
 from renderer.marc.record import Field
+from renderer.schedule.model import Node
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import Number
 
+if TYPE_CHECKING:
+    from renderer.display.moves import Account
+
 Subfields = Sequence[tuple[str, str]]
 
+_UNFILED = STYLES[NON_FILING]
 _CONTROL = "0125689"
 _FRAGMENT = "-"  # the code given to a notation of an add table that the note does not name
 _CLOSING, _OPENING = ",;.:)]", "(["
@@ -25,11 +31,23 @@ _ELISION = re.compile(r"(?:\b[cdjlmnst]|qu)['’]$", re.IGNORECASE)
 class Context(NamedTuple):
     """What the fields of one record are read in."""
 
-    scheme: Scheme
+    node: Node
     link: Callable[[str], Link | None]
-    phrases: Translator
+    phrases: Translator  # the reader's, for labels and details
     lang: str  # of the record
     fields: Sequence[Field] = ()  # those of its notes and tracings that the audience may see
+    accounts: "Mapping[Field, Account]" = MappingProxyType(
+        {}
+    )  # what each of its history notes says
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.node.scheme
+
+    @property
+    def wording(self) -> Translator:
+        """For our words in the record's sentence: its own language, if we have that catalogue."""
+        return translator_if_any(self.lang, self.phrases.folders) or self.phrases
 
 
 class Roles(NamedTuple):
@@ -38,6 +56,7 @@ class Roles(NamedTuple):
     numbers: str = "aex"
     unlinked: str = "nf"  # fragments, and examples of what is wrong
     silent: str = ""
+    added: str = ""  # digits that follow $y without being part of its address
 
 
 class Cited(NamedTuple):
@@ -72,6 +91,7 @@ def tokens(subfields: Subfields, roles: Roles, context: Context) -> list[Token]:
                 found.append(Token(code, value))
                 opened = None
         else:
+            sequence = "" if code in roles.added else sequence
             if opened and (code == "c" or sequence):
                 base = opened.number
                 extend = base.through if code == "c" else partial(base.in_add_table, sequence)
@@ -139,7 +159,8 @@ def styled(value: str, kind: str = "text", styles: list[str] | None = None) -> l
         elif part == END_STYLE:
             del styles[-1:]
         elif part:
-            pieces.append(Piece(part, kind, None, tuple(dict.fromkeys(filter(None, styles)))))
+            shown = dict.fromkeys(each for each in styles if each not in ("", _UNFILED))
+            pieces.append(Piece(part, kind, styles=tuple(shown), is_filed=_UNFILED not in styles))
     return pieces
 
 
@@ -153,13 +174,17 @@ def fill(pattern: str, values: Mapping[str, Sequence[Piece]]) -> list[Piece]:
 
 
 def quoted(pieces: list[Piece], context: Context) -> list[Piece]:
-    """The record's words, for use inside a phrase in the reader's language."""
-    return _marked(pieces, context.lang) if context.lang != context.phrases.lang else pieces
+    """The record's words, inside a phrase of ours. In another language, they are a quotation."""
+    _ = context.wording
+    if _.lang == context.lang or all(piece.kind == "number" for piece in pieces):
+        return pieces
+    return fill(_("“{words}”"), {"words": _marked(pieces, context.lang)})
 
 
 def our_words(pieces: list[Piece], context: Context) -> list[Piece]:
-    """One of our phrases, for use inside the record's sentence."""
-    return _marked(pieces, context.phrases.lang) if context.lang != context.phrases.lang else pieces
+    """A phrase of `context.wording`, for use inside the record's sentence."""
+    lang = context.wording.lang
+    return _marked(pieces, lang) if lang != context.lang else pieces
 
 
 def append(pieces: list[Piece], text: str) -> None:
@@ -182,7 +207,7 @@ def _marked(pieces: list[Piece], lang: str) -> list[Piece]:
 
 
 def _lone_table(table: str, context: Context) -> Token:
-    return Token("i", context.phrases("Table {table}", table=table))
+    return Token("i", context.wording("Table {table}", table=table))
 
 
 def _needs_space(before: str, after: str) -> bool:

@@ -35,9 +35,10 @@ def write_identification(note: Note, fields: list[Field], context: Context) -> N
 
 
 def write_secondary(note: Note, fields: list[Field], context: Context) -> None:
-    field, _ = fields[0], context.phrases
-    note.lang = _.lang
+    field = fields[0]
+    _ = context.wording if field.has("y") else context.phrases
     code = field.get("a")
+    note.lang, note.explains_itself = _.lang, code in _SECONDARY
     append(note.pieces, _(_SECONDARY[code]) if code in _SECONDARY else code)
     if divisions := "; ".join(field.all("y")):
         append(note.pieces, _(": ") if note.pieces else "")
@@ -102,7 +103,7 @@ def _row_number(field: Field, context: Context) -> tuple[list[Piece], Subfields]
 
 def _row_text(subfields: Subfields, context: Context) -> list[Piece]:
     """Here $y is a type of division, and a $s that nothing introduces is a see reference."""
-    _ = context.phrases
+    _ = context.wording
     prose: list[tuple[str, str]] = []
     see: list[tuple[str, str]] = []
     for code, value in subfields:
@@ -118,6 +119,6 @@ def _row_text(subfields: Subfields, context: Context) -> list[Piece]:
     pieces = sentence(prose, _ROW, context)
     if see:
         phrase = _(", see {number}") if pieces else _("See {number}")
-        reference = fill(phrase, {"number": quoted(sentence(see, _ROW, context), context)})
+        reference = fill(phrase, {"number": sentence(see, _ROW, context)})
         pieces += our_words(reference, context)
     return pieces

@@ -3,6 +3,7 @@
 from renderer.display.entry import Note, Piece
 from renderer.display.sentence import Context, Roles, append, our_words, sentence, styled
 from renderer.i18n import N_
+from renderer.marc.emphasis import END_STYLE, NON_FILING
 from renderer.marc.record import Field
 from renderer.schedule.heading import parse_heading
 
@@ -20,6 +21,9 @@ def write_heading(note: Note, fields: list[Field], context: Context) -> None:
             continue
         is_subdivision = code in _SUBDIVISIONS or is_faceted
         text += ("—" if is_subdivision else " ") + value if text else value
+    if field.tag == "730" and field.ind1 in "123456789":  # the count of non-filing characters
+        count = int(field.ind1)
+        text = NON_FILING + text[:count] + END_STYLE + text[count:]
     note.pieces = styled(text)
 
 
@@ -39,7 +43,7 @@ def write_uncontrolled(note: Note, fields: list[Field], context: Context) -> Non
             pieces += sentence(prose, _PROSE, context)
             prose = []
         if pieces and code in _TARGETS:
-            pieces += our_words([Piece(context.phrases(_TARGETS[code]))], context)
+            pieces += our_words([Piece(context.wording(_TARGETS[code]))], context)
         elif pieces and code:
             append(pieces, " " if pieces[-1].text[-1] in ",;:" else ", ")
         pieces += styled(value)

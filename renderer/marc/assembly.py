@@ -5,10 +5,12 @@ import unicodedata
 from collections.abc import Iterable
 
 from renderer import limits
+from renderer.marc.emphasis import END_STYLE, NON_FILING
 from renderer.marc.packing import FIELD, RECORD, SUBFIELD, UNKNOWN_CODE
 from renderer.marc.record import Field, Record
 from renderer.problems import Place, Problem, problem
 
+_NON_SORTING = re.compile("[\x88\x98]([^\x1f\x88\x89\x98\x9c]{1,40})[\x89\x9c]")
 _INVISIBLE = re.compile("[\x7f-\x9f\ufeff\u200b\ud800-\udfff\ufffe\uffff]")
 _ODD_SPACE = re.compile("[\t-\r\x85\u2028\u2029]")
 _WIDE_SPACE_AT_EDGE = re.compile("[\xa0\u2000-\u200a\u202f\u3000](?:[\x1d-\x1f]|$|(?<=\x1f..))")
@@ -35,7 +37,8 @@ def assemble(fields: list[str], file: str, position: int) -> list[Record | Probl
     found: list[Record | Problem] = []
     tidied = []
     for packed in fields:
-        head, *parts = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", packed)).split(SUBFIELD)
+        marked = _NON_SORTING.sub(rf"{NON_FILING}\1{END_STYLE}", _ODD_SPACE.sub(" ", packed))
+        head, *parts = _INVISIBLE.sub("", marked).split(SUBFIELD)
         for part in filter(None, parts):
             code, value = part[0], part[1:]
             if not (code.isascii() and (code.islower() or code.isdigit())):

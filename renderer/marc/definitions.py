@@ -47,6 +47,17 @@ DEFINITIONS = _rows("""
 INDEX_TAGS = ("700", "710", "711", "720", "730", "748", "750", "751", "754")
 # The notes that the format calls unsuited to the public.
 STAFF_TAGS = re.compile("67[34]|68[13-69]|76[1-8]")
+# By position of the 008: the codes defined, and those that WebDewey adds.
+FIXED_CODES = {
+    6: ("abc", "eijm1"),
+    7: ("abcn", ""),
+    8: ("abcden", ""),
+    9: ("abn", ""),
+    10: ("ab", ""),
+    11: ("ac", ""),
+    12: ("abn", ""),
+    13: ("ab", "h"),
+}
 NOT_REPEATABLE = ("001", "003", "005", "008", "010", "040", "084", "673")
 # WebDewey marks its fields with $9 ess=, and uses these codes beyond the format.
 WEBDEWEY_CODES = "tefnxi"

@@ -9,7 +9,7 @@ STYLES = {
     "\x04": "super",
     "\x05": "sub",
     "\x06": "",
-    NON_FILING: "",
+    NON_FILING: "non-filing",
 }
 END_STYLE = "\x07"
 STYLE_MARK = re.compile("([\x02-\x08])")

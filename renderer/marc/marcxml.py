@@ -13,6 +13,7 @@ from renderer.marc.packing import RECORD, SUBFIELD, control_field, indicator, is
 from renderer.marc.record import Record
 from renderer.marc.regular_xml import Irregular, flatten
 from renderer.problems import Place, Problem, problem
+from renderer.problems.causes import xml_cause
 
 _MARK_OF = {style: mark for mark, style in STYLES.items()}
 _STYLE = re.compile(r"""(?:font-style|font-weight|vertical-align|baseline-shift)=["'](\w+)""")
@@ -52,8 +53,7 @@ def _parse_alone(
     except UnicodeError as error:
         return [undecodable(error, place)]
     except etree.XMLSyntaxError as error:
-        cause = re.sub(r"(?:, line \d+, column \d+| line \d+)", "", error.msg or "")
-        return [problem("xml-damaged", place, cause=cause.strip())]
+        return [problem("xml-damaged", place, cause=xml_cause(error.msg or ""))]
     except _Misshapen as error:
         return [problem("field-damaged", place, near=str(error))]
     return [*warnings, *assemble(fields, decoder.file, position)]

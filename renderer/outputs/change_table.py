@@ -2,13 +2,14 @@
 
 import csv
 import io
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from renderer.display.changes import Change
+from renderer.changes.listing import Change
+from renderer.changes.worklist import Task
 from renderer.display.history import spelled
 from renderer.display.view import View, display_of
-from renderer.display.worklist import Task
 from renderer.i18n import N_, Translator
 from renderer.outputs.as_json import encode
 from renderer.outputs.environment import templates_for
@@ -52,6 +53,12 @@ class Table(NamedTuple):
     langs: list[str]  # of each row's topic
 
 
+class Book(NamedTuple):
+    call_number: str
+    titles: list[str]
+    rows: range
+
+
 def render_changes(
     view: View,
     items: Sequence[Change] | Sequence[Task],
@@ -68,6 +75,8 @@ def render_changes(
     _ = display_of(view).phrases
     if format == "json":
         return "[" + ",\n ".join(encode(_data(item)) for item in items) + "]\n"
+    if format != "csv" and items and isinstance(items[0], Task):
+        return _worklist(view, [item for item in items if isinstance(item, Task)], format)
     table = tabulate(items, _, spell_dates=format == "html")
     if format == "csv":
         # Translators: the character that Excel expects between the cells of a CSV file.
@@ -76,6 +85,27 @@ def render_changes(
     if format == "html":
         return templates.render("html/changes.html", table=table, html=Html(_.lang, None))
     return templates.render("text/changes.txt", lines=aligned(table))
+
+
+def _worklist(view: View, tasks: Sequence[Task], format: str) -> str:
+    """Each call number once, with the books that bear it and its choices under it."""
+    _ = display_of(view).phrases
+    grouped: dict[str, list[Task]] = defaultdict(list)
+    for task in tasks:
+        grouped[printable(task.call_number.text)].append(task)
+    choices = {text: list(dict.fromkeys(t.change for t in own)) for text, own in grouped.items()}
+    table = tabulate([each for own in choices.values() for each in own], _, format == "html")
+    books, start = [], 0
+    for text, own in grouped.items():
+        named = (" ".join(filter(None, (t.call_number.title, t.call_number.record))) for t in own)
+        titles = [printable(each) for each in dict.fromkeys(named) if each]
+        books.append(Book(text, titles, range(start, start := start + len(choices[text]))))
+    templates = templates_for(view.settings, _)
+    if format == "html":
+        html = Html(_.lang, None)
+        return templates.render("html/worklist.html", table=table, books=books, html=html)
+    header, *lines = aligned(table)
+    return templates.render("text/worklist.txt", header=header, lines=lines, books=books)
 
 
 def tabulate(items: Sequence[Change] | Sequence[Task], _: Translator, spell_dates: bool) -> Table:

@@ -4,7 +4,7 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from renderer.display.changes import changes
+from renderer.changes.listing import changes
 from renderer.display.view import View
 from renderer.outputs.change_table import render_changes
 from renderer.outputs.environment import templates_for

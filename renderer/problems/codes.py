@@ -80,7 +80,7 @@ _REQUESTS = {
         "There is no column “{column}”. Give its heading, or its position from 1."
     ),
     "config-syntax": N_(
-        "This is not valid TOML ({cause}). Put text in straight quotation marks, and write "
+        "Line {line} is not valid TOML ({cause}). Put text in straight quotation marks, and write "
         "folders with / and not \\."
     ),
     "config-version": N_("The file is of format version {version}, which needs a later Scopenote."),
@@ -174,7 +174,7 @@ _DOUBTFUL = {
     "missing-008": N_(
         "The record has no 008, so its number is taken as valid and standard. Add one."
     ),
-    "missing-084": N_("The record has no 084, and was taken as {scheme}. Add one."),
+    "missing-084": N_("The record has no 084, and was read by the rules of “{scheme}”. Add one."),
     "missing-caption": N_("The 153 has no $j. Code the class’s own caption as $j."),
     "reference-invalid": N_(
         "A {tag} sends readers to {target}, which is not in use. Cite the number that replaced it."
@@ -195,6 +195,69 @@ _DOUBTFUL = {
         "The {tag} notes cite different numbers in each language ({numbers}). Make them agree."
     ),
     "translation-missing": N_("The class has no record in the language “{lang}”. Translate it."),
+    "footnote-mark": N_(
+        "In {tag}, a footnote mark is left in. Remove it, and give its instruction as a note."
+    ),
+    "force-missing": N_(
+        "This kind of Dewey note applies to the classes below it. Set the 680’s first indicator "
+        "to 1."
+    ),
+    "force-unexpected": N_(
+        "This kind of Dewey note has no hierarchical force. Set the 680’s first indicator to 0."
+    ),
+    "option-outside-683": N_(
+        "This {tag} reads as an option. In Dewey, an option is a 683 with first indicator 2."
+    ),
+    "optional-not-coded": N_("A note calls the number optional, but 008/09 is not b. Code it so."),
+    "p-names-no-field": N_(
+        "In a 683, $p “{value}” names no field that an option could become. Give a tag such as "
+        "680 or 253."
+    ),
+    "table-repeated": N_(
+        "In {tag}, $z stands before the end of a span. Give it once, before the first number."
+    ),
+    "undefined-008-code": N_(
+        "008/{position} is “{value}”, which is not defined. Use one of: {allowed}."
+    ),
+    "vacated-but-valid": N_(
+        "A 685 says that the number is vacated, but it is in use. Code 008/08 as d, or trace the "
+        "vacated number in a 453."
+    ),
+    "history-unrelated": N_(
+        "The tracing of {traced} promises a history note ($w/3 is a), but no 685 is about it. Add"
+        " one, or code $w/3 as n."
+    ),
+    "history-own-number": N_(
+        "A 685 names only the record’s own number, so one end of the move is missing. Give the "
+        "other."
+    ),
+    "old-number-in-a": N_("In a 685, {old} is the old number but stands in $a. Code it as $b."),
+    "history-kind": N_(
+        "From {old} to {new} is not a move within one hierarchy, in the direction that the 685’s "
+        "second indicator says. Correct the number or the indicator."
+    ),
+    "translation-note-missing": N_(
+        "The {tag} “{near}” has no counterpart in the language “{lang}”. Translate it, or remove "
+        "it."
+    ),
+    "translation-untranslated": N_(
+        "The {tag} “{near}” is the same in two languages. Translate it."
+    ),
+    "translation-validity": N_(
+        "The number’s validity differs between languages ({values}). Make the 008s agree."
+    ),
+    "translation-coding": N_(
+        "The {tag} “{near}” has other indicators or codes in each language ({values}). Make them "
+        "agree."
+    ),
+    "translation-dates": N_(
+        "The {tag} “{near}” has another date or edition in each language ({values}). Make them "
+        "agree."
+    ),
+    "translation-order": N_(
+        "The {tag} “{near}” cites its numbers in another order in each language ({values}). See "
+        "that each goes with the right topic."
+    ),
     "undefined-tag": N_("The format has no field {tag}. Correct the tag."),
 }
 

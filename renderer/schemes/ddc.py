@@ -19,6 +19,7 @@ class Dewey(Scheme):
     name = N_("Dewey Decimal Classification")
     is_positional = True
     has_centred_entries = True
+    inherits_references = True
 
     stray = re.compile(r"[ /'\u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules(

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 
 from renderer.schemes.notation import ABOVE_ALL, NO_MARKS, Marks, Number, Reading, Rules
 
@@ -15,6 +16,10 @@ class Scheme:
     # Does the notation alone give the shelf order? If not, a class follows its parent.
     is_positional = False
     has_centred_entries = False
+    inherits_references = False  # do see and class-elsewhere notes have hierarchical force?
+    # The names of its main classes, where records may lack them, and how a number opens.
+    main_classes: Mapping[str, str] = {}
+    subclass = re.compile("")
     confers = False  # does it write "Cf." for "See also"?
 
     stray: re.Pattern[str] | None = None  # see `canonical`

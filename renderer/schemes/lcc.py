@@ -14,6 +14,29 @@ _CLASS = rf"{CLASS_LETTERS} ?\d{{1,4}}(?: ?\.\d+)?(?![\d/',]|\.\d)"
 _SPAN_END = rf"(?: ?- ?((?:{CLASS_LETTERS})?\d[\d.A-Z]*)$)?"
 # What may follow a bare class number. An author's name may not: that is Dewey with a prefix.
 _THEN = r"(?=$| ?\.[A-Z]| \d| (?:V|VOL|NO|PT|C|SUPPL)\b)"
+_MAIN_CLASSES = {
+    "A": N_("General works"),
+    "B": N_("Philosophy, psychology, religion"),
+    "C": N_("Auxiliary sciences of history"),
+    "D": N_("World history"),
+    "E": N_("History of the Americas: general, and United States"),
+    "F": N_("History of the Americas: local, and other countries"),
+    "G": N_("Geography, anthropology, recreation"),
+    "H": N_("Social sciences"),
+    "J": N_("Political science"),
+    "K": N_("Law"),
+    "L": N_("Education"),
+    "M": N_("Music"),
+    "N": N_("Fine arts"),
+    "P": N_("Language and literature"),
+    "Q": N_("Science"),
+    "R": N_("Medicine"),
+    "S": N_("Agriculture"),
+    "T": N_("Technology"),
+    "U": N_("Military science"),
+    "V": N_("Naval science"),
+    "Z": N_("Bibliography and library science"),
+}
 
 
 class LibraryOfCongress(Scheme):
@@ -21,6 +44,8 @@ class LibraryOfCongress(Scheme):
     invalid_marks, optional_marks = "()", "<>"
     is_positional = True
     confers = True
+    main_classes = _MAIN_CLASSES
+    subclass = re.compile("[A-Z]*")
 
     stray = re.compile(r"[ \u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules((r"^TABLE |[\[\]()<>]", ""), (r" ?\.(?=[A-Z])", ""), (r"(\D) | (\D)", r"\1\2"))

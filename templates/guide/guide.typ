@@ -56,13 +56,14 @@
 } else { make(0, main) }
 
 // Notes are told apart by type alone.
+#let header(cells) = table.header(..cells.map(cell => text(0.85em, smallcaps(cell))))
 #let rows(note) = block(above: 0.7em, below: 0.9em, stroke: (y: hairline), inset: (y: 0.15em), {
   set text(style: "normal")
   if note.kind == "preference" {
-    table(columns: 3, ..note.rows.enumerate().map(((i, (_, number, caption))) =>
+    table(columns: 3, header(note.columns), ..note.rows.enumerate().map(((i, (_, number, caption))) =>
       ([#(i + 1).], runs(caption), runs(number))).flatten())
   } else {
-    table(columns: 2, ..note.rows.map(((level, number, caption)) =>
+    table(columns: 2, header(note.columns), ..note.rows.map(((level, number, caption)) =>
       (runs(number), pad(left: level * 1em, runs(caption)))).flatten())
   }
 })
@@ -106,7 +107,14 @@
     // The usual case needs no grid, which costs Typst far more than a paragraph.
     par(hanging-indent: number-column + indent, box(width: number-column + indent, set-in(it.number)) + caption(0))
   }
-  let above = if it.centred or it.indent == 0 { 1.6em } else if it.indent == 1 { 1.15em } else { 0.9em }
+  let is-headed = it.texts.any(each => each.headings != ())
+  if is-headed {
+    block(above: 1.1em, below: 0pt, sticky: true, breakable: false, line-of(none, in-each((i, _) =>
+      for (level, words) in it.texts.at(i).headings {
+        pad(left: level * step, text(weight: "semibold", style: "italic", hyphenate: false, runs(words)))
+      })))
+  }
+  let above = if is-headed { 0.75em } else if it.centred or it.indent == 0 { 1.6em } else if it.indent == 1 { 1.15em } else { 0.9em }
   let rule = if it.centred { (stroke: (top: hairline), inset: (top: 0.55em)) }
   let line = block(above: above, sticky: it.leads, breakable: false, ..rule, {
     started.step()
@@ -117,8 +125,9 @@
     }
   })
   [#line#class-label(it.id)]
-  if it.texts.any(each => each.notes != ()) {
-    let notes(i) = it.texts.at(i).notes.map(note).join()
+  let shown = it.texts.map(each => each.notes.filter(n => n.kind != "path" or each.states_path))
+  if shown.any(each => each != ()) {
+    let notes(i) = shown.at(i).map(note).join()
     // Short notes stay together. That also spares Typst setting them again at each pass.
     if side-by-side {
       block(breakable: it.long, line-of(none, in-each((i, _) => pad(left: indent + 0.9em, notes(i)))))
@@ -172,26 +181,33 @@
 #let backs = editions.map(e => ("index", "changes").filter(name =>
   if name == "index" { e.index != () } else { e.changes.rows != () }).map(name => (name, e))).join()
 
-#part("contents", phrase("contents"))
-#contents-part("key", phrase("key"))
-#if main.adopted != () { contents-part("adopted", phrase("adopted")) }
-#for (n, section) in guide.sections.enumerate() {
-  contents-part("s" + str(n), titled((i, _) => section.titles.at(i)))
-  for it in section.classes.filter(c => c.rank > 0) {
-    let captions = it.texts.map(each => plain(each.caption)).dedup().join(" / ")
-    contents-line(class-label(it.id), [#it.number#h(0.9em)#captions], indent: it.rank * 1.2em)
+#if guide.has_contents {
+  part("contents", phrase("contents"))
+  contents-part("key", phrase("key"))
+  if main.adopted != () { contents-part("adopted", phrase("adopted")) }
+  for (n, section) in guide.sections.enumerate() {
+    contents-part("s" + str(n), titled((i, _) => section.titles.at(i)))
+    for it in section.classes.filter(c => c.rank > 0) {
+      let captions = it.texts.map(each => plain(each.caption)).dedup().join(" / ")
+      contents-line(class-label(it.id), [#it.number#h(0.9em)#captions], indent: it.rank * 1.2em)
+    }
   }
+  for (name, e) in backs { contents-part(name + e.lang, text(lang: e.lang, e.phrases.at(name))) }
 }
-#for (name, e) in backs { contents-part(name + e.lang, text(lang: e.lang, e.phrases.at(name))) }
 
 // Key, and the library's policy
 
-#part("key", phrase("key"))
+#if guide.is_short {
+  v(2.5em, weak: true)
+  [#heading(phrase("key"))<key>]
+} else { part("key", phrase("key")) }
 #columned((_, e) => {
-  table(columns: (2.6em, 1fr), ..e.marks.map(((mark, meaning)) => (strong(mark), meaning)).flatten())
+  table(columns: (3.6em, 1fr), header((e.phrases.mark, e.phrases.meaning)),
+    ..e.marks.map(((mark, meaning)) => (strong(mark), meaning)).flatten())
   v(0.8em)
   if e.kinds != () {
-    table(columns: (auto, 1fr), ..e.kinds.map(((name, purpose)) => (smallcaps(name), purpose)).flatten())
+    table(columns: (auto, 1fr), header((e.phrases.kind, e.phrases.meaning)),
+      ..e.kinds.map(((name, purpose)) => (smallcaps(name), purpose)).flatten())
   }
 })
 
@@ -235,7 +251,7 @@
     block(above: 1.2em, below: 0.6em, sticky: true, strong(text(11pt, letter)))
     for (words, classes) in headings {
       let places = classes.map(((number, id)) =>
-        go-to(class-label(id), page => number + "\u{a0}(" + page-word + "\u{a0}" + page + ")"))
+        go-to(class-label(id), page => number + "\u{a0}(" + if str(id) in e.invalid { e.phrases.invalid + ", " } + page-word + "\u{a0}" + page + ")"))
       par(runs(words) + "\u{2002}" + places.join(", "))
     }
   }

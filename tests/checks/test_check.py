@@ -47,6 +47,19 @@ def found(text, scheme="ddc", **settings):
             "680 0#$iX\n\n153 ##$a510$jA\n680 0#$iY",
         ),
         ("stub-record", "680 0#$iX\n\n153 ##$a510$jA", "680 0#$iX"),
+        ("force-missing", "680 0#$iNom variant : X", "680 1#$iVariant name: X"),
+        ("force-unexpected", "680 1#$iY compris X", "680 0#$iIncluding X"),
+        ("footnote-mark", "680 0#$i*Add as instructed", "680 0#$iThe A* search"),
+        ("option-outside-683", "683 0#$i(Option B: X)", "683 0#$iOptions markets go here"),
+        ("optional-not-coded", "683 2#$iOptional number", "683 2#$iOptional number\n008/09 b"),
+        ("p-names-no-field", "683 2#$iX$p999", "683 2#$iX$p253"),
+        ("table-repeated", "680 0#$z2$a4$z2$c9", "680 0#$z2$a4$c9"),
+        ("undefined-008-code", "008/09 p", "008/13 h"),
+        ("vacated-but-valid", "685 12$iGone", "685 12$iGone\n008/08 d"),
+        ("history-own-number", "685 03$iFrom$a510", "685 03$iFrom$b500"),
+        ("history-unrelated", "553 0#$wanna$a511\n685 20$a500", "553 0#$wanna$a511\n685 21$b511"),
+        ("old-number-in-a", "685 01$iformerly$a511", "685 01$iformerly$b511"),
+        ("history-kind", "685 22$iClass in$a511", "685 22$iClass in$a500"),
         ("cycle", "\n153 ##$a600$e600$jX", "\n153 ##$a600$e500$jX"),
     ],
 )
@@ -73,6 +86,24 @@ def test_across_languages():
     text = "153 ##$a510$jA\n353 ##$a520\n\n153 ##$a520$jB\n\n084 0#$addc$efre\n153 ##$a510$jA\n353 ##$a510"
     assert found(text) == ["translation-differs", "translation-missing"]
     assert found(text, ignore=["translation-missing"]) == ["translation-differs"]
+
+
+@pytest.mark.parametrize(
+    ("code", "wrong"),
+    [
+        ("translation-note-missing", ("680 0#$iY compris les pains\n", "")),
+        ("translation-untranslated", ("Y compris les pains", "Including all loaves")),
+        ("translation-coding", ("685 20", "685 40")),
+        ("translation-dates", ("1996", "1997")),
+        ("translation-order", ("$a520$iet$a530", "$a530$iet$a520")),
+        ("translation-validity", ("008/08 a", "008/08 d")),
+    ],
+)
+def test_notes_are_paired_across_languages(code, wrong):
+    english = "153 ##$a510$jA\n680 0#$iIncluding all loaves\n685 20$iTo$a520$iand$a530$d1996\n\n"
+    french = "008/08 a\n084 0#$addc$efre\n153 ##$a510$jA\n680 0#$iY compris les pains\n685 20$iÀ$a520$iet$a530$d1996"
+    assert found(english + french) == []
+    assert found(english + french.replace(*wrong)) == [code]
 
 
 def test_the_sample_is_sound():

@@ -34,6 +34,7 @@ def test_show_prints_the_others_and_names_the_damaged_record(scopenote, damaged)
     result = scopenote("show", damaged, "--lang", "fr")
     assert (result.status, result.out[:9]) == (1, "510  Pain")
     assert spaced(result.err).startswith("damaged.xml, notice 2 (001 r2) : erreur : La notice")
+    assert "un < n’est pas écrit &lt;" in result.err
     assert scopenote("show", damaged, "--skip-bad").status == 0
     assert scopenote("show", damaged, "--skip-bad", "--strict").status == 1
     assert scopenote("show", SAMPLE, "absent.xml", "--skip-bad").status == 1
@@ -53,7 +54,8 @@ def test_a_damaged_record_leaves_the_previous_output(scopenote, damaged, tmp_pat
     ("arguments", "message"),
     [
         ("shwo", "La commande « shwo »"),
-        ("show", "Il faut indiquer FILE"),
+        ("show", "Il faut indiquer FILE.\n"),
+        ("demo x", "n’accepte pas « x »"),
         ("show x --numbr 1", "Vouliez-vous dire --number?"),
         ("show x --format pdf", "text, html, json"),
         ("show x --lang xx", "en, fr"),
@@ -74,6 +76,8 @@ def test_wrong_usage(scopenote, monkeypatch, arguments, message):
 
 def test_help_follows_the_language(scopenote):
     assert "Afficher cette aide" in scopenote("show", "--lang=fre", "--help").out
+    assert "Vérifier" in scopenote("--lang", "fr", "--help").out
+    assert "Phares" in scopenote("--lang", "fr", "show", SAMPLE).out
     assert "Proofread records" in scopenote("--help").out
 
 

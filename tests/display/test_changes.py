@@ -67,13 +67,13 @@ def test_a_public_view_gives_no_history_note():
 
 def test_worklist():
     seen = sample_view(audience="classifier")
-    calls = ["290 GRA", "125.4 A", "252 LEV", "252.91", "355.2 B", "355.4", "[Fic]", "130"]
+    calls = ["290 GRA", "125.4 A", "252 LEV", "252.91", "355.2 B", "355.4", "355.7", "[Fic]", "130"]
     tasks = renderer.worklist(seen, renderer.changes(seen), calls)
     assert [(each.call_number.text, each.change.new) for each in tasks] == [
         ("290 GRA", "722"),
         ("125.4 A", "130"),
         ("252.91", "252"),
-        ("355.4", "355.2"),
+        ("355.7", "355.2"),
     ]
 
 

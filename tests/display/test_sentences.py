@@ -46,6 +46,7 @@ def entry(fields, scheme="ddc", **settings):
             "765 0#$b510.01$r003$s3$u510.013\n765 0#$b510$z1$s01$u510.01",
             "510 + T1--01 = 510.01; then 510.01 + 3 = 510.013 (the digits that follow 003)",
         ),
+        ("765 0#$b510$w511$y1$t02$u510.02", "510 + 02 = 510.02 (from the add table at 511)"),
         ("766 ##$aa$yCountries", "A secondary table applies: Countries"),
         (
             "768 1#$iPrefer:\n768 1#$jLate$a530\n768 1#$jEarly$a511$x(except$a511.2)\n768 "
@@ -125,12 +126,12 @@ def test_a_history_note_is_about_the_tracing_that_it_names():
 @pytest.mark.parametrize(
     ("tracing", "english", "french"),
     [
-        ("553 0#$wj$a530$tsalt", "For salt, see 510", "Pour salt, voir 510"),
-        ("553 0#$wkh$a530$tsalt", "Class salt in 510", "Classer salt à 510"),
-        ("553 0#$wl$a530$tsalt", "See also 510 for salt", "Voir aussi 510 pour salt"),
+        ("553 0#$wj$a530$tsalt", "For salt, see 510", "For salt, see 510"),
+        ("553 0#$wkh$a530$tsalt", "Class salt in 510", "Class salt in 510"),
+        ("553 0#$wl$a530$tsalt", "See also 510 for salt", "See also 510 for salt"),
         ("453 0#$wm$a530", "Do not use; class in 510", "Ne pas utiliser; classer à 510"),
-        ("553 0#$wa$a530$tSalt", "Salt relocated to 510", "Salt : transféré à 510"),
-        ("553 0#$wb$a530$tSalt", "Salt formerly 510", "Salt : précédemment 510"),
+        ("553 0#$wa$a530$tSalt", "Salt relocated to 510", "Salt relocated to 510"),
+        ("553 0#$wb$a530$tSalt", "Salt formerly 510", "Salt formerly 510"),
         ("553 0#$wi$iCompare$a530", "Compare 510", "Compare 510"),
         ("453 0#$a530", "See 510", "Voir 510"),
         ("553 0#$a530", "See also 510", "Voir aussi 510"),
@@ -177,3 +178,22 @@ def test_webdewey_styles_become_emphasis():
 def test_a_label_that_repeats_the_opening_words_is_not_printed():
     notes = entry("353 ##$iSee also$a530\n253 0#$iSeeds\n683 2#$i(Option: x)").notes
     assert [each.shows_label for each in notes] == [False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("record_lang", "reader", "sentence", "lang"),
+    [
+        ("fre", "en", "Classer le sel à 510", "fr"),
+        ("eng", "fr", "Class le sel in 510", "en"),
+        ("ger", "en", "Class “le sel” in 510", "en"),
+        ("ger", "fr", "Classer « le sel » à 510", "fr"),
+    ],
+)
+def test_a_sentence_is_in_one_language(record_lang, reader, sentence, lang):
+    text = f"084 0#$addc$e{record_lang}\n153 ##$a510$jA\n553 0#$wk$a530$tle sel"
+    (note,) = view(text, lang=reader).entry("530").notes
+    assert (spaced(note.text), note.lang) == (sentence, lang)
+
+
+def test_a_bare_number_is_worded_in_the_records_language():
+    assert texts(entry("685 03$tBrine$b530", lang="fr")) == ["Brine (formerly 530)"]

@@ -92,7 +92,7 @@ def test_the_lcc_outline_prints_whole(shared):
 def test_typst_markup_comes_out_as_text():
     markup = r'#panic("x") *bold* _it_ $ x $ <l> @r \ `raw` // ] ] "q" ~'
     text = written(load(f"153 ‡a510‡j{markup}\n680 0#‡i{markup}"), title=markup, credit=markup)
-    assert text.count(squeezed(markup)) == 6  # title, credit, contents, caption, note, index
+    assert text.count(squeezed(markup)) == 5  # title, credit, caption, note, index
 
 
 def test_the_pdf_is_tagged_titled_and_navigable():

@@ -27,7 +27,14 @@ def test_html_marks_what_is_not_in_the_readers_language():
     seen = view("153 ##$a510$jBread\n680 0#$iLoaves\n553 0#$wj$a510$tsalt", lang="fr")
     article = lxml.html.fragment_fromstring(renderer.render(seen, format="html"))
     assert article.get("lang") == "fr"
-    assert article.xpath(".//*[@lang='en']//text()") == ["Bread", "Loaves", "salt"]
+    assert article.xpath(".//*[@lang='en']//text()") == [
+        "Bread",
+        "Loaves",
+        "For ",
+        "salt",
+        ", see ",
+        "510",
+    ]
     assert article.xpath(".//a/@href") == ["#" + article.get("id")]
 
 

@@ -32,7 +32,7 @@ def test_shared_tables(shared, name):
 
 
 def test_an_invalid_number_shows_where_its_subject_went():
-    assert texts(sample_view().lookup("252.95 LEV").entry)[0] == "Relocated to 252"
+    assert texts(sample_view().lookup("252.95 LEV").entry)[0] == "See 252"
 
 
 SCHEDULE = load("153 ##$a000$c999$jAll")

@@ -1,14 +1,15 @@
 """What a guide holds, whatever its format."""
 
 from collections import defaultdict
-from collections.abc import Container
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
-from renderer.display.changes import changes
+from renderer.changes.listing import changes
 from renderer.display.entries import Display
-from renderer.display.entry import Entry, Link, Note
+from renderer.display.entry import Entry, Link, Note, Step
+from renderer.display.entry import Heading as Unnumbered
 from renderer.display.legend import (
     KINDS,
     edition_line,
@@ -20,11 +21,13 @@ from renderer.display.legend import (
 from renderer.display.view import View, display_of
 from renderer.i18n import Translator
 from renderer.outputs.change_table import Table, tabulate
-from renderer.outputs.filing import filing_key, initial
+from renderer.outputs.filing import filed, initial
 from renderer.schedule.model import Node, Schedule
 from renderer.settings import Settings, in_language, languages
 
 _CONTENTS_LINES = 90
+_CLASSES_A_LINE = 5  # contents longer than this would only repeat the guide
+_TOO_FEW_FOR_CONTENTS, _SHORT = 40, 100  # classes
 _DEEPEST_INDENT = 7
 
 
@@ -32,9 +35,16 @@ class Line(NamedTuple):
     """A class: its entry in each language of the guide."""
 
     entries: list[Entry]
-    indent: int
+    level: int
     rank: int  # 1 or 2 where it is a heading of the contents, else 0
     is_divided: bool
+
+    @property
+    def indent(self) -> int:
+        return min(self.level, _DEEPEST_INDENT)
+
+    def indent_of(self, heading: Unnumbered, entry: Entry) -> int:
+        return max(min(self.level - entry.level + heading.level, _DEEPEST_INDENT - 1), 0)
 
     @property
     def leads(self) -> bool:
@@ -67,7 +77,7 @@ class Edition:
     marks: list[tuple[str, str]]
     kinds: list[tuple[str, str]]
     adopted: list[tuple[Link, list[Note]]]
-    ancestors: list[Link]
+    ancestors: Sequence[Step]
     from_above: list[Note]
     index: list[tuple[str, list[Heading]]]
     changes: Table
@@ -81,7 +91,15 @@ class Edition:
 class Guide:
     editions: list[Edition]
     sections: list[Section]
-    positions: Container[int]
+    positions: range
+
+    @property
+    def has_contents(self) -> bool:
+        return len(self.positions) > _TOO_FEW_FOR_CONTENTS
+
+    @property
+    def is_short(self) -> bool:
+        return len(self.positions) <= _SHORT
 
 
 def assemble(
@@ -90,8 +108,8 @@ def assemble(
     nodes = schedule.order[positions.start : positions.stop]
     views = [View(schedule, replace(settings, lang=lang)) for lang in languages(settings)]
     displays = [display_of(view) for view in views]
-    entries = [[display.listed(node) for node in nodes] for display in displays]
-    lines = _lines(nodes, entries)
+    entries = [display.listing(nodes) for display in displays]
+    lines = _lines(displays[0], nodes, entries)
     has_several = nodes[0].scheme is not nodes[-1].scheme
     sections = []
     for (code, table), run in groupby(nodes, lambda node: (node.scheme.code, node.notation.table)):
@@ -105,25 +123,30 @@ def assemble(
     return Guide(editions, sections, positions)
 
 
-def _lines(nodes: list[Node], entries: list[list[Entry]]) -> list[Line]:
+def _lines(display: Display, nodes: list[Node], entries: list[list[Entry]]) -> list[Line]:
     levels: dict[Node | None, int] = {}
+    indents: dict[Node | None, int] = {}  # these count the headings that have no number
     sizes: dict[Node | None, int] = defaultdict(int)
-    for node in nodes:
+    for node, entry in zip(nodes, entries[0], strict=True):
         levels[node] = levels.get(node.parent, -1) + 1
+        above = display.outline.through(node.parent) if node.parent else ()
+        indents[node] = indents.get(node.parent, -1) + 1 + entry.level - len(above)
     for node in reversed(nodes):
         sizes[node.parent] += sizes[node] + 1
     # The contents take the top two levels if they are few, else the largest top classes.
+    most = min(_CONTENTS_LINES, len(nodes) // _CLASSES_A_LINE)
     listed = [node for node in nodes if levels[node] < 2]
-    if len(listed) > min(_CONTENTS_LINES, max(len(nodes) // 4, 30)):
+    if len(listed) > most:
         tops = [node for node in listed if not levels[node]]
-        listed = sorted(tops, key=sizes.__getitem__, reverse=True)[:_CONTENTS_LINES]
+        divided = tops if len(tops) <= most else [node for node in tops if sizes[node]]
+        listed = sorted(divided, key=sizes.__getitem__, reverse=True)[: most or 1]
     headings = set(listed)
     lines = []
     for node, *own in zip(nodes, *entries, strict=True):
         for entry in own:  # index terms go to the index, unless they are all that an entry is
             entry.notes += [] if entry.display else entry.terms
         rank = levels[node] + 1 if node in headings else 0
-        lines.append(Line(own, min(levels[node], _DEEPEST_INDENT), rank, bool(sizes[node])))
+        lines.append(Line(own, indents[node], rank, bool(sizes[node])))
     return lines
 
 
@@ -161,7 +184,7 @@ def _edition(
             for node, entry in zip(nodes, entries, strict=True)
             if node in display.adopted
         ],
-        ancestors=display.ancestors(nodes[0]),
+        ancestors=display.outline.through(nodes[0].parent) if nodes[0].parent else (),
         from_above=display.handed_down(nodes),
         index=_index(display, nodes, entries),
         changes=tabulate(moves, _, spell_dates=True),
@@ -191,12 +214,11 @@ def _marks(display: Display, codes: list[str], entries: list[Entry]) -> list[tup
 def _index(
     display: Display, nodes: list[Node], entries: list[Entry]
 ) -> list[tuple[str, list[Heading]]]:
-    links: dict[tuple[str, str], list[Link]] = defaultdict(list)
+    links: dict[tuple[str, str, str], list[Link]] = defaultdict(list)
     for node, entry in zip(nodes, entries, strict=True):
-        for heading, lang in entry.headings.items():
-            links[heading, lang].append(display.link(node))
-    filed = sorted((filing_key(text), text, lang) for text, lang in links)
+        for heading in filed(entry, display.phrases):
+            links[heading].append(display.link(node))
     return [
-        (letter, [Heading(text, lang, links[text, lang]) for _, text, lang in run])
-        for letter, run in groupby(filed, lambda each: initial(each[0]))
+        (letter, [Heading(text, lang, links[key, text, lang]) for key, text, lang in run])
+        for letter, run in groupby(sorted(links), lambda each: initial(each[0]))
     ]

@@ -26,6 +26,8 @@ def guide_data(guide: Guide, paper: str) -> Data:
     return {
         "paper": {"letter": "us-letter"}.get(paper, paper),
         "number_characters": longest[len(longest) * 97 // 100],
+        "has_contents": guide.has_contents,
+        "is_short": guide.is_short,
         "editions": [writer.matter() for writer in writers],
         "sections": [
             {"titles": part.titles, "classes": [_line(line, writers) for line in part.lines]}
@@ -42,10 +44,12 @@ def _line(line: Line, writers: list["_Writer"]) -> Data:
         "indent": line.indent,
         "rank": line.rank,
         "divided": line.is_divided,
-        "leads": line.leads or bool(entry.hierarchy and not entry.parent),
+        "leads": line.leads or entry.states_path,
         "long": any(_lines_of_notes(each) * len(writers) > _KEPT_TOGETHER for each in line.entries),
         "centred": entry.is_centred,
-        "texts": [writer.entry(each) for writer, each in zip(writers, line.entries, strict=True)],
+        "texts": [
+            writer.entry(each, line) for writer, each in zip(writers, line.entries, strict=True)
+        ],
     }
 
 
@@ -70,13 +74,29 @@ class _Writer:
                 "above": _("Notes that apply from above"),
                 "index": _("Alphabetical index"),
                 "page": _("p."),
+                "invalid": _("not in use"),
+                "mark": _("Mark"),
+                "kind": _("Kind of note"),
+                "meaning": _("Meaning"),
                 "changes": _("Appendix: what changed"),
             },
             "adopted": [
                 {"heading": self._cite(link), "notes": [self._note(note) for note in notes]}
                 for link, notes in edition.adopted
             ],
-            "ancestors": [self._cite(link) for link in edition.ancestors],
+            "ancestors": [
+                self._cite(step.target)
+                if step.target
+                else self._runs([Piece(step.caption)], step.lang)
+                for step in edition.ancestors
+            ],
+            "invalid": {
+                link.position: True
+                for _letter, headings in edition.index
+                for heading in headings
+                for link in heading.links
+                if link.is_invalid
+            },
             "from_above": [self._note(note) for note in edition.from_above],
             "index": [
                 (
@@ -104,25 +124,35 @@ class _Writer:
             },
         }
 
-    def entry(self, entry: Entry) -> Data:
-        notes = [self._note(note) for note in entry.notes]
+    def entry(self, entry: Entry, line: Line) -> Data:
+        notes = [self._note(note) for note in entry.grouped_notes]
         if entry.is_invalid and not notes:
             status = Piece(self._edition.phrases("This number is not in use."))
             notes = [self._note(Note("", "status", "", [status], self._edition.lang))]
         if entry.hierarchy and not entry.parent:  # the levels above it have no record
             path = [Piece(" › ".join(entry.hierarchy))]
             notes.insert(0, self._note(Note("", "path", "", path, entry.lang)))
-        return {"caption": self._runs(entry.caption_pieces, entry.lang), "notes": notes}
+        headings = [
+            (line.indent_of(each, entry), self._runs([Piece(each.caption)], each.lang))
+            for each in entry.headings
+        ]
+        return {
+            "headings": headings,
+            "caption": self._runs(entry.caption_pieces, entry.lang),
+            "states_path": entry.states_path,
+            "notes": notes,
+        }
 
     def _note(self, note: Note) -> Data:
         _ = self._edition.phrases
         label = note.label if note.shows_label else ""
         if note.inherited_from:
-            label = _(
-                "{label}, from {number}",
-                label=note.label,
-                number=typeset(note.inherited_from.display),
-            )
+            is_brief = note.explains_itself or note.continues_run
+            phrase = _("From {number}") if is_brief else _("{label}, from {number}")
+            label = phrase.format(label=note.label, number=typeset(note.inherited_from.display))
+        columns = (
+            [_("Order"), _("Topic"), _("Number")] if note.is_ranking else [_("Number"), _("Topic")]
+        )
         gloss = [Piece(f" ({note.gloss.caption})", lang=note.gloss.lang)] if note.gloss else []
         return {
             "kind": note.kind,
@@ -130,6 +160,7 @@ class _Writer:
             "runs": self._runs([*note.pieces, *gloss], note.lang),
             "details": " · ".join(note.details),
             "local": bool(note.institutions or note.is_adopted),
+            "columns": columns if note.rows else [],
             "rows": [
                 (row.level, self._runs(row.number, note.lang), self._runs(row.pieces, note.lang))
                 for row in note.rows

@@ -161,7 +161,7 @@ def _text(guide: Guide, settings: Settings) -> str:
             entries = [replace(entry, terms=[]) for entry in line.entries]
             blocks.append(
                 [
-                    own.render("text/entry.txt", entry=entry)
+                    own.render("text/listed.txt", entry=entry)
                     for own, entry in zip(templates, entries, strict=True)
                 ]
             )

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from renderer.display.entry import Entry
 from renderer.outputs.compiler import escape
-from renderer.outputs.filing import filing_key, initial
+from renderer.outputs.filing import filed, initial
 from renderer.outputs.markup import anchor
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
@@ -20,12 +20,13 @@ _PAGE_LINES = 1500
 
 def index_lines(site: Site, page: Page, entries: Iterable[Entry]) -> dict[str, bytes]:
     """A page's lines, by initial. Sorted as plain text, they file by heading, then by class."""
-    lines = defaultdict(list)
+    lines, _ = defaultdict(list), site.display.phrases
+    not_in_use = escape(_("not in use"))
     for entry in entries:
         number = escape(site.html.number(entry) or "→")
         link = f'<a class="sn-number" href="{page.name}#{anchor(entry)}">{number}</a>'
-        for heading, lang in entry.headings.items():
-            key = filing_key(heading)
+        link += f" <small>({not_in_use})</small>" if entry.is_invalid else ""
+        for key, heading, lang in filed(entry, _):
             lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{entry.position:09}\t{link}\n")
     return {letter: "".join(found).encode() for letter, found in lines.items()}
 

@@ -95,7 +95,7 @@ def _write_page(
 ) -> tuple[dict[str, str], list[str], dict[str, bytes]]:
     at, referrers = job
     page = site.plan.pages[at]
-    entries = [site.display.listed(node) for node in site.schedule.order[page.start : page.stop]]
+    entries = site.display.listing(site.schedule.order[page.start : page.stop])
     pages.write_schedule_page(site, at, entries, referrers)
     search.write_results(site, page, entries)
     found = (

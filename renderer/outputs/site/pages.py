@@ -1,6 +1,5 @@
 """Schedule pages and the home page."""
 
-from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
@@ -8,15 +7,14 @@ from urllib.parse import quote
 
 from renderer.display.entry import Entry, Link
 from renderer.display.legend import KINDS, edition_line, marc_view, marks, scheme_title, table_title
+from renderer.outputs.site import navigation
 from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import Page, section
+from renderer.outputs.site.plan import section
 from renderer.schedule.model import Node
 from renderer.settings import in_language
 
 _SUMMARY_LINES = 120
 _HOME_LINES = 1000
-_NEIGHBOURS = 10  # on each side of a class, in the tree beside a page
-_DEEPEST_INDENT = 8
 
 
 class Block(NamedTuple):
@@ -31,12 +29,6 @@ class Block(NamedTuple):
     marc: Sequence[str]
 
 
-class Branch(NamedTuple):
-    link: Link
-    level: int
-    is_here: bool
-
-
 def write_schedule_page(
     site: Site, index: int, entries: list[Entry], referrers: Mapping[int, list[int]]
 ) -> None:
@@ -44,6 +36,7 @@ def write_schedule_page(
     page = plan.pages[index]
     nodes = site.schedule.order[page.start : page.stop]
     top = min(node.depth for node in nodes)
+    outermost = min(entry.level - len(entry.headings) for entry in entries)
     pattern = in_language(site.settings.catalogue_link, site.lang)
     blocks, heading = [], 1
     for node, entry in zip(nodes, entries, strict=True):
@@ -53,10 +46,10 @@ def write_schedule_page(
         blocks.append(
             Block(
                 entry,
-                min(node.depth - top, _DEEPEST_INDENT),
+                min(entry.level - outermost, navigation.DEEPEST_INDENT),
                 heading,
                 site.links(referrers[node.index]) if node.index in referrers else (),
-                site.links(plan.abridged(children, _SUMMARY_LINES))
+                navigation.lines(site, plan.abridged(children, _SUMMARY_LINES))
                 if children and is_split
                 else (),
                 _holdings(pattern, node) if pattern else "",
@@ -75,8 +68,10 @@ def write_schedule_page(
         scheme=scheme_title(display, code),
         table=table_title(table, _) if table else "",
         ancestors=display.ancestors(nodes[0]),
+        trail=display.outline.through(nodes[0].parent) if nodes[0].parent else (),
+        top=outermost,
         from_above=display.handed_down(nodes),
-        tree=_tree(site, nodes[0], page),
+        tree=navigation.tree(site, nodes[0], page),
         previous=site.links(plan.starts[max(index - 1, 0) : index]),
         next=site.links(plan.starts[index + 1 : index + 2]),
         marks=marks(code, _),
@@ -95,35 +90,12 @@ def write_home(site: Site, initials: list[str]) -> None:
             (
                 table_title(key[1], display.phrases),
                 site.links(plan.abridged(plan.children[key], most)),
+                navigation.main_classes(site, *key),
             )
             for key in tables
         ]
         schemes.append((scheme_title(display, code), edition_line(display, code), parts))
     site.write_page("index.html", "site/home.html", schemes=schemes, initials=initials)
-
-
-def _tree(site: Site, first: Node, page: Page) -> list[Branch]:
-    """The way down to this page, with the neighbours at each level and the page's own branches."""
-    path = [*reversed(list(first.ancestors())), first]
-    plan = site.plan
-
-    def level(depth: int) -> list[Branch]:
-        siblings = plan.siblings(path[depth])
-        at = bisect_left(siblings, path[depth].index)
-        reach = _NEIGHBOURS if depth == 0 or depth >= len(path) - 2 else 0
-        branches = []
-        for link in site.links(siblings[max(at - reach, 0) : at + 2 * reach + 1]):
-            is_here = page.start <= link.position < page.stop
-            branches.append(Branch(link, min(depth, _DEEPEST_INDENT), is_here))
-            if link.position == path[depth].index and depth + 1 < len(path):
-                branches += level(depth + 1)
-            elif link.position == first.index:
-                below = site.links(plan.children.get(link.position, [])[: 3 * _NEIGHBOURS])
-                inner = min(depth + 1, _DEEPEST_INDENT)
-                branches += [Branch(each, inner, False) for each in below]
-        return branches
-
-    return level(0)
 
 
 def _holdings(pattern: str, node: Node) -> str:

@@ -1,0 +1,1 @@
+"""What changed in a scheme, and which books that concerns. Private."""
