@@ -12,12 +12,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from renderer.changes.listing import Change, changes
+    from renderer.changes.change import Change
+    from renderer.changes.listing import changes
     from renderer.changes.worklist import Task, worklist
     from renderer.checks.proofreading import check
+    from renderer.converting.files import convert
     from renderer.display.entry import Entry, Link, Match, Note, Piece, Row, Step
     from renderer.display.view import View
     from renderer.outputs.change_table import render_changes
+    from renderer.outputs.change_workbook import changes_workbook
     from renderer.outputs.demo import build_demo
     from renderer.outputs.guide.writing import write_guide
     from renderer.outputs.opac import note_display
@@ -34,7 +37,10 @@ else:
     # Imported at first use: a command waits only for what it needs, and hears Ctrl-C at once.
     _HOMES = {
         "checks.proofreading": ("check",),
-        "changes.listing": ("Change", "changes"),
+        "changes.change": ("Change",),
+        "changes.listing": ("changes",),
+        "converting.files": ("convert",),
+        "outputs.change_workbook": ("changes_workbook",),
         "display.entry": ("Entry", "Link", "Match", "Note", "Piece", "Row", "Step"),
         "display.view": ("View",),
         "changes.worklist": ("Task", "worklist"),
@@ -89,7 +95,9 @@ __all__ = [
     "build_demo",
     "build_site",
     "changes",
+    "changes_workbook",
     "check",
+    "convert",
     "create_app",
     "load",
     "note_display",

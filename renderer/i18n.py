@@ -13,6 +13,9 @@ from renderer.resources import LOCALES
 
 UNDETERMINED = "und"
 _CATALOGUE = "LC_MESSAGES/scopenote"
+_BIBLIOGRAPHIC = (
+    "alb arm baq bur chi cze dut fre geo ger gre ice mac mao may per rum slo tib wel".split()
+)
 _COMMON = {"eng": "en", "fre": "fr", "fra": "fr", "english": "en", "french": "fr", "français": "fr"}
 
 
@@ -147,3 +150,32 @@ def in_any_language(message: str, folders: tuple[Path, ...] = ()) -> tuple[str, 
     """The words of a message that lists some between bars, in every catalogue, in lower case."""
     lists = (translator(lang, folders).words(message) for lang in available_languages(folders))
     return tuple(dict.fromkeys(word for words in lists for word in words))
+
+
+def language_in_name(file: str) -> str:
+    """The language of `ddc.fr.txt`, `ddc_fr.txt` or `ddc21fr-003.xml`."""
+    name = Path(file).name.lower()
+    stem = re.sub(
+        r"(?:\.(?:gz|zip|xml|txt|mrc|mrk8?|(?:nd)?json(?:ld)?|dat|[ct]sv|xlsx?|ods|ttl|nt|rdf))+$",
+        "",
+        name,
+    )
+    marked = re.findall(r"\.([a-z]{2,3})(?:[-_][a-z]{2})?(?=\.|$)", stem)
+    # Elsewhere in a name, `de` and `en` are as likely to be French words.
+    marked += re.findall(r"(?:^|[-_])(en|fr|eng|fre|fra)(?:[-_][a-z]{2})?$", stem)
+    marked += re.findall(r"\d(en|fr)(?![a-z])", stem)
+    codes = map(language_code, marked)
+    return next((code for code in codes if len(code) == 2 and is_language(code)), UNDETERMINED)
+
+
+@cache
+def marc_language(code: str) -> str:
+    """The three letters that MARC uses: where ISO 639-2 has two codes, the bibliographic one."""
+    from babel.core import get_global
+
+    aliases = [
+        old for old, new in get_global("language_aliases").items() if new == code and len(old) == 3
+    ]
+    return next((each for each in aliases if each in _BIBLIOGRAPHIC), None) or min(
+        aliases, key=lambda each: (each[0] != code[0], code[1:] not in each), default=code
+    )

@@ -9,3 +9,4 @@ _HOME = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 TEMPLATES = _HOME / "templates"
 LOCALES = _HOME / "locales"
 SAMPLE = _PACKAGE / "sample"
+STARTER = SAMPLE.with_name("starter") / "plan.xlsx"

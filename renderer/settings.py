@@ -31,7 +31,7 @@ CHOICES = {
 }
 _FLAGS = ("strict", "skip_bad")
 _FOLDERS = ("templates", "locales", "fonts")
-_LISTS = ("adopt", "public_tags", "cors", "ignore", *_FOLDERS)
+_LISTS = ("adopt", "public_tags", "cors", "ignore", "local", *_FOLDERS)
 _BY_LANGUAGE = ("title", "credit", "institution_name", "catalogue_link")
 _ADDRESSES = ("catalogue_link", "site_url")
 
@@ -68,6 +68,9 @@ class Settings:
     cors: Sequence[str] = ()
     cache_seconds: int = 3600
     ignore: Sequence[str] = ()
+    local: Sequence[str | Path] = ()
+    columns: Mapping[str, str] | None = None
+    base_uri: str | None = None
     workers: int = 0  # one process from Python; one for each core from the command line
 
     def __post_init__(self) -> None:
@@ -105,7 +108,7 @@ def read_settings(path: Path) -> tuple[Settings, list[Problem]]:
         raise failure("setting-choice", place, key="version", value=str(version), choices="1")
     _refuse_unknown(values, [field.name for field in fields(Settings)], place)
     try:
-        for key in values.keys() & set(_FOLDERS):
+        for key in values.keys() & {*_FOLDERS, "local"}:
             values[key] = [path.parent / name for name in _strings(key, values[key])]
         settings = Settings(**values)
     except ScopenoteError as error:
@@ -144,6 +147,11 @@ def _checked(key: str, value: Any) -> object:
     elif key in _BY_LANGUAGE and isinstance(value, Mapping):
         _expect(all(re.match(r"[a-zA-Z]{2,3}(?:$|[-_])", each) for each in value), key, _TEXT)
         value = {language_code(lang): _checked(key, text) for lang, text in value.items()}
+    elif key == "columns":
+        is_table = isinstance(value, Mapping) and all(
+            isinstance(each, str) for each in value.values()
+        )
+        _expect(is_table, key, N_("a table of headings, each with what its column holds"))
     elif key == "lang":
         value = ",".join(_strings(key, value))
     else:
@@ -167,6 +175,8 @@ def _checked_text(key: str, value: str) -> str:
     if key in _ADDRESSES and value:
         is_web = re.match(r"https?://|[\w./?-]*(?:$|[/?])", value, re.IGNORECASE)
         _expect(bool(is_web), key, N_("an http or https address"))
+    if key == "base_uri" and value:
+        _expect(bool(re.fullmatch(r'[A-Za-z][\w+.-]*:[^\s<>"{}|^`\\]*', value)), key, N_("a URI"))
     if key == "catalogue_link" and value:
         _expect("{number}" in value, key, N_("an address that contains {number}"))
     return value

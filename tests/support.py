@@ -8,6 +8,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import renderer
 from renderer.interrupts import SIGNALS
 from renderer.marc.record import Record
@@ -47,7 +49,9 @@ def read(data, encoding=None, container=None):
     """What the readers alone make of some bytes: records as lines, and problems."""
     items = [
         item
-        for file in read_files(io.BytesIO(data), encoding, container)
+        for file in read_files(
+            io.BytesIO(data), renderer.Settings(encoding=encoding, input_format=container)
+        )
         for batch in file.batches
         for item in batch()
     ]
@@ -87,3 +91,24 @@ def call_number_cases(shared, name):
     lines = (shared / "cases" / f"{name}-call-numbers.tsv").read_text("utf-8").splitlines()[1:]
     files = {"ddc": "standard/ddc.fr.txt", "lcc": "converted/lcc-outline.xml.gz"}
     return renderer.load(shared / "records" / files[name]), [line.split("\t") for line in lines]
+
+
+def saved(name, text):
+    """A file in the test's own folder."""
+    path = Path(name)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(re.sub(r"(?m)^ +", "", text).lstrip("\n"), "utf-8")
+    return path
+
+
+def entries_of(*paths, **settings):
+    """By number."""
+    settings = renderer.Settings(**settings)
+    found = renderer.View(renderer.load(*paths, settings=settings), settings).entries()
+    return {entry.number: entry for entry in found}
+
+
+def refusal(*paths, **settings):
+    with pytest.raises(renderer.ScopenoteError) as raised:
+        renderer.load(*paths, settings=renderer.Settings(**settings))
+    return raised.value.problems[0]

@@ -10,7 +10,8 @@ from pathlib import Path
 import pytest
 
 import renderer
-from renderer.problems.codes import ERRORS, WARNINGS
+from renderer.problems.codes import ERRORS, INFO, WARNINGS
+from renderer.resources import STARTER
 from tests.support import ROOT, spaced
 
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
@@ -35,6 +36,7 @@ def text_of(name):
 @pytest.fixture(autouse=True)
 def _as_in_a_checkout(tmp_path):
     shutil.copytree(renderer.SAMPLE, tmp_path / "renderer/sample")
+    shutil.copytree(STARTER.parent, tmp_path / "renderer/starter")
 
 
 @pytest.mark.parametrize("example", examples("console"))
@@ -99,7 +101,7 @@ def test_links(page):
 @pytest.mark.parametrize("name", ["checks.md", "fr/verification.md"])
 def test_every_code_is_listed(name):
     cells = re.findall(r"(?m)^\| (`.*?`) \|", text_of(name))
-    assert set(re.findall("`(.*?)`", " ".join(cells))) == {*ERRORS, *WARNINGS}
+    assert set(re.findall("`(.*?)`", " ".join(cells))) == {*ERRORS, *WARNINGS, *INFO}
 
 
 @pytest.mark.parametrize("name", ["commands.md", "fr/commandes.md"])

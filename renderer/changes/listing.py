@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import replace
 from typing import NamedTuple
 
+from renderer.changes.change import Change
+from renderer.changes.editions import differences
 from renderer.display.entries import Display
 from renderer.display.entry import joined
 from renderer.display.moves import KIND_NAMES, RELOCATION, ROLES, Move, traced_move
@@ -16,31 +18,14 @@ from renderer.marc.dates import iso_date
 from renderer.marc.emphasis import plain
 from renderer.problems import Phrase, failure
 from renderer.schedule.heading import TRACING_TAGS, parse_control, parse_heading
-from renderer.schedule.model import ClassRecord, Node, records_for
+from renderer.schedule.model import ClassRecord, Node, Schedule, records_for
 from renderer.schedule.ranges import Range
+from renderer.schemes import scheme_for
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import Number
 
 _RIVALS = 50  # how many moves between two numbers are compared
 _WHOLE_NOTE = 10  # past so many moves in a note, each quotes only its own words
-
-
-@dataclass(frozen=True, slots=True)
-class Change:
-    """One move. `old` or `new` is None where the records do not settle it."""
-
-    scheme: str
-    old: str | None
-    new: str | None
-    topic: str
-    kind: str
-    label: str
-    lang: str
-    date: str | None = None
-    local_date: str | None = None
-    edition: str | None = None
-    note: str = ""
-    _move: Move | None = field(default=None, repr=False, compare=False)
 
 
 class _Telling(NamedTuple):
@@ -62,21 +47,37 @@ class _Telling(NamedTuple):
 
 
 def changes(
-    view: View, *, since: str | None = None, first: str | None = None, last: str | None = None
+    view: View,
+    *,
+    since: str | None = None,
+    first: str | None = None,
+    last: str | None = None,
+    against: Schedule | None = None,
 ) -> list[Change]:
     """Each move once, in the order of the old numbers. History is for a classifier's view.
 
     `since` keeps those dated then or later, by their local date where they have one.
-    `first` and `last` keep those with either end in that range.
+    `first` and `last` keep those with either end in that range. With `against`, an earlier
+    edition, the moves that it did not yet record come with all else that differs.
     """
     earliest = iso_date(since.strip()) if since else None
     if since and not earliest:
         raise failure("setting-type", key="since", expected=Phrase(N_("a date such as 2024-09-15")))
-    display = display_of(view)
     chosen = Range(view.schedule, first, last)
+    moves = recorded(display_of(view), chosen, earliest)
+    if against is None:
+        return moves
+    settings = replace(view.settings, adopt=())
+    old, new = Display(against, settings), Display(view.schedule, settings)
+    known = {_identity(each) for each in recorded(old, Range(old.schedule, None, None))}
+    moves = [each for each in moves if _identity(each) not in known]
+    return sorted([*moves, *differences(old, new, moves, chosen)], key=_by_number)
+
+
+def recorded(display: Display, chosen: Range, earliest: str | None = None) -> list[Change]:
     tellings = [
         telling
-        for node in view.schedule.order
+        for node in display.schedule.order
         for record in records_for(node, display.lang)
         if record.marc.has("685", *TRACING_TAGS)
         for telling in (*_notes(display, node, record), *_tracings(display, node, record))
@@ -94,7 +95,7 @@ def _notes(display: Display, node: Node, record: ClassRecord) -> Iterator[_Telli
     context = display.history(node, record).context
     history = [each for each in context.fields if each.tag in ("685", *TRACING_TAGS)]
     for note, source in record_notes(context._replace(fields=history), display.audience):
-        if note.tag == "685":
+        if note.tag == "685" and source in context.accounts:
             moves, whole = context.accounts[source].moves, note.text
             for move in moves:
                 is_long = len(moves) > _WHOLE_NOTE
@@ -186,3 +187,15 @@ def _shelf_order(telling: _Telling) -> tuple[object, ...]:
     scheme = telling.holder.scheme
     ends = [(number.table, scheme.bounds(number)[0]) for number in telling.numbers]
     return scheme.code, ends, telling.move.date
+
+
+def _identity(change: Change) -> tuple[object, ...]:
+    """Between two numbers, a move that is only reworded is still the same."""
+    is_settled = change.old and change.new and (change.date or change.edition)
+    return change.old, change.new, change.date, change.edition, "" if is_settled else change.topic
+
+
+def _by_number(change: Change) -> tuple[str, str, str]:
+    scheme = scheme_for(change.scheme)
+    number = scheme.read(change.old or change.new or "")
+    return change.scheme, number.table, scheme.key(number.start)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from renderer.changes.listing import Change
+from renderer.changes.change import Change
 from renderer.display.moves import EXPANSION, Move, is_under
 from renderer.display.view import View
 from renderer.schedule.call_numbers import CallNumber
@@ -27,12 +27,21 @@ def worklist(
     """A task for each book at or under a number that was vacated, revised or lost a topic."""
     calls = [CallNumber(each) if isinstance(each, str) else each for each in call_numbers]
     shelves = _Shelves(view.schedule, calls)
-    tasks = [
-        (index, change)
-        for change in changes
-        if change._move
-        for index in shelves.concerned(scheme_for(change.scheme), change._move)
-    ]
+    earlier: dict[Schedule, _Shelves] = {}
+    tasks: list[tuple[int, Change]] = []
+    for change in changes:
+        if change._move:
+            books = shelves.concerned(scheme_for(change.scheme), change._move)
+        elif change._left:
+            edition, node = change._left
+            if edition not in earlier:
+                earlier[edition] = _Shelves(edition, calls)
+            books = {
+                book for book in earlier[edition].of(node) if not shelves.has_placed(book, node)
+            }
+        else:
+            continue
+        tasks += [(book, change) for book in books]
     return [Task(calls[index], change) for index, change in sorted(tasks, key=lambda task: task[0])]
 
 
@@ -43,15 +52,28 @@ class _Shelves:
         self._keys: dict[str, list[tuple[str, int]]] = defaultdict(list)
         self._classes: dict[int, Node] = {}
         self._under: dict[tuple[str, Number], list[int]] = defaultdict(list)  # by 153 $e
+        self._books: dict[Node, list[int]] = defaultdict(list)
+        self._exact: set[int] = set()
         for book, call in enumerate(calls):
             if shelved := shelve(schedule, call.text, call.scheme):
                 self._keys[shelved.scheme].append((shelved.key, book))
                 if shelved.found:
                     node = self._classes[book] = shelved.found.node
+                    self._books[node].append(book)
+                    self._exact |= {book} if shelved.found.is_exact else set()
                     for each in () if node.scheme.is_positional else (node, *node.ancestors()):
                         self._under[shelved.scheme, each.notation].append(book)
         for keys in self._keys.values():
             keys.sort()
+
+    def of(self, node: Node) -> list[int]:
+        """The books of a class, less those of its subdivisions."""
+        return self._books.get(node, [])
+
+    def has_placed(self, book: int, former: Node) -> bool:
+        """Does the book bear the very number of another class in use?"""
+        node = self._classes[book] if book in self._exact else None
+        return bool(node and not node.is_invalid and node.number != former.number)
 
     def concerned(self, scheme: Scheme, move: Move) -> set[int]:
         books: set[int] = set()

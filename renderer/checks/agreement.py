@@ -10,9 +10,9 @@ from renderer.schedule.model import ClassRecord, Node
 
 
 def check_duplicates(node: Node) -> Iterator[Problem]:
-    by_language: dict[str, list[ClassRecord]] = defaultdict(list)
+    by_language: dict[tuple[str, bool], list[ClassRecord]] = defaultdict(list)
     for record in node.records:
-        by_language[record.lang].append(record)
+        by_language[record.lang, record.origin.is_local].append(record)
     for records in by_language.values():
         if len(records) < 2:
             continue
@@ -21,7 +21,7 @@ def check_duplicates(node: Node) -> Iterator[Problem]:
         for record in others:
             if _conflicts(main, record):
                 yield problem("conflicting-duplicate", node.place(record), other=other)
-            elif _is_stub(record):
+            elif _is_stub(record) and record.origin.unit == "record":
                 yield problem("stub-record", node.place(record), other=other)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from renderer.checks import agreement, dewey, history, meaning, standard, translation
+from renderer.checks import agreement, dewey, history, local, meaning, standard, translation
 from renderer.display.entries import Display
 from renderer.i18n import UNDETERMINED
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
@@ -32,9 +32,15 @@ class _Findings(NamedTuple):
 
 
 def check(
-    *sources: Source, settings: Settings | None = None, progress: Progress | None = None
+    *sources: Source,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+    explain: bool = False,
 ) -> list[Problem]:
-    """Everything that is wrong in some records, by file and record, less `settings.ignore`."""
+    """Everything that is wrong in some records, by file and record, less `settings.ignore`.
+
+    `explain` adds how each column of a spreadsheet was understood, at the level `info`.
+    """
     settings = settings or Settings()
     try:
         schedule = load(*sources, settings=replace(settings, strict=False), progress=progress)
@@ -50,6 +56,8 @@ def check(
     )
 
     problems, found = list(schedule.problems), Counter[str]()
+    problems = [*schedule.readings, *problems] if explain else problems
+    problems += local.check_local_notes(scope.display)
     missing = defaultdict(list)
     starts = range(0, len(schedule), _CHUNK)
     workers = affordable(settings.workers, len(schedule))
@@ -73,7 +81,7 @@ def check(
         if each.code not in settings.ignore
         and (_SAID_BETTER_BY.get(each.code), each.file, each.record) not in made
     ]
-    return sorted(kept, key=lambda each: (each.file or "", each.record or 0))
+    return sorted(kept, key=lambda each: (each.file or "", each.sheet or "", each.record or 0))
 
 
 def _check_chunk(scope: _Scope, start: int) -> _Findings:
@@ -88,20 +96,28 @@ def _check_class(node: Node, scope: _Scope, findings: _Findings) -> None:
     display, code = scope.display, node.scheme.code
     locales = folders(display.settings.locales)
     notes: dict[str, list[translation.Written]] = defaultdict(list)
-    for record in node.records:
+    for record in (each for each in node.records if not each.is_traced):
         context = display.context(node, record)
         fields = record.marc.fields()
-        noticed = [*standard.check_record(fields, node), *history.check_history(context)]
-        for field in fields:
+        is_marc = record.origin.unit == "record"  # the coding of a row or a concept is ours
+        has_conventions = code == "ddc" and not record.is_from_plan
+        noticed: list[standard.Finding] = []
+        if is_marc:
+            noticed += [*standard.check_record(fields, node), *history.check_history(context)]
+        elif not any(each.caption or local.is_own(each) for each in node.records):
+            noticed.append(("missing-caption", {}))
+        for field in (each for each in fields if not each.local("lang")):  # a borrowed note
             numbers = meaning.cited(field, context)
             noticed += meaning.check_field(field, numbers, node, display.schedule, context)
-            noticed += dewey.check_field(field, node, locales) if code == "ddc" else ()
-            if len(node.records) > 1 and translation.is_compared(field):
+            noticed += dewey.check_field(field, node, locales) if has_conventions else ()
+            if len(node.records) > 1 and translation.is_compared(field, record):
                 cited = tuple(node.scheme.write(each) for _, each in numbers)
                 notes[record.lang].append(translation.Written(field, cited))
         for name, values in noticed:
             if name == meaning.FOUND:
                 findings.found[code] += 1
+            elif name in ("missing-084", "missing-008") and record.origin.is_local:
+                continue  # it takes the publisher's
             elif name == "reference-missing":
                 findings.missing.append((code, problem(name, node.place(record), **values)))
             else:

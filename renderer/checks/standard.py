@@ -94,7 +94,9 @@ def _check_numbers(field: Field, definition: Definition) -> Iterator[Finding]:
 
 def _check_content(field: Field, node: Node, is_built: bool) -> Iterator[Finding]:
     if field.tag == "153" and not field.get("j") and not is_built:
-        yield "missing-caption", {}
+        # A record that only adds notes to a class needs no caption.
+        if field.all("hk") or not any(each.caption for each in node.records):
+            yield "missing-caption", {}
     elif field.tag == "683":
         if field.get("p") and field.ind1 != "2":
             yield "p-outside-option", {}

@@ -9,9 +9,9 @@ from renderer.i18n import UNDETERMINED
 from renderer.marc.dates import iso_date
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
-from renderer.problems import Problem, problem
+from renderer.problems import Place, Problem, problem
 from renderer.schedule.heading import parse_marks
-from renderer.schedule.model import Node
+from renderer.schedule.model import ClassRecord, Node
 from renderer.schemes.notation import NO_MARKS
 
 _COMPARED = re.compile("[2-5]53|6..|76.")
@@ -43,15 +43,18 @@ class Written(NamedTuple):
         return ", ".join(iso_date(each) or each for each in written)
 
 
-def is_compared(field: Field) -> bool:
-    return bool(_COMPARED.fullmatch(field.tag)) and not field.has("5")
+def is_compared(field: Field, record: ClassRecord) -> bool:
+    is_local = field.has("5") or record.origin.is_local
+    return bool(_COMPARED.fullmatch(field.tag)) and not (is_local or field.local("heading"))
 
 
 def check_translations(
     node: Node, languages: Set[str], notes: Mapping[str, Sequence[Written]]
 ) -> Iterator[Problem]:
     """`languages` are those that the scheme is given in. `notes` are by language."""
-    records = {record.lang: record for record in reversed(node.records)}
+    records = {
+        record.lang: record for record in reversed(node.records) if not record.origin.is_local
+    }
     records.pop(UNDETERMINED, None)
     if node.is_term or not records:
         return
@@ -64,9 +67,23 @@ def check_translations(
         if marks[0] != marks[1]:
             shown = _sides(pair, [node.scheme.write(node.notation, each) for each in marks])
             yield problem("translation-validity", place, values=shown)
-        for one, other in _paired(notes.get(first, ()), notes.get(lang, ())):
+        ones, theirs = notes.get(first, ()), notes.get(lang, ())
+        if records[lang].origin.unit == "row":
+            yield from _missing_kinds(ones, theirs, pair, place)
+        for one, other in () if records[lang].is_from_plan else _paired(ones, theirs):
             for code, values in _differences(one, other, pair):
                 yield problem(code, place, **values)
+
+
+def _missing_kinds(
+    ones: Sequence[Written], others: Sequence[Written], pair: tuple[str, str], place: Place
+) -> Iterator[Problem]:
+    """The lines of two cells do not pair off, so only a whole kind can be missed."""
+    for own, theirs, lang in ((ones, others, pair[1]), (others, ones, pair[0])):
+        translated = {note.field.tag for note in theirs}
+        for tag, note in {note.field.tag: note for note in reversed(own) if note.text}.items():
+            if tag not in translated and re.search(r"\w", note.text):
+                yield problem("translation-note-missing", place, near=note.text[:40], lang=lang)
 
 
 def _paired(

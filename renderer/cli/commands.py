@@ -149,10 +149,17 @@ def serve(console: Console, files: Files, host: str, port: int, **given: Any) ->
 @options.extent
 @click.option("--paper", type=options.choice("a4", "letter"), help=N_("The size of the page."))
 @click.option("--fonts", metavar="DIR", multiple=True, help=N_("A folder of extra fonts."))
+@click.option("--local-only", is_flag=True, help=N_("Print the library’s own policy alone."))
 @options.reader
 @options.reading
 def guide(
-    console: Console, files: Files, out: str, first: str | None, last: str | None, **given: Any
+    console: Console,
+    files: Files,
+    out: str,
+    first: str | None,
+    last: str | None,
+    local_only: bool,
+    **given: Any,
 ) -> None:
     settings = options.settings_from(console, given, all_languages=True)
     settings = replace(settings, lang=settings.lang or console.lang)
@@ -160,7 +167,13 @@ def guide(
     refuse_to_replace(Path(out), console.inputs)
     with blaming_usage(console, "guide-format"):
         warnings = renderer.write_guide(
-            schedule, out, settings, first=first, last=last, progress=console.progress
+            schedule,
+            out,
+            settings,
+            first=first,
+            last=last,
+            local_only=local_only,
+            progress=console.progress,
         )
     console.report(warnings)
     console.write([f"{out}\n"])
@@ -168,6 +181,13 @@ def guide(
 
 @scopenote.command(help=N_("List what moved where, or the call numbers to reclassify."))
 @click.option("--since", metavar="DATE", help=N_("Keep the changes made on this date or later."))
+@click.option(
+    "--against",
+    metavar="OLD",
+    multiple=True,
+    callback=options.expanded,
+    help=N_("Compare with this earlier edition."),
+)
 @options.extent
 @options.call_list
 @options.format_option("text", "html", "json", "csv")
@@ -180,6 +200,7 @@ def changes(
     console: Console,
     files: Files,
     since: str | None,
+    against: Files,
     first: str | None,
     last: str | None,
     call_list: str | None,
@@ -193,12 +214,22 @@ def changes(
     settings = replace(settings, audience=settings.audience or "classifier")
     schedule, status = options.load_what_can_be(console, files, settings)
     view = renderer.View(schedule, settings)
+    if against and status:  # a record that cannot be read would pass for one that was removed
+        return status
+    earlier = (
+        options.load(console, against, replace(settings, edition=None, adopt=()))
+        if against
+        else None
+    )
     with blaming_usage(console, "setting-type"):
-        moves = renderer.changes(view, since=since, first=first, last=last)
+        moves = renderer.changes(view, since=since, first=first, last=last, against=earlier)
     calls, list_status = options.read_call_list(console, call_list, column, view)
     items = renderer.worklist(view, moves, calls) if call_list else moves
     to = Destination(console, out, format)
-    to.write([renderer.render_changes(view, items, to.format, separator=separator)])
+    if not format and (out or "").lower().endswith(".xlsx"):
+        to.write_bytes([renderer.changes_workbook(view, items)])
+    else:
+        to.write([renderer.render_changes(view, items, to.format, separator=separator)])
     return status or list_status
 
 
@@ -217,12 +248,32 @@ def check(
             settings, ignore=[*settings.ignore, *",".join(ignore).replace(",", " ").split()]
         )
     problems = renderer.check(
-        *map(options.source, files), settings=settings, progress=console.progress
+        *map(options.source, files), settings=settings, progress=console.progress, explain=True
     )
-    console.inputs += [each for name in files for each in options.files_named(name)]
+    named = (*files, *map(str, settings.local))
+    console.inputs += [each for name in named for each in options.files_named(name)]
     to = Destination(console, out, format)
     to.write((as_json if to.format == "json" else as_text)(problems, console))
-    return int(any(each.level == "error" or settings.strict for each in problems))
+    failing = ("error", "warning") if settings.strict else ("error",)
+    return int(any(each.level in failing for each in problems))
+
+
+@scopenote.command(help=N_("Write the classes as MARC records or as SKOS."))
+@click.option(
+    "--out", metavar="NAME.xml|.mrc|.mrk|.txt|.ttl", required=True, help=N_("The file to write.")
+)
+@click.option(
+    "--base-uri", metavar="URI", help=N_("What the addresses of SKOS concepts start with.")
+)
+@options.reader
+@options.reading
+def convert(console: Console, files: Files, out: str, **given: Any) -> None:
+    settings = options.settings_from(console, given)
+    schedule = options.load(console, files, settings)
+    refuse_to_replace(Path(out), console.inputs)
+    with blaming_usage(console, "convert-format"):
+        renderer.convert(schedule, out, settings)
+    console.write([f"{out}\n"])
 
 
 @scopenote.command(help=N_("Build everything from a small invented scheme."))

@@ -10,7 +10,9 @@ from renderer.cli.console import Console
 
 def as_text(problems: Sequence[Problem], console: Console) -> Iterator[str]:
     _ = console.phrases
-    for each in problems:
+    readings = [each for each in problems if each.level == "info"]
+    problems = [each for each in problems if each.level != "info"]
+    for each in (*readings, *problems):
         yield each.describe(console.lang, console.locales) + "\n"
     if not problems:
         yield _("Nothing is wrong.") + "\n"
@@ -25,9 +27,10 @@ def as_text(problems: Sequence[Problem], console: Console) -> Iterator[str]:
 
 
 def as_json(problems: Sequence[Problem], console: Console) -> Iterator[str]:
+    console.report(each for each in problems if each.level == "info")  # they are no findings
     yield "["
-    for index, each in enumerate(problems):
-        keys = ("level", "code", "file", "record", "control_number", "number")
+    for index, each in enumerate(each for each in problems if each.level != "info"):
+        keys = ("level", "code", "file", "sheet", "record", "control_number", "number")
         data = {key: getattr(each, key) for key in keys}
         data["message"] = each.message(console.lang, console.locales)
         yield (",\n " if index else "") + json.dumps(data, ensure_ascii=False)

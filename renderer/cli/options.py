@@ -90,6 +90,13 @@ reading = _together(
     click.argument("files", metavar="FILE...", nargs=-1, required=True, callback=expanded),
     language,
     click.option(
+        "--local",
+        metavar="FILE",
+        multiple=True,
+        callback=expanded,
+        help=N_("The library’s own captions, numbers and notes, laid over the others."),
+    ),
+    click.option(
         "--scheme", metavar="CODE", help=N_("Supply a missing scheme, or pick one among several.")
     ),
     click.option(

@@ -1,12 +1,12 @@
 """Who is reading. This decides which fields of a record are seen at all."""
 
-import re
 from dataclasses import dataclass
 
-from renderer.display.fields import NOTE_TAGS, Meaning
+from renderer.display.fields import NOTE_TAGS, UNKNOWN_COLUMN, Meaning
 from renderer.marc.linkage import with_partners
 from renderer.marc.record import Field, Record
 from renderer.schedule.heading import TRACING_TAGS, parse_control
+from renderer.schedule.options import names_institution
 from renderer.settings import Settings
 
 
@@ -42,10 +42,5 @@ class Audience:
 
     def admits(self, meaning: Meaning, tag: str) -> bool:
         """Is this kind of note for this audience?"""
-        return not self.is_public or meaning.is_public or tag in self.public_tags
-
-
-def names_institution(written: str, code: str) -> bool:
-    """Local detail may follow a code. A hyphen is part of it: DE-1 is not DE-1-2."""
-    pattern = rf"[\[(]?{re.escape(code)}[\])]?(?:$|[\s,;:(]|\.$)"
-    return bool(re.match(pattern, written, re.IGNORECASE))
+        is_opened = tag in self.public_tags and meaning is not UNKNOWN_COLUMN
+        return not self.is_public or meaning.is_public or is_opened

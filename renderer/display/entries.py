@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
+from renderer.display import layer
 from renderer.display.audience import Audience
 from renderer.display.entry import Entry, Link, Note, Step, in_runs
 from renderer.display.fields import meaning_of
@@ -23,7 +24,7 @@ from renderer.schedule.model import (
     preferring,
     records_for,
 )
-from renderer.schedule.ranges import find_all
+from renderer.schedule.options import adoptions, chosen
 from renderer.schedule.tracings import narrowed
 from renderer.schemes.notation import NO_MARKS, Marks
 from renderer.settings import Settings, phrases
@@ -34,15 +35,15 @@ _CACHED = 8192
 class Display:
     """Builds entries. This is what the outputs hold; `View` is its public face."""
 
-    def __init__(self, schedule: Schedule, settings: Settings) -> None:
+    def __init__(self, schedule: Schedule, settings: Settings, lang: str | None = None) -> None:
         self.settings, self.audience = settings, Audience.of(settings)
         self.schedule = schedule = narrowed(schedule, self.audience, self.audience.may_see)
-        self.phrases = phrases(settings)
+        self.phrases = phrases(settings, lang)
         self.lang = self.phrases.lang
         self.is_public = self.audience.is_public
         self.adopted = {
-            own
-            for node in find_all(schedule.whole, settings.adopt)
+            own: choices
+            for node, choices in adoptions(schedule.whole, settings.adopt).items()
             if (own := schedule.classes[node.scheme.code].get(node.number))
         }
         self._finders = {code: partial(self._find, code) for code in schedule.classes}
@@ -56,7 +57,7 @@ class Display:
         self._inherited_from = lru_cache(_CACHED)(self._notes_with_force)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Display, (self.schedule, self.settings)
+        return Display, (self.schedule, self.settings, self.lang)
 
     def _link(self, node: Node) -> Link:
         record = caption_of(node, self.lang)
@@ -72,7 +73,7 @@ class Display:
 
     def listed(self, node: Node, is_first: bool = False) -> Entry:
         """A class in a continuous listing, which does not repeat the notes from above."""
-        captions = caption_of(node, self.lang).captions_above
+        captions = self.outline.captions_above(node)
         entry = self._entry(node, captions)
         above = self.outline.above(node, captions)
         entry.level, entry.inset = len(above), inset(above) if len(above) > node.depth else 0
@@ -106,7 +107,7 @@ class Display:
         )
 
     def _alone(self, node: Node) -> Entry:
-        return self.set_alone(node, self._entry(node, caption_of(node, self.lang).captions_above))
+        return self.set_alone(node, self._entry(node, self.outline.captions_above(node)))
 
     def set_alone(self, node: Node, entry: Entry) -> Entry:
         """Give a listed entry what a class needs when it is shown without its neighbours."""
@@ -117,14 +118,17 @@ class Display:
 
     def notes(self, node: Node, citing: bool = False) -> list[Note]:
         """A class's own notes and index terms, then the references that tracings give it."""
-        adopts = node in self.adopted
-        records = records_for(node, self.lang)
-        notes = [
-            note
-            for record in records
-            for note, _ in record_notes(self.context(node, record), self.audience, adopts, citing)
-        ]
+        notes: list[Note] = []
+        for record in records_for(node, self.lang):
+            context = self.context(node, record)
+            adopted = chosen(context.fields, self.adopted[node]) if node in self.adopted else ()
+            found = [note for note, _ in record_notes(context, self.audience, adopted, citing)]
+            if record.origin.is_local:
+                layer.mark_as_own(found, self.phrases)
+            notes += found
         notes += self._traced(node) if node.tracings else ()
+        if self.schedule.has_local_layer:
+            notes = layer.under_own_caption(notes, node, self.is_public, self.phrases)
         return _once_each(notes) if len(notes) > 1 else notes
 
     def handed_down(self, heirs: Sequence[Node]) -> list[Note]:
@@ -189,10 +193,18 @@ class Display:
 
     def _marks(self, node: Node) -> Marks:
         marks = node.marks
-        return marks._replace(optional=False) if node in self.adopted else marks
+        return (
+            marks._replace(optional=False) if marks.optional and self._is_adopted(node) else marks
+        )
+
+    def _is_adopted(self, node: Node) -> bool:
+        """An optional number is adopted with its subdivisions."""
+        return any(
+            each in self.adopted and each.marks.optional for each in (node, *node.ancestors())
+        )
 
     def _marked(self, node: Node) -> str:
-        if node.is_term:
+        if node.is_term or node.is_unnumbered:
             return ""
         marks = self._marks(node)
         return node.number if marks == NO_MARKS else node.scheme.write(node.notation, marks)
@@ -225,6 +237,8 @@ class Display:
         for record in records_for(node, self.lang):
             context = self.context(node, record)
             for each in scope_notes(node, self.link(node), context, self.audience):
+                if record.origin.is_local:
+                    layer.mark_as_own([each.note], self.phrases)
                 unique.setdefault((each.note.text, *each.note.details), each)
         inherited = list(unique.values())
         if node.scheme.inherits_references and not self.is_public:

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+_LIST_SIGNS = {"– ": 1, "- ": 1, "• ": 1, "· ": 2}
+
 
 @dataclass(slots=True)
 class Link:
@@ -65,6 +67,8 @@ class Note:
     local_date: str | None = None
     edition: str | None = None
     source: str | None = None
+    is_local: bool = False  # an institution's $5 note, or one of the library's own layer
+    variant: str = ""  # of its kind, where the source tells: "includes", "examples", "excludes"
     rank: int = 0  # where a printed schedule puts this kind of note
     bundle: str | None = None  # shared by the notes that $8 links
     explains_itself: bool = False  # as "For X, see N" does
@@ -85,6 +89,11 @@ class Note:
         )
         table = "; ".join(" ".join(filter(None, cells)) for cells in rows)
         return " ".join(filter(None, (self.sentence, table)))
+
+    @property
+    def list_level(self) -> int:
+        """1 or 2 for a line that is an item of a list, by the sign that it opens with."""
+        return _LIST_SIGNS.get(self.pieces[0].text[:2], 0) if self.pieces else 0
 
     @property
     def is_ranking(self) -> bool:

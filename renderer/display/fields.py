@@ -105,6 +105,14 @@ MEANINGS = {
 }
 NOTE_TAGS = ("153", "154", "253", "353", "6XX", "7XX", "880")
 UNKNOWN = Meaning("note", N_("Note {tag}"))
+UNKNOWN_COLUMN = Meaning("note", "{heading}")
+# By `$9 note=`, for the kinds of note that spreadsheets and vocabularies tell apart.
+_NAMED = {
+    ("680", "includes"): MEANINGS["680"]._replace(label=N_("Includes")),
+    ("680", "examples"): MEANINGS["680"]._replace(label=N_("Examples")),
+    ("253", "excludes"): MEANINGS["253"]._replace(label=N_("Excludes")),
+    ("685", "history"): Meaning("history", N_("History note")),
+}
 OTHER_SCRIPT_CAPTION = Meaning(
     "caption", N_("Caption in another script"), is_public=True, write=terms.write_caption
 )
@@ -117,6 +125,11 @@ def meaning_of(field: Field) -> Meaning | None:
     """None for a field that is not a note."""
     if field.is_other_script and field.tag in ("153", "154"):
         return OTHER_SCRIPT_CAPTION
+    if field.has("9"):
+        if field.local("heading"):
+            return UNKNOWN_COLUMN
+        if named := _NAMED.get((field.tag, field.local("note"))):
+            return named
     known = MEANINGS.get(field.tag + field.ind1) or MEANINGS.get(field.tag)
     return known or (UNKNOWN if field.tag.startswith(("6", "76", "880")) else None)
 
@@ -144,6 +157,7 @@ def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context)
         len(note.pieces) == 1
         and (target := note.pieces[0].target)
         and target.caption
+        and target.display
         and note.kind.startswith("see")
     ):
         note.gloss = target  # a number alone tells a reader nothing
@@ -158,6 +172,8 @@ def _says_what_it_is(note: Note, field: Field, context: Context) -> bool:
     words = " ".join(piece.text for piece in note.pieces if piece.kind != "number")
     if not any(map(str.isalpha, words)):
         return False
+    if field.local("note"):  # a line of a list of exclusions needs its label, even with "see" in it
+        return bool(_referring(context.phrases.folders).match(words))
     is_coded = is_webdewey(field) or note.rank in _SEE_RANKS.values()
     return is_coded or bool(_referring(context.phrases.folders).search(words))
 

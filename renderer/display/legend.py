@@ -93,10 +93,10 @@ def marks(code: str, _: Translator) -> list[tuple[str, str]]:
 
 def marc_view(display: Display, node: Node) -> list[str]:
     """A class's records in line notation, for classifiers only."""
-    if display.is_public or node.is_traced_only:
-        return []
     views = []
-    for record in records_for(node, display.lang):
+    for record in () if display.is_public else records_for(node, display.lang):
+        if record.is_traced or record.origin.unit != "record":
+            continue
         fields = record.marc.fields()
         pairs = zip(fields, with_partners(fields), strict=True)
         views.append("\n".join(str(own) for own, read in pairs if display.audience.may_see(read)))

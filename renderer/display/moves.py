@@ -82,7 +82,7 @@ def accounts(context: Context) -> dict[Field, Account]:
     notes = {
         field: tokens(field.subfields, ROLES, context)
         for field in context.fields
-        if field.tag == "685"
+        if field.tag == "685" and not field.local("note")
     }
     ties = _Ties(notes, context)
     found = {}

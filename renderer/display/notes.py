@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from renderer.display import fields as table
@@ -30,7 +30,7 @@ class _Group(NamedTuple):
 
 
 def record_notes(
-    context: Context, audience: Audience, adopts: bool = False, citing: bool = False
+    context: Context, audience: Audience, adopted: Container[Field] = (), citing: bool = False
 ) -> list[tuple[Note, Field]]:
     """Each note of a record, with the field that it starts from.
 
@@ -38,11 +38,13 @@ def record_notes(
     """
     found = []
     _ = context.phrases
-    groups = _groups(context.fields, audience, adopts, citing)
+    groups = _groups(context.fields, audience, adopted, citing)
     if not context.accounts and any(group.fields[0].tag == "685" for group in groups):
         context = context._replace(accounts=accounts(context))
     for tag, meaning, fields, is_adopted in groups:
-        label = _(meaning.label, tag=tag) if meaning is table.UNKNOWN else _.phrase(meaning.label)
+        label = _.phrase(meaning.label)
+        if meaning.kind == "note":
+            label = label.format(tag=tag, heading=fields[0].local("heading"))
         note = Note(
             tag, meaning.kind, label, [], context.lang, rank=table.rank_of(meaning, fields[0])
         )
@@ -55,10 +57,11 @@ def record_notes(
                 note.is_adopted = True
                 note.details = [*note.details, _("Option adopted")]
             if fields[0].is_other_script or tag == "880":
-                note.tag, note.lang = (
-                    "880",
-                    UNDETERMINED,
-                )  # another script is often another language
+                # Another script is often another language.
+                note.tag, note.lang = "880", UNDETERMINED
+            if fields[0].has("9"):
+                note.lang = fields[0].local("lang") or note.lang
+                note.variant = fields[0].local("note")
             if fields[0].has("8") and (link := link_number(fields[0])):
                 note.bundle = link
             if fields[0].has("5"):
@@ -69,13 +72,13 @@ def record_notes(
 
 def mark_local(note: Note, field: Field, context: Context) -> None:
     if codes := [plain(code) for code in field.all("5")]:
-        note.institutions = codes
+        note.institutions, note.is_local = codes, True
         local = context.phrases("Local note: {institution}", institution=", ".join(codes))
         note.details = [*note.details, local]
 
 
 def _groups(
-    fields: Sequence[Field], audience: Audience, adopts: bool, citing: bool
+    fields: Sequence[Field], audience: Audience, adopted: Container[Field], citing: bool
 ) -> list[_Group]:
     groups: list[_Group] = []
     has_links = has_parts = False
@@ -83,7 +86,7 @@ def _groups(
         tag, meaning = field.tag, table.meaning_of(field)
         if meaning is None or (meaning is table.AFTER_CAPTION and not field.has("i")):
             continue
-        if is_adopted := adopts and meaning.kind == "option":
+        if is_adopted := field in adopted and meaning.kind == "option":
             tag, meaning = table.adopted(field)
         if audience.admits(meaning, field.tag) and (not citing or _may_cite(field, meaning)):
             groups.append(_Group(tag, meaning, [field], is_adopted))

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 
+from renderer.display import layer
 from renderer.display.entry import Heading, Link, Step
 from renderer.schedule.model import Node, Schedule, caption_of
 
@@ -17,6 +18,11 @@ class Outline:
         self.through = lru_cache(_CACHED)(self._through)
         self._captions_through = lru_cache(_CACHED)(self._captions)
 
+    def captions_above(self, node: Node) -> list[str]:
+        if self._schedule.has_local_layer:
+            return layer.captions_above(node, self._lang)
+        return caption_of(node, self._lang).captions_above
+
     def above(self, node: Node, captions: Sequence[str] | None = None) -> tuple[Step, ...]:
         """Every level above a class, broadest first. `captions` are its own $h, if at hand."""
         inherited = self.through(node.parent) if node.parent else ()
@@ -26,7 +32,7 @@ class Outline:
 
     def unnumbered(self, node: Node, captions: Sequence[str] | None = None) -> Sequence[str]:
         """The captions between a class and its parent."""
-        captions = caption_of(node, self._lang).captions_above if captions is None else captions
+        captions = self.captions_above(node) if captions is None else captions
         if not captions or not node.parent:
             return () if not captions or self.is_only_root(node) else captions
         path = self._captions_through(node.parent)
@@ -64,7 +70,7 @@ class Outline:
         return (*self.above(node), Step(link.caption, link.lang, link))
 
     def _captions(self, node: Node) -> Sequence[str]:
-        above = caption_of(node, self._lang).captions_above
+        above = self.captions_above(node)
         inherited = self._captions_through(node.parent) if node.parent and not above else above
         return (*inherited, self._link(node).caption)
 

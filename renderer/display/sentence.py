@@ -144,7 +144,7 @@ def number_piece(number: Number, context: Context, is_linked: bool = True) -> Pi
     target = None
     if is_linked:
         target = context.link(written) or context.link(scheme.write(scheme.canonical(number)))
-    return Piece(written, "number", target)
+    return Piece(target.caption if target and not target.display else written, "number", target)
 
 
 def styled(value: str, kind: str = "text", styles: list[str] | None = None) -> list[Piece]:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import replace
 
 from renderer import limits
 from renderer.marc.emphasis import END_STYLE, NON_FILING
@@ -18,9 +19,13 @@ _UNTIDY_START = re.compile("\x1f(?![a-z0-9][^ \x1d-\x1f])")
 _UNTIDY = ("  ", " \x1d", " \x1e", " \x1f", *"\t\n\x0b\x0c\r\x7f")
 
 
-def make_record(fields: Iterable[Field], file: str, position: int) -> list[Record | Problem]:
+def make_record(fields: Iterable[Field], place: Place) -> list[Record | Problem]:
     """A record of fields that came from outside, and what is wrong with them."""
-    return assemble([field._packed for field in fields], file, position)
+    found = assemble([field._packed for field in fields], place.file or "", place.record or 0)
+    return [
+        replace(each, sheet=place.sheet, unit=place.unit) if isinstance(each, Problem) else each
+        for each in found
+    ]
 
 
 def assemble(fields: list[str], file: str, position: int) -> list[Record | Problem]:

@@ -63,9 +63,14 @@ class Decoder:
         self._has_warned = True
         return WINDOWS, warnings
 
-    def text(self, data: bytes, claims_marc8: bool = False) -> tuple[str, list[Problem]]:
+    def text(
+        self, data: bytes, claims_marc8: bool = False, may_be_marc8: bool = True
+    ) -> tuple[str, list[Problem]]:
         """Raises UnicodeError."""
+        if not may_be_marc8:
+            self.likeness = -len(data)
         encoding, warnings = self.choose(data, claims_marc8)
+        encoding = UTF8 if encoding == MARC8 and not may_be_marc8 else encoding
         return decode(data, encoding), warnings
 
 

@@ -114,6 +114,8 @@ def field_start(line: str) -> Start | None:
     if not written:
         return None
     tag, rest = written[0], line[written.end() :]
+    if tag == "000" and not re.search(r"22[\d ]{5}|450[0 ]|\d{5}[a-z]{2}", rest):
+        return None  # Dewey's first class, and no leader
     if not tag.isdigit() or tag < "010":
         return _control(tag if tag.isdigit() and tag != "000" else "LDR", rest)
     start = _with_first_code(tag, rest) or _without_first_code(tag, rest)

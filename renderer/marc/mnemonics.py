@@ -6,6 +6,8 @@ from html.entities import html5
 from renderer.marc import marc8
 
 _MNEMONIC = re.compile(r"\{(\w+|U\+[0-9A-Fa-f]{4,6})\}")
+_SIGN = re.compile(r"\{(dollar|pipe|U\+[0-9A-Fa-f]{4,5})\}")
+_SIGNS = {"dollar": "$", "pipe": "|"}
 _MARC8_BYTE = {
     name: byte
     for first, names in (
@@ -30,6 +32,11 @@ _MARC8_BYTE |= {"pipe": 0x7C, "eszett": 0xC7, "zwj": 0x8D, "zwnj": 0x8E}
 def occur_in(text: str) -> bool:
     """Outside MarcEdit's files, a word in braces is a mnemonic only if it is plainly one."""
     return any(name in _MARC8_BYTE and len(name) > 4 for name in _MNEMONIC.findall(text))
+
+
+def signs(text: str) -> str:
+    """Spell out only what typed lines need: `{dollar}`, `{pipe}` and code points."""
+    return _SIGN.sub(lambda found: _SIGNS.get(found[1]) or chr(int(found[1][2:], 16)), text)
 
 
 def expand(text: str) -> tuple[str, list[str]]:

@@ -6,6 +6,7 @@ value or two indicators and its subfields. A blank indicator or fixed position i
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 RECORD = "\x1d"
 FIELD = "\x1e"
@@ -20,7 +21,7 @@ _FIXED_TAGS = ("LDR", "006", "007", "008")
 
 def safe(value: str) -> str:
     """A value without the control characters that the packing uses."""
-    return _CONTROLS.sub("", value)
+    return value if value.isprintable() else _CONTROLS.sub("", value)
 
 
 def control_field(tag: str, value: str) -> str:
@@ -29,17 +30,19 @@ def control_field(tag: str, value: str) -> str:
     return tag + safe(value).strip()
 
 
+@lru_cache(256)
 def indicator(written: str | None) -> str:
     return written if written and len(written) == 1 and written.isalnum() else BLANK
 
 
+@lru_cache(256)
 def subfield_code(written: str | None) -> str:
     code = (written or "").strip()
     return code if len(code) == 1 and code.isprintable() else UNKNOWN_CODE
 
 
 def data_field(tag: str, ind1: str, ind2: str, subfields: Iterable[tuple[str, str]]) -> str:
-    body = "".join(SUBFIELD + subfield_code(code) + safe(value) for code, value in subfields)
+    body = "".join([SUBFIELD + subfield_code(code) + safe(value) for code, value in subfields])
     return tag + indicator(ind1) + indicator(ind2) + body
 
 

@@ -30,6 +30,12 @@ class Field:
         return cls(packing.data_field(tag, indicators[:1], indicators[1:2], subfields))
 
     @classmethod
+    def each(cls, tag: str, code: str, values: Iterable[str]) -> list["Field"]:
+        """A field for each value, with blank indicators and that one subfield."""
+        opening = packing.data_field(tag, "", "", [(code, "")])
+        return [cls(opening + packing.safe(value)) for value in values]
+
+    @classmethod
     def control(cls, tag: str, value: str) -> "Field":
         return cls(packing.control_field(tag, value))
 
@@ -69,6 +75,10 @@ class Field:
     def all(self, codes: str) -> list[str]:
         """The subfields with any of these codes, in order."""
         return _subfields_coded(codes)(self._packed)
+
+    def local(self, key: str) -> str:
+        """The value of a `$9 key=value`, which says what the format has no place for."""
+        return self._packed.partition(f"{SUBFIELD}9{key}=")[2].partition(SUBFIELD)[0]
 
     def changed(
         self, tag: str = "", indicators: str = "", subfields: Subfields | None = None
@@ -118,6 +128,9 @@ class Record:
 
     def has(self, *tags: str) -> bool:
         return bool(_tag_pattern(tags).search(self._data))
+
+    def has_subfield(self, code: str) -> bool:
+        return (SUBFIELD + code).encode() in self._data
 
     def count(self, *tags: str) -> int:
         return len(_tag_pattern(tags).findall(self._data))

@@ -21,7 +21,7 @@ _OPEN_CODE = re.compile(r"[$‡ǂ|][a-z\d]\s*$")
 _INSTITUTION = re.compile(r"[$‡ǂ|]5")
 _TRAILING_COMMENT = re.compile(r"\s+\[[^\[\]]*\]\s*$")
 # French sets a no-break space beside these marks. Any other came with the pasting.
-_PASTED_SPACE = re.compile(r"(?<!«)[\u00a0\u202f](?![:;!?»%])")
+PASTED_SPACE = re.compile(r"(?<!«)[\u00a0\u202f](?![:;!?»%])")
 _SHOWN = re.compile(r"0(?:0.|10|35|40|84)|15[34]|[2-5]53|6..|76.|753|880")
 
 
@@ -143,7 +143,7 @@ class TypedRecord:
         fixed: dict[str, int] = {}  # where the leader and the 008 are
         for each in self.fields:
             tag, text = each.start.tag, " ".join(each.lines)
-            text = text if each.start.is_exported else _PASTED_SPACE.sub(" ", text)
+            text = text if each.start.is_exported else PASTED_SPACE.sub(" ", text)
             if tag == "LDR" or tag < "010":
                 if not POSITION.match(text) or tag not in fixed:
                     fixed[tag] = len(packed)
@@ -188,8 +188,7 @@ def _spelled_out(each: _Field, value: str) -> str:
     if "{" not in value:
         return value
     if not each.start.is_exported:
-        value = value.replace("{dollar}", "$").replace("{pipe}", "|")
-        return mnemonics.expand(value)[0] if mnemonics.occur_in(value) else value
+        return mnemonics.expand(value)[0] if mnemonics.occur_in(value) else mnemonics.signs(value)
     value, unknown = mnemonics.expand(value)
     each.doubts += [_about("mnemonic-unknown", each.start.tag, name) for name in unknown]
     return value

@@ -42,6 +42,7 @@ def _note_data(note: Note) -> dict[str, object]:
         "source": note.source,
         "details": note.details,
         "institutions": note.institutions,
+        "local": note.is_local,
         "adopted": note.is_adopted,
         "rows": [{"level": r.level, "number": r.number_text, "text": r.text} for r in note.rows],
     }

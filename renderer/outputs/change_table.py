@@ -6,11 +6,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from renderer.changes.listing import Change
+from renderer.changes.change import Change
+from renderer.changes.editions import KINDS
 from renderer.changes.worklist import Task
 from renderer.display.history import spelled
 from renderer.display.view import View, display_of
 from renderer.i18n import N_, Translator
+from renderer.outputs import rewording
 from renderer.outputs.as_json import encode
 from renderer.outputs.environment import templates_for
 from renderer.outputs.markup import Html
@@ -25,11 +27,13 @@ _HEADINGS = {
     "new": N_("New number"),
     "topic": N_("Topic"),
     "label": N_("Kind of change"),
+    "marked": N_("What differs"),
     "date": N_("Date"),
     "local_date": N_("Local date"),
     "edition": N_("Edition"),
 }
-_OPTIONAL = ("call_number", "record", "title", "local_date")
+_OPTIONAL = ("call_number", "record", "title", "marked", "local_date")
+_WIDEST = 50  # a longer cell pushes its own row, and no other
 _NUMBERS = ("call_number", "record", "old", "new")
 _JSON_KEYS = (
     "scheme",
@@ -43,6 +47,8 @@ _JSON_KEYS = (
     "local_date",
     "edition",
     "note",
+    "before",
+    "after",
 )
 
 
@@ -51,6 +57,7 @@ class Table(NamedTuple):
     headings: list[str]
     rows: list[list[str]]
     langs: list[str]  # of each row's topic
+    rewordings: list[list[rewording.Run]]
 
 
 class Book(NamedTuple):
@@ -83,7 +90,9 @@ def render_changes(
         return _csv(table, separator or _(","))
     templates = templates_for(view.settings, _)
     if format == "html":
-        return templates.render("html/changes.html", table=table, html=Html(_.lang, None))
+        return templates.render(
+            "html/changes.html", table=_marked_up(table), html=Html(_.lang, None)
+        )
     return templates.render("text/changes.txt", lines=aligned(table))
 
 
@@ -103,34 +112,62 @@ def _worklist(view: View, tasks: Sequence[Task], format: str) -> str:
     templates = templates_for(view.settings, _)
     if format == "html":
         html = Html(_.lang, None)
-        return templates.render("html/worklist.html", table=table, books=books, html=html)
+        return templates.render(
+            "html/worklist.html", table=_marked_up(table), books=books, html=html
+        )
     header, *lines = aligned(table)
     return templates.render("text/worklist.txt", header=header, lines=lines, books=books)
 
 
 def tabulate(items: Sequence[Change] | Sequence[Task], _: Translator, spell_dates: bool) -> Table:
-    data = [{key: printable(value or "") for key, value in _data(item).items()} for item in items]
+    data = [{key: printable(str(value or "")) for key, value in _data(i).items()} for i in items]
     for row in data:
         row["topic"] = row["topic"] or row["note"]
         for key in ("date", "local_date") if spell_dates else ():
             row[key] = spelled(row[key], _)
-    keys = [key for key in _HEADINGS if key not in _OPTIONAL or any(row.get(key) for row in data)]
-    rows = [[row.get(key, "") for key in keys] for row in data]
-    return Table(keys, [_(_HEADINGS[key]) for key in keys], rows, [row["lang"] for row in data])
+    is_comparison = any(row["kind"] in KINDS or row["inferred"] for row in data)
+    optional = (*_OPTIONAL, "date", "edition") if is_comparison else _OPTIONAL
+    keys = [key for key in _HEADINGS if key not in optional or any(row.get(key) for row in data)]
+    return Table(
+        keys,
+        [_(_HEADINGS[key]) for key in keys],
+        [[row.get(key, "") for key in keys] for row in data],
+        [row["lang"] for row in data],
+        [_runs(item if isinstance(item, Change) else item.change) for item in items],
+    )
+
+
+def _runs(change: Change) -> list[rewording.Run]:
+    return rewording.runs(change.before, change.after, change.kind in ("parent", "reused"))
+
+
+def _marked_up(table: Table) -> Table:
+    rows = [
+        [
+            rewording.as_html(runs) if key == "marked" else cell
+            for key, cell in zip(table.keys, row, strict=True)
+        ]
+        for row, runs in zip(table.rows, table.rewordings, strict=True)
+    ]
+    return table._replace(rows=rows)
 
 
 def aligned(table: Table) -> list[str]:
-    """Columns padded with spaces. The topic goes last, where its length does no harm."""
-    order = sorted(range(len(table.keys)), key=lambda at: table.keys[at] == "topic")
+    """Columns padded with spaces. Long texts go last, where their length does no harm."""
+    order = sorted(range(len(table.keys)), key=lambda at: table.keys[at] in ("topic", "marked"))
     rows = [[row[at] or "–" for at in order] for row in (table.headings, *table.rows)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    columns = zip(*rows, strict=True)
+    widths = [
+        max((len(cell) for cell in own if len(cell) <= _WIDEST), default=0) for own in columns
+    ]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     return lines if table.rows else []
 
 
-def _data(item: Change | Task) -> dict[str, str | None]:
+def _data(item: Change | Task) -> dict[str, object]:
     if isinstance(item, Change):
-        return {key: getattr(item, key) for key in _JSON_KEYS}
+        data = {key: getattr(item, key) for key in _JSON_KEYS}
+        return {**data, "marked": rewording.as_text(_runs(item)), "inferred": item.is_inferred}
     call = item.call_number
     return {
         "call_number": call.text,

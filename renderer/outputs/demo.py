@@ -1,6 +1,7 @@
 """Everything that Scopenote makes, from the bundled sample."""
 
 import os
+import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from renderer.outputs.change_table import render_changes
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.writing import write_guide
 from renderer.outputs.site.build import build_site
-from renderer.resources import SAMPLE
+from renderer.resources import SAMPLE, STARTER
 from renderer.safe_write import replacing_folder, write_text
 from renderer.schedule.loading import load
 from renderer.settings import Settings, languages, phrases
@@ -46,6 +47,8 @@ def build_demo(
         write_guide(island, root / "guide-en-fr.pdf", replace(alone, lang="en,fr"))
         view = View(schedule, alone)
         write_text(root / "changes.csv", render_changes(view, changes(view), "csv"))
+        shutil.copyfile(STARTER, root / "plan.xlsx")
+        build_site(load(STARTER), root / "plan", replace(own, audience="public", adopt=()))
     made = {
         "public/index.html": _("Schedule pages for the public"),
         "classifier/index.html": _("Schedule pages for classifiers"),
@@ -53,5 +56,7 @@ def build_demo(
         "guide.pdf": _("Classifier’s guide"),
         "guide-en-fr.pdf": _("The guide in two languages"),
         "changes.csv": _("What changed"),
+        "plan.xlsx": _("A workbook to start your own plan from"),
+        "plan/index.html": _("The pages made from that workbook"),
     }
     return [(what, Path(out, name)) for name, what in made.items()]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from renderer.i18n import Translator, language_code, translator
-from renderer.problems.codes import ERRORS, SYSTEM_CAUSES, WARNINGS
+from renderer.problems.codes import ERRORS, INFO, PLAIN, SYSTEM_CAUSES, WARNINGS
 
 
 class Place(NamedTuple):
@@ -14,6 +14,20 @@ class Place(NamedTuple):
     record: int | None = None
     control_number: str | None = None
     number: str | None = None
+    sheet: str | None = None
+    unit: str = "record"  # what `record` counts: or "row", or "concept"
+
+
+class Origin(NamedTuple):
+    """Where some records come from."""
+
+    file: str
+    sheet: str | None = None
+    unit: str = "record"
+    is_local: bool = False  # the library's own layer
+
+    def place(self, position: int | None) -> Place:
+        return Place(self.file, position, sheet=self.sheet, unit=self.unit)
 
 
 NOWHERE = Place()
@@ -28,33 +42,41 @@ class Problem:
     """Something wrong with a file, a record or a request."""
 
     code: str
-    level: Literal["error", "warning"]
+    level: Literal["error", "warning", "info"]
     file: str | None = None
     record: int | None = None
     control_number: str | None = None
     number: str | None = None
+    sheet: str | None = None
+    unit: str = "record"
     _values: dict[str, object] = field(default_factory=dict, repr=False, hash=False)
 
     def message(self, lang: str = "en", locales: tuple[Path, ...] = ()) -> str:
         """The cause, and what to do about it."""
         _ = translator(language_code(lang), locales)
         values = {name: _shown(value, _) for name, value in self._values.items()}
-        return _(ERRORS.get(self.code) or WARNINGS[self.code], **values)
+        plain = PLAIN.get(self.code) if self.unit != "record" else None
+        return _(
+            plain or ERRORS.get(self.code) or WARNINGS.get(self.code) or INFO[self.code], **values
+        )
 
     def describe(self, lang: str = "en", locales: tuple[Path, ...] = ()) -> str:
         """One line: the place, the level, the message and the code."""
         _ = translator(language_code(lang), locales)
-        names = [f"001 {self.control_number}" if self.control_number else None, self.number]
-        known_as = ", ".join(filter(None, names))
-        if self.record:
-            known_as = _("record {n}", n=self.record) + (f" ({known_as})" if known_as else "")
-        line = labelled(
-            _,
-            ", ".join(filter(None, (self.file, known_as))),
-            _("error") if self.level == "error" else _("warning"),
-            f"{self.message(lang, locales)} [{self.code}]",
-        )
+        level = {"error": _("error"), "warning": _("warning")}.get(self.level, "")
+        sheet = self.sheet and _("sheet “{name}”", name=self.sheet)
+        where = ", ".join(filter(None, (self.file, sheet, self._known_as(_))))
+        line = labelled(_, where, level, f"{self.message(lang, locales)} [{self.code}]")
         return printable(line)
+
+    def _known_as(self, _: Translator) -> str:
+        control = self.control_number if self.unit == "record" else None
+        names = ", ".join(filter(None, (control and f"001 {control}", self.number)))
+        if not self.record:
+            return names
+        unit = {"row": _("row {n}"), "concept": _("concept {n}")}.get(self.unit, _("record {n}"))
+        position = self.control_number if self.unit == "concept" else None
+        return unit.format(n=position or self.record) + (f" ({names})" if names else "")
 
     def __str__(self) -> str:
         return self.describe()
@@ -72,7 +94,9 @@ class ScopenoteError(Exception):
 
 
 def problem(code: str, place: Place = NOWHERE, /, **values: object) -> Problem:
-    return Problem(code, "error" if code in ERRORS else "warning", *place, values)
+    return Problem(
+        code, "error" if code in ERRORS else "info" if code in INFO else "warning", *place, values
+    )
 
 
 def failure(code: str, place: Place = NOWHERE, /, **values: object) -> ScopenoteError:

@@ -16,6 +16,10 @@ _UNREADABLE = {
     ),
     "json-damaged": N_("The record is not valid MARC-in-JSON. Export it again."),
     "no-number": N_("The record has no class number. Add a 153 with $a, or a 154."),
+    "number-is-date": N_(
+        "The number reads as a date, “{date}”: the spreadsheet has probably converted it. Format "
+        "the column as text, and type the number again."
+    ),
     "number-too-long": N_(
         "The class number is longer than the limit of {limit} characters. Look for a missing "
         "subfield code."
@@ -33,20 +37,38 @@ _FILES = {
         "again."
     ),
     "archive-too-deep": N_("Archives are nested more than {limit} deep. Unpack the outer ones."),
+    "columns-unclear": N_(
+        "It is not clear which columns hold the numbers and the captions. The headings are: "
+        "{seen}. Rename two of them Number and Caption, or put a line like this in "
+        "scopenote.toml: {line}"
+    ),
+    "context-remote": N_(
+        "Its JSON-LD context is on the network, and Scopenote fetches nothing. Download the "
+        "vocabulary as Turtle or RDF/XML."
+    ),
+    "entities-too-large": N_(
+        "Its XML entities expand to far more than the file’s size. Download the vocabulary as "
+        "Turtle."
+    ),
     "file-empty": N_("There is nothing in it. Check the export, or the name."),
     "file-encoding": N_("The file is not valid {encoding}. Name its encoding with --encoding."),
     "file-foreign": N_(
-        "No MARC record was found. Scopenote reads MARCXML, ISO 2709, MarcEdit files, "
-        "MARC-in-JSON and typed lines; if this is one of them, name it with --input-format."
+        "No class was found. Scopenote reads MARC records, SKOS, and spreadsheets with a number "
+        "and a caption in each row. If this is MARC, name its form with --input-format."
     ),
     "file-unreadable": N_("It cannot be read ({cause})."),
+    "no-concepts": N_(
+        "This RDF file holds no SKOS concept. Look for the vocabulary’s SKOS download."
+    ),
     "no-records": N_("There is no classification record to show."),
     "none-selected": N_(
         "No record has the scheme and edition asked for. The records are of: {held}."
     ),
     "office-file": N_(
-        "This is a word-processor document or a workbook. Save it as plain text or CSV."
+        "This is a word-processor document, or a workbook that is damaged or locked by a password. "
+        "Save it as plain text, CSV or XLSX."
     ),
+    "rdf-damaged": N_("The RDF is not valid (line: {line}). Mend it, or download it again."),
     "record-too-large": N_(
         "More than {limit} bytes pass without the end of a record, which is past the limit. The "
         "rest of the file was not read."
@@ -57,6 +79,10 @@ _FILES = {
     "unpacked-too-large": N_(
         "The archive unpacks to more than {ratio} times its size, or more than {size} GB. If it "
         "is sound, unpack it first."
+    ),
+    "workbook-too-large": N_(
+        "The workbook spans more than the limit of {limit} cells, or repeats a long text very many "
+        "times. Delete any stray cell far from the table, or save the sheet as CSV."
     ),
     "wrong-records": N_(
         "It holds no classification record (bibliographic: {bibliographic}; authority: "
@@ -84,6 +110,7 @@ _REQUESTS = {
         "folders with / and not \\."
     ),
     "config-version": N_("The file is of format version {version}, which needs a later Scopenote."),
+    "convert-format": N_("The name must end in .xml, .mrc, .mrk, .txt or .ttl."),
     "folder-not-ours": N_(
         "The folder holds files that Scopenote did not write. Choose a new or empty folder."
     ),
@@ -92,13 +119,25 @@ _REQUESTS = {
         "The selection has {count} classes, and a PDF of these holds at most {limit}. Print it "
         "in volumes, starting with {options}; the next starts at {next}."
     ),
-    "list-too-large": N_("The list is larger than the limit of {limit} bytes. Split it."),
+    "list-too-large": N_("The file is larger than the limit of {limit} bytes. Split it."),
     "no-call-numbers": N_(
         "No call number was found. Give one a line, a table with a column of them, or "
         "bibliographic records with 050, 082, 084, 090 or 092."
     ),
+    "no-local": N_(
+        "The library has no policy to print here. Give its files with --local, or name it with "
+        "--institution."
+    ),
     "not-found": N_("There is no class {number}."),
     "not-found-near": N_("There is no class {number}. The nearest is {nearest}."),
+    "option-unknown": N_(
+        "Class {number} has no option {choice}. After #, give an option’s letter, or its place "
+        "from 1."
+    ),
+    "record-too-long": N_(
+        "ISO 2709 holds at most 9,999 bytes in a field and 99,999 in a record, and this is longer. "
+        "Write .xml or .mrk."
+    ),
     "range-empty": N_(
         "No class stands between {first} and {last}. Check --from and --to, and their order."
     ),
@@ -170,6 +209,14 @@ _DOUBTFUL = {
     ),
     "lcc-instruction-type": N_(
         "In LCC, a 683’s first indicator is always 0. Change it from {value}."
+    ),
+    "local-moved": N_(
+        "The library has a note here, but the publisher has moved some or all of this class to "
+        "{target}. See whether the note should follow."
+    ),
+    "local-orphan": N_(
+        "The library has a note here, but the publisher has no such class, or no longer uses it. "
+        "Move the note, or give the class a caption of your own."
     ),
     "missing-008": N_(
         "The record has no 008, so its number is taken as valid and standard. Add one."
@@ -261,84 +308,159 @@ _DOUBTFUL = {
     "undefined-tag": N_("The format has no field {tag}. Correct the tag."),
 }
 
-WARNINGS = _DOUBTFUL | {
-    "comment-doubtful": N_(
-        "“{near}” was taken for a comment, and left out. If it is part of the note, join it to "
-        "the line above; if not, close its bracket and put it after the note."
+# What is met in a spreadsheet or a vocabulary.
+_PLANS = {
+    "column-not-known": N_(
+        "The column “{column}” is not one that Scopenote knows, so only classifiers see it. Say "
+        "what it holds in the setting “columns”."
     ),
-    "config-encoding": N_(
-        "The file is not UTF-8, and was read as Windows-1252: “{near}”. Save it as UTF-8."
+    "concept-skipped": N_(
+        "The concept has no notation, and either has no label or belongs to another scheme. It "
+        "was left out."
     ),
-    "copies-differ": N_(
-        "It seems to be a copy of {other}, but the two disagree, as at {number}. Both were read. "
-        "Move the one that is out of date."
+    "kind-not-known": N_(
+        "The kind of note “{kind}” is not one that Scopenote knows, so only classifiers see it. "
+        "Say what it is in the setting “columns”."
     ),
-    "field-mended": N_("The line “{near}” was read as field {read}. Write it so, or correct it."),
-    "field-not-shown": N_(
-        "Field {tag} is not a note, so “{near}” is not shown. Correct the tag, or join the line "
-        "to the one above."
+    "notation-missing": N_("The concept has no notation, so it is shown by its caption alone."),
+    "notation-repeated": N_(
+        "Another concept, {other}, has this notation, so this one is shown by its caption alone."
     ),
-    "fields-run-together": N_(
-        "“{near}” starts in the middle of a line, and was read as a new field. Give it a line of "
-        "its own."
+    "number-repeated": N_(
+        "Row {row} has this number with another caption. That one is kept, and this one becomes "
+        "an index term. Correct one of the numbers."
     ),
-    "institution-doubtful": N_(
-        "In {tag}, “{near}” may name an institution, so the note is kept from the public. Write "
-        "an institution as ‡5 and its code, and a dollar sign as {{dollar}}."
+    "parent-missing": N_("The parent, {parent}, is no class. Correct it, or add its row."),
+    "row-skipped": N_(
+        "The row “{near}” has no number and continues no class, so it was left out. If it is a "
+        "class, give it a number."
     ),
-    "line-as-field": N_(
-        "The line “{near}” was read as field {tag}. If so, give it indicators and a subfield "
-        "code; if not, join it to the line above."
-    ),
-    "line-as-text": N_(
-        "The line “{near}” was read as more of the field above. If so, join it to that line; if "
-        "it is field {tag}, give it indicators and a subfield code."
-    ),
-    "mnemonic-unknown": N_(
-        "In {tag}, {near} is no mnemonic that Scopenote knows, and is shown as it is. Type the "
-        "character itself, or its code point as in {{U+00E9}}."
-    ),
-    "subfield-doubtful": N_(
-        "In {tag}, “{near}” starts a subfield that this field does not have, so text may be "
-        "lost. Correct the code, or write a dollar sign as {{dollar}}."
+    "sheet-skipped": N_("The sheet is hidden, or has no column of numbers, and was skipped."),
+}
+
+WARNINGS = (
+    _DOUBTFUL
+    | _PLANS
+    | {
+        "comment-doubtful": N_(
+            "“{near}” was taken for a comment, and left out. If it is part of the note, join it to "
+            "the line above; if not, close its bracket and put it after the note."
+        ),
+        "config-encoding": N_(
+            "The file is not UTF-8, and was read as Windows-1252: “{near}”. Save it as UTF-8."
+        ),
+        "copies-differ": N_(
+            "It seems to be a copy of {other}, but the two disagree, as at {number}. Both were "
+            "read. Move the one that is out of date."
+        ),
+        "field-mended": N_(
+            "The line “{near}” was read as field {read}. Write it so, or correct it."
+        ),
+        "field-not-shown": N_(
+            "Field {tag} is not a note, so “{near}” is not shown. Correct the tag, or join the "
+            "line to the one above."
+        ),
+        "fields-run-together": N_(
+            "“{near}” starts in the middle of a line, and was read as a new field. Give it a line "
+            "of its own."
+        ),
+        "institution-doubtful": N_(
+            "In {tag}, “{near}” may name an institution, so the note is kept from the public. "
+            "Write an institution as ‡5 and its code, and a dollar sign as {{dollar}}."
+        ),
+        "institution-unknown": N_(
+            "No note names the institution “{institution}”, so none of the institutions’ notes is "
+            "shown. The codes in the records are: {codes}."
+        ),
+        "line-as-field": N_(
+            "The line “{near}” was read as field {tag}. If so, give it indicators and a subfield "
+            "code; if not, join it to the line above."
+        ),
+        "line-as-text": N_(
+            "The line “{near}” was read as more of the field above. If so, join it to that line; "
+            "if it is field {tag}, give it indicators and a subfield code."
+        ),
+        "mnemonic-unknown": N_(
+            "In {tag}, {near} is no mnemonic that Scopenote knows, and is shown as it is. Type the "
+            "character itself, or its code point as in {{U+00E9}}."
+        ),
+        "subfield-doubtful": N_(
+            "In {tag}, “{near}” starts a subfield that this field does not have, so text may be "
+            "lost. Correct the code, or write a dollar sign as {{dollar}}."
+        ),
+        "cycle": N_(
+            "These classes are each other’s parents: {numbers}. Correct a 153 $e; meanwhile this "
+            "class is shown at the top."
+        ),
+        "edition-replaced": N_(
+            "This record, of edition {old}, gives way to one of edition {new}. Use --edition to "
+            "choose."
+        ),
+        "encoding-guessed": N_(
+            "The file is not UTF-8, and was read as Windows-1252. If accents look wrong, name its "
+            "encoding with --encoding."
+        ),
+        "file-skipped": N_("It holds no classification, and was skipped."),
+        "font-missing": N_(
+            "No font has these characters, so they are printed as code points: {characters}. Put a "
+            "font that has them in a folder, and name the folder with --fonts or in the setting "
+            "“fonts”."
+        ),
+        "line-ignored": N_(
+            "The line “{near}” belongs to no field, and was left out. Put a comment in square "
+            "brackets."
+        ),
+        "no-scheme": N_(
+            "No 084 names the scheme (records: {count}), so numbers follow the generic rules. Add "
+            "an 084, or use --scheme."
+        ),
+        "options-several": N_(
+            "The options at {number} are alternatives ({letters}), and all were adopted. Choose "
+            "one, as in --adopt {example}."
+        ),
+        "records-skipped": N_(
+            "Records of other formats were skipped (bibliographic: {bibliographic}; authority: "
+            "{authority}; holdings: {holdings})."
+        ),
+        "second-heading": N_(
+            "A second heading, {number}, was read as the start of a new record. Separate the two "
+            "records."
+        ),
+        "subfield-code": N_(
+            "Field {tag} has the subfield code “{code}”. Its text was kept; give it a lower-case "
+            "letter or a digit."
+        ),
+        "tracing-no-number": N_("A {tag} traces no number, so it cannot be shown. Add $a."),
+    }
+)
+
+INFO = {"column-read": N_("The column “{column}” is read as {meaning}{lang}.")}
+
+# The same findings for a row or a concept, in words that need no MARC.
+PLAIN = {
+    "backward-span": N_("The span {span} ends before it starts. Swap or correct its ends."),
+    "conflicting-duplicate": N_(
+        "This class has another caption elsewhere ({other}). Make them agree."
     ),
     "cycle": N_(
-        "These classes are each other’s parents: {numbers}. Correct a 153 $e; meanwhile this "
-        "class is shown at the top."
+        "These classes are each other’s parents: {numbers}. Correct one of the parents; meanwhile "
+        "this class is shown at the top."
     ),
-    "edition-replaced": N_(
-        "This record, of edition {old}, gives way to one of edition {new}. Use --edition to choose."
+    "field-too-large": N_("A text is longer than the limit of {limit} characters. Split it."),
+    "missing-caption": N_("The class has no caption. Give it one."),
+    "no-number": N_("The class has no number. Give it one."),
+    "number-too-long": N_("The number is longer than the limit of {limit} characters."),
+    "reference-invalid": N_(
+        "A note sends readers to {target}, which is not in use. Cite the number that replaced it."
     ),
-    "encoding-guessed": N_(
-        "The file is not UTF-8, and was read as Windows-1252. If accents look wrong, name its "
-        "encoding with --encoding."
+    "reference-missing": N_(
+        "A note sends readers to {target}, which is no class. Correct the number, or add the class."
     ),
-    "file-skipped": N_("It holds no MARC record, and was skipped."),
-    "font-missing": N_(
-        "No font has these characters, so they are printed as code points: {characters}. Put a "
-        "font that has them in a folder, and name the folder with --fonts or in the setting "
-        "“fonts”."
+    "too-deep": N_("The hierarchy is deeper than the limit of {limit} levels. Check the parents."),
+    "translation-missing": N_("The class has no caption in the language “{lang}”. Translate it."),
+    "translation-note-missing": N_(
+        "The note “{near}” has no counterpart in the language “{lang}”. Translate it, or remove it."
     ),
-    "line-ignored": N_(
-        "The line “{near}” belongs to no field, and was left out. Put a comment in square brackets."
-    ),
-    "no-scheme": N_(
-        "No 084 names the scheme (records: {count}), so numbers follow the generic rules. Add an "
-        "084, or use --scheme."
-    ),
-    "records-skipped": N_(
-        "Records of other formats were skipped (bibliographic: {bibliographic}; authority: "
-        "{authority}; holdings: {holdings})."
-    ),
-    "second-heading": N_(
-        "A second heading, {number}, was read as the start of a new record. Separate the two "
-        "records."
-    ),
-    "subfield-code": N_(
-        "Field {tag} has the subfield code “{code}”. Its text was kept; give it a lower-case "
-        "letter or a digit."
-    ),
-    "tracing-no-number": N_("A {tag} traces no number, so it cannot be shown. Add $a."),
 }
 
 SYSTEM_CAUSES = {

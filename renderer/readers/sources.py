@@ -5,11 +5,13 @@ import re
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from renderer import limits
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem, system_cause
+from renderer.readers.workbooks import is_workbook
 from renderer.safe_write import Input, built_in
 
 BLOCK = 1 << 19
@@ -26,7 +28,7 @@ class Stream(NamedTuple):
     name: str
     blocks: Iterator[bytes]  # raises ScopenoteError where the file cannot be read further
     is_named: bool  # asked for by name, rather than found in a folder or an archive
-    origin: Input | None = None  # the file on disk
+    on_disk: Input | None = None
 
 
 class _Meter:
@@ -60,11 +62,11 @@ def open_path(path: Path, is_named: bool = True) -> Iterator[Stream | Problem]:
 
 
 def open_stream(
-    file: IO[bytes], name: str, is_named: bool = True, origin: Input | None = None
+    file: IO[bytes], name: str, is_named: bool = True, on_disk: Input | None = None
 ) -> Iterator[Stream | Problem]:
     with suppress(OSError, AttributeError, ValueError):  # not every stream is a file
-        origin = origin or os.fstat(file.fileno())
-    return _unwrap(Stream(name, _blocks(file, name), is_named, origin), _Meter(), depth=0)
+        on_disk = on_disk or os.fstat(file.fileno())
+    return _unwrap(Stream(name, _blocks(file, name), is_named, on_disk), _Meter(), depth=0)
 
 
 def is_named_as_copy(name: str) -> bool:
@@ -174,13 +176,19 @@ def _unzip(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Probl
             and not any(map(_is_clutter, member.filename.split("/")))
         ]
         if "[Content_Types].xml" in archive.namelist() or "mimetype" in archive.namelist():
-            yield problem("office-file" if stream.is_named else "file-skipped", Place(stream.name))
+            if is_workbook(archive.namelist()):
+                spool.seek(0)
+                yield stream._replace(blocks=iter(partial(spool.read, BLOCK), b""))
+            else:
+                yield problem(
+                    "office-file" if stream.is_named else "file-skipped", Place(stream.name)
+                )
             return
         for member in members:
             name = f"{stream.name}/{member.filename}"
             is_named = stream.is_named and len(members) == 1
             yield from _unwrap(
-                Stream(name, member_blocks(member, name), is_named, stream.origin), meter, depth
+                Stream(name, member_blocks(member, name), is_named, stream.on_disk), meter, depth
             )
 
 

@@ -1,20 +1,21 @@
 """Read a library's call numbers, from a list or from its bibliographic records."""
 
 import os
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from renderer import limits
 from renderer.marc.emphasis import plain
-from renderer.marc.encoding import undecodable
 from renderer.marc.record import Record
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
-from renderer.readers.choosing import decoded_blocks, read_stream, sniff, source_name
+from renderer.readers.choosing import decoded_blocks, read_marc, read_tables, sniff, source_name
 from renderer.readers.sources import Stream, open_path, open_stream
-from renderer.schedule.columns import call_number_column
+from renderer.readers.workbooks import OLE, ZIP
+from renderer.schedule.columns import call_numbers_in
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
+from renderer.schemes import scheme_for
 
 # The scheme of each field. An 084 names its own in $2, and libraries put anything in an 090.
 _SCHEMES = {"050": "lcc", "082": "ddc", "084": None, "090": None, "092": "ddc"}
@@ -57,28 +58,25 @@ def _read(
     stream: Stream, schedule: Schedule, column: str | None, encoding: str | None
 ) -> Iterator[CallNumber | Problem]:
     head, blocks, decoder = decoded_blocks(stream, encoding)
-    stream, place = stream._replace(blocks=blocks), Place(stream.name)
-    container = sniff(head)
+    place = Place(stream.name)
+    is_workbook = head.startswith((ZIP, OLE))
+    container = None if is_workbook else sniff(head)
     # A table of Dewey numbers can look like typed fields, but has no 245.
     if container and (container != "lines" or b"\n245" in head or b"\n08" in head):
-        for batch in read_stream(stream, decoder.forced, container):
+        for batch in read_marc(stream.is_named, head, blocks, decoder, container):
             for item in batch():
                 yield from [item] if isinstance(item, Problem) else _in_record(item)
         return
-    if b"\0" in head:
-        raise failure("office-file" if head.startswith(b"\xd0\xcf") else "no-call-numbers", place)
-    data = bytearray()
-    for block in blocks:
-        data += block
-        if len(data) > limits.LIST_BYTES:
-            raise failure("list-too-large", place, limit=limits.LIST_BYTES)
-    try:
-        text, warnings = decoder.text(bytes(data))
-    except UnicodeError as error:
-        raise ScopenoteError(undecodable(error, place)) from None
+    if b"\0" in head and not is_workbook:
+        raise failure("no-call-numbers", place)
+    tables, warnings = read_tables(blocks, decoder, is_workbook)
     yield from warnings
-    cells = call_number_column(text, column, lambda cell: bool(shelve(schedule, cell)), place)
-    yield from map(CallNumber, cells)
+    cells = call_numbers_in(tables, column, lambda cell: bool(shelve(schedule, cell)), place)
+    # Excel keeps 004.5 as the number 4.5.
+    mended = scheme_for("ddc").mended if is_workbook and schedule.schemes == ["ddc"] else str
+    yield from (
+        CallNumber(mended(cell) if re.match(r"\d\d?(?:\.|$)", cell) else cell) for cell in cells
+    )
 
 
 def _in_record(record: Record) -> Iterator[CallNumber]:

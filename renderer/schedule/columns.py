@@ -1,14 +1,10 @@
 """Find the call numbers in a list or a table, as Notepad and Excel save them."""
 
-import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from renderer.problems import Place, failure
-
-Rows = list[list[str]]
+from renderer.problems import Place, ScopenoteError, failure
+from renderer.readers.tables import Rows, Table
 
 # Column headings as catalogues export them, the surest first. They are input, not our phrases.
 _HEADINGS = (
@@ -17,16 +13,32 @@ _HEADINGS = (
         r"\b(?:class(?:es|ification)?|indices?|dewey|ddc|cdd|lcc|rvk|notation)\b", re.IGNORECASE
     ),
 )
-_DECIMAL_COMMA = re.compile(r"[^\d,]*\d{3},\d[^,]*")
-_AS_TEXT = re.compile(r"""="(.*)"|'(\d.*)""")
 _SAMPLE_ROWS = 300
 _PREAMBLE_ROWS = 6
 
 
-def call_number_column(
-    text: str, column: str | None, is_call_number: Callable[[str], bool], place: Place
+def call_numbers_in(
+    tables: Sequence[Table], column: str | None, is_call_number: Callable[[str], bool], place: Place
 ) -> list[str]:
-    rows = _rows(text.replace("\ufeff", "").replace("\x1a", ""))
+    """Of several sheets, those that have call numbers."""
+    found, errors = [], []
+    for table in (table for table in tables if not table.is_hidden):
+        rows = [row for row in table.rows if any(row)]
+        try:
+            cells = _column(rows, column, is_call_number, place._replace(sheet=table.sheet))
+        except ScopenoteError as error:
+            errors.append(error)
+        else:
+            found += cells if len(tables) == 1 or any(map(is_call_number, cells)) else []
+    for each in errors:
+        if not found or each.problems[0].code != "column-unknown":
+            raise each
+    return found
+
+
+def _column(
+    rows: Rows, column: str | None, is_call_number: Callable[[str], bool], place: Place
+) -> list[str]:
     if not rows:
         return []
     header_at, named = _header(rows, column)
@@ -66,38 +78,3 @@ def _header(rows: Rows, column: str | None) -> tuple[int, list[int]]:
         if any(re.search(r"\d\.\d|^\D{0,4}\d{3}\b", cell) for cell in row):
             break  # the data has begun
     return found
-
-
-def _rows(text: str) -> Rows:
-    text = re.sub("\r*\n|\r", "\n", text)
-    if declared := re.match(r'\s*"?sep=(.)"?\n', text):
-        return _parse(text[declared.end() :], declared[1])
-    sample = "\n".join(text.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS])
-    for delimiter in ("\t", ";", "|", ","):
-        widths = Counter(map(len, _parse(sample, delimiter)))
-        lines = [line for line in sample.split("\n") if delimiter in line]
-        is_decimal = delimiter == "," and all(map(_DECIMAL_COMMA.fullmatch, lines))
-        if widths.total() - widths[1] > widths[1] and not is_decimal:
-            return _parse(text, delimiter)
-    unquoted = (
-        re.sub(r'^"(.*)"$', lambda m: m[1].replace('""', '"'), line.strip())
-        for line in text.split("\n")
-    )
-    return [[_cell(line)] for line in unquoted if line.strip(",;\t ")]
-
-
-def _parse(text: str, delimiter: str) -> Rows:
-    try:
-        rows = list(
-            csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-        )
-    except csv.Error:  # a stray quotation mark must not swallow the rows after it
-        rows = [[cell.strip('"') for cell in line.split(delimiter)] for line in text.split("\n")]
-    return [[_cell(cell) for cell in row] for row in rows if "".join(row).strip()]
-
-
-def _cell(written: str) -> str:
-    """Excel users keep leading zeros by typing `'004` or `="004"`."""
-    cell = written.strip()
-    protected = _AS_TEXT.fullmatch(cell)
-    return protected[1] or protected[2] or "" if protected else cell

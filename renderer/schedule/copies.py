@@ -28,7 +28,7 @@ def disagreeing_copies(schedule: Schedule, in_folders: Container[str]) -> Iterat
     overlaps: dict[tuple[str, str], _Overlap] = {}
     for node in (node for classes in schedule.classes.values() for node in classes.values()):
         firsts: dict[str, ClassRecord] = {}
-        for record in node.records:
+        for record in (each for each in node.records if not each.origin.is_local):
             sizes[record.file] += 1
             first = firsts.setdefault(record.lang, record)
             if first.file != record.file:

@@ -9,9 +9,9 @@ from operator import attrgetter
 from renderer import limits
 from renderer.marc.emphasis import plain
 from renderer.problems import failure, problem
-from renderer.schedule.model import LOW, TERMS, Node, Schedule
+from renderer.schedule.model import AT_THE_TOP, LOW, TERMS, Node, Schedule
 from renderer.schemes.generic import natural
-from renderer.schemes.notation import Number
+from renderer.schemes.notation import TIDY, Number
 
 _RIVALS = 8  # how many overlapping spans are weighed for one class
 
@@ -21,8 +21,11 @@ def arrange(schedule: Schedule) -> None:
         classes = schedule.classes[code]
         tables: dict[str, list[Node]] = defaultdict(list)
         add_tables: dict[tuple[str, str], list[Node]] = defaultdict(list)
+        own: list[Node] = []
         for node in classes.values():
-            if node.notation.added:
+            if node.is_own:
+                own.append(node)
+            elif node.notation.added:
                 add_tables[_enter_add_table(node)].append(node)
             else:
                 tables[node.notation.table].append(node)
@@ -31,9 +34,13 @@ def arrange(schedule: Schedule) -> None:
             shelved += schedule.shelves.setdefault((code, table), _nest(tables[table]))
         shelved = _with_add_tables(shelved, add_tables, classes)
         for node in shelved:
-            if node.named_parents:
+            if node.named_parents == AT_THE_TOP:
+                node.parent = None
+            elif node.named_parents:
                 node.parent = _named_parent(node.named_parents, classes) or node.parent
-        _measure_depths(shelved, schedule)
+        _attach(own, schedule)
+        _measure_depths(shelved + own, schedule)
+        shelved = _with_own(shelved, own) if own else shelved
         schedule.order += shelved if shelved[0].scheme.is_positional else _tree_order(shelved)
         editions = {each.edition for node in shelved for each in node.records}
         schedule.editions[code] = sorted(editions - {""}, key=natural)
@@ -111,14 +118,53 @@ def _with_add_tables(
         for node in _nest(add_tables[number, sequence]):
             node.parent = node.parent or holder
             held[holder].append(node)
+    return list(_followed(shelved + held[None], held))
 
-    def followed(nodes: list[Node]) -> Iterator[Node]:
-        for node in nodes:
-            yield node
-            if node in held:
-                yield from followed(held[node])
 
-    return list(followed(shelved + held[None]))
+def _attach(own: list[Node], schedule: Schedule) -> None:
+    """A library's own number stands under its stated parent, else with the class of its digits."""
+    own.sort(
+        key=lambda node: (
+            node.is_unnumbered,
+            natural(node.number.upper()) if node.is_unnumbered else [node.number],
+        )
+    )
+    for node in own:
+        scheme, classes = node.scheme, schedule.classes[node.scheme.code]
+        node.parent = _named_parent(node.named_parents, classes)
+        if node.is_unnumbered:
+            continue
+        schedule.own_numbers[TIDY(node.number)] = node
+        if node.parent or node.named_parents == AT_THE_TOP:
+            continue
+        shorter = (classes.get(node.number[:end]) for end in range(len(node.number) - 1, 0, -1))
+        node.parent = next((each for each in shorter if each and _extends(node, each)), None)
+        if not node.parent and (digits := re.search(r"(?<!\d)\d{3}(?:\.\d+)?(?!\d)", node.number)):
+            key = scheme.key(digits[0])
+            node.parent = schedule.narrowest(scheme.code, key, key)
+
+
+def _extends(node: Node, shorter: Node) -> bool:
+    """C843.5 extends C843, and `BD J` extends BD; but BDX does not."""
+    return shorter.is_own and (
+        shorter.number[-1].isdigit() or not node.number[len(shorter.number)].isalnum()
+    )
+
+
+def _with_own(shelved: list[Node], own: list[Node]) -> list[Node]:
+    """Each follows its parent. Those with none end the main schedule."""
+    held: dict[Node | None, list[Node]] = defaultdict(list)
+    for node in own:
+        held[node.parent].append(node)
+    main = sum(not node.notation.table for node in shelved)
+    return list(_followed([*shelved[:main], *held[None], *shelved[main:]], held))
+
+
+def _followed(nodes: list[Node], held: Mapping[Node | None, list[Node]]) -> Iterator[Node]:
+    for node in nodes:
+        yield node
+        if node in held:
+            yield from _followed(held[node], held)
 
 
 def _named_parent(named: Sequence[str], classes: Mapping[str, Node]) -> Node | None:

@@ -1,13 +1,11 @@
 """What one record says about itself: which class it is, in which scheme and language."""
 
-import re
 from functools import lru_cache
-from pathlib import PurePath
 from sys import intern
 from typing import NamedTuple
 
 from renderer import limits
-from renderer.i18n import UNDETERMINED, is_language, language_code
+from renderer.i18n import UNDETERMINED, language_code
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Batch, Field, Record
 from renderer.problems import Place, Problem, problem
@@ -32,6 +30,9 @@ class Draft(NamedTuple):
     caption: str
     parents: list[Number]
     marks: Marks | None
+    is_top: bool = False
+    is_unnumbered: bool = False
+    is_local: bool = False
 
 
 class Other(NamedTuple):
@@ -51,18 +52,6 @@ def take_in(_: None, job: tuple[str, Batch]) -> list[Draft | Other | Problem]:
         else:
             taken.append(_draft(item, file))
     return taken
-
-
-def language_in_name(file: str) -> str:
-    """The language of `ddc.fr.txt`, `ddc_fr.txt` or `ddc21fr-003.xml`."""
-    name = PurePath(file).name.lower()
-    stem = re.sub(r"(?:\.(?:gz|zip|xml|txt|mrc|mrk8?|json|dat))+$", "", name)
-    marked = re.findall(r"\.([a-z]{2,3})(?:[-_][a-z]{2})?(?=\.|$)", stem)
-    # Elsewhere in a name, `de` and `en` are as likely to be French words.
-    marked += re.findall(r"(?:^|[-_])(en|fr|eng|fre|fra)(?:[-_][a-z]{2})?$", stem)
-    marked += re.findall(r"\d(en|fr)(?![a-z])", stem)
-    codes = map(language_code, marked)
-    return next((code for code in codes if len(code) == 2 and is_language(code)), UNDETERMINED)
 
 
 def _draft(record: Record, file: str) -> Draft | Other | Problem:
@@ -87,7 +76,14 @@ def _draft(record: Record, file: str) -> Draft | Other | Problem:
     if not written.isprintable():
         number = Number(*map(plain, number))
     marks = _marks(record.value("008")[6:])
-    return Draft(record, *_identity(record), number, caption, parents, marks)
+    draft = Draft(record, *_identity(record), number, caption, parents, marks)
+    if heading and heading.has("9"):
+        return draft._replace(
+            is_top=heading.local("parent") == "none",
+            is_unnumbered=heading.local("number") == "none",
+            is_local=heading.local("layer") == "local",
+        )
+    return draft
 
 
 def _place(record: Record, file: str) -> Place:

@@ -1,22 +1,34 @@
 """Load sources into a schedule."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 
-from renderer.i18n import UNDETERMINED
+from renderer.i18n import UNDETERMINED, language_in_name
 from renderer.marc.record import Batch
 from renderer.parallel import Progress, collector_paused, ordered_map, quiet
-from renderer.problems import Place, Problem, ScopenoteError, as_warning, not_ignored, problem
+from renderer.problems import (
+    Origin,
+    Place,
+    Problem,
+    ScopenoteError,
+    as_warning,
+    not_ignored,
+    problem,
+)
 from renderer.problems.codes import SKIPPABLE
 from renderer.readers.choosing import File, Source, read_files, source_name
 from renderer.safe_write import Input
 from renderer.schedule.copies import disagreeing_copies
 from renderer.schedule.hierarchy import arrange
-from renderer.schedule.intake import Draft, Other, language_in_name, take_in
+from renderer.schedule.intake import Draft, Other, take_in
 from renderer.schedule.merging import Merger, same_edition
 from renderer.schedule.model import Schedule
+from renderer.schedule.options import doubtful_settings
 from renderer.schedule.tracings import file_tracings
+from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings
 
@@ -31,10 +43,10 @@ class LoadError(ScopenoteError):
 
 @dataclass
 class _FileState:
-    name: str
+    origin: Origin
     is_named: bool
     lang: str
-    origin: Input | None
+    on_disk: Input | None
     drafts: int = 0
     has_errors: bool = False
     identities: set[tuple[str, str, str]] = field(default_factory=set)
@@ -54,12 +66,14 @@ def load(
     loader = _Loader(settings)
     with collector_paused():
         loader.read(sources, progress or quiet)
+        loader.read(settings.local, progress or quiet, is_local=True)
         loader.schedule.problems += disagreeing_copies(loader.schedule, loader.found_in_folders)
         file_tracings(loader.schedule)
         arrange(loader.schedule)
     schedule = loader.schedule
     if not schedule.order and not any(each.level == "error" for each in schedule.problems):
         schedule.problems.append(loader.why_empty(sources))
+    schedule.problems += doubtful_settings(schedule, settings)
     problems = [
         as_warning(each)
         if settings.skip_bad and schedule.order and each.code in SKIPPABLE
@@ -80,14 +94,17 @@ class _Loader:
         self.passed_over: set[str] = set()
         self.found_in_folders: set[str] = set()
 
-    def read(self, sources: Iterable[Source], progress: Progress) -> None:
+    def read(self, sources: Iterable[Source], progress: Progress, is_local: bool = False) -> None:
         owners: list[_FileState] = []  # the file of each job, as the jobs are handed out
+        with_plans: list[File] = []
 
         def jobs() -> Iterator[tuple[str, Batch]]:
             for file in self._files(sources):
-                state = _FileState(
-                    file.name, file.is_named, language_in_name(file.name), file.origin
-                )
+                if file.plans:
+                    with_plans.append(file)
+                    continue
+                origin = Origin(file.name, is_local=is_local)
+                state = _FileState(origin, file.is_named, language_in_name(file.name), file.on_disk)
                 for batch in file.batches:
                     owners.append(state)
                     yield file.name, batch
@@ -96,15 +113,64 @@ class _Loader:
                     yield file.name, list
 
         current, count = None, 0
-        for index, taken in enumerate(ordered_map(take_in, None, jobs(), self.settings.workers)):
-            if current and current is not owners[index]:
-                self._finish(current)
-            current = owners[index]
-            self._take(taken, current)
-            count += len(taken)
-            progress("read", count, None)
+        with closing(ordered_map(take_in, None, jobs(), self.settings.workers)) as results:
+            for index, taken in enumerate(results):
+                if current and current is not owners[index]:
+                    self._finish(current)
+                current = owners[index]
+                self._take(taken, current)
+                count += len(taken)
+                progress("read", count, None)
         if current:
             self._finish(current)
+        if with_plans:
+            self._read_plans(with_plans, is_local, any(each.drafts for each in owners))
+
+    def _read_plans(self, files: list[File], is_local: bool, has_marc: bool) -> None:
+        from renderer.readers.plan_records import Writer, choose_schemes
+
+        # In a folder, a table that may be a list of books is read only if nothing surer is.
+        is_surer = has_marc or any(plan.is_certain for file in files for plan in file.plans)
+        kept = []
+        for file in files:
+            if file.is_named or not is_surer or any(plan.is_certain for plan in file.plans):
+                kept.append(file)
+            else:
+                self.schedule.problems.append(problem("file-skipped", Place(file.name)))
+        plans = [plan for file in kept for plan in file.plans]
+        held = {code: classes.keys() for code, classes in self.schedule.classes.items()}
+        numbers = [each.number for plan in plans for each in plan.classes]
+        choose_schemes(
+            plans, held, self._scheme_under(numbers) if is_local else self.settings.scheme
+        )
+        writers = {
+            code: Writer(
+                [p for p in plans if p.scheme == code], held.get(code, set()), self.settings
+            )
+            for code in {plan.scheme for plan in plans}
+        }
+        for file in kept:
+            for plan in file.plans:
+                origin = plan.origin._replace(is_local=is_local)
+                state = _FileState(
+                    origin, file.is_named, UNDETERMINED, file.on_disk, has_errors=True
+                )
+                self.schedule.problems += plan.problems
+                self.schedule.readings += plan.readings
+                records: Batch = partial(list, writers[plan.scheme].records(plan))
+                self._take(take_in(None, (file.name, records)), state)
+                self._finish(state)
+
+    def _scheme_under(self, numbers: Sequence[str]) -> str | None:
+        """The publisher's scheme that a local file lies over: of several, the likeliest."""
+
+        def fit(code: str) -> tuple[int, int]:
+            scheme, classes = scheme_for(code), self.schedule.classes[code]
+            mended = list(map(scheme.mended, numbers))
+            is_shaped = [bool(scheme.shape and scheme.shape.fullmatch(each)) for each in mended]
+            return sum(each in classes for each in mended), sum(is_shaped)
+
+        return max(self.schedule.schemes, key=fit, default=self.settings.scheme)
 
     def why_empty(self, sources: Iterable[Source]) -> Problem:
         place = Place(", ".join(map(source_name, sources)))
@@ -115,7 +181,7 @@ class _Loader:
     def _files(self, sources: Iterable[Source]) -> Iterator[File]:
         for source in sources:
             is_empty = True
-            for file in read_files(source, self.settings.encoding, self.settings.input_format):
+            for file in read_files(source, self.settings):
                 is_empty = False
                 yield file
             if is_empty:
@@ -139,18 +205,25 @@ class _Loader:
 
     def _add(self, draft: Draft, scheme: str, edition: str, lang: str, file: _FileState) -> None:
         wanted_scheme, wanted_edition = self.settings.scheme, self.settings.edition
+        origin = file.origin._replace(is_local=True) if draft.is_local else file.origin
+        wanted_edition = None if origin.is_local else wanted_edition
         if (wanted_scheme and scheme != wanted_scheme) or (
             wanted_edition and edition and not same_edition(edition, wanted_edition)
         ):
             self.passed_over.add(f"{scheme} {edition}".strip())
             return
         lang = file.lang if lang == UNDETERMINED else lang
-        self.merger.add(draft, scheme, edition or wanted_edition or "", lang, file.name)
+        if origin.is_local and lang == UNDETERMINED:
+            published = {own for code, own in self.schedule.titles if code == scheme}
+            lang = published.pop() if len(published) == 1 else lang
+        self.merger.add(draft, scheme, edition or wanted_edition or "", lang, origin)
 
     def _finish(self, file: _FileState) -> None:
         """Records with no 084 take what the file's other records agree on."""
-        place, problems = Place(file.name), self.schedule.problems
+        place, problems = Place(file.origin.file), self.schedule.problems
         scheme, edition, lang = (_agreed(file.identities, part) for part in range(3))
+        if file.origin.is_local and not scheme:
+            scheme = self._scheme_under([each.number.start for each in file.without_scheme]) or ""
         if file.without_scheme and not (scheme or self.settings.scheme):
             problems.append(problem("no-scheme", place, count=len(file.without_scheme)))
         file.without_scheme.reverse()
@@ -160,10 +233,10 @@ class _Loader:
             own_lang = lang if is_unknown and lang else draft.lang
             own_edition = draft.edition or (edition if scheme else "")
             self._add(draft, scheme or self.settings.scheme or GENERIC, own_edition, own_lang, file)
-        if file.origin and (file.is_named or file.drafts or file.others):
-            self.schedule.inputs.append(file.origin)
+        if file.on_disk and (file.is_named or file.drafts or file.others):
+            self.schedule.inputs.append(file.on_disk)
         if not file.is_named:
-            self.found_in_folders.add(file.name)
+            self.found_in_folders.add(file.origin.file)
         deleted = file.others.pop("deleted", 0)
         if file.others:
             counts = {

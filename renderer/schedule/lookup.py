@@ -15,6 +15,7 @@ from renderer.schemes.generic import GENERIC, Scheme
 from renderer.schemes.notation import TIDY
 
 _OPENING = re.compile("^([A-Z]*)([0-9]*)")
+_GOES_ON = r"\d\.?\d"  # C843.54 is within C843
 _ALIASES = {"bcl": "bkl"}  # two codes in use for the Basisklassifikation
 CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
 
@@ -44,6 +45,8 @@ def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> She
     if len(call_number) > limits.QUERY_CHARACTERS:
         return None
     text = TIDY(unicodedata.normalize("NFC", call_number))
+    if schedule.own_numbers and (own := _own_number(schedule, text)):
+        return Shelved(own.node.scheme.code, "", own)
     best, best_rank = None, (0, False, False)
     for code in schedule.schemes:
         if only and code not in (only, _ALIASES.get(only), GENERIC):
@@ -60,6 +63,17 @@ def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> She
                     best, best_rank = Shelved(code, low, found), rank
                 break
     return best
+
+
+def _own_number(schedule: Schedule, text: str) -> Found | None:
+    """The longest of the library's own numbers that a call number starts with."""
+    for end in range(len(text), 0, -1):
+        if node := schedule.own_numbers.get(text[:end]):
+            if text[end : end + 1] in ("", " "):
+                return Found(node, True)
+            if re.match(_GOES_ON, text[end - 1 :]):
+                return Found(node, False)
+    return None
 
 
 def span_key(node: Node) -> str:

@@ -4,9 +4,9 @@ import re
 import sys
 
 from renderer.marc.emphasis import plain
-from renderer.problems import problem
+from renderer.problems import Origin, problem
 from renderer.schedule.intake import Draft
-from renderer.schedule.model import ClassRecord, Node, Schedule
+from renderer.schedule.model import AT_THE_TOP, ClassRecord, Node, Schedule
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import NO_MARKS
 
@@ -26,10 +26,13 @@ class Merger:
     def __init__(self, schedule: Schedule) -> None:
         self.schedule = schedule
 
-    def add(self, draft: Draft, code: str, edition: str, lang: str, file: str) -> None:
+    def add(self, draft: Draft, code: str, edition: str, lang: str, origin: Origin) -> None:
         scheme = scheme_for(code)
         node = self.schedule.node_for(scheme, draft.number)
-        record = ClassRecord(draft.marc, draft.caption, lang, edition, file)
+        record = ClassRecord(draft.marc, draft.caption, lang, edition, origin)
+        if origin.is_local:
+            self._lay_over(node, record, draft)
+            return
         if (code, lang) not in self.schedule.titles:
             self.schedule.titles[code, lang] = plain(draft.marc.get("084", "b"))
         if not node.records:
@@ -39,7 +42,23 @@ class Merger:
         if len(node.records) == 1 or node.coded_marks in (None, NO_MARKS):
             node.coded_marks = draft.marks or (node.coded_marks if len(node.records) > 1 else None)
             node.marks = node.coded_marks or NO_MARKS
-        if draft.parents and (len(node.records) == 1 or not node.named_parents):
+        if len(node.records) == 1 or not node.named_parents:
+            self._place(node, draft)
+
+    def _lay_over(self, node: Node, record: ClassRecord, draft: Draft) -> None:
+        """A caption of the library's puts a number in use, unless its layer says otherwise."""
+        self.schedule.has_local_layer = True
+        node.records = [*node.records, record._replace(edition="")]
+        if draft.caption or draft.marks not in (None, NO_MARKS):
+            node.marks = node.coded_marks = draft.marks or NO_MARKS
+        self._place(node, draft._replace(is_top=draft.is_top and len(node.records) == 1))
+
+    def _place(self, node: Node, draft: Draft) -> None:
+        scheme = node.scheme
+        node.is_unnumbered |= draft.is_unnumbered
+        if draft.is_top:
+            node.named_parents = AT_THE_TOP
+        if draft.parents:
             table = draft.number.table  # $z may be left out before $e
             node.named_parents = tuple(
                 sys.intern(
@@ -51,8 +70,8 @@ class Merger:
     def _admit(self, node: Node, record: ClassRecord) -> bool:
         """Two editions of a class in one language do not merge: the later wins."""
         kept = node.records if isinstance(node.records, list) else list(node.records)
-        same = (each for each in kept if each.edition and each.lang == record.lang)
-        rival = next(same, None) if record.edition else None
+        same = (each for each in kept if each.lang == record.lang and _is_of_an_edition(each))
+        rival = next(same, None) if _is_of_an_edition(record) else None
         if rival and not same_edition(rival.edition, record.edition):
             old, new = edition_number(rival.edition), edition_number(record.edition)
             is_later = old is None or new is None or new > old
@@ -64,7 +83,17 @@ class Merger:
             )
             if not is_later:
                 return False
-            kept = [each for each in kept if not each.edition or each.lang != record.lang]
+            kept = [
+                each for each in kept if each.lang != record.lang or not _is_of_an_edition(each)
+            ]
         kept.append(record)
         node.records = kept
         return True
+
+
+def _is_of_an_edition(record: ClassRecord) -> bool:
+    """A record of local notes says nothing of the class itself, whatever edition it names."""
+    if not record.edition or not (record.caption or record.marc.has("765")):
+        return False
+    notes = record.marc.fields("X53", "6XX", "7XX") if record.marc.has_subfield("5") else []
+    return not notes or not all(field.has("5") or field.tag == "153" for field in notes)

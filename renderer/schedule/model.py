@@ -8,13 +8,15 @@ from typing import NamedTuple, Protocol, TypeVar
 from renderer.i18n import UNDETERMINED
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field, Record
-from renderer.problems import Place, Problem
+from renderer.problems import Origin, Place, Problem
 from renderer.safe_write import Input
 from renderer.schedule.heading import captions_above
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import NO_MARKS, TIDY, Marks, Number
 
 TERMS = "\U0010ffff"  # the table that holds general index terms (154), after all others
+AT_THE_TOP = ("",)  # the named parents of a class that is known to have none
+CONVERTER = "Scopenote"
 LOW = attrgetter("low")
 
 
@@ -25,7 +27,22 @@ class ClassRecord(NamedTuple):
     caption: str
     lang: str
     edition: str
-    file: str
+    origin: Origin
+    is_traced: bool = False  # made from the captions of a tracing
+
+    @property
+    def file(self) -> str:
+        return self.origin.file
+
+    @property
+    def is_from_plan(self) -> bool:
+        """Was it coded by us, from a row or a concept? `convert` says so in an 884."""
+        return self.origin.unit != "record" or self.marc.get("884", "a") == CONVERTER
+
+    @property
+    def uri(self) -> str:
+        addresses = (field.get("a") for field in self.marc.fields("035"))
+        return next((each[5:] for each in addresses if each.startswith("(uri)")), "")
 
     @property
     def captions_above(self) -> list[str]:
@@ -55,6 +72,7 @@ class Node:
         "high",
         "index",
         "is_traced_only",
+        "is_unnumbered",
         "low",
         "marks",
         "named_parents",
@@ -77,7 +95,7 @@ class Node:
         self.parent: Node | None = None
         self.container: Node | None = None  # the next class out by notation alone
         self.depth = self.index = 0
-        self.is_traced_only = False
+        self.is_traced_only = self.is_unnumbered = False
 
     @property
     def is_term(self) -> bool:
@@ -88,6 +106,11 @@ class Node:
         marks = self.marks
         return marks.first_invalid and (marks.last_invalid or not self.notation.end)
 
+    @property
+    def is_own(self) -> bool:
+        """The notation has no place for it: it stands by its parent, and not on the shelf."""
+        return self.is_unnumbered or self.scheme.is_own(self.notation)
+
     def ancestors(self) -> Iterator["Node"]:
         """Nearest first."""
         node = self.parent
@@ -97,8 +120,9 @@ class Node:
 
     def place(self, record: ClassRecord | None = None) -> Place:
         record = record or self.records[0]
-        control_number = record.marc.value("001") or None
-        return Place(record.file, record.marc.position, control_number, plain(self.number))
+        place = record.origin.place(record.marc.position)
+        control_number = record.uri if place.unit == "concept" else record.marc.value("001")
+        return place._replace(control_number=control_number or None, number=plain(self.number))
 
 
 class Schedule:
@@ -114,6 +138,9 @@ class Schedule:
         self.editions: dict[str, list[str]] = {}
         self.titles: dict[tuple[str, str], str] = {}  # 084 $b, by scheme and language
         self.problems: list[Problem] = []
+        self.own_numbers: dict[str, Node] = {}  # by their tidied form
+        self.has_local_layer = False
+        self.readings: list[Problem] = []  # how the columns of spreadsheets were understood
         self.inputs: list[Input] = []  # the files read
         self.whole = self  # see `tracings.narrowed`
         self.narrowings: dict[Hashable, Schedule] = {}
@@ -188,18 +215,26 @@ def preferring(items: Sequence[Item], lang: str) -> Sequence[Item]:
 
 
 def records_for(node: Node, lang: str) -> Sequence[ClassRecord]:
-    """The records that a class is shown from. Local notes with no caption hide no other record."""
-    chosen = preferring(node.records, lang)
-    if len(chosen) == len(node.records) or any(each.caption for each in chosen):
+    """The records that a class is shown from: the publisher's, then the library's own."""
+    records = node.records
+    if len(records) > 1 and (own := [each for each in records if each.origin.is_local]):
+        published = [each for each in records if not each.origin.is_local]
+        return [*_in_language(published, lang), *_in_language(own, lang)]
+    return _in_language(records, lang)
+
+
+def _in_language(records: Sequence[ClassRecord], lang: str) -> Sequence[ClassRecord]:
+    """Notes with no caption hide no other record."""
+    chosen = preferring(records, lang)
+    if len(chosen) == len(records) or any(each.caption for each in chosen):
         return chosen
     languages = {each.lang for each in chosen}
-    others = [each for each in node.records if each.lang not in languages]
-    return [*preferring(others, lang), *chosen]
+    return [*preferring([each for each in records if each.lang not in languages], lang), *chosen]
 
 
-def caption_of(node: Node, lang: str) -> ClassRecord:
-    """The record that gives a class its caption."""
+def caption_of(node: Node, lang: str, is_published: bool = False) -> ClassRecord:
+    """The record that gives a class its caption: the library's own, unless `is_published`."""
     if len(node.records) == 1:
         return node.records[0]
     chosen = records_for(node, lang)
-    return next((each for each in chosen if each.caption), chosen[0])
+    return min(chosen, key=lambda each: (not each.caption, each.origin.is_local == is_published))

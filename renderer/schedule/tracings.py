@@ -8,7 +8,7 @@ from renderer.marc.record import Field, Record
 from renderer.problems import problem
 from renderer.schedule.heading import TRACING_TAGS, parse_heading
 from renderer.schedule.hierarchy import arrange
-from renderer.schedule.model import Node, Schedule, Tracing
+from renderer.schedule.model import ClassRecord, Node, Schedule, Tracing
 from renderer.schemes.notation import INVALID, NO_MARKS, Number
 
 Filter = Callable[[Field], bool]
@@ -37,11 +37,13 @@ def narrowed(schedule: Schedule, reader: Hashable, may_see: Filter) -> Schedule:
 def _rebuilt(whole: Schedule, may_see: Filter) -> Schedule:
     schedule = Schedule()
     schedule.whole, schedule.titles = whole, whole.titles
+    schedule.has_local_layer = whole.has_local_layer
     for classes in whole.classes.values():
         for node in classes.values():
             if not node.is_traced_only:
                 copy = schedule.node_for(node.scheme, node.notation)
-                copy.records, copy.named_parents = node.records, node.named_parents
+                copy.records = [each for each in node.records if not each.is_traced]
+                copy.named_parents, copy.is_unnumbered = node.named_parents, node.is_unnumbered
                 copy.coded_marks, copy.marks = node.coded_marks, node.coded_marks or NO_MARKS
     file_tracings(schedule, may_see)
     arrange(schedule)
@@ -53,6 +55,10 @@ def _tracings(marc: Record) -> list[Field]:
     return [field for field in fields if field.tag in TRACING_TAGS]
 
 
+def _serves(traced: ClassRecord, lang: str, caption: str) -> bool:
+    return traced.lang == lang and bool(traced.caption or not caption)
+
+
 def _file(tracing: Tracing, source: Node, schedule: Schedule) -> None:
     field, record = tracing.field, tracing.record
     number, caption, above, _ = parse_heading(field)
@@ -61,12 +67,11 @@ def _file(tracing: Tracing, source: Node, schedule: Schedule) -> None:
         return
     node = schedule.node_for(source.scheme, Number(*map(plain, number)))
     node.is_traced_only |= not node.records
-    if node.is_traced_only and not any(
-        each.lang == record.lang and (each.caption or not caption) for each in node.records
-    ):
+    published = (each for each in node.records if each.is_traced or not each.origin.is_local)
+    if all(each.is_traced and not _serves(each, record.lang, caption) for each in published):
         captions = [*(("h", each) for each in above), ("j", caption)]
         marc = Record.of([field.changed("153", "##", captions)], record.marc.position)
-        node.records = (*node.records, record._replace(marc=marc, caption=caption))
+        node.records = (*node.records, record._replace(marc=marc, caption=caption, is_traced=True))
     if field.tag == "453" and node.coded_marks is None:
         node.marks = INVALID
     tracings = node.tracings if isinstance(node.tracings, list) else []

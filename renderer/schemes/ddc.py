@@ -21,6 +21,8 @@ class Dewey(Scheme):
     has_centred_entries = True
     inherits_references = True
 
+    shape = re.compile(r"\d{1,3}(?:[.,/' \u00a0\uff0e][\d.,/' \u00a0]*)?[.,;]?")
+    unmistakable = r"\d{3}(?!\d)"
     stray = re.compile(r"[ /'\u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules(
         (r"[ \[\]()<>/']", ""),
@@ -43,6 +45,12 @@ class Dewey(Scheme):
         ),
     )
     item_mark = ""
+
+    def mended(self, written: str) -> str:
+        """`4` is 004, and `28,5` is 028.5."""
+        if spoilt := re.fullmatch(r"(\d{1,3})(?:[.,](\d[\d ]*))?", written):
+            return spoilt[1].zfill(3) + (f".{spoilt[2].replace(' ', '')}" if spoilt[2] else "")
+        return written
 
     def table_prefix(self, table: str) -> str:
         return f"T{table}--"

@@ -22,6 +22,8 @@ class Scheme:
     subclass = re.compile("")
     confers = False  # does it write "Cf." for "See also"?
 
+    shape: re.Pattern[str] | None = None  # of all its numbers, where it has one
+    unmistakable = ""  # how most of them start, and few of any other scheme
     stray: re.Pattern[str] | None = None  # see `canonical`
     # A typed number, reduced to a form that all its spellings share.
     typed = Rules(
@@ -35,6 +37,14 @@ class Scheme:
 
     def __init__(self, code: str) -> None:
         self.code = code
+
+    def is_own(self, number: Number) -> bool:
+        """Is it a library's own number, such as C843 or BD, which the notation has no place for?"""
+        return bool(self.shape and not number.table and not self.shape.fullmatch(number.start))
+
+    def mended(self, written: str) -> str:
+        """A number from a spreadsheet, without what Excel has done to it."""
+        return written
 
     def write(self, number: Number, marks: Marks = NO_MARKS) -> str:
         """The number as text and JSON give it."""
@@ -70,6 +80,8 @@ class Scheme:
     def canonical(self, number: Number) -> Number:
         """A number without what records add to it: spaces, a full stop, segmentation marks."""
         if self.stray is None or not self.stray.search(number.start + "-" + number.end):
+            return number
+        if self.is_own(number):
             return number
         start, end = (
             self.stray.sub("", unicodedata.normalize("NFKC", each)) for each in number[:2]

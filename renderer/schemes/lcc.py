@@ -47,6 +47,8 @@ class LibraryOfCongress(Scheme):
     main_classes = _MAIN_CLASSES
     subclass = re.compile("[A-Z]*")
 
+    shape = re.compile(rf"{CLASS_LETTERS}(?:[ \u00a0]?\d.*)?|[^A-Z].*|.*[\uff00-\uffef].*")
+    unmistakable = rf"{CLASS_LETTERS} ?\d"
     stray = re.compile(r"[ \u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules((r"^TABLE |[\[\]()<>]", ""), (r" ?\.(?=[A-Z])", ""), (r"(\D) | (\D)", r"\1\2"))
     # `QA76.73.P98` is `QA 00076.73 P98`: a whole number, then decimals, then Cutters.

@@ -70,11 +70,16 @@
 
 #let note(it) = {
   let body = {
-    if it.label != "" { text(0.92em, smallcaps(it.label)) }
+    if it.label != "" and it.item == 0 { text(0.92em, smallcaps(it.label)) }
     if it.kind in ("see", "see-also", "status") { text(style: "italic", runs(it.runs)) } else { runs(it.runs) }
     if it.details != "" { text(0.85em, " [" + it.details + "]") }
   }
   let scale = if it.kind in ("path", "history", "synthesis", "segmentation", "source", "example") { 0.88em } else { 0.95em }
+  if it.item > 0 {
+    if it.label != "" { block(sticky: true, par(text(0.92 * scale, smallcaps(it.label)))) }
+    body = h((it.item - 1) * 1em) + body
+  }
+  set par(hanging-indent: it.item * 0.75em) if it.item > 0
   if it.local or it.rows != () {
     let rule = if it.local { (stroke: (left: 1.2pt), inset: (left: 0.55em), outset: (y: 0.2em)) }
     block(sticky: it.rows != (), ..rule, par(text(scale, body)))

@@ -88,6 +88,10 @@
   async function lookup(manifest, written) {
     if (written.length > manifest.longest) return null;
     const text = rewrite(written.normalize("NFC"), manifest.tidy);
+    const [own] = (manifest.own || [])
+      .filter(([key]) => text.startsWith(key) && /^(?:.(?: |$)|\d\.?\d)/.test(text.slice(key.length - 1)))
+      .sort(([a], [b]) => b.length - a.length);
+    if (own) return { number: own[1], position: own[2], exact: !text[own[0].length]?.trim() };
     let [best, bestRank] = [null, -1];
     for (const [index, scheme] of manifest.schemes.entries()) {
       for (const [pattern, confidence] of scheme.readings) {

@@ -1,6 +1,7 @@
 """`python3 dev.py benchmark [NAME...]`. With no name, all but `million` run."""
 
 import asyncio
+import compileall
 import gc
 import json
 import random
@@ -12,7 +13,7 @@ from functools import cache, partial
 from pathlib import Path
 
 import renderer
-from renderer.outputs.guide.content import assemble
+from renderer.outputs.guide.content import Scope, assemble
 from renderer.outputs.guide.pdf import LAYOUT
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
@@ -146,6 +147,20 @@ def crowds():
             print(f"  {name:34}{times['large']:8.2f} s{times['large'] / times['small']:8.1f} x")
 
 
+def plans():
+    for suffix in ("csv", "xlsx"):
+        paths = {
+            f"{n:,} rows": made_up.plan(FOLDER / f"{n}.{suffix}", n) for n in (10_000, 100_000)
+        }
+        commands = {name: [SCOPENOTE, "show", path] for name, path in paths.items()}
+        report(suffix, in_turn(commands, 3), "10,000 rows")
+    if ykl := max(SHARED.glob("records/published/ykl*"), default=None):
+        load = [PYTHON, "-c", "import renderer, sys; renderer.load(sys.argv[1])", ykl]
+        report(
+            "YKL", in_turn({"pyoxigraph": [*RIVALS, "graph", ykl], "load": load}, 5), "pyoxigraph"
+        )
+
+
 def serve():
     path = next(SHARED.glob("records/converted/lcc-outline*"), None) or records("lcc", 8000)
     queries = call_numbers(renderer.load(path), 20_000)  # all different, so none is cached
@@ -161,9 +176,8 @@ def serve():
 
 def guide():
     path, data = records("ddc", 3000), FOLDER / "guide.json"
-    content = assemble(
-        renderer.load(path), renderer.Settings(audience="classifier"), range(3000), (None, None)
-    )
+    schedule, settings = renderer.load(path), renderer.Settings(audience="classifier")
+    content = assemble(schedule, settings, schedule.order, Scope(None, None, False))
     data.write_text(json.dumps(guide_data(content, "a4")), "utf-8")
     ours = [SCOPENOTE, "guide", path, "--out", FOLDER / "guide.pdf"]
     report(
@@ -177,8 +191,9 @@ def guide():
 if __name__ == "__main__":
     usual = {
         each.__name__: each
-        for each in (speed, start, lookup, serve, guide, shapes, crowds, growth, memory)
+        for each in (speed, start, lookup, serve, guide, shapes, crowds, plans, growth, memory)
     }
+    compileall.compile_dir(Path(renderer.__file__).parent, quiet=1)  # as installing does
     with SCRATCH:
         for name in sys.argv[1:] or usual:
             (usual | {"million": million})[name]()

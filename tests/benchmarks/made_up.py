@@ -4,6 +4,8 @@ import random
 from itertools import accumulate, islice, product
 from string import ascii_uppercase
 
+import xlsxwriter
+
 SYLLABLES = (
     "ba be co cu da di fe fo ga la li lo ma me mo na ni pa pe ra ri ro sa si ta ti to ver".split()
 )
@@ -191,3 +193,20 @@ def many_other_scripts(count):
         *(field("680", "1 ", [("6", f"880-{n}"), ("i", f"Note {n}")]) for n in range(1, count)),
         *(field("880", "1 ", [("6", f"680-{n}"), ("i", f"Текст {n}")]) for n in range(1, count)),
     )
+
+
+def plan(path, count):
+    """A bilingual sheet in which every note cites another class."""
+    rows = [("Number", "Caption (EN)", "Caption (FR)", "Scope note (EN)")]
+    rows += [
+        (f"A{n}", f"Topic {n}", f"Sujet {n}", f"Works on it. For its use, see A{n * 7 % count}")
+        for n in range(count)
+    ]
+    if path.suffix == ".csv":
+        path.write_text("\n".join(map(";".join, rows)), "utf-8")
+    else:
+        with xlsxwriter.Workbook(path) as book:
+            sheet = book.add_worksheet()
+            for at, row in enumerate(rows):
+                sheet.write_row(at, 0, row)
+    return path

@@ -57,6 +57,17 @@ def hugo(path, folder):
     assert "<h2>" in (root / "public/0/index.html").read_text("utf-8")
 
 
+def graph(path):
+    import gzip
+
+    import pyoxigraph
+
+    found = {}
+    with gzip.open(path) as file:
+        for subject, predicate, value, _ in pyoxigraph.parse(file, pyoxigraph.RdfFormat.TURTLE):
+            found.setdefault(subject.value, {}).setdefault(predicate.value, []).append(value.value)
+
+
 def typst(layout, data):
     """The guide's own layout, on data that is ready."""
     from pathlib import Path

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import renderer
 from tests.benchmarks import made_up
+from tests.schedule import test_local_layer
 from tests.schedule.call_number_cases import CASES, TEXT
 from tests.support import call_number_cases
 from tests.test_docs import examples
@@ -207,7 +208,9 @@ def test_the_demos_catalogue_works_from_disk(page, demo, violations):
 )
 def test_the_text_that_the_manual_says_to_paste(page, demo, tmp_path, example, preset):
     body, numbers = CATALOGUES[preset]
-    pasted = re.sub(r"https://library\.example\.org/\w+", (demo / "public").as_uri(), example)
+    pasted = re.sub(
+        r"https://(?:library\.)?example\.org/[\w-]+", (demo / "public").as_uri(), example
+    )
     (tmp_path / "page.html").write_text(
         f'<html lang="en"><meta charset="utf-8">{body}{pasted}', "utf-8"
     )
@@ -224,3 +227,9 @@ def test_a_long_inherited_note_is_stored_once_and_shown_whole(page, catalogue, t
     page.get_by_role("button").click()
     link = page.get_by_role("link", name="500.001491")
     expect(link).to_have_attribute("href", re.compile(f"^{source}/en/.*#ddc-500.001491"))
+
+
+def test_own_numbers_answer_first(page, catalogue, tmp_path):
+    schedule, calls = test_local_layer.layered().schedule, test_local_layer.CALLS
+    found = through_the_widget(page, catalogue, schedule, list(calls), tmp_path / "site")
+    assert [each if each[0] else None for each in found] == list(calls.values())

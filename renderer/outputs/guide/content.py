@@ -1,12 +1,13 @@
 """What a guide holds, whatever its format."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
 from renderer.changes.listing import changes
+from renderer.display import policy
 from renderer.display.entries import Display
 from renderer.display.entry import Entry, Link, Note, Step
 from renderer.display.entry import Heading as Unnumbered
@@ -29,6 +30,12 @@ _CONTENTS_LINES = 90
 _CLASSES_A_LINE = 5  # contents longer than this would only repeat the guide
 _TOO_FEW_FOR_CONTENTS, _SHORT = 40, 100  # classes
 _DEEPEST_INDENT = 7
+
+
+class Scope(NamedTuple):
+    first: str | None
+    last: str | None
+    is_local_only: bool
 
 
 class Line(NamedTuple):
@@ -91,7 +98,7 @@ class Edition:
 class Guide:
     editions: list[Edition]
     sections: list[Section]
-    positions: range
+    positions: Collection[int]
 
     @property
     def has_contents(self) -> bool:
@@ -102,14 +109,12 @@ class Guide:
         return len(self.positions) <= _SHORT
 
 
-def assemble(
-    schedule: Schedule, settings: Settings, positions: range, ends: tuple[str | None, str | None]
-) -> Guide:
-    nodes = schedule.order[positions.start : positions.stop]
+def assemble(schedule: Schedule, settings: Settings, nodes: list[Node], scope: Scope) -> Guide:
     views = [View(schedule, replace(settings, lang=lang)) for lang in languages(settings)]
     displays = [display_of(view) for view in views]
-    entries = [display.listing(nodes) for display in displays]
-    lines = _lines(displays[0], nodes, entries)
+    listing = policy.listing if scope.is_local_only else Display.listing
+    entries = [listing(display, nodes) for display in displays]
+    lines = dict(zip(nodes, _lines(displays[0], nodes, entries), strict=True))
     has_several = nodes[0].scheme is not nodes[-1].scheme
     sections = []
     for (code, table), run in groupby(nodes, lambda node: (node.scheme.code, node.notation.table)):
@@ -118,9 +123,9 @@ def assemble(
             + table_title(table, each.phrases)
             for each in displays
         ]
-        sections.append(Section(titles, [lines[node.index - positions.start] for node in run]))
-    editions = [_edition(view, nodes, own, ends) for view, own in zip(views, entries, strict=True)]
-    return Guide(editions, sections, positions)
+        sections.append(Section(titles, [lines[node] for node in run]))
+    editions = [_edition(view, nodes, own, scope) for view, own in zip(views, entries, strict=True)]
+    return Guide(editions, sections, {node.index for node in nodes})
 
 
 def _lines(display: Display, nodes: list[Node], entries: list[list[Entry]]) -> list[Line]:
@@ -130,7 +135,7 @@ def _lines(display: Display, nodes: list[Node], entries: list[list[Entry]]) -> l
     for node, entry in zip(nodes, entries[0], strict=True):
         levels[node] = levels.get(node.parent, -1) + 1
         above = display.outline.through(node.parent) if node.parent else ()
-        indents[node] = indents.get(node.parent, -1) + 1 + entry.level - len(above)
+        indents[node] = indents.get(node.parent, -1) + 1 + max(entry.level - len(above), 0)
     for node in reversed(nodes):
         sizes[node.parent] += sizes[node] + 1
     # The contents take the top two levels if they are few, else the largest top classes.
@@ -150,9 +155,7 @@ def _lines(display: Display, nodes: list[Node], entries: list[list[Entry]]) -> l
     return lines
 
 
-def _edition(
-    view: View, nodes: list[Node], entries: list[Entry], ends: tuple[str | None, str | None]
-) -> Edition:
+def _edition(view: View, nodes: list[Node], entries: list[Entry], scope: Scope) -> Edition:
     display, settings = display_of(view), view.settings
     _, lang = display.phrases, display.lang
     codes = list(dict.fromkeys(node.scheme.code for node in nodes))
@@ -166,14 +169,18 @@ def _edition(
         for code in codes
     )
     kinds = {note.kind for entry in entries for note in entry.notes}
-    moves = [] if display.is_public else changes(view, first=ends[0], last=ends[1])
+    is_whole = not scope.is_local_only
+    has_moves = is_whole and not display.is_public
+    moves = changes(view, first=scope.first, last=scope.last) if has_moves else []
+    subtitle = _("Shelf guide") if display.is_public else _("Classifier’s guide")
+    root = nodes[0].parent if is_whole else None
     return Edition(
         _,
         title,
-        subtitle=_("Shelf guide") if display.is_public else _("Classifier’s guide"),
+        subtitle=subtitle if is_whole else _("Local policy"),
         schemes=[" · ".join(parts) for parts in named if parts],
         extent=_("{first} to {last}", first=nodes[0].number, last=nodes[-1].number)
-        if any(ends)
+        if scope.first or scope.last
         else "",
         institution=in_language(settings.institution_name, lang) or settings.institution or "",
         credit=in_language(settings.credit, lang),
@@ -184,8 +191,8 @@ def _edition(
             for node, entry in zip(nodes, entries, strict=True)
             if node in display.adopted
         ],
-        ancestors=display.outline.through(nodes[0].parent) if nodes[0].parent else (),
-        from_above=display.handed_down(nodes),
+        ancestors=display.outline.through(root) if root else (),
+        from_above=[note for note in display.handed_down(nodes) if is_whole or note.is_local],
         index=_index(display, nodes, entries),
         changes=tabulate(moves, _, spell_dates=True),
     )
@@ -198,7 +205,7 @@ def _marks(display: Display, codes: list[str], entries: list[Entry]) -> list[tup
         for code in codes
         for mark, meaning in marks(code, _)
     ]
-    if any(note.institutions or note.is_adopted for entry in entries for note in entry.notes):
+    if any(note.is_local or note.is_adopted for entry in entries for note in entry.notes):
         explained.append(
             (
                 "|",

@@ -158,8 +158,9 @@ class _Writer:
             "kind": note.kind,
             "label": label + _(": ") if label else "",
             "runs": self._runs([*note.pieces, *gloss], note.lang),
+            "item": note.list_level,
             "details": " · ".join(note.details),
-            "local": bool(note.institutions or note.is_adopted),
+            "local": bool(note.is_local or note.is_adopted),
             "columns": columns if note.rows else [],
             "rows": [
                 (row.level, self._runs(row.number, note.lang), self._runs(row.pieces, note.lang))

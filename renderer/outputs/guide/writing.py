@@ -13,9 +13,10 @@ from markupsafe import Markup
 from renderer import limits
 from renderer.display.entries import Display
 from renderer.display.entry import Entry, Link
+from renderer.display.policy import has_policy
 from renderer.outputs.change_table import aligned
 from renderer.outputs.environment import templates_for
-from renderer.outputs.guide.content import Guide, assemble
+from renderer.outputs.guide.content import Guide, Scope, assemble
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.markup import Html, to_anchor
@@ -38,12 +39,13 @@ def write_guide(
     *,
     first: str | None = None,
     last: str | None = None,
+    local_only: bool = False,
     progress: Progress | None = None,
 ) -> list[Problem]:
     """Write a `.pdf`, `.html` or `.txt` guide, and return any warnings.
 
     It is for classifiers unless `settings.audience` says otherwise. `first` and `last` make
-    an extract. Two languages are set side by side.
+    an extract. `local_only` keeps the library's policy alone. Two languages are set side by side.
     """
     settings = settings or Settings()
     settings = replace(settings, audience=settings.audience or "classifier")
@@ -55,12 +57,15 @@ def write_guide(
     positions = Range(schedule, first, last).positions
     if not positions:
         raise failure("range-empty", first=first or "…", last=last or "…")
+    nodes = schedule.order[positions.start : positions.stop]
+    if local_only and not (nodes := [node for node in nodes if has_policy(display, node)]):
+        raise failure("no-local")
     if suffix == ".pdf":
-        _refuse_oversize(schedule.order[positions.start : positions.stop], display)
+        _refuse_oversize(nodes, display)
     warnings: list[Problem] = []
     with replacing_file(path, inputs_of(schedule, settings)) as scratch:
-        guide = assemble(schedule, settings, positions, (first, last))
-        (progress or quiet)("typeset", len(positions), None)
+        guide = assemble(schedule, settings, nodes, Scope(first, last, local_only))
+        (progress or quiet)("typeset", len(nodes), None)
         if suffix == ".pdf":
             from renderer.outputs.guide.pdf import LAYOUT, typeset_pdf
 

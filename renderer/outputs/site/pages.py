@@ -100,7 +100,7 @@ def write_home(site: Site, initials: list[str]) -> None:
 
 def _holdings(pattern: str, node: Node) -> str:
     """Nothing is shelved at a table number."""
-    if node.notation.table or node.notation.added:
+    if node.notation.table or node.notation.added or node.is_unnumbered:
         return ""
     return pattern.replace("{number}", quote(node.number, "")).replace(
         "{scheme}", quote(node.scheme.code, "")

@@ -89,6 +89,9 @@ def write_widget(sites: Mapping[str, Site]) -> None:
         )
     manifest = {
         "schemes": schemes,
+        "own": [
+            (key, node.number, site.position_of(node)) for key, node in schedule.own_numbers.items()
+        ],
         "tidy": TIDY.for_javascript(),
         "certain": CERTAIN,
         "longest": limits.QUERY_CHARACTERS,

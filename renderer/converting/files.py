@@ -1,0 +1,30 @@
+"""Write a schedule in the format that a name asks for."""
+
+import os
+from pathlib import Path
+
+from renderer.converting.records import marc_blocks
+from renderer.marc.writing import WRITERS
+from renderer.problems import Place, failure
+from renderer.safe_write import replacing_file
+from renderer.schedule.model import Schedule
+from renderer.settings import Settings
+
+
+def convert(
+    schedule: Schedule, out: str | os.PathLike[str], settings: Settings | None = None
+) -> None:
+    """Write MARC (`.xml`, `.mrc`, `.mrk`, `.txt`) or SKOS (`.ttl`).
+
+    MARC is written whole. SKOS is for the public, unless `settings.audience` says otherwise.
+    """
+    path, suffix = Path(out), Path(out).suffix.lower()
+    if suffix not in (*WRITERS, ".ttl"):
+        raise failure("convert-format", Place(str(path)))
+    with replacing_file(path, schedule.whole.inputs) as scratch, scratch.open("wb") as file:
+        if suffix == ".ttl":
+            from renderer.converting.skos import write_turtle
+
+            write_turtle(schedule, settings or Settings(), file)
+        else:
+            file.writelines(marc_blocks(schedule.whole, suffix))
