@@ -101,6 +101,7 @@ def lookup(
     typed: Files,
     call_list: str | None,
     column: str | None,
+    items: bool,
     format: str | None,
     out: str | None,
     **given: Any,
@@ -110,7 +111,7 @@ def lookup(
         raise wrong_usage(console.phrases("Give --call-number or --call-numbers."))
     schedule, status = options.load_what_can_be(console, files, settings)
     view = renderer.View(schedule, settings)
-    calls, list_status = options.read_call_list(console, call_list, column, view)
+    calls, list_status = options.read_call_list(console, call_list, column, items, view)
     calls = [*map(renderer.CallNumber, typed), *calls]
     matches = (view.lookup(call.text, call.scheme) for call in calls)
     to = Destination(console, out, format)
@@ -205,6 +206,7 @@ def changes(
     last: str | None,
     call_list: str | None,
     column: str | None,
+    items: bool,
     format: str | None,
     out: str | None,
     separator: str | None,
@@ -223,13 +225,13 @@ def changes(
     )
     with blaming_usage(console, "setting-type"):
         moves = renderer.changes(view, since=since, first=first, last=last, against=earlier)
-    calls, list_status = options.read_call_list(console, call_list, column, view)
-    items = renderer.worklist(view, moves, calls) if call_list else moves
+    calls, list_status = options.read_call_list(console, call_list, column, items, view)
+    rows = renderer.worklist(view, moves, calls) if call_list else moves
     to = Destination(console, out, format)
     if not format and (out or "").lower().endswith(".xlsx"):
-        to.write_bytes([renderer.changes_workbook(view, items)])
+        to.write_bytes([renderer.changes_workbook(view, rows)])
     else:
-        to.write([renderer.render_changes(view, items, to.format, separator=separator)])
+        to.write([renderer.render_changes(view, rows, to.format, separator=separator)])
     return status or list_status
 
 

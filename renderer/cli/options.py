@@ -85,6 +85,9 @@ call_list = _together(
         metavar="NAME",
         help=N_("The heading or position of the call numbers in a table."),
     ),
+    click.option(
+        "--items", is_flag=True, help=N_("In bibliographic records, read the copies’ call numbers.")
+    ),
 )
 reading = _together(
     click.argument("files", metavar="FILE...", nargs=-1, required=True, callback=expanded),
@@ -187,7 +190,7 @@ def load_what_can_be(
 
 
 def read_call_list(
-    console: Console, name: str | None, column: str | None, view: renderer.View
+    console: Console, name: str | None, column: str | None, items: bool, view: renderer.View
 ) -> tuple[list["renderer.CallNumber"], int]:
     """The call numbers of --call-numbers, and an exit status."""
     if not name:
@@ -195,7 +198,7 @@ def read_call_list(
     settings = view.settings
     console.inputs += files_named(name)
     calls, problems = renderer.read_call_numbers(
-        source(name), view.schedule, column=column, encoding=settings.encoding
+        source(name), view.schedule, column=column, encoding=settings.encoding, items=items
     )
     problems = not_ignored(problems, settings.ignore)
     console.report(problems)

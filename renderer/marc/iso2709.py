@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from renderer.marc import iso5426
 from renderer.marc.assembly import assemble
 from renderer.marc.blocks import refuse_oversize, split
 from renderer.marc.encoding import Decoder, decode, undecodable
@@ -77,6 +78,9 @@ def _decoded(
     leader: bytes, fields: Fields, decoder: Decoder, place: Place
 ) -> list[Record | Problem]:
     whole = _END_OF_FIELD.join(value for _, value in fields)
+    if not (decoder.forced or _is_utf8(whole)) and iso5426.is_declared(dict(fields)):
+        fields = [(tag, iso5426.decode(value).encode()) for tag, value in fields]
+        whole = _END_OF_FIELD.join(value for _, value in fields)
     encoding, warnings = decoder.choose(whole, claims_marc8=leader[9:10] != b"a")
     packed = [control_field("LDR", leader.decode("latin-1"))]
     for tag, value in fields:
@@ -95,6 +99,10 @@ def _decoded(
             head = head if has_indicators else ""
         packed.append(data_field(tag, head[:1], head[1:2], subfields))
     return [*warnings, *assemble(packed, decoder.file, place.record or 0)]
+
+
+def _is_utf8(data: bytes) -> bool:
+    return data.isascii() or "\ufffd" not in data.decode(errors="replace")
 
 
 def _control_number(chunk: bytes) -> str | None:

@@ -50,7 +50,8 @@ def to_site(settings: Settings, lang: str) -> Href | None:
 
 
 def stable_link(folder: str, link: Link | Entry) -> str:
-    return f"{folder}index.html?n={quote(link.number, '')}&s={quote(link.scheme, '')}"
+    """Some hosts drop the query when they redirect `index.html` to its folder."""
+    return f"{folder}?n={quote(link.number, '')}&s={quote(link.scheme, '')}"
 
 
 class Html:

@@ -122,7 +122,7 @@ _REQUESTS = {
     "list-too-large": N_("The file is larger than the limit of {limit} bytes. Split it."),
     "no-call-numbers": N_(
         "No call number was found. Give one a line, a table with a column of them, or "
-        "bibliographic records with 050, 082, 084, 090 or 092."
+        "bibliographic records with class numbers. Try with and without --items."
     ),
     "no-local": N_(
         "The library has no policy to print here. Give its files with --local, or name it with "

@@ -13,7 +13,7 @@ from renderer.problems import Place, Problem, ScopenoteError, failure
 
 Rows = list[list[str]]
 
-_DECIMAL_COMMA = re.compile(r"[^\d,]*\d{3},\d[^,]*")
+_DECIMAL_COMMA = re.compile(r"^[^\d,]*\d{3},(?=\d+(?![\d.]))")
 _AS_TEXT = re.compile(r"""="(.*)"|'(\d.*)""")
 _FORMULA_ERROR = re.compile(r"#(?:N/A|[A-ZÀ-Ü/0]{3,9}[!?])|Err ?:\d{3}")
 _DEBRIS = re.compile(r"\x00|\x1b\[[\d;]*m|^```\w*$", re.MULTILINE)  # of a terminal, or of Markdown
@@ -55,7 +55,7 @@ def text_table(text: str) -> Table:
     for delimiter in ("\t", ";", "|", ","):
         widths = Counter(len(row) for row in _rows(sample, delimiter) if any(row))
         marked = [line.strip() for line in sample if delimiter in line]
-        is_decimal = delimiter == "," and all(map(_DECIMAL_COMMA.fullmatch, marked))
+        is_decimal = delimiter == "," and _has_decimal_commas(marked)
         is_table = widths.total() > 2 * widths[1] or _has_title(sample, delimiter)
         if is_table and widths.total() > widths[1] and not is_decimal:
             return Table(_rows(lines, delimiter))
@@ -79,6 +79,15 @@ def cell(written: str) -> str:
         if _FULL_WIDTH.fullmatch(text):
             return unicodedata.normalize("NFKC", text)
     return "" if text in _NOTHING else text
+
+
+def _has_decimal_commas(lines: list[str]) -> bool:
+    """Is it a list such as `641,5 MAR`? An author's `LEB, J.` makes no column either."""
+    rests = [_DECIMAL_COMMA.subn("", line) for line in lines]
+    tight = [(rest, is_decimal) for rest, is_decimal in rests if re.search(",(?! )", rest)]
+    return 2 * sum(is_decimal for _, is_decimal in rests) >= len(lines) > 2 * len(tight) and all(
+        is_decimal for _, is_decimal in tight
+    )
 
 
 def _has_title(sample: list[str], delimiter: str) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from renderer.marc.emphasis import plain
+from renderer.marc import bibliographic
 from renderer.marc.record import Record
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
 from renderer.readers.choosing import decoded_blocks, read_marc, read_tables, sniff, source_name
@@ -16,9 +16,6 @@ from renderer.schedule.columns import call_numbers_in
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
 from renderer.schemes import scheme_for
-
-# The scheme of each field. An 084 names its own in $2, and libraries put anything in an 090.
-_SCHEMES = {"050": "lcc", "082": "ddc", "084": None, "090": None, "092": "ddc"}
 
 
 class CallNumber(NamedTuple):
@@ -34,10 +31,12 @@ def read_call_numbers(
     *,
     column: str | None = None,
     encoding: str | None = None,
+    items: bool = False,
 ) -> tuple[list[CallNumber], list[Problem]]:
     """The call numbers in a list, a table or bibliographic records, and the problems met.
 
-    In a table, the schedule helps to find the column. Raises `ScopenoteError` if there are none.
+    In a table, the schedule helps to find the column. In records, `items` takes the copies' own
+    call numbers. Raises `ScopenoteError` if there are none.
     """
     name = source_name(source)
     is_path = isinstance(source, str | os.PathLike)
@@ -45,7 +44,9 @@ def read_call_numbers(
     found: list[CallNumber | Problem] = []
     for stream in streams:
         found += (
-            [stream] if isinstance(stream, Problem) else _read(stream, schedule, column, encoding)
+            [stream]
+            if isinstance(stream, Problem)
+            else _read(stream, schedule, column, encoding, items)
         )
     numbers = [each for each in found if isinstance(each, CallNumber)]
     problems = [each for each in found if isinstance(each, Problem)]
@@ -55,17 +56,17 @@ def read_call_numbers(
 
 
 def _read(
-    stream: Stream, schedule: Schedule, column: str | None, encoding: str | None
+    stream: Stream, schedule: Schedule, column: str | None, encoding: str | None, items: bool
 ) -> Iterator[CallNumber | Problem]:
     head, blocks, decoder = decoded_blocks(stream, encoding)
     place = Place(stream.name)
     is_workbook = head.startswith((ZIP, OLE))
     container = None if is_workbook else sniff(head)
-    # A table of Dewey numbers can look like typed fields, but has no 245.
-    if container and (container != "lines" or b"\n245" in head or b"\n08" in head):
+    # A table of Dewey numbers can look like typed fields, but has no title field.
+    if container and (container != "lines" or re.search(rb"\n(?:245|200|08)", head)):
         for batch in read_marc(stream.is_named, head, blocks, decoder, container):
             for item in batch():
-                yield from [item] if isinstance(item, Problem) else _in_record(item)
+                yield from [item] if isinstance(item, Problem) else _in_record(item, items)
         return
     if b"\0" in head and not is_workbook:
         raise failure("no-call-numbers", place)
@@ -79,14 +80,7 @@ def _read(
     )
 
 
-def _in_record(record: Record) -> Iterator[CallNumber]:
-    if record.value("LDR")[6:7] == "w" or record.has("153"):
-        return  # a classification record's 084 is no call number
-    identity = record.value("001")
-    title = plain(record.get("245", "a")).rstrip(" /:;=")
-    for field in record.fields(*_SCHEMES):
-        scheme = field.get("2").lower() or None if field.tag == "084" else _SCHEMES[field.tag]
-        # The item number in $b goes with the first $a; any other is an alternative class.
-        for index, number in enumerate(field.all("a")):
-            item = field.get("b") if index == 0 else ""
-            yield CallNumber(plain(f"{number} {item}").strip(), scheme, identity, title)
+def _in_record(record: Record, items: bool) -> Iterator[CallNumber]:
+    identity, title = record.value("001"), bibliographic.title(record)
+    found = bibliographic.shelf_marks(record) if items else bibliographic.class_numbers(record)
+    return (CallNumber(text, scheme, identity, title) for text, scheme in found if text)

@@ -13,6 +13,7 @@ _HEADINGS = (
         r"\b(?:class(?:es|ification)?|indices?|dewey|ddc|cdd|lcc|rvk|notation)\b", re.IGNORECASE
     ),
 )
+_DATA = re.compile(r"\d\.\d|^\D{0,4}\d{3}\b")
 _SAMPLE_ROWS = 300
 _PREAMBLE_ROWS = 6
 
@@ -42,6 +43,8 @@ def _column(
     if not rows:
         return []
     header_at, named = _header(rows, column)
+    if named and not column and _is_data(rows[header_at:], named, is_call_number):
+        named = []
     header, body = rows[header_at] if named else rows[0], rows[header_at + 1 :] if named else rows
     width = max(map(len, rows[:_SAMPLE_ROWS]))
     if column and column.isdigit() and 0 < int(column) <= width:
@@ -62,6 +65,16 @@ def _column(
     return [cell for cell in cells[has_unknown_heading:] if cell]
 
 
+def _is_data(rows: Rows, named: list[int], is_call_number: Callable[[str], bool]) -> bool:
+    """A title such as "Cooking class" looks like a heading, but stands beside a call number."""
+
+    def score(at: int) -> int:
+        return sum(is_call_number(row[at]) for row in rows[:_SAMPLE_ROWS] if at < len(row))
+
+    beside = [at for at, text in enumerate(rows[0]) if is_call_number(text) or _DATA.search(text)]
+    return bool(beside) and max(map(score, beside)) > max(map(score, named))
+
+
 def _header(rows: Rows, column: str | None) -> tuple[int, list[int]]:
     """The header row, which may follow a title, and the columns whose headings fit."""
     is_named = column and not column.isdigit()
@@ -69,12 +82,15 @@ def _header(rows: Rows, column: str | None) -> tuple[int, list[int]]:
         [re.compile(rf"^{re.escape(column or '')}$", re.IGNORECASE)] if is_named else _HEADINGS
     )
     found: tuple[int, list[int]] = (0, [])
+    rank = len(patterns)
     for at, row in enumerate(rows[:_PREAMBLE_ROWS]):
-        for pattern in patterns:
+        for own_rank, pattern in enumerate(patterns):
             named = [i for i, cell in enumerate(row) if len(cell) < 50 and pattern.search(cell)]
-            if named and (not found[1] or len(row) >= len(rows[found[0]])):
-                found = (at, named)
+            is_data = bool(found[1]) and any(map(_DATA.search, row))
+            fit, best = (sum(map(bool, row)), -own_rank), (sum(map(bool, rows[found[0]])), -rank)
+            if named and not is_data and (not found[1] or fit > best):
+                found, rank = (at, named), own_rank
                 break
-        if any(re.search(r"\d\.\d|^\D{0,4}\d{3}\b", cell) for cell in row):
+        if any(map(_DATA.search, row)):
             break  # the data has begun
     return found

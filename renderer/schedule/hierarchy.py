@@ -10,6 +10,7 @@ from renderer import limits
 from renderer.marc.emphasis import plain
 from renderer.problems import failure, problem
 from renderer.schedule.model import AT_THE_TOP, LOW, TERMS, Node, Schedule
+from renderer.schemes import scheme_for
 from renderer.schemes.generic import natural
 from renderer.schemes.notation import TIDY, Number
 
@@ -39,6 +40,10 @@ def arrange(schedule: Schedule) -> None:
             elif node.named_parents:
                 node.parent = _named_parent(node.named_parents, classes) or node.parent
         _attach(own, schedule)
+        if compound := scheme_for(code).compound:
+            schedule.own_numbers |= {
+                TIDY(n.number): n for n in shelved if compound.search(n.number)
+            }
         _measure_depths(shelved + own, schedule)
         shelved = _with_own(shelved, own) if own else shelved
         schedule.order += shelved if shelved[0].scheme.is_positional else _tree_order(shelved)

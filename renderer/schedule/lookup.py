@@ -1,6 +1,6 @@
 """From a call number to the narrowest class that contains it.
 
-`templates/widget/widget.js` takes the same steps, with the same patterns.
+`templates/widget/lookup.js` takes the same steps, with the same patterns.
 """
 
 import re
@@ -12,7 +12,7 @@ from renderer import limits
 from renderer.schedule.model import Node, Schedule
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC, Scheme
-from renderer.schemes.notation import TIDY
+from renderer.schemes.notation import TIDY, Reading
 
 _OPENING = re.compile("^([A-Z]*)([0-9]*)")
 _GOES_ON = r"\d\.?\d"  # C843.54 is within C843
@@ -52,11 +52,14 @@ def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> She
         if only and code not in (only, _ALIASES.get(only), GENERIC):
             continue
         scheme = scheme_for(code)
-        for pattern, confidence in _readings(scheme):
-            if read := pattern.match(text):
+        size = re.match(scheme.size_mark, call_number) if scheme.size_mark else None
+        own_text = TIDY(call_number[size.end() :]) if size else text
+        for pattern, (_, confidence, is_guess) in _readings(scheme):
+            if read := pattern.match(own_text):
                 low = scheme.key(read[1])
                 end = scheme.key(read[2]) if pattern.groups > 1 and read[2] else ""
-                found = _contain(schedule, scheme, low, end, is_guess=not confidence)
+                found = _contain(schedule, scheme, low, end)
+                found = found._replace(is_exact=False) if found and is_guess else found
                 is_exact = bool(found and found.is_exact)
                 rank = (confidence or is_exact * CERTAIN, bool(found), is_exact)
                 if rank > best_rank:
@@ -76,28 +79,31 @@ def _own_number(schedule: Schedule, text: str) -> Found | None:
     return None
 
 
-def span_key(node: Node) -> str:
-    """The key of a span's last number; nothing for a single number."""
-    return node.scheme.key(node.scheme.full_end(node.notation)) if node.notation.end else ""
-
-
 @cache
-def _readings(scheme: Scheme) -> list[tuple[re.Pattern[str], int]]:
-    return [(re.compile(pattern, re.ASCII), confidence) for pattern, confidence in scheme.readings]
+def _readings(scheme: Scheme) -> list[tuple[re.Pattern[str], Reading]]:
+    return [(re.compile(each.pattern, re.ASCII), each) for each in scheme.readings]
 
 
-def _contain(
-    schedule: Schedule, scheme: Scheme, low: str, end: str, is_guess: bool
-) -> Found | None:
+def _contain(schedule: Schedule, scheme: Scheme, low: str, end: str) -> Found | None:
     node = schedule.narrowest(scheme.code, low, max(low, end))
-    if node is None or (is_guess and not _is_alike(low, node.low)):
+    if node is None or not (scheme.has_pattern or _is_alike(low, node.low)):
         return None
     if end:
         same = node
-        while same.container and same.container.low == low and span_key(same) != end:
+        while (
+            same.container and same.container.low == low and scheme.last_key(same.notation) != end
+        ):
             same = same.container
-        return Found(same, True) if (same.low, span_key(same)) == (low, end) else Found(node, False)
-    rest = low[len(node.low) :] if low.startswith(node.low) and not node.notation.end else None
+        return (
+            Found(same, True)
+            if (same.low, scheme.last_key(same.notation)) == (low, end)
+            else Found(node, False)
+        )
+    rest = (
+        low[len(node.low) :]
+        if low.startswith(node.low) and not scheme.last_key(node.notation)
+        else None
+    )
     return Found(node, rest is not None and bool(re.fullmatch(scheme.item_mark, rest)))
 
 

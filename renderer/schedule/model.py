@@ -138,7 +138,7 @@ class Schedule:
         self.editions: dict[str, list[str]] = {}
         self.titles: dict[tuple[str, str], str] = {}  # 084 $b, by scheme and language
         self.problems: list[Problem] = []
-        self.own_numbers: dict[str, Node] = {}  # by their tidied form
+        self.own_numbers: dict[str, Node] = {}  # found before any reading, by their tidied form
         self.has_local_layer = False
         self.readings: list[Problem] = []  # how the columns of spreadsheets were understood
         self.inputs: list[Input] = []  # the files read

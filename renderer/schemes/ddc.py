@@ -12,6 +12,9 @@ _DECIMALS = r"(?:[/']?[.,][/']?(?:\d{3}(?: \d{3}(?![\d.]))* \d{1,3}(?![\w.])|\d(
 _END = r"(?!\d|[/']?[.,]?\d|[A-Z]\d*\()"
 _NUMBER = rf"[\[(]?(\d{{3}}{_DECIMALS}?){_END}(?: ?- ?(\d{{3}}(?:\.\d+)?)$)?(?![-:]\d)"
 _NOT_LCC = r"(?![\d.]+ ?\.[A-Z]\d)"
+_AUTHOR = r"(?:[A-Z]{2}(?<!NO|PT)(?!L\b)|[A-Z]\d+[A-Z])"  # a name, or a Cutter with a work mark
+# The literature of Canada, Australia or New Zealand, perhaps for children or oversize.
+_COUNTRY = r"[JQFR]{0,2}(?:C|A|NZ) ?(?=8\d\d)"
 _PREFIX = r"[A-Z\u00c0-\u00de][A-Z\u00c0-\u00de.+-]{0,11} "
 
 
@@ -20,6 +23,7 @@ class Dewey(Scheme):
     is_positional = True
     has_centred_entries = True
     inherits_references = True
+    has_pattern = True
 
     shape = re.compile(r"\d{1,3}(?:[.,/' \u00a0\uff0e][\d.,/' \u00a0]*)?[.,;]?")
     unmistakable = r"\d{3}(?!\d)"
@@ -32,10 +36,13 @@ class Dewey(Scheme):
     )
     key = Rules((r"[^0-9A-Z]", ""))
     readings = (
-        Reading(rf"\*?{_NUMBER}(?![A-Z]\d+$)", 4),
+        Reading(rf"\*?(?!\d{{3}}[A-Z]\d+$){_NUMBER}", 4),
+        Reading(_NUMBER, 1),  # with a Cutter and no space, it has the look of other schemes
         # A juvenile or reference mark, unless a dotted Cutter shows that the letter is LCC's.
-        Reading(rf"(?:[JC] ?|[RQF] )(?=\d{{3}}[/']?[.,]){_NOT_LCC}{_NUMBER}", 3),
-        Reading(rf"[JCR] ?{_NOT_LCC}{_NUMBER}(?! ?\.[A-Z]\d)", 1),
+        Reading(rf"(?:[JC] ?|[RQF] |{_COUNTRY})(?=\d{{3}}[/']?[.,]){_NOT_LCC}{_NUMBER}", 3),
+        Reading(rf"(?:(?:[JCRQF] ?|{_COUNTRY})(?=[\d./']+ {_AUTHOR})|J){_NOT_LCC}{_NUMBER}", 1),
+        Reading(rf"R(?=\d{{3}}[/']?[.,]){_NOT_LCC}{_NUMBER}", 1),
+        Reading(rf"(?:[JCR] ?|{_COUNTRY}){_NOT_LCC}{_NUMBER}(?! ?\.[A-Z]\d)", 1, is_guess=True),
         # Other words name a location. An LCC class, or a medium and its serial number, do not.
         Reading(rf"(?:{_PREFIX}){{1,3}}(?=[\d./', ]+ [A-Z]{{2}}){_NUMBER}(?! V[OL.]| NO\b)", 1),
         Reading(
@@ -43,6 +50,10 @@ class Dewey(Scheme):
             rf"(?:{_PREFIX}){{1,3}}[JCR]?(?:(?=\d{{3}}[/']?[.,])|(?<=REF )|(?<=JUV )){_NUMBER}",
             1,
         ),
+    )
+    size_mark = (
+        r"^\s*(?:j?[fq]{1,2}j?|x)(?![\d.]+ ?\.[A-Za-z]\d)"
+        r"(?=(?:[ACJ]|NZ)\d{3}|\d{3}(?:[/']?[.,]\d| [A-Z]))"
     )
     item_mark = ""
 

@@ -32,6 +32,9 @@ class Scheme:
     # A notation as a string whose order is the shelf order.
     key = Rules()
     readings: tuple[Reading, ...] = (Reading(r"(.+)", 0),)
+    has_pattern = False  # do its readings refuse what is no number of its own?
+    size_mark = ""  # a prefix that only its lower case tells from a class's letters
+    compound: re.Pattern[str] | None = None  # numbers that a call number finds only by name
     # What may follow a class's key in a call number that is still exactly that class.
     item_mark = r"(?: .*)?"
 
@@ -68,6 +71,10 @@ class Scheme:
         """The first key that a class covers, and a string just past its last."""
         low = self.key(number.start)
         return low, (self.key(self.full_end(number)) if number.end else low) + ABOVE_ALL
+
+    def last_key(self, number: Number) -> str:
+        """The key of a span's last number; nothing for a single number."""
+        return self.key(self.full_end(number)) if number.end else ""
 
     def full_end(self, number: Number) -> str:
         """The end of a span, which a record may shorten."""

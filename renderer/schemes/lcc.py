@@ -9,11 +9,16 @@ from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
 CLASS_LETTERS = r"(?:DAW|DJK|K[A-Z]{2}|[A-HJ-NP-VZ][A-Z]?)"
 MEDIA = r"(?:CD|LP|BD|MS|MF|VC|DVD|VHS|MSS|BOX)"
 
-_CUTTER = r"(?: ?\.? ?[A-Z]\d+[A-Z]{0,2}(?![A-Z]{2}|\d))"
-_CLASS = rf"{CLASS_LETTERS} ?\d{{1,4}}(?: ?\.\d+)?(?![\d/',]|\.\d)"
+_CUTTER = r"(?:(?:(?: ?\.){0,2} ?|:\d)[A-Z]\d+[A-Z]{0,2}(?![A-Z]{2}|\d))"  # a map's has a colon
+_ORDINAL = r"\d+(?:ST|ND|RD|TH)\b"  # `.10th` is no decimal
+_DIGITS = rf"\d{{1,4}}(?: ?\.(?!{_ORDINAL})\d+)?(?![\d/',]|\.(?!{_ORDINAL})\d)"
+_CLASS = rf"{CLASS_LETTERS} ?{_DIGITS}"
 _SPAN_END = rf"(?: ?- ?((?:{CLASS_LETTERS})?\d[\d.A-Z]*)$)?"
 # What may follow a bare class number. An author's name may not: that is Dewey with a prefix.
-_THEN = r"(?=$| ?\.[A-Z]| \d| (?:V|VOL|NO|PT|C|SUPPL)\b)"
+_THEN = (
+    rf"(?=(?:X|\.)?(?:$|(?: ?\.){{1,2}}[A-Z]| \d| (?:V|VOL|NO|PT|C|SUPPL)\b| ?\+| ?\]| ?[(\[]T)"
+    rf"|X [A-Z]\d|\.{_ORDINAL}| ?\(\D)"
+)
 _MAIN_CLASSES = {
     "A": N_("General works"),
     "B": N_("Philosophy, psychology, religion"),
@@ -44,6 +49,7 @@ class LibraryOfCongress(Scheme):
     invalid_marks, optional_marks = "()", "<>"
     is_positional = True
     confers = True
+    has_pattern = True
     main_classes = _MAIN_CLASSES
     subclass = re.compile("[A-Z]*")
 
@@ -54,18 +60,22 @@ class LibraryOfCongress(Scheme):
     # `QA76.73.P98` is `QA 00076.73 P98`: a whole number, then decimals, then Cutters.
     key = Rules(
         (r"[ +]|\.(?!\d)", ""),
+        (r"^([A-Z]+)\.", r"\1"),
+        (":", " ~"),  # a part of a city files after the city's subjects, and before the next city
         (r"(?<=\d)(?=[A-Z])", " "),
         (r"^([A-Z]*)(?=\d)", r"\1 00000"),
         (r" 0*(?=\d{5}(?!\d))", " "),
     )
     readings = (
         Reading(
-            rf"(?!{MEDIA} \d+(?:$| [^.A-Z]))"
-            rf"({_CLASS}(?:{_CUTTER}{{1,3}}|{_THEN}|(?= ?-))){_SPAN_END}(?!-)",
+            rf"(?!{MEDIA} \d+(?:$| [^.A-Z]))(?:\[ ?)?"
+            rf"({_CLASS}(?:{_CUTTER}{{1,4}}|{_THEN}|(?= ?-))){_SPAN_END}(?!-)",
             2,
         ),
-        Reading(rf"(?:[A-Z][A-Z.]{{0,11}} |\+ ?){{1,3}}({_CLASS}{_CUTTER}{{1,3}})", 2),
+        Reading(rf"(?:[A-Z][A-Z.]{{0,11}} |[+*] ?){{1,3}}\[?({_CLASS}{_CUTTER}{{1,4}})", 2),
+        Reading(rf"\.?({CLASS_LETTERS}\.? ?{_DIGITS}(?= ?\.[A-Z]){_CUTTER}{{1,4}})", 2),
     )
+    size_mark = r"^\s*(?:f{1,3}|q{1,2}|x{1,2})(?=[A-Z]{1,3} ?\d)"
     item_mark = r"(?: [A-Z]\d*(?: [A-Z]+)?)?"
 
     def bounds(self, number: Number) -> tuple[str, str]:

@@ -66,6 +66,7 @@ class Reading(NamedTuple):
 
     pattern: str
     confidence: int
+    is_guess: bool = False  # then it is never an exact match
 
 
 # What is done to any typed or printed number before a scheme sees it.

@@ -9,6 +9,7 @@ _NUMBER = r"[A-Z]{2} ?\d{3,6}(?:\.\d+)?(?![\d.]| \.[A-Z])"
 
 class Regensburg(Scheme):
     name = N_("Regensburg Classification (RVK)")
+    has_pattern = True
     key = Rules((r"^([A-Z]+) ?(?=\d)", r"\1 "))
     # A shelf mark may open with a location, as in `17/AN 82000 A12`.
     readings = (

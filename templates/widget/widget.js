@@ -1,169 +1,45 @@
 // Scopenote's catalogue widget: puts a note display beside each call number on the page.
 //   <script src="https://example.org/schedule/widget.js" data-preset="koha" defer></script>
-// Keep this file ASCII: some catalogues' pages are not UTF-8.
-(() => {
-  "use strict";
-  const tag = document.currentScript;
-  if (!tag) return;
+// Keep it and its modules ASCII: some catalogues' pages are not UTF-8.
+import { dataIn } from "../common/data.js";
+import { all } from "../common/helpers.js";
+import { reporter } from "./debug.js";
+import { disclosure } from "./disclosure.js";
+import { lookup } from "./lookup.js";
+import { callNumbers, cellOf, HOST, PRESETS } from "./presets.js";
+
+function placesOf({ preset = "", selector }, report) {
+  const names = preset.toLowerCase().split(/[\s,]+/).filter(Boolean);
+  const places = [...names.flatMap((name) => PRESETS[name] || []), ...(selector ? [{ selector }] : [])];
+  if (!places.length || !names.every((name) => PRESETS[name])) {
+    console.warn("Scopenote: give data-preset or data-selector.", Object.keys(PRESETS));
+    report("preset", "preset", { names: Object.keys(PRESETS).join(", ") });
+  }
+  return places;
+}
+
+function watch(tag) {
   const base = new URL(".", tag.src);
-  const HOST = "scopenote-note";
+  const withData = dataIn(new URL("widget/", base), tag.nonce);
+  const languageOf = (cell) => (tag.dataset.lang || cell.closest("[lang]")?.lang || "").toLowerCase();
+  const isDebugged = "debug" in tag.dataset || /[?&#]scopenote-debug/.test(location.href);
+  const report = isDebugged ? reporter(languageOf(document.documentElement).slice(0, 2)) : () => {};
+  const places = placesOf(tag.dataset, report);
+  const states = new WeakMap(); // by cell
+  const outside = new Set(); // the states whose notes stand beside their cell, and not in it
 
-  // For each catalogue: where call numbers are, and what to cut from their text.
-  const PRESETS = {
-    koha: [
-      [".results_summary.ddc li", /\u00a0+\d{1,2}\S*\s*$/], // the edition
-      [".results_summary.loc li"],
-      [".results_summary.dewey", /,\s.*|,\s*$/],
-      ["td.call_no", /\([^\d]*\)\s*$/], // "Browse shelf"
-    ],
-    vufind: [[".callnumber"]],
-    evergreen: [['.copyTable [property="sku"]']],
-    blacklight: [["dd.blacklight-lc_callnum_ssim"]],
-    primo: [[".best-location-delivery"]],
-    pmb: [["tr.record_indexint"], ["td.expl_cote"]],
-  };
-  const names = (tag.dataset.preset || "").toLowerCase().split(/[\s,]+/).filter(Boolean);
-  const places = names.flatMap((name) => PRESETS[name] || []);
-  if (tag.dataset.selector) places.push([tag.dataset.selector]);
-  if (!places.length) console.warn("Scopenote: give data-preset or data-selector.", Object.keys(PRESETS));
-
-  const element = (name, properties, ...children) => {
-    const made = Object.assign(document.createElement(name), properties);
-    made.append(...children);
-    return made;
-  };
-
-  // Data comes as scripts, which need no CORS headers on the site's host.
-  const loaded = new Map();
-  function load(name, version) {
-    if (!loaded.has(name)) {
-      const src = new URL(`widget/${name}.js${version ? `?v=${version}` : ""}`, base);
-      const script = element("script", { src, nonce: tag.nonce });
-      loaded.set(name, new Promise((resolve, reject) => {
-        script.onload = script.onerror = () => {
-          const [own, data] = script.scopenote || [];
-          script.remove();
-          // Files of two builds, one of them from a cache, could give a wrong note.
-          if (!data || (version && own !== version)) reject(new Error(`cannot load ${src}`));
-          else resolve(version ? data : { ...data, version: own });
-        };
-      }));
-      document.head.append(script);
-    }
-    return loaded.get(name);
+  async function notesFor(manifest, texts, pageLang, scheme) {
+    const known = Object.keys(manifest.phrases);
+    const lang = known.find((code) => pageLang.startsWith(code)) || known[0];
+    const found = await Promise.all(texts.map((text) => lookup(manifest, text, scheme)));
+    found.forEach((each, at) =>
+      report(texts[at], each ? (each.exact ? "exact" : "broader") : "none", { text: texts[at], ...each }));
+    const distinct = new Map(found.filter(Boolean).map((each) => [each.position, each]));
+    return Promise.all([...distinct.values()].map((each) => disclosure(manifest, each, lang, base)));
   }
 
-  // The lookup takes the steps of renderer/schedule/lookup.py, with the patterns that it uses.
-  const rewrite = (text, rules) =>
-    rules.reduce((done, [old, by]) => done.replace(new RegExp(old, "g"), by), text.toUpperCase());
-  const isAlike = (...keys) => {
-    const [[, letters, digits], [, ownLetters, ownDigits]] = keys.map((key) => /^([A-Z]*)(\d*)/.exec(key));
-    return letters === ownLetters && (letters || 2 * ownDigits.length >= digits.length);
-  };
-
-  async function contain(manifest, index, read, isGuess, written) {
-    const scheme = manifest.schemes[index];
-    const low = rewrite(read[1], scheme.key);
-    const end = read[2] ? rewrite(read[2], scheme.key) : "";
-    const shard = scheme.firsts.findLastIndex((first) => first <= low);
-    if (shard < 0) return null;
-    const rows = (await load(`shelf-${index}-${shard}`, manifest.version))
-      .map(([low, high, end, container, number, position]) => ({ low, high, end, container, number, position }));
-    const around = [];
-    for (let row = rows.findLast((each) => each.low <= low); row; row = rows[row.container]) {
-      if (row.high >= low && row.high >= end) around.push(row);
-    }
-    const node = around[0];
-    if (!node || (isGuess && !isAlike(low, node.low))) return null;
-    if (end) {
-      const same = around.find((each) => each.low === low && each.end === end);
-      return { ...(same || node), exact: Boolean(same) };
-    }
-    const twin = around.find((each) =>
-      each.number.toUpperCase() === node.number.toUpperCase() && written.startsWith(each.number));
-    const isItemMark = new RegExp(`^(?:${scheme.itemMark})$`).test(low.slice(node.low.length));
-    return { ...(twin || node), exact: !node.end && low.startsWith(node.low) && isItemMark };
-  }
-
-  async function lookup(manifest, written) {
-    if (written.length > manifest.longest) return null;
-    const text = rewrite(written.normalize("NFC"), manifest.tidy);
-    const [own] = (manifest.own || [])
-      .filter(([key]) => text.startsWith(key) && /^(?:.(?: |$)|\d\.?\d)/.test(text.slice(key.length - 1)))
-      .sort(([a], [b]) => b.length - a.length);
-    if (own) return { number: own[1], position: own[2], exact: !text[own[0].length]?.trim() };
-    let [best, bestRank] = [null, -1];
-    for (const [index, scheme] of manifest.schemes.entries()) {
-      for (const [pattern, confidence] of scheme.readings) {
-        const read = new RegExp(`^(?:${pattern})`).exec(text);
-        if (!read) continue;
-        const found = await contain(manifest, index, read, !confidence, written);
-        const exact = found?.exact ? 1 : 0;
-        const rank = 4 * (confidence || exact * manifest.certain) + (found ? 2 : 0) + exact;
-        if (rank > bestRank) [best, bestRank] = [found, rank];
-        break;
-      }
-    }
-    return best;
-  }
-
-  let sheet;
-  async function disclosure(manifest, found, lang) {
-    const start = manifest.parts.findLast((each) => each <= found.position);
-    const [caption, captionLang, markup] = (await load(`${lang}-${start}`, manifest.version))[found.position - start];
-    const phrases = manifest.phrases[lang];
-    // The markup was escaped by the template that built the site.
-    const panel = element("div", { id: "panel", className: "panel", hidden: true, lang, innerHTML: markup });
-    for (const long of panel.querySelectorAll("[data-sentence]")) {
-      long.innerHTML = await load(long.dataset.sentence, manifest.version);
-    }
-    for (const link of panel.querySelectorAll("a[href]")) link.href = new URL(link.getAttribute("href"), base);
-    if (!found.exact) panel.prepend(element("p", { className: "sn-status" }, phrases.broader));
-    const button = element("button", { type: "button", lang },
-      element("span", { className: "about" }, phrases.about), element("span", { lang: captionLang }, caption));
-    button.setAttribute("aria-controls", "panel");
-    const open = (isOpen) => {
-      panel.hidden = !isOpen;
-      button.setAttribute("aria-expanded", isOpen);
-    };
-    open(false);
-    button.onclick = () => open(panel.hidden);
-
-    const host = element(HOST, {
-      onclick: (event) => event.stopPropagation(), // a result row may be one big link
-      onkeydown: (event) => {
-        if (event.key !== "Escape" || panel.hidden) return;
-        event.stopPropagation();
-        open(false);
-        button.focus();
-      },
-    });
-    Object.assign(host.dataset, { number: found.number, match: found.exact ? "exact" : "broader" });
-    const root = host.attachShadow({ mode: "open" });
-    if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(manifest.style); // allowed under any CSP
-    root.adoptedStyleSheets = [sheet];
-    root.append(button, panel);
-    return host;
-  }
-
-  // The call numbers in an element, one for each line, without labels or brackets around them.
-  function callNumbers(cell, cut) {
-    const text = (node) => {
-      if (node.nodeType === Node.TEXT_NODE) return node.data.replace(/[\t\n\r ]+/g, " ");
-      if (node.nodeType !== Node.ELEMENT_NODE) return "";
-      if (node !== cell && node.matches(`${HOST}, .label, .sr-only, .visually-hidden, script, style`)) return "";
-      const inner = [...node.childNodes].map(text).join("");
-      return node.matches("br, div, p, li") ? `\n${inner}\n` : inner;
-    };
-    return text(cell).split("\n")
-      .map((line) => (cut ? line.replace(cut, "") : line).replace(/^[^\d:]*:/, "").trim().replace(/^\(([^()]*)\)$/, "$1").trim())
-      .filter(Boolean);
-  }
-
-  const states = new WeakMap();
-  async function annotate(cell, cut) {
-    const texts = callNumbers(cell, cut);
-    const pageLang = (tag.dataset.lang || cell.closest("[lang]")?.lang || "").toLowerCase();
+  async function annotate(cell, place) {
+    const [texts, pageLang] = [callNumbers(cell, place), languageOf(cell)];
     const key = JSON.stringify([pageLang, texts]);
     const earlier = states.get(cell);
     if (earlier?.key === key && earlier.hosts.every((host) => host.isConnected)) return;
@@ -171,14 +47,9 @@
     const state = { key, hosts: [], cell };
     states.set(cell, state);
     if (!texts.length) return;
-
-    const manifest = await load("manifest");
-    const known = Object.keys(manifest.phrases);
-    const lang = known.find((code) => pageLang.startsWith(code)) || known[0];
-    const found = (await Promise.all(texts.map((text) => lookup(manifest, text)))).filter(Boolean);
-    const distinct = new Map(found.map((each) => [each.position, each]));
-    const hosts = await Promise.all([...distinct.values()].map((each) => disclosure(manifest, each, lang)));
-    if (states.get(cell) !== state || !cell.isConnected) return;
+    const hosts = await withData((manifest) => notesFor(manifest, texts, pageLang, place.scheme));
+    if (states.get(cell) !== state) return;
+    if (!cell.isConnected) return states.delete(cell);
     state.hosts = hosts;
     const control = cell.closest("a, button"); // one control cannot stand inside another
     if (!control) return cell.append(...hosts);
@@ -186,22 +57,32 @@
     outside.add(state);
   }
 
-  const outside = new Set();
+  function fail(error) {
+    console.warn("Scopenote:", error.message);
+    report("failed", "failed", { cause: error.message });
+  }
+
   let isWaiting = false;
   function scan() {
     isWaiting = false;
+    // Turbo's "back" shows a copy of the page, in which our elements are empty shells.
+    all(`${HOST}, scopenote-debug`).filter((host) => !host.shadowRoot).forEach((host) => host.remove());
     for (const state of outside) {
       if (state.cell.isConnected && states.get(state.cell) === state) continue;
       state.hosts.forEach((host) => host.remove());
       outside.delete(state);
     }
     const seen = new Set();
-    for (const [selector, cut] of places) {
-      for (const match of document.querySelectorAll(selector)) {
-        const cell = match.matches("tr") ? match.lastElementChild : match;
-        if (!cell || seen.has(cell) || match.querySelector(selector)) continue;
-        seen.add(cell);
-        annotate(cell, cut).catch((error) => console.warn("Scopenote:", error.message));
+    for (const place of places) {
+      try {
+        const cells = all(place.selector).map((match) => cellOf(match, place)).filter(Boolean);
+        report(place, "place", { selector: place.selector, count: cells.length });
+        for (const cell of cells.filter((each) => !seen.has(each))) {
+          seen.add(cell);
+          annotate(cell, place).catch(fail);
+        }
+      } catch (error) {
+        fail(error);
       }
     }
   }
@@ -211,4 +92,13 @@
     isWaiting = true;
   }).observe(document.documentElement, { childList: true, characterData: true, subtree: true, attributeFilter: ["lang", "class"] });
   scan();
-})();
+}
+
+// Turbo runs the script again at each click, in the same window. The first run is still watching.
+const ownTag = document.currentScript;
+const running = (window[Symbol.for("scopenote")] ||= new Set());
+const identity = ownTag && JSON.stringify([new URL(".", ownTag.src), ownTag.dataset.preset, ownTag.dataset.selector]);
+if (ownTag && !running.has(identity)) {
+  running.add(identity);
+  watch(ownTag);
+}

@@ -90,3 +90,29 @@ def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("built") / "demo"
     renderer.build_demo(folder)
     return folder
+
+
+@pytest.fixture
+def catalogue(page, host, demo, tmp_path):
+    """Opens a catalogue page on another origin than the site, under a strict policy."""
+
+    def opened(
+        body, options='data-selector=".call"', lang="en", site=demo / "public", encoding="utf-8"
+    ):
+        source = host(site)
+        (tmp_path / "opac").mkdir(exist_ok=True)
+        (tmp_path / "opac/host.css").write_text(
+            "button, p { color: #555 !important; } .panel { display: none !important; }"
+        )
+        (tmp_path / "opac/index.html").write_bytes(
+            f"""<!doctype html><html lang="{lang}"><head><meta charset="{encoding}"><title>Catalogue</title>
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'self'; script-src {source}/">
+            <link rel="stylesheet" href="host.css"></head><body><main><h1>A book</h1>{body}</main>
+            <script src="{source}/widget.js" {options} defer></script></body></html>""".encode(
+                encoding
+            )
+        )
+        page.goto(host(tmp_path / "opac") + "/index.html", wait_until="networkidle")
+        return source
+
+    return opened

@@ -2,94 +2,19 @@ import gzip
 import html
 import io
 import re
+import shlex
 
 import pytest
 from playwright.sync_api import expect
 
 import renderer
+from tests import test_cases
 from tests.benchmarks import made_up
+from tests.browser.test_catalogues import PAGES
 from tests.schedule import test_local_layer
 from tests.schedule.call_number_cases import CASES, TEXT
 from tests.support import call_number_cases
 from tests.test_docs import examples
-
-# Look-alike pages: each catalogue's structure, and the classes that it should show.
-CATALOGUES = {
-    "koha": (
-        """<span class="results_summary ddc"><span class="label">DDC classification: </span>
-        <ul class="resource_list"><li>322.012&nbsp;23</li></ul></span>
-        <span class="results_summary loc"><span class="label">LOC classification: </span><ul><li>VX76 .B3</li></ul></span>
-        <span class="results_summary dewey"><span class="label">Dewey : </span>355, 23</span>
-        <table><tr><th>Call number</th></tr><tr><td class="call_no">252.4 LEV
-        (<a href="#shelf">Browse shelf<span class="sr-only">(Opens below)</span></a>)</td></tr></table>""",
-        ["322.012", "VX76", "355", "252.4"],
-    ),
-    "vufind": (
-        '<span class="callnumber"><a href="#browse">355.4 MOR</a><br>VX9 .A1</span>',
-        ["355.4", "VX9"],
-    ),
-    "evergreen": (
-        '<table class="copyTable"><tr><td><span property="sku">j252 LEV</span></td></tr></table>',
-        ["252"],
-    ),
-    "blacklight": (
-        '<dl><dt>Call number:</dt><dd class="blacklight-lc_callnum_ssim">VX76.5 .A85 1998</dd></dl>',
-        ["VX76.5.A85"],
-    ),
-    "primo": (
-        '<button>Available <span class="best-location-delivery">(355.2 LAM )</span></button>',
-        ["355.2"],
-    ),
-    "pmb": (
-        """<table><tr class="record_indexint"><td>Index. décimale :</td><td><a href="#i">230</a> Algues</td></tr>
-        <tr><td>1234</td><td class="expl_cote">245 HUI</td></tr></table>""",
-        ["230", "245"],
-    ),
-}
-NOTES = (
-    "[...document.querySelectorAll('scopenote-note')].map(n => [n.dataset.number, n.dataset.match])"
-)
-
-
-@pytest.fixture
-def catalogue(page, host, demo, tmp_path):
-    """Opens a catalogue page on another origin than the site, under a strict policy."""
-
-    def opened(
-        body, options='data-selector=".call"', lang="en", site=demo / "public", encoding="utf-8"
-    ):
-        source = host(site)
-        (tmp_path / "opac").mkdir(exist_ok=True)
-        (tmp_path / "opac/host.css").write_text(
-            "button, p { color: #555 !important; } .panel { display: none !important; }"
-        )
-        (tmp_path / "opac/index.html").write_bytes(
-            f"""<!doctype html><html lang="{lang}"><head><meta charset="{encoding}"><title>Catalogue</title>
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'self'; script-src {source}/">
-            <link rel="stylesheet" href="host.css"></head><body><main><h1>A book</h1>{body}</main>
-            <script src="{source}/widget.js" {options} defer></script></body></html>""".encode(
-                encoding
-            )
-        )
-        page.goto(host(tmp_path / "opac") + "/index.html", wait_until="networkidle")
-        return source
-
-    return opened
-
-
-@pytest.mark.parametrize("preset", CATALOGUES)
-def test_preset(page, catalogue, violations, preset):
-    body, numbers = CATALOGUES[preset]
-    catalogue(
-        body,
-        f'data-preset="{preset}"',
-        "fr-FR",
-        encoding="windows-1252" if preset == "pmb" else "utf-8",
-    )
-    assert page.evaluate(NOTES) == [[number, "exact"] for number in numbers]
-    page.get_by_role("button", name="À propos de ce rayon").first.click()
-    expect(page.locator(".panel").first).to_be_visible()
-    assert violations(page) == []
 
 
 def test_the_disclosure(page, catalogue):
@@ -207,7 +132,7 @@ def test_the_demos_catalogue_works_from_disk(page, demo, violations):
     ids=lambda each: each[:7],
 )
 def test_the_text_that_the_manual_says_to_paste(page, demo, tmp_path, example, preset):
-    body, numbers = CATALOGUES[preset]
+    _, body, numbers = next(each for each in PAGES.values() if each[0] == preset)
     pasted = re.sub(
         r"https://(?:library\.)?example\.org/[\w-]+", (demo / "public").as_uri(), example
     )
@@ -233,3 +158,18 @@ def test_own_numbers_answer_first(page, catalogue, tmp_path):
     schedule, calls = test_local_layer.layered().schedule, test_local_layer.CALLS
     found = through_the_widget(page, catalogue, schedule, list(calls), tmp_path / "site")
     assert [each if each[0] else None for each in found] == list(calls.values())
+
+
+def test_the_shared_cases_of_call_numbers(shared, page, catalogue, tmp_path):
+    typed = [
+        c for c in test_cases.CASES if c["topic"] == "catalogues" and "--call-number=" in c["run"]
+    ]
+    assert typed
+    for index, case in enumerate(typed):
+        _, name, *words = shlex.split(case["run"])
+        source = shared / name[1:] if name[0] == "@" else io.StringIO(case["files"][name])
+        texts = [word.partition("=")[2] for word in words if "=" in word]
+        found = through_the_widget(
+            page, catalogue, renderer.load(source), texts, tmp_path / f"site{index}"
+        )
+        assert [each[:1] for each in found] == case["rows"]

@@ -71,7 +71,7 @@ def test_one_call_gives_markup_that_a_template_does_not_escape():
 
 def test_links_lead_to_the_site_where_there_is_one():
     markup = renderer.note_display(sample_view(site_url="https://example.org/s/", lang="fr"), "230")
-    assert "https://example.org/s/fr/index.html?n=412&s=ddc" in lxml.html.fromstring(markup).xpath(
+    assert "https://example.org/s/fr/?n=412&s=ddc" in lxml.html.fromstring(markup).xpath(
         "//a/@href"
     )
 

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
+from renderer.outputs.scripts import script
 from renderer.outputs.site import alphabetical, pages, search, widget
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
@@ -113,8 +114,9 @@ def _write_letter(site: Site, job: tuple[str, Path, list[str]]) -> None:
 def _write_shared_files(sites: Mapping[str, Site]) -> None:
     site = next(iter(sites.values()))
     (site.root / "assets").mkdir()
-    for name in ("site.css", "site.js", *(() if site.display.is_public else ("classifier.css",))):
+    for name in ("site.css", *(() if site.display.is_public else ("classifier.css",))):
         write_text(site.root / "assets" / name, site.templates.source(f"site/{name}"))
+    write_text(site.root / "assets/site.js", script(site.templates, "site/site.js"))
     titles = {lang: each.shared["site_title"] for lang, each in sites.items()}
     text = site.templates.render("site/root.html", **site.shared, titles=titles)
     write_text(site.root / "index.html", text)

@@ -1,5 +1,6 @@
 """What every job of a build needs, for one language."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import replace
@@ -75,3 +76,10 @@ class Site:
         """
         text = json.dumps([self.plan.version, data], separators=(",", ":"))
         write_text(self.root / name, f"document.currentScript.scopenote={text}\n")
+
+    def write_manifest(self, folder: str, manifest: dict[str, object]) -> None:
+        """The last file of a folder. Its digest of the others goes in their addresses."""
+        digest = hashlib.sha1(usedforsecurity=False)
+        for path in sorted((self.root / folder).iterdir()):
+            digest.update(path.read_bytes())
+        self.write_data(f"{folder}/manifest.js", {**manifest, "build": digest.hexdigest()[:10]})

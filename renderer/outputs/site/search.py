@@ -81,7 +81,7 @@ class SearchIndex:
             "tidy": TIDY.for_javascript(),
             "schemes": [(code, scheme_for(code).typed.for_javascript()) for code in codes],
         }
-        site.write_data(f"{site.lang}/search/manifest.js", manifest)
+        site.write_manifest(f"{site.lang}/search", manifest)
 
 
 def _shards(terms: Iterable[list[str]]) -> Iterator[list[list[str]]]:

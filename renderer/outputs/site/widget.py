@@ -8,10 +8,11 @@ from markupsafe import Markup
 from renderer import limits
 from renderer.display.entry import Entry, Link, Piece
 from renderer.outputs.markup import Html, anchor
+from renderer.outputs.scripts import script
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
 from renderer.safe_write import write_text
-from renderer.schedule.lookup import CERTAIN, span_key
+from renderer.schedule.lookup import CERTAIN
 from renderer.schedule.model import Node
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
@@ -81,6 +82,9 @@ def write_widget(sites: Mapping[str, Site]) -> None:
             site.write_data(f"widget/shelf-{index}-{shard}.js", rows)
         schemes.append(
             {
+                "code": code,
+                "hasPattern": scheme.has_pattern,
+                "sizeMark": scheme.size_mark,
                 "readings": scheme.readings,
                 "key": scheme.key.for_javascript(),
                 "itemMark": scheme.item_mark,
@@ -99,8 +103,9 @@ def write_widget(sites: Mapping[str, Site]) -> None:
         "phrases": {lang: _phrases(each) for lang, each in sites.items()},
         "style": site.templates.source("widget/widget.css"),
     }
-    site.write_data("widget/manifest.js", manifest)
-    write_text(site.root / "widget.js", site.templates.source("widget/widget.js"))
+    site.write_manifest("widget", manifest)
+    constants = {"DEBUG_PHRASES": {lang: _debug_phrases(each) for lang, each in sites.items()}}
+    write_text(site.root / "widget.js", script(site.templates, "widget/widget.js", constants))
 
 
 def _phrases(site: Site) -> dict[str, str]:
@@ -108,6 +113,20 @@ def _phrases(site: Site) -> dict[str, str]:
     return {
         "about": _("About this shelf") + _(": "),
         "broader": _("This call number falls within a broader class."),
+    }
+
+
+def _debug_phrases(site: Site) -> dict[str, str]:
+    """These go in the script itself, since they must tell of data that cannot be loaded."""
+    _ = site.display.phrases
+    return {
+        "title": _("What Scopenote found on this page"),
+        "preset": _("Give data-selector, or one of these in data-preset: {names}"),
+        "place": _("Elements that match {selector}: {count}"),
+        "exact": _("“{text}” is class {number}"),
+        "broader": _("“{text}” falls within class {number}"),
+        "none": _("“{text}” is in no class"),
+        "failed": _("Something failed ({cause})"),
     }
 
 
@@ -120,7 +139,7 @@ def _shelf_rows(site: Site, nodes: list[Node]) -> list[tuple[str, str, str, int,
         (
             node.low,
             node.high,
-            span_key(node),
+            node.scheme.last_key(node.notation),
             row_of[node.container] if node.container else -1,
             node.number,
             site.position_of(node),
