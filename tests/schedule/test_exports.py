@@ -77,7 +77,6 @@ def test_items_from_the_command_line(scopenote):
         "Source;Cote\nddc;641.5 DUP\nddc;641.5 MAR\n",
         "641.5 DUP,ddc\n641.5 MAR,ddc\n",
         "Class list\nTitle,Shelf mark\nA class,641.5 DUP\n101 soups,641.5 MAR\n",
-        "998,641.5 DUP,x\n999,641.5 MAR,y\n",
     ],
 )
 def test_the_first_row_of_data_is_no_header(text):
@@ -119,3 +118,7 @@ def test_a_letter_before_a_dewey_number(text, match):
 def test_filing_order(scheme, numbers):
     text = "\n\n".join(f"153 ##$a{number}$jX" for number in sorted(numbers.split()))
     assert [entry.number for entry in view(text, scheme).entries()] == numbers.split()
+
+
+def test_a_column_of_three_digits_is_no_decimal_comma():
+    assert calls("998,641.5 DUP\n999,641.5 MAR\n", column="2")[0].text == "641.5 DUP"
