@@ -17,14 +17,15 @@ if TYPE_CHECKING:
     from renderer.changes.worklist import Task, worklist
     from renderer.checks.proofreading import check
     from renderer.converting.files import convert
-    from renderer.display.entry import Entry, Link, Match, Note, Piece, Row, Step
+    from renderer.display.builder import Addition, Built
+    from renderer.display.entry import Entry, Found, Link, Match, Note, Part, Piece, Row, Step
     from renderer.display.view import View
     from renderer.outputs.change_table import render_changes
     from renderer.outputs.change_workbook import changes_workbook
     from renderer.outputs.demo import build_demo
     from renderer.outputs.guide.writing import write_guide
     from renderer.outputs.opac import note_display
-    from renderer.outputs.rendering import render, render_chunks
+    from renderer.outputs.rendering import render, render_built, render_chunks
     from renderer.outputs.server import create_app
     from renderer.outputs.site.build import build_site
     from renderer.problems import Problem, ScopenoteError
@@ -41,14 +42,25 @@ else:
         "changes.listing": ("changes",),
         "converting.files": ("convert",),
         "outputs.change_workbook": ("changes_workbook",),
-        "display.entry": ("Entry", "Link", "Match", "Note", "Piece", "Row", "Step"),
+        "display.entry": (
+            "Entry",
+            "Found",
+            "Link",
+            "Match",
+            "Note",
+            "Part",
+            "Piece",
+            "Row",
+            "Step",
+        ),
         "display.view": ("View",),
         "changes.worklist": ("Task", "worklist"),
         "outputs.change_table": ("render_changes",),
         "outputs.demo": ("build_demo",),
         "outputs.guide.writing": ("write_guide",),
         "outputs.opac": ("note_display",),
-        "outputs.rendering": ("render", "render_chunks"),
+        "outputs.rendering": ("render", "render_built", "render_chunks"),
+        "display.builder": ("Addition", "Built"),
         "outputs.server": ("create_app",),
         "outputs.site.build": ("build_site",),
         "problems": ("Problem", "ScopenoteError"),
@@ -76,13 +88,17 @@ else:
 
 __all__ = [
     "SAMPLE",
+    "Addition",
+    "Built",
     "CallNumber",
     "Change",
     "Entry",
+    "Found",
     "Link",
     "LoadError",
     "Match",
     "Note",
+    "Part",
     "Piece",
     "Problem",
     "Row",
@@ -103,6 +119,7 @@ __all__ = [
     "note_display",
     "read_call_numbers",
     "render",
+    "render_built",
     "render_changes",
     "render_chunks",
     "worklist",

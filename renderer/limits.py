@@ -11,6 +11,7 @@ UNPACKED_RATIO = 200
 UNPACKED_ALLOWANCE = 5_000_000
 LIST_BYTES = 100_000_000  # a list of call numbers is read whole
 QUERY_CHARACTERS = 200
+SEARCH_CHARACTERS = 1000
 GUIDE_CLASSES = 12_000
 PLAN_BYTES = 1_000_000_000  # a vocabulary, or a workbook once unpacked, is read whole
 WORKBOOK_CELLS = 20_000_000

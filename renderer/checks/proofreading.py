@@ -5,7 +5,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from renderer.checks import agreement, dewey, history, local, meaning, standard, translation
+from renderer.checks import (
+    agreement,
+    arithmetic,
+    dewey,
+    history,
+    local,
+    meaning,
+    standard,
+    translation,
+)
 from renderer.display.entries import Display
 from renderer.i18n import UNDETERMINED
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
@@ -104,6 +113,7 @@ def _check_class(node: Node, scope: _Scope, findings: _Findings) -> None:
         noticed: list[standard.Finding] = []
         if is_marc:
             noticed += [*standard.check_record(fields, node), *history.check_history(context)]
+            noticed += arithmetic.check_arithmetic(fields, node) if code == "ddc" else ()
         elif not any(each.caption or local.is_own(each) for each in node.records):
             noticed.append(("missing-caption", {}))
         for field in (each for each in fields if not each.local("lang")):  # a borrowed note

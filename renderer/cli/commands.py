@@ -42,6 +42,8 @@ def scopenote(context: click.Context, lang: str | None) -> None:
     multiple=True,
     help=N_("Show only this class, with the notes that apply from above."),
 )
+@options.extent
+@click.option("--depth", metavar="N", type=click.IntRange(1), help=N_("Keep so many levels."))
 @options.format_option("text", "html", "json")
 @options.reader
 @options.reading
@@ -49,11 +51,16 @@ def show(
     console: Console,
     files: Files,
     numbers: Files,
+    first: str | None,
+    last: str | None,
+    depth: int | None,
     format: str | None,
     out: str | None,
     **given: Any,
 ) -> int:
     settings = options.settings_from(console, given)
+    if numbers and (first or last):
+        raise wrong_usage(console.phrases("Give --number, or --from and --to, but not both."))
     schedule, status = options.load_what_can_be(console, files, settings)
     view = renderer.View(schedule, settings)
     found = []
@@ -65,7 +72,10 @@ def show(
             console.report(error.problems)
             status = 1
     if found or not numbers:
-        entries = view.entries(found) if numbers else None
+        is_whole = not (numbers or first or last or depth)
+        entries = (
+            None if is_whole else view.entries(found or None, first=first, last=last, depth=depth)
+        )
         to = Destination(console, out, format)
         to.write(renderer.render_chunks(view, entries, to.format, width=to.width))
     return status
@@ -117,6 +127,70 @@ def lookup(
     to = Destination(console, out, format)
     to.write(renderer.render_chunks(view, matches, to.format, width=to.width))
     return status or list_status
+
+
+@scopenote.command(help=N_("Find classes by their words."))
+@click.option("--query", metavar="TEXT", required=True, help=N_("Words, or the start of a number."))
+@click.option(
+    "--limit",
+    metavar="N",
+    default=20,
+    type=click.IntRange(1),
+    help=N_("The most classes to show; 20 by default."),
+)
+@options.format_option("text", "html", "json")
+@options.reader
+@options.reading
+def search(
+    console: Console,
+    files: Files,
+    query: str,
+    limit: int,
+    format: str | None,
+    out: str | None,
+    **given: Any,
+) -> int:
+    settings = options.settings_from(console, given)
+    schedule, status = options.load_what_can_be(console, files, settings)
+    view = renderer.View(schedule, settings)
+    entries = view.search(query, limit)
+    to = Destination(console, out, format)
+    to.write(renderer.render_chunks(view, entries, to.format, width=to.width))
+    if not entries:
+        console.say(console.phrases("Nothing was found."))
+    return status
+
+
+@scopenote.command(help=N_("Build a Dewey number, step by step."))
+@click.option("--number", metavar="BASE", required=True, help=N_("The number to start from."))
+@click.option(
+    "--add",
+    "additions",
+    metavar="NUMBER",
+    multiple=True,
+    required=True,
+    help=N_("A number to add, such as 633.18 or T1--05."),
+)
+@options.format_option("text", "json")
+@options.reader
+@options.reading
+def build(
+    console: Console,
+    files: Files,
+    number: str,
+    additions: Files,
+    format: str | None,
+    out: str | None,
+    **given: Any,
+) -> int:
+    settings = replace(options.settings_from(console, given), audience="classifier")
+    schedule, status = options.load_what_can_be(console, files, settings)
+    view = renderer.View(schedule, settings)
+    to = Destination(console, out, format)
+    to.write(
+        [renderer.render_built(view, view.build(number, additions), to.format, width=to.width)]
+    )
+    return status
 
 
 @scopenote.command(help=N_("Answer a catalogue’s requests for notes over HTTP."))
@@ -288,5 +362,20 @@ def demo(console: Console, out: str, lang: str | None) -> None:
     _ = console.phrases
     view = renderer.View(renderer.load(renderer.SAMPLE), settings)
     console.write([renderer.render(view, view.entry("355.2"), width=console.width), "\n"])
+    for title, text in (
+        (
+            _("A search"),
+            renderer.render(view, view.search(_("lighthouse"), 2), width=console.width),
+        ),
+        (
+            _("A number built"),
+            renderer.render_built(view, view.build("520", ["241"]), width=console.width),
+        ),
+        (
+            _("A table worked out"),
+            renderer.render(view, view.entry("VX76.5.A9"), width=console.width),
+        ),
+    ):
+        console.write([title, _(": ").rstrip(" "), "\n", text, "\n"])
     for what, path in renderer.build_demo(out, settings):
         console.write([f"{what}{_(': ')}{path.resolve().as_uri()}\n"])

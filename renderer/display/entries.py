@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
-from renderer.display import layer
+from renderer.building.analysis import AddedRow
+from renderer.building.dewey import Schedules
+from renderer.building.lcc import LCC, Tables
+from renderer.display import layer, tables
 from renderer.display.audience import Audience
-from renderer.display.entry import Entry, Link, Note, Step, in_runs
-from renderer.display.fields import meaning_of
+from renderer.display.entry import Entry, Link, Note, Part, Step, in_runs
+from renderer.display.fields import Rank, meaning_of
 from renderer.display.force import InheritedNote, applying, references, scope_notes
 from renderer.display.notes import mark_local, record_notes
 from renderer.display.outline import Outline, inset
@@ -55,6 +58,21 @@ class Display:
         self._path = lru_cache(_CACHED)(self._steps)
         self._inherited_through = lru_cache(_CACHED)(self._notes_through)
         self._inherited_from = lru_cache(_CACHED)(self._notes_with_force)
+
+    @cached_property
+    def dewey(self) -> Schedules:
+        return Schedules(self.schedule, self.lang, self.audience.may_see, self.phrases.folders)
+
+    @cached_property
+    def tables(self) -> Tables:
+        return Tables(self.schedule, self.lang, self.audience.may_see)
+
+    def part(self, piece: Node | AddedRow) -> Part:
+        if isinstance(piece, AddedRow):
+            number = f"{piece.row.holder.number}:{piece.digits}"
+            return Part(number, piece.row.caption, piece.row.lang)
+        link = self.link(piece)
+        return Part(link.number, link.caption, link.lang)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Display, (self.schedule, self.settings, self.lang)
@@ -107,7 +125,10 @@ class Display:
         )
 
     def _alone(self, node: Node) -> Entry:
-        return self.set_alone(node, self._entry(node, self.outline.captions_above(node)))
+        entry = self._entry(node, self.outline.captions_above(node))
+        if node.scheme.code == LCC and not self.is_public and (rows := self.tables.rows(node)):
+            entry.notes.append(tables.worked_out(rows, node, self.phrases, Rank.INSTRUCTION))
+        return self.set_alone(node, entry)
 
     def set_alone(self, node: Node, entry: Entry) -> Entry:
         """Give a listed entry what a class needs when it is shown without its neighbours."""
@@ -188,7 +209,10 @@ class Display:
         return Context(node, finder, self.phrases, record.lang, self.audience.fields(record.marc))
 
     def _find(self, code: str, number: str) -> Link | None:
+        """A table's name and a space find its first row."""
         node = self.schedule.classes[code].get(number)
+        if node is None and number.endswith(" "):
+            node = next(iter(self.schedule.shelves.get((code, number[:-1]), ())), None)
         return self.link(node) if node else None
 
     def _marks(self, node: Node) -> Marks:

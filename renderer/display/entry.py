@@ -135,6 +135,24 @@ class Heading:
 
 
 @dataclass(slots=True)
+class Found:
+    """How a search reached a class."""
+
+    words: Sequence[str]  # those of the class that matched; none where its number did
+    is_slip: bool  # one letter was forgiven
+    lang: str  # of the records in which it was found
+
+
+@dataclass(slots=True)
+class Part:
+    """A piece of a built number, or a row of a table."""
+
+    number: str
+    caption: str
+    lang: str
+
+
+@dataclass(slots=True)
 class Entry:
     scheme: str
     number: str
@@ -152,6 +170,8 @@ class Entry:
     is_invalid: bool = False
     is_optional: bool = False
     is_centred: bool = False
+    children: Sequence[Link] = ()  # for a class asked for by its number
+    found: Found | None = None  # for a result of a search
     # In a continuous listing only:
     headings: Sequence[Heading] = ()  # those to print before it
     level: int = 0  # its depth, counting the levels that have no number
@@ -185,6 +205,7 @@ class Match:
     query: str
     match: Literal["exact", "broader", "none"]
     entry: Entry | None
+    parts: Sequence[Part] = ()  # the class, then what the rest of the number means
 
 
 def in_runs(notes: Sequence[Note]) -> list[Note]:

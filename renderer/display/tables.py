@@ -1,7 +1,9 @@
 """Notes that name a table (762, 766) or are one (763, 768)."""
 
+from collections.abc import Sequence
 from itertools import takewhile
 
+from renderer.building import lcc
 from renderer.display.building import link_number
 from renderer.display.entry import Note, Piece, Row
 from renderer.display.sentence import (
@@ -17,8 +19,10 @@ from renderer.display.sentence import (
     styled,
     tokens,
 )
-from renderer.i18n import N_
+from renderer.i18n import N_, Translator
+from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
+from renderer.schedule.model import Node
 from renderer.schemes.notation import INVALID, NO_MARKS, Marks
 
 PREFERENCE = Roles(numbers="ae", unlinked="n")
@@ -30,8 +34,28 @@ _SECONDARY = {"a": N_("A secondary table applies"), "n": N_("No secondary table 
 
 def write_identification(note: Note, fields: list[Field], context: Context) -> None:
     note.pieces = sentence(fields[0].subfields, Roles(), context)
+    table = plain(fields[0].get("z"))
+    if table and (first := context.link(table + " ")) and table in note.pieces[0].text:
+        before, _, after = note.pieces[0].text.partition(table)
+        linked = [Piece(before), Piece(table, "number", first), Piece(after)]
+        note.pieces[:1] = [piece for piece in linked if piece.text]
     if fields[0].ind1 in _APPLIED:
         note.details = [context.phrases(_APPLIED[fields[0].ind1])]
+
+
+def worked_out(rows: Sequence[lcc.Row], node: Node, _: Translator, rank: int) -> Note:
+    """A class's table, with the full number of each row."""
+    lines: list[Row] = []
+    shown: list[str] = []
+    for row in rows:
+        for depth, caption in enumerate(row.above):
+            if shown[depth : depth + 1] != [caption]:
+                shown[depth:] = [caption]
+                lines.append(Row(depth, [], styled(caption, "caption")))
+        shown[len(row.above) :] = [row.caption]
+        number = [Piece(node.scheme.write(row.number), "number")]
+        lines.append(Row(len(row.above), number, styled(row.caption, "caption")))
+    return Note("762", "table", _("Numbers from the table"), [], rows[0].lang, lines, rank=rank)
 
 
 def write_secondary(note: Note, fields: list[Field], context: Context) -> None:

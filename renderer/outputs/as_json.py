@@ -1,6 +1,7 @@
 """Entries as JSON. The keys are a contract: add to them, and change none."""
 
 import json
+from dataclasses import asdict
 
 from renderer.display.entry import Entry, Match, Note
 
@@ -10,9 +11,10 @@ encode = json.JSONEncoder(ensure_ascii=False).encode
 def item_data(item: Entry | Match) -> dict[str, object]:
     if isinstance(item, Match):
         entry = item_data(item.entry) if item.entry else None
-        return {"query": item.query, "match": item.match, "entry": entry}
+        parts = [asdict(part) for part in item.parts]
+        return {"query": item.query, "match": item.match, "entry": entry, "parts": parts}
     notes = sorted(item.notes + item.terms, key=lambda note: note.inherited_from is not None)
-    return {
+    data: dict[str, object] = {
         "scheme": item.scheme,
         "number": item.number,
         "display": item.display,
@@ -24,6 +26,9 @@ def item_data(item: Entry | Match) -> dict[str, object]:
         "optional": item.is_optional,
         "notes": [_note_data(note) for note in notes],
     }
+    if found := item.found:
+        data["found"] = {"words": found.words, "slip": found.is_slip, "lang": found.lang}
+    return data
 
 
 def _note_data(note: Note) -> dict[str, object]:

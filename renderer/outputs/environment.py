@@ -9,7 +9,6 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateSyntaxError
 
 from renderer.i18n import Translator
-from renderer.outputs.compiler import Compiler
 from renderer.problems import Place, ScopenoteError, failure, printable
 from renderer.resources import TEMPLATES
 from renderer.settings import Settings, folders
@@ -45,7 +44,6 @@ class Templates:
             keep_trailing_newline=True,
             auto_reload=False,
         )
-        self._jinja.code_generator_class = Compiler
         self._jinja.filters["printable"] = printable
         self._jinja.globals.update(
             _=_, ngettext=_.ngettext, lang=_.lang, colon=_(": "), language_name=_.language_name

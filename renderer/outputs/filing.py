@@ -1,43 +1,19 @@
-"""Alphabetical filing, and the words that a search compares."""
+"""Alphabetical filing."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
 from renderer.display.entry import Entry, joined
 from renderer.i18n import N_, UNDETERMINED, Translator, translator_if_any
+from renderer.search.words import folded
 
-# Letters that Unicode does not decompose, but that English and French file as these.
-LIGATURES = {
-    "œ": "oe",
-    "æ": "ae",
-    "ß": "ss",
-    "ø": "o",
-    "đ": "d",
-    "ð": "d",
-    "þ": "th",
-    "ł": "l",
-    "ı": "i",
-    "ς": "σ",
-}
 DIGITS, OTHERS = "0-9", "other"
 
 # Translators: the articles that an index passes over, between bars.
 _ARTICLES = N_("the|a|an")
 _ROMANIZATION = re.compile("[\u02b9-\u02bf\ufe20-\ufe2f]")  # ayn, alif, soft sign, ties
-_LIGATURE = re.compile(f"[{''.join(LIGATURES)}]")
-_ACCENTS = re.compile("[\u0300-\u036f\u00ad]")
 _WORD = re.compile(r"[^\W_]+")
-_ASCII_WORDS = bytes(byte if chr(byte).isalnum() else 32 for byte in range(128)).lower() * 2
-
-
-def words(text: str) -> list[str]:
-    """The words of a text, without case, accents or ligatures. `site.js` does the same."""
-    if text.isascii():
-        return text.encode().translate(_ASCII_WORDS).decode().split()
-    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text)).lower()
-    return _WORD.findall(_LIGATURE.sub(lambda found: LIGATURES[found[0]], bare))
 
 
 def filed(entry: Entry, _: Translator) -> Iterator[tuple[str, str, str]]:
@@ -53,7 +29,8 @@ def filed(entry: Entry, _: Translator) -> Iterator[tuple[str, str, str]]:
 
 def filing_key(text: str) -> str:
     """Word by word, so that `sea smoke` precedes `seals`; punctuation is ignored."""
-    return " ".join(words(text if text.isascii() else _ROMANIZATION.sub("", text)))
+    bare = text.lower() if text.isascii() else folded(_ROMANIZATION.sub("", text).lower()).lower()
+    return " ".join(_WORD.findall(bare))
 
 
 @cache

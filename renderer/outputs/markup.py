@@ -9,7 +9,6 @@ from markupsafe import Markup
 
 from renderer.display.entry import Entry, Link, Note, Piece
 from renderer.i18n import UNDETERMINED
-from renderer.outputs.compiler import escape
 from renderer.settings import Settings
 
 Href = Callable[[Link | Entry], str]
@@ -113,6 +112,16 @@ class Html:
         if href := self.href(target):
             return f'<a class="sn-number" href="{escape(href)}"{caption}>{text}</a>'
         return f'<span class="sn-number"{caption}>{text}</span>'
+
+
+def escape(value: object) -> str:
+    """As `markupsafe.escape`, without making a `Markup` that would only be joined."""
+    if type(value) is Markup:
+        return value
+    text = value if type(value) is str else str(value)
+    if "&" in text or "<" in text or ">" in text or "'" in text or '"' in text:
+        return str(Markup.escape(text))
+    return text
 
 
 def escape_text(text: str) -> str:

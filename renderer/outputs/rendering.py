@@ -1,9 +1,11 @@
 """Entries and lookups as text, HTML or JSON."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
 from itertools import islice
 from typing import NamedTuple
 
+from renderer.display.builder import Built
 from renderer.display.entries import Display
 from renderer.display.entry import Entry, Match
 from renderer.display.view import View, display_of
@@ -51,12 +53,26 @@ def render_chunks(
         chunks: Iterator[str] = ordered_map(_listing, layout, starts, workers)
     else:
         rest = iter([items] if isinstance(items, Entry | Match) else items)
-        chunks = (_lay_out(layout, each) for each in iter(lambda: list(islice(rest, _CHUNK)), []))
+        runs = enumerate(iter(lambda: list(islice(rest, _CHUNK)), []))
+        chunks = (_lay_out(layout, each, is_first=not at) for at, each in runs)
     opening, between, closing = _JOINTS[format]
     yield opening
     for index, chunk in enumerate(chunks):
         yield between + chunk if index else chunk
     yield closing
+
+
+def render_built(
+    view: View, built: Built, format: str = "text", *, width: int | None = None
+) -> str:
+    """A built number and its steps, as `text` or `json`."""
+    if format not in ("text", "json"):
+        raise failure("setting-choice", key="format", value=format, choices="text, json")
+    if format == "json":
+        return encode(asdict(built)) + "\n"
+    templates = templates_for(view.settings, display_of(view).phrases)
+    text = templates.render("text/built.txt", built=built)
+    return wrap(text, width) if width else text
 
 
 def _listing(layout: _Layout, start: int) -> str:
@@ -65,15 +81,17 @@ def _listing(layout: _Layout, start: int) -> str:
     return _lay_out(layout, [display.listed(node) for node in nodes])
 
 
-def _lay_out(layout: _Layout, items: Sequence[Entry | Match]) -> str:
+def _lay_out(layout: _Layout, items: Sequence[Entry | Match], is_first: bool = False) -> str:
     display = layout.display
     if layout.format == "json":
         return ",\n ".join([encode(item_data(item)) for item in items])
     templates = templates_for(display.settings, display.phrases)
     is_lookup = isinstance(items[0], Match)
     name = "matches" if is_lookup else "entries"
+    template = "results" if isinstance(items[0], Entry) and items[0].found else name
+    values = {name: items, "is_first": is_first}
     if layout.format == "text":
-        text = templates.render(f"text/{name}.txt", **{name: items})
+        text = templates.render(f"text/{template}.txt", **values)
         return wrap(text, layout.width) if layout.width else text
-    href = to_site(display.settings, display.lang) or (None if is_lookup else to_anchor)
-    return templates.render(f"html/{name}.html", html=Html(display.lang, href), **{name: items})
+    href = to_site(display.settings, display.lang) or (to_anchor if template == "entries" else None)
+    return templates.render(f"html/{template}.html", html=Html(display.lang, href), **values)

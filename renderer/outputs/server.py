@@ -1,4 +1,4 @@
-"""`GET /notes?q=CALLNUMBER&lang=fr&format=html`, as a WSGI application."""
+"""`GET /notes?q=CALLNUMBER` and `GET /search?q=WORDS`, as a WSGI application."""
 
 import hashlib
 import re
@@ -46,7 +46,7 @@ class _Application:
         self._origins = {origin.rstrip("/").lower() for origin in settings.cors}
         scope = "private" if settings.audience == "classifier" else "public"
         self._caching = f"{scope}, max-age={settings.cache_seconds}"
-        self._notes = lru_cache(_CACHED_REPLIES)(self._look_up)
+        self._reply = lru_cache(_CACHED_REPLIES)(self._look_up)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         status, body, headers = self._answer(environ)
@@ -64,8 +64,11 @@ class _Application:
     def _answer(self, environ: WSGIEnvironment) -> _Reply:
         lang = self._negotiate(environ.get("HTTP_ACCEPT_LANGUAGE", ""))
         _ = display_of(self._views[lang]).phrases
-        usage = _("Ask for /notes?q=CALLNUMBER, and add lang and format if you wish.")
-        if environ.get("PATH_INFO", "").rstrip("/") != "/notes":
+        usage = _(
+            "Ask for /notes?q=CALLNUMBER or /search?q=WORDS, and add lang and format if you wish."
+        )
+        route = environ.get("PATH_INFO", "").rstrip("/")
+        if route not in ("/notes", "/search"):
             return _refusal(HTTPStatus.NOT_FOUND, usage)
         if environ["REQUEST_METHOD"] == "OPTIONS":
             allowed = [("Allow", _METHODS), ("Access-Control-Allow-Methods", _METHODS)]
@@ -77,7 +80,7 @@ class _Application:
         if environ["REQUEST_METHOD"] not in ("GET", "HEAD"):
             return _refusal(HTTPStatus.METHOD_NOT_ALLOWED, usage, ("Allow", _METHODS))
 
-        too_long = _("A call number may have at most {n} characters.", n=limits.QUERY_CHARACTERS)
+        too_long = _("A query may have at most {n} characters.", n=limits.QUERY_CHARACTERS)
         written = environ.get("QUERY_STRING", "")
         if len(written) > _QUERY_BYTES:
             return _refusal(HTTPStatus.BAD_REQUEST, too_long)
@@ -98,14 +101,17 @@ class _Application:
                     "{name} takes one of: {choices}.", name=name, choices=", ".join(choices)
                 )
                 return _refusal(HTTPStatus.BAD_REQUEST, message)
-        return self._notes(query, lang, format)
+        return self._reply(route, query, lang, format)
 
-    def _look_up(self, query: str, lang: str, format: str) -> _Reply:
+    def _look_up(self, route: str, query: str, lang: str, format: str) -> _Reply:
         view = self._views[lang]
-        match = view.lookup(query)
-        body = (
-            encode(item_data(match)) if format == "json" else render(view, match, format)
-        ).encode()
+        if route == "/search":
+            status, text = HTTPStatus.OK, render(view, view.search(query), format)
+        else:
+            match = view.lookup(query)
+            status = HTTPStatus.OK if match.entry else HTTPStatus.NOT_FOUND
+            text = encode(item_data(match)) if format == "json" else render(view, match, format)
+        body = text.encode()
         tag = hashlib.blake2b(lang.encode() + body, digest_size=12).hexdigest()
         headers = [
             *_content(_TYPES[format], body),
@@ -113,7 +119,7 @@ class _Application:
             ("Cache-Control", self._caching),
             ("ETag", f'"{tag}"'),
         ]
-        return _Reply(HTTPStatus.OK if match.entry else HTTPStatus.NOT_FOUND, body, headers)
+        return _Reply(status, body, headers)
 
     def _negotiate(self, header: str) -> str:
         offers = [(language_code(tag), float(q or 1)) for tag, q in _ACCEPTED.findall(header[:500])]

@@ -91,6 +91,14 @@ _FILES = {
 }
 
 _REQUESTS = {
+    "build-refused": N_(
+        "No instruction loaded adds {add} to {base}. What may be added: {allowed}."
+    ),
+    "build-scheme": N_("Only Dewey numbers are built. For LCC, show --number works a table out."),
+    "build-twice": N_(
+        "{base} ends on a standard subdivision, and no note allows {add} after it. What may be "
+        "added: {allowed}."
+    ),
     "build-running": N_("Another build is writing to this folder. Wait for it to end."),
     "out-is-input": N_(
         "Writing there would replace {input}, which is one of the inputs. Choose another --out."
@@ -202,6 +210,14 @@ _DOUBTFUL = {
     "conflicting-duplicate": N_(
         "Another record of this class ({other}) gives it a different caption or validity. Make "
         "them agree."
+    ),
+    "example-wrong": N_(
+        "The example {example} is not {base} with a number from {allowed}. Correct the example, or "
+        "the instruction."
+    ),
+    "step-wrong": N_(
+        "The step from {base} gives {result}, and not {stated}. Correct the 765, or add the step "
+        "that is missing."
     ),
     "extract": N_(
         "Most of the numbers cited in {scheme} are absent ({count}), so this seems to be an "
@@ -434,7 +450,12 @@ WARNINGS = (
     }
 )
 
-INFO = {"column-read": N_("The column “{column}” is read as {meaning}{lang}.")}
+INFO = {
+    "column-read": N_("The column “{column}” is read as {meaning}{lang}."),
+    "scheme-read": N_(
+        "The numbers follow the rules of: {scheme}. If that is wrong, use --scheme generic."
+    ),
+}
 
 # The same findings for a row or a concept, in words that need no MARC.
 PLAIN = {

@@ -11,6 +11,7 @@ from renderer.marc.record import Batch
 from renderer.parallel import Progress, collector_paused, ordered_map, quiet
 from renderer.problems import (
     Origin,
+    Phrase,
     Place,
     Problem,
     ScopenoteError,
@@ -157,6 +158,9 @@ class _Loader:
                 )
                 self.schedule.problems += plan.problems
                 self.schedule.readings += plan.readings
+                if plan.readings and (name := scheme_for(plan.scheme).name):
+                    told = problem("scheme-read", plan.origin.place(None), scheme=Phrase(name))
+                    self.schedule.readings.append(told)
                 records: Batch = partial(list, writers[plan.scheme].records(plan))
                 self._take(take_in(None, (file.name, records)), state)
                 self._finish(state)

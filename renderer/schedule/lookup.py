@@ -31,13 +31,14 @@ class Shelved(NamedTuple):
     scheme: str
     key: str
     found: Found | None
+    is_guess: bool = False  # or a span: then its digits are not to be taken apart
 
 
 def find_call_number(
     schedule: Schedule, call_number: str, scheme: str | None = None
 ) -> Found | None:
     shelved = shelve(schedule, call_number, scheme)
-    return _same_case(shelved.found, call_number.strip()) if shelved and shelved.found else None
+    return shelved.found if shelved else None
 
 
 def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> Shelved | None:
@@ -60,10 +61,11 @@ def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> She
                 end = scheme.key(read[2]) if pattern.groups > 1 and read[2] else ""
                 found = _contain(schedule, scheme, low, end)
                 found = found._replace(is_exact=False) if found and is_guess else found
+                found = _same_case(found, call_number.strip()) if found else None
                 is_exact = bool(found and found.is_exact)
                 rank = (confidence or is_exact * CERTAIN, bool(found), is_exact)
                 if rank > best_rank:
-                    best, best_rank = Shelved(code, low, found), rank
+                    best, best_rank = Shelved(code, low, found, is_guess or bool(end)), rank
                 break
     return best
 

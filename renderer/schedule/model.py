@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import takewhile
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -183,6 +184,22 @@ class Schedule:
         while node and node.high < last:
             node = node.container
         return node
+
+    def instructing(self, code: str) -> list[Node]:
+        """The classes that have an instruction or an add table, or are a row of one."""
+        return [
+            node
+            for node in self.order
+            if node.scheme.code == code
+            and (
+                node.notation.added or any(each.marc.has("683", "76[1-4]") for each in node.records)
+            )
+        ]
+
+    def children(self, node: Node) -> list[Node]:
+        following = (self.order[at] for at in range(node.index + 1, len(self.order)))
+        under = takewhile(lambda each: each.depth > node.depth, following)
+        return [each for each in under if each.parent is node]
 
     def _find_typed(self, code: str, text: str) -> Node | None:
         classes = self.classes[code]

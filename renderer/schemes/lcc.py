@@ -88,6 +88,10 @@ class LibraryOfCongress(Scheme):
 
     def full_end(self, number: Number) -> str:
         start, end = number.start, number.end
+        if start.startswith(".x"):  # a row of a table: `.xZ5-.xZ999`, `.x4A-Z`
+            return (
+                end if end[:2] in ("", ".x") else re.sub(r"[A-Z]\d*$", "", start) + end.lstrip(".")
+            )
         if end[:1].isdigit():
             return re.split(r"\d", start)[0] + end  # HB1321-1528
         is_cutter = end.startswith(".") or (

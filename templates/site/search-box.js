@@ -1,22 +1,29 @@
 // The search box and its list of results.
 import { all, element } from "../common/helpers.js";
-import { describe, search } from "./finding.js";
+import { search } from "./finding.js";
+import { describe } from "./terms.js";
 
 const PAGE = 12; // results shown at a time
 
 // Returns a function that searches for a text, and says something first.
-export function searchBox(form, withData) {
+export function searchBox(form, data, names) {
   const [input, panel, status, list] = ["input", ".results", "[role=status]", "ol"].map((s) => form.querySelector(s));
   const phrases = form.dataset;
+  const withData = data.values().next().value;
 
-  async function resultItems(manifest, positions) {
-    const classes = await Promise.all(positions.slice(0, PAGE).map((each) => describe(manifest, each)));
-    const items = classes.map(({ display, caption, lang, href }) => element("li", {}, element("a", { href },
-      element("span", { className: "sn-number" }, display), " ", element("span", { lang }, caption))));
-    if (positions.length > PAGE) {
+  function resultItem({ display, caption, lang, href, path }, matched) {
+    const where = [path, matched.length ? phrases.matched.replace("{words}", () => matched.join(", ")) : ""];
+    return element("li", {}, element("a", { href }, element("span", { className: "sn-number" }, display), " ",
+      element("span", lang ? { lang } : {}, caption, element("small", {}, where.filter(Boolean).join(" · ")))));
+  }
+
+  async function resultItems(hits) {
+    const items = await withData((manifest) => Promise.all(hits.slice(0, PAGE).map(
+      async ({ position, words }) => resultItem(await describe(manifest, position), words))));
+    if (hits.length > PAGE) {
       const more = element("li", {}, element("button", { type: "button" }, phrases.more));
       more.onclick = async () => {
-        const next = await resultItems(manifest, positions.slice(PAGE));
+        const next = await resultItems(hits.slice(PAGE));
         more.before(...next);
         next[0].firstChild.focus();
         more.remove();
@@ -33,13 +40,13 @@ export function searchBox(form, withData) {
     let items = [];
     let message;
     try {
-      const positions = !query ? [] : await withData(async (manifest) => {
-        const found = await search(manifest, query);
-        items = await resultItems(manifest, found);
-        return found;
-      });
-      const count = positions.length.toLocaleString(document.documentElement.lang);
-      message = preface + (items.length ? phrases.found.replace("{n}", count) : phrases.none);
+      const { hits, isSlip, lang } = query ? await search(data, query) : { hits: [] };
+      if (mine !== latest) return;
+      items = await resultItems(hits);
+      const own = document.documentElement.lang;
+      const how = [isSlip && phrases.slip, lang && lang !== own && phrases.other.replace("{language}", names[lang])];
+      const count = items.length ? phrases.found.replace("{n}", hits.length.toLocaleString(own)) : phrases.none;
+      message = preface + [...how, count].filter(Boolean).join(" ");
     } catch {
       message = phrases.failed;
     }

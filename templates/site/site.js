@@ -2,15 +2,9 @@
 import { dataIn } from "../common/data.js";
 import { all } from "../common/helpers.js";
 import { keepPlaceAcrossLanguages, letEscapeDismissCaptions, passDoorway, reloadIfStale, rememberHiddenKinds } from "./comforts.js";
-import { byNumber, describe } from "./finding.js";
+import { offerBuilding } from "./building.js";
 import { searchBox } from "./search-box.js";
-
-// ?n=NUMBER leads to a class wherever a rebuild has put it.
-async function addressOf(manifest, number, scheme) {
-  const exact = (await byNumber(manifest, number, scheme)).filter(({ whole }) => whole);
-  const classes = await Promise.all(exact.map(({ position }) => describe(manifest, position)));
-  return (classes.find((each) => each.number === number) || classes[0])?.href;
-}
+import { classNumbered } from "./terms.js";
 
 async function startPage(form) {
   reloadIfStale();
@@ -19,12 +13,17 @@ async function startPage(form) {
   rememberHiddenKinds();
   if (!form) return;
   const withData = dataIn(new URL("search/", location.href));
-  const searchFor = searchBox(form, withData);
+  const names = JSON.parse(form.dataset.others || "{}");
+  const others = Object.keys(names).map((code) => [code, dataIn(new URL(`../${code}/search/`, location.href))]);
+  const searchFor = searchBox(form, new Map([[document.documentElement.lang, withData], ...others]), names);
+  for (const each of all("form.builder")) offerBuilding(each, withData);
+
+  // ?n=NUMBER leads to a class wherever a rebuild has put it.
   const asked = new URLSearchParams(location.search);
   const number = asked.get("n");
   if (!number) return;
-  const address = await withData((manifest) => addressOf(manifest, number, asked.get("s"))).catch(() => null);
-  if (address) location.replace(address);
+  const found = await withData((manifest) => classNumbered(manifest, number, asked.get("s"))).catch(() => null);
+  if (found) location.replace(found.href);
   else searchFor(number, `${form.dataset.missing.replace("{number}", () => number)} `);
 }
 

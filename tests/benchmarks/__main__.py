@@ -9,6 +9,7 @@ import re
 import sys
 import tempfile
 import time
+from collections import Counter
 from functools import cache, partial
 from pathlib import Path
 
@@ -161,6 +162,29 @@ def plans():
         )
 
 
+def finding():
+    """How often a class is among the first three, searched by its own caption."""
+    print("\nOf 500 seeded captions: unique ones as written; all as written; all with one slip")
+    for name in ("iconclass", "noc"):
+        schedule = renderer.load(*sorted(SHARED.glob(f"records/converted/{name}.*")))
+        for lang in ("en", "fr"):
+            view, rng = renderer.View(schedule, renderer.Settings(lang=lang)), random.Random(1)
+            entries = [each for each in view.entries() if each.caption]
+            counts = Counter(each.caption.lower() for each in entries)
+            chosen = rng.sample(entries, 500)
+            unique = [each for each in chosen if counts[each.caption.lower()] == 1]
+            for sample, typed in (
+                (unique, str),
+                (chosen, str),
+                (chosen, partial(made_up.slip, rng)),
+            ):
+                hits = (
+                    e.number in [f.number for f in view.search(typed(e.caption), 3)] for e in sample
+                )
+                print(f"{sum(hits) / len(sample):8.1%}", end="")
+            print(" ", name, lang, flush=True)
+
+
 def serve():
     path = next(SHARED.glob("records/converted/lcc-outline*"), None) or records("lcc", 8000)
     queries = call_numbers(renderer.load(path), 20_000)  # all different, so none is cached
@@ -191,7 +215,19 @@ def guide():
 if __name__ == "__main__":
     usual = {
         each.__name__: each
-        for each in (speed, start, lookup, serve, guide, shapes, crowds, plans, growth, memory)
+        for each in (
+            speed,
+            start,
+            lookup,
+            serve,
+            guide,
+            shapes,
+            crowds,
+            plans,
+            finding,
+            growth,
+            memory,
+        )
     }
     compileall.compile_dir(Path(renderer.__file__).parent, quiet=1)  # as installing does
     with SCRATCH:

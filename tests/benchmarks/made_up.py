@@ -1,6 +1,7 @@
 """Seeded, made-up records of realistic weight: about 1.4 KB of MARCXML each."""
 
 import random
+import re
 from itertools import accumulate, islice, product
 from string import ascii_uppercase
 
@@ -210,3 +211,18 @@ def plan(path, count):
             for at, row in enumerate(rows):
                 sheet.write_row(at, 0, row)
     return path
+
+
+def slip(rng, caption):
+    """One letter wrong, missing, extra or swapped, in a word of four letters or more."""
+    word = rng.choice(list(re.finditer(r"[^\W\d]{4,}", caption)) or [re.search("..?", caption)])
+    at, letter = (
+        rng.randrange(word.start(), max(word.end() - 1, 1)),
+        rng.choice("abcdefghijklmnopqrstuvwxyz"),
+    )
+    pair = caption[at : at + 2]
+    return (
+        caption[:at]
+        + rng.choice([letter + pair[1:], pair[1:], letter + pair, pair[::-1]])
+        + caption[at + 2 :]
+    )

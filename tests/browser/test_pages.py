@@ -82,8 +82,8 @@ def test_search(page, base):
         "640",
         "730",
         "T2—25",
-        "355",
         "590",
+        "355",
     ]  # captions, term, notes
     assert results(page, "calfatage") == []  # in a classifier's note
 

@@ -49,6 +49,12 @@ def found(text, scheme="ddc", **settings):
         ("stub-record", "680 0#$iX\n\n153 ##$a510$jA", "680 0#$iX"),
         ("force-missing", "680 0#$iNom variant : X", "680 1#$iVariant name: X"),
         ("force-unexpected", "680 1#$iY compris X", "680 0#$iIncluding X"),
+        ("step-wrong", "765 0#$b51$r33$s95$u519.9", "765 0#$b51$r33$s95$u519.5"),
+        (
+            "example-wrong",
+            "761 #0$iAdd to$b510$r63$d633$c638$e510.9",
+            "761 #0$iAdd to$b510$r63$d633$c638$e510.318",
+        ),
         ("footnote-mark", "680 0#$i*Add as instructed", "680 0#$iThe A* search"),
         ("option-outside-683", "683 0#$i(Option B: X)", "683 0#$iOptions markets go here"),
         ("optional-not-coded", "683 2#$iOptional number", "683 2#$iOptional number\n008/09 b"),

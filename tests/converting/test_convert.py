@@ -137,7 +137,7 @@ def test_skos_reads_back_the_same(scopenote, audience):
     assert shown(renderer.load("out.ttl"), format="text") == shown(
         renderer.load(STARTER), audience, "text"
     )
-    assert "<https://example.org/plan/H1>" in Path("out.ttl").read_text("utf-8")
+    assert "<https://example.org/plan/1.1>" in Path("out.ttl").read_text("utf-8")
 
 
 def test_skos_for_classifiers_does_not_make_a_restricted_note_public():

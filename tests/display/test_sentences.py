@@ -44,9 +44,9 @@ def entry(fields, scheme="ddc", **settings):
         ("763 10$a1$hTop$jInner$z2$s4", "Top; 1 Inner, see T2--4"),
         (
             "765 0#$b510.01$r003$s3$u510.013\n765 0#$b510$z1$s01$u510.01",
-            "510 + T1--01 = 510.01; then 510.01 + 3 = 510.013 (the digits that follow 003)",
+            "510 + T1--01 = 510.01; then 510.01 + 003.3 = 510.013",
         ),
-        ("765 0#$b510$w511$y1$t02$u510.02", "510 + 02 = 510.02 (from the add table at 511)"),
+        ("765 0#$b510$w511$y1$t02$u510.02", "510 + 02 (from the add table at 511) = 510.02"),
         ("766 ##$aa$yCountries", "A secondary table applies: Countries"),
         (
             "768 1#$iPrefer:\n768 1#$jLate$a530\n768 1#$jEarly$a511$x(except$a511.2)\n768 "

@@ -170,8 +170,9 @@ def test_check_explains_the_columns_and_needs_no_marc(scopenote):
     name = workbook({"Plan": [["Code", "Caption", "See also"], ["A1", "Arts", "A9"], ["A2", ""]]})
     lines = scopenote("check", name).out.splitlines()
     assert "“See also” is read as public see-also references (en)" in lines[2]
-    assert "sheet “Plan”, row 2 (A1): warning: A note sends readers to A9" in lines[3]
-    assert "row 3 (A2): warning: The class has no caption" in lines[4]
+    assert "rules of: Library of Congress" in lines[3]
+    assert "sheet “Plan”, row 2 (A1): warning: A note sends readers to A9" in lines[4]
+    assert "row 3 (A2): warning: The class has no caption" in lines[5]
     assert {each["level"] for each in scopenote("check", name, "--format", "json").json()} == {
         "warning"
     }

@@ -8,9 +8,8 @@ from pathlib import Path
 from markupsafe import Markup
 
 from renderer.display.entry import Entry
-from renderer.outputs.compiler import escape
 from renderer.outputs.filing import filed, initial
-from renderer.outputs.markup import anchor
+from renderer.outputs.markup import anchor, escape
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
 

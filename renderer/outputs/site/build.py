@@ -2,12 +2,13 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from renderer.display import searching
 from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
@@ -18,6 +19,7 @@ from renderer.outputs.site.plan import Plan
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.safe_write import replacing_folder, write_text
 from renderer.schedule.model import Schedule
+from renderer.search.index import Postings
 from renderer.settings import Settings, languages
 
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
@@ -61,17 +63,18 @@ def _build_language(site: Site, spool: Path, progress: Progress) -> None:
                 referrers[plan.page_of(target).start][target].append(source)
             progress("links", done, count)
 
-    index = search.SearchIndex()
-    jobs = ((at, referrers.pop(page.start, {})) for at, page in enumerate(plan.pages))
-    with closing(ordered_map(_write_page, site, jobs, workers)) as results:
-        for done, (postings, numbers, lines) in enumerate(results, 1):
-            index.add(postings, numbers)
-            for letter, text in lines.items():
-                with (spool / letter).open("ab") as file:
-                    file.write(text)
-            progress("pages", done, count)
-    index.write(site)
-    del index
+    def written_pages() -> Generator[Postings, None, None]:
+        jobs = ((at, referrers.pop(page.start, {})) for at, page in enumerate(plan.pages))
+        with closing(ordered_map(_write_page, site, jobs, workers)) as results:
+            for done, (postings, lines) in enumerate(results, 1):
+                yield postings
+                for letter, text in lines.items():
+                    with (spool / letter).open("ab") as file:
+                        file.write(text)
+                progress("pages", done, count)
+
+    with closing(written_pages()) as runs:
+        search.write_index(site, searching.index_of(site.display, runs))
 
     initials = in_alphabet_order({path.name for path in spool.iterdir()})
     letters = [(letter, spool / letter, initials) for letter in initials]
@@ -91,16 +94,14 @@ def _citations(site: Site, at: int) -> list[tuple[int, int]]:
     ]
 
 
-def _write_page(
-    site: Site, job: tuple[int, Referrers]
-) -> tuple[dict[str, str], list[str], dict[str, bytes]]:
+def _write_page(site: Site, job: tuple[int, Referrers]) -> tuple[Postings, dict[str, bytes]]:
     at, referrers = job
     page = site.plan.pages[at]
     entries = site.display.listing(site.schedule.order[page.start : page.stop])
     pages.write_schedule_page(site, at, entries, referrers)
     search.write_results(site, page, entries)
     found = (
-        *search.page_postings(site, page, entries),
+        searching.postings(site.display, page.start, entries),
         alphabetical.index_lines(site, page, entries),
     )
     widget.write_displays(site, page, entries)  # last: it adds the notes from above to the entries

@@ -54,6 +54,11 @@ class Site:
             "institution": in_language(self.settings.institution_name, self.lang),
             "is_classifier": not self.display.is_public,
             "languages": names,
+            "other_languages": {
+                lang: self.display.phrases.language_name(lang)
+                for lang in self.languages
+                if lang != self.lang
+            },
             "version": self.plan.version,
         }
 

@@ -5,6 +5,8 @@ from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
 
+from renderer.building.dewey import DDC
+from renderer.building.digits import Digits
 from renderer.display.entry import Entry, Link
 from renderer.display.legend import KINDS, edition_line, marc_view, marks, scheme_title, table_title
 from renderer.outputs.site import navigation
@@ -56,6 +58,8 @@ def write_schedule_page(
                 marc_view(display, node),
             )
         )
+    has_forms = not display.is_public and nodes[0].scheme.code == DDC
+    forms = {node.index: _forms(site, node) for node in nodes if has_forms}
     code, table = section(nodes[0])
     tops = [node for node in nodes if node.depth == top]
     kinds = {note.kind for entry in entries for note in (*entry.notes, *entry.terms)}
@@ -63,6 +67,7 @@ def write_schedule_page(
         page.name,
         "site/schedule.html",
         blocks=blocks,
+        forms=forms,
         first=display.link(nodes[0]),
         last=display.link(tops[-1]),
         scheme=scheme_title(display, code),
@@ -96,6 +101,26 @@ def write_home(site: Site, initials: list[str]) -> None:
         ]
         schemes.append((scheme_title(display, code), edition_line(display, code), parts))
     site.write_page("index.html", "site/home.html", schemes=schemes, initials=initials)
+
+
+def _forms(site: Site, node: Node) -> list[dict[str, object]]:
+    """What `building.js` needs to work out each instruction of a class."""
+    dewey = site.display.dewey
+    return [
+        {
+            "prefix": each.rule.prefix,
+            "table": each.rule.base.table,
+            "root": each.rule.root,
+            "sourceTable": each.rule.table,
+            "ranges": [
+                (first, Digits(last, each.rule.table).stem) for first, last in each.rule.ranges
+            ],
+            "allowed": ", ".join(map(node.scheme.write, each.rule.spans())),
+            "caption": site.display.link(dewey.node(each.rule.base) or node).caption,
+            "relocated": list(dewey.relocations(node)),
+        }
+        for each in (() if node.notation.added else dewey.held_by(node))
+    ]
 
 
 def _holdings(pattern: str, node: Node) -> str:

@@ -1,94 +1,66 @@
-"""The search index: sorted terms cut into small files, which `site.js` loads as it needs them.
+"""The site's search data: the index in small files, which `finding.js` loads as it needs them."""
 
-A term is a word, or `#`, a scheme's position and a number in the form that all its
-spellings share. Its postings hold, for each page, a space, the page's first position in
-hexadecimal and a colon, then three hexadecimal digits for each class: four times its offset
-in the page, plus where the word stands (0 short caption, 1 longer caption, 2 index term,
-3 note).
-"""
-
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain
+from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
-from renderer.outputs.filing import LIGATURES, words
 from renderer.outputs.markup import anchor
 from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import PAGE_CLASSES, Page
+from renderer.outputs.site.plan import Page
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
+from renderer.search import words
+from renderer.search.index import Index, Term
 
-_SHARD_BYTES = 30_000
-_CAPTION_CHARACTERS = 120
-_SHORT_CAPTION_WORDS = 3  # in so short a caption, a word is what the class is about
-_CODES = [f"{code:03x}" for code in range(4 * PAGE_CLASSES)]
-
-
-def page_postings(site: Site, page: Page, entries: list[Entry]) -> tuple[dict[str, str], list[str]]:
-    """The postings of a page's words, and a line for each of its numbers."""
-    found: dict[str, list[str]] = defaultdict(list)
-    scheme = scheme_for(entries[0].scheme)
-    opening, prefix = f" {page.start:x}:", f"#{site.schedule.schemes.index(scheme.code)} "
-    numbers = []
-    for offset, entry in enumerate(entries):
-        short, caption, term, note = _CODES[4 * offset : 4 * offset + 4]
-        places = dict.fromkeys(words(" ".join([each.text for each in entry.notes])), note)
-        places.update(dict.fromkeys(words(" ".join([each.sentence for each in entry.terms])), term))
-        own = words(entry.caption)
-        places.update(dict.fromkeys(own, short if len(own) <= _SHORT_CAPTION_WORDS else caption))
-        for word, code in places.items():
-            found[word].append(code)
-        numbers.append(f"{prefix}{scheme.typed(TIDY(entry.number))}\t{opening}{caption}")
-    return {word: opening + "".join(codes) for word, codes in found.items()}, numbers
+_SHARD_BYTES = 24_000
+_CAPTION_CHARACTERS, _STEP_CHARACTERS = 120, 45
+_STEPS = 2  # of a result's path
 
 
 def write_results(site: Site, page: Page, entries: list[Entry]) -> None:
-    """What a result shows for each class."""
+    """What a result shows. A row leaves out a display or a language that can be told."""
     for part in page.parts:
-        rows = [
-            (each.number, site.html.number(each), _shortened(each.caption), anchor(each), each.lang)
-            for each in entries[part.start - page.start : part.stop - page.start]
-        ]
-        site.write_data(f"{site.lang}/search/classes-{part.start}.js", [page.name, rows])
+        paths: dict[tuple[str, ...], int] = {}
+        rows = []
+        for each in entries[part.start - page.start : part.stop - page.start]:
+            path = paths.setdefault(tuple(each.hierarchy[-_STEPS:]), len(paths))
+            row = [each.number, _shortened(each.caption, _CAPTION_CHARACTERS), anchor(each), path]
+            if (shown := site.html.number(each)) != each.number or each.lang != site.lang:
+                row += [shown, each.lang, each.is_invalid]
+            rows.append(row)
+        lines = [" › ".join(_shortened(step, _STEP_CHARACTERS) for step in path) for path in paths]
+        site.write_data(f"{site.lang}/search/classes-{part.start}.js", [page.name, rows, lines])
 
 
-class SearchIndex:
-    def __init__(self) -> None:
-        self._words: dict[str, bytearray] = defaultdict(bytearray)
-        self._numbers: list[str] = []
-
-    def add(self, postings: Mapping[str, str], numbers: list[str]) -> None:
-        for word, codes in postings.items():
-            self._words[word] += codes.encode()
-        self._numbers += numbers
-
-    def write(self, site: Site) -> None:
-        self._numbers.sort()
-        terms = chain(
-            (line.split("\t") for line in self._numbers),
-            ([word, self._words[word].decode()] for word in sorted(self._words)),
-        )
-        firsts = []
-        for index, shard in enumerate(_shards(terms)):
-            firsts.append(shard[0][0])
-            site.write_data(f"{site.lang}/search/terms-{index}.js", shard)
-        codes = site.schedule.schemes
-        manifest = {
-            "firsts": firsts,
-            "parts": site.plan.part_starts,
-            "ligatures": LIGATURES,
-            "tidy": TIDY.for_javascript(),
-            "schemes": [(code, scheme_for(code).typed.for_javascript()) for code in codes],
-        }
-        site.write_manifest(f"{site.lang}/search", manifest)
+def write_index(site: Site, index: Index) -> None:
+    folder, firsts = f"{site.lang}/search", []
+    for at, shard in enumerate(_shards(index.terms)):
+        firsts.append(shard[0].key)
+        site.write_data(f"{folder}/terms-{at}.js", ["\t".join(term).rstrip("\t") for term in shard])
+    lengths = [length for length in sorted(index.by_length) if 1 < length < 25]
+    for length in lengths:
+        site.write_data(f"{folder}/words-{length}.js", " ".join(index.by_length[length]))
+    codes = site.schedule.schemes
+    manifest = {
+        "firsts": firsts,
+        "lengths": lengths,
+        "endings": index.endings,
+        "parts": site.plan.part_starts,
+        "letters": {
+            "ligatures": words.LIGATURES,
+            "silent": words.SILENT,
+            "unspaced": words.UNSPACED,
+        },
+        "tidy": TIDY.for_javascript(),
+        "schemes": [(code, scheme_for(code).typed.for_javascript()) for code in codes],
+    }
+    site.write_manifest(folder, manifest)
 
 
-def _shards(terms: Iterable[list[str]]) -> Iterator[list[list[str]]]:
-    shard: list[list[str]] = []
+def _shards(terms: Iterable[Term]) -> Iterator[list[Term]]:
+    shard: list[Term] = []
     size = 0
     for term in terms:
-        weight = len(term[0]) + len(term[1]) + 8
+        weight = sum(map(len, term)) + 8
         if shard and size + weight > _SHARD_BYTES:
             yield shard
             shard, size = [], 0
@@ -97,7 +69,5 @@ def _shards(terms: Iterable[list[str]]) -> Iterator[list[list[str]]]:
     yield shard
 
 
-def _shortened(caption: str) -> str:
-    if len(caption) <= _CAPTION_CHARACTERS:
-        return caption
-    return caption[:_CAPTION_CHARACTERS].rsplit(" ", 1)[0] + "…"
+def _shortened(caption: str, limit: int) -> str:
+    return caption if len(caption) <= limit else caption[:limit].rsplit(" ", 1)[0] + "…"

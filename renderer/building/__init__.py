@@ -1,0 +1,1 @@
+"""The arithmetic of numbers: Dewey's add instructions, and LCC's tables. Private."""

@@ -1,0 +1,1 @@
+"""Words, stems and ranking, for the terminal and the site alike. Private."""

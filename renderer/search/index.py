@@ -1,0 +1,166 @@
+"""The search index: sorted terms, which the site cuts into files.
+
+A term is a folded word, a stem followed by `~`, or `#`, a scheme's position and a number in the
+form that all its spellings share. A word links to its stems, and a stem to its words.
+
+Postings hold, for each run of classes, a space, its first position and a colon. Four digits
+follow for each class: two for its offset in the run; 12 times where the word stands, plus how
+many words stand there; and its depth, plus 18 if it is not in use. All are in base 36.
+"""
+
+import re
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple, Protocol
+
+from renderer.search.words import folded, last_characters, shared_length, stemmer, words
+
+CAPTION, TERM, NOTE = range(3)
+LONG = 11  # headings of so many words or more are not told apart
+RUN_CLASSES = 1000
+_DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
+_OFFSETS = [high + low for high in _DIGITS for low in _DIGITS]
+_OFFSET_OF = {digits: offset for offset, digits in enumerate(_OFFSETS)}
+_RUN = re.compile(r" (\w+):(\w+)")
+_ENDINGS = 300
+
+Postings = dict[str, str]  # by a word as written, then a tab and its language if that is another
+
+
+class Document(NamedTuple):
+    """What is searched of a class."""
+
+    number: str  # as a term
+    lang: str
+    caption: str
+    terms: Sequence[str]
+    notes: str
+    depth: int
+    is_invalid: bool
+
+
+class Term(NamedTuple):
+    key: str
+    postings: str = ""
+    links: str = ""
+    written: str = ""  # a word with its accents, where it has any
+
+
+class Posting(NamedTuple):
+    place: int
+    size: int
+    is_invalid: bool
+    depth: int
+
+
+class Terms(Protocol):
+    """An index, wherever it is kept."""
+
+    languages: Sequence[str]
+    endings: Sequence[tuple[str, str]]
+
+    def starting(self, prefix: str, limit: int) -> list[Term]: ...
+
+    def words_of_length(self, length: int) -> list[str]: ...
+
+
+def postings_of(start: int, documents: Iterable[Document], lang: str) -> Postings:
+    """For a run of at most `RUN_CLASSES` classes."""
+    found: dict[str, list[str]] = defaultdict(list)
+    for offset, each in zip(_OFFSETS, documents, strict=False):
+        standing = _DIGITS[18 * each.is_invalid + min(each.depth, 17)]
+        in_note = offset + _DIGITS[12 * NOTE] + standing
+        codes = dict.fromkeys(words(each.notes) + last_characters(each.notes), in_note)
+        terms = sorted(each.terms, key=len, reverse=True)
+        for place, text in (*((TERM, term) for term in terms), (CAPTION, each.caption)):
+            own = set(words(text))
+            code = offset + _DIGITS[12 * place + min(len(own), LONG)] + standing
+            for word in (*own, *last_characters(text)):
+                # A word of a long caption may also be a whole index term.
+                is_both = place == CAPTION and len(own) > 1 and codes.get(word, in_note) != in_note
+                codes[word] = codes[word] + code if is_both else code
+        mark = "" if each.lang in (lang, "und") else "\t" + each.lang
+        for word, code in codes.items():
+            found[word + mark].append(code)
+        found[each.number].append(offset + "0" + standing)
+    opening = f" {_base36(start)}:"
+    return {key: opening + "".join(codes) for key, codes in found.items()}
+
+
+def decoded(postings: str, among: Container[int] | None = None) -> Iterator[tuple[int, Posting]]:
+    """Each class's position, or only those `among` some."""
+    for start, codes in _RUN.findall(postings):
+        first = int(start, 36)
+        for at in range(0, len(codes), 4):
+            position = first + _OFFSET_OF[codes[at : at + 2]]
+            if among is None or position in among:
+                yield position, _posting(codes[at + 2 : at + 4])
+
+
+@cache
+def _posting(code: str) -> Posting:
+    (place, size), (invalid, depth) = divmod(int(code[0], 36), 12), divmod(int(code[1], 36), 18)
+    return Posting(place, size, bool(invalid), depth)
+
+
+class Index:
+    def __init__(self, runs: Iterable[Mapping[str, str]], lang: str, forms: Sequence[str]) -> None:
+        """`forms` are words whose endings any reader may type, whatever the records hold."""
+        gathered: dict[str, bytearray] = defaultdict(bytearray)
+        for run in runs:
+            for key, codes in run.items():
+                gathered[key] += codes.encode()
+        self.languages: Sequence[str] = sorted(
+            {lang, *(key.partition("\t")[2] or lang for key in gathered)}
+        )
+        stem = {each: stemmer(each) for each in self.languages}
+        postings: dict[str, str] = defaultdict(str)
+        links: dict[str, set[str]] = defaultdict(set)
+        written: dict[str, str] = {}
+        endings = Counter(_ending(folded(each), stem[lang](each)) for each in forms)
+        endings = Counter(dict.fromkeys(endings, _ENDINGS))
+        for key in sorted(gathered):
+            word, _, own = key.partition("\t")
+            term = word if word[0] == "#" else folded(word)
+            postings[term] += gathered.pop(key).decode()
+            if word.isalpha():
+                root = stem[own or lang](word)
+                links[term].add(root)
+                links[root + "~"].add(term)
+                endings[_ending(term, root)] += 1
+                written[term] = "" if word == term else word
+        self.terms = [
+            Term(
+                key,
+                postings.get(key, ""),
+                " ".join(sorted(links.get(key, ()))),
+                written.get(key, ""),
+            )
+            for key in sorted({*postings, *links})
+        ]
+        common = (pair for pair, count in endings.most_common(_ENDINGS) if count > 1)
+        self.endings: Sequence[tuple[str, str]] = sorted(
+            common, key=lambda pair: (-len(pair[0]), pair)
+        )
+        self.by_length: dict[int, list[str]] = defaultdict(list)
+        for word in sorted({key.removesuffix("~") for key in links}):  # words and stems
+            self.by_length[len(word)].append(word)
+
+    def starting(self, prefix: str, limit: int) -> list[Term]:
+        at = bisect_left(self.terms, (prefix,))
+        return [term for term in self.terms[at : at + limit] if term.key.startswith(prefix)]
+
+    def words_of_length(self, length: int) -> list[str]:
+        return self.by_length.get(length, [])
+
+
+def _ending(word: str, stem: str) -> tuple[str, str]:
+    """What Snowball takes off a word, and what it puts on."""
+    same = shared_length(word, stem)
+    return word[same:], stem[same:]
+
+
+def _base36(number: int) -> str:
+    return (_base36(number // 36) if number >= 36 else "") + _DIGITS[number % 36]

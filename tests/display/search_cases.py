@@ -1,0 +1,68 @@
+"""One set of cases for the terminal and the site."""
+
+from tests.support import records
+
+ENGLISH = """
+153 ##$a100$jFabulous beasts, part horse
+
+153 ##$a200$jAnimals
+680 0#$iIncluding the horse
+683 0#$iZebra
+
+153 ##$a210$jHorses
+
+153 ##$a211$jHorse
+
+153 ##$a212$jHorseshoes
+
+153 ##$a220$jFarm life
+753 ##$aHorse and cart
+
+008/08 d
+153 ##$a230$jButterfly
+
+153 ##$a240$jButterfly
+
+153 ##$a250$jRiding a horse
+
+153 ##$a310$jQurʼan
+
+153 ##$a320$jHawaiʻi
+
+153 ##$a330$jT︠s︡ars
+
+153 ##$a340$j中国历史
+
+153 ##$a350$jWomen’s libraries
+
+153 ##$a360$jBaking
+"""
+FRENCH = "153 ##$a211$jCheval\n\n153 ##$a360$jL’école des œufs"
+TEXT = records(ENGLISH) + "\n" + records(FRENCH, lang="fre")
+HORSES = ["211", "210", "100", "250", "220", "200", "212"]
+# The reader's language, the query, the classes found, and whether by a slip or in another language.
+CASES = [
+    ("en", "horse", HORSES, ""),
+    ("en", "HORSES", ["210", "211", *HORSES[2:]], ""),
+    ("en", "butterflies", ["240", "230"], ""),
+    ("en", "baked", ["360"], ""),
+    ("en", "horse cart", ["220"], ""),
+    ("en", "Qur'an", ["310"], ""),
+    ("en", "quran", ["310"], ""),
+    ("en", "hawaii", ["320"], ""),
+    ("en", "tsars", ["330"], ""),
+    ("en", "历史", ["340"], ""),
+    ("en", "史", ["340"], ""),
+    ("en", "women library", ["350"], ""),
+    ("en", "21", ["210", "211", "212"], ""),
+    ("en", "zebra", [], ""),
+    ("en", "buterfly", ["240", "230"], "slip"),
+    ("en", "ubtterfly", ["240", "230"], "slip"),
+    ("en", "butterflly", ["240", "230"], "slip"),
+    ("en", "riding a hprse", ["250"], "slip"),
+    ("en", "bxtterflx", [], ""),
+    ("en", "cheval", ["211"], "language"),
+    ("fr", "chevaux", ["211"], ""),
+    ("fr", "ecoles OEUF", ["360"], ""),
+    ("fr", "baking", ["360"], "language"),
+]
