@@ -31,9 +31,10 @@ if TYPE_CHECKING:
     from renderer.problems import Problem, ScopenoteError
     from renderer.resources import SAMPLE
     from renderer.schedule.call_numbers import CallNumber, read_call_numbers
-    from renderer.schedule.loading import LoadError, load
+    from renderer.schedule.loading import LoadError
     from renderer.schedule.model import Schedule
     from renderer.settings import Settings
+    from renderer.store.loading import load
 else:
     # Imported at first use: a command waits only for what it needs, and hears Ctrl-C at once.
     _HOMES = {
@@ -66,7 +67,8 @@ else:
         "problems": ("Problem", "ScopenoteError"),
         "resources": ("SAMPLE",),
         "schedule.call_numbers": ("CallNumber", "read_call_numbers"),
-        "schedule.loading": ("LoadError", "load"),
+        "schedule.loading": ("LoadError",),
+        "store.loading": ("load",),
         "schedule.model": ("Schedule",),
         "settings": ("Settings",),
     }

@@ -4,7 +4,6 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from renderer.building.digits import Digits, Rule, coded, rule_of
 from renderer.i18n import N_, in_any_language
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
+from renderer.schedule.directory import Directory
 from renderer.schedule.model import LOW, Node, Schedule, caption_of, records_for
 
 DDC = "ddc"
@@ -78,21 +78,26 @@ class Schedules:
 
     def instructions(self, base: Digits) -> list[Instruction]:
         """Those with this base. One may stand at a span under it."""
-        return self._by_base.get(str(base), [])
+        found = (each for node in self._listed("base", base) for each in self.held_by(node))
+        return [each for each in found if str(each.rule.base) == str(base)]
 
     def rows(self, base: Digits) -> list[Row]:
         """Of the add tables that a class holds, points to, or stands under if none points."""
         node = self.node(base) or (self.around(base) if base.table else None)
         if node is None:
             return []
-        named = self._named_by(node)
+        named = _named_in(self.fields(node, *_POINTING))
+        holders = [
+            node,
+            *(holder for start in sorted(named) for holder in self._listed("table", start)),
+            *(each for each in node.ancestors() if not self._is_pointed_to(each)),
+        ]
         return [
             row
-            for holder, rows in self._tables.items()
-            if holder is node
-            or _start(holder) in named
-            or (holder in node.ancestors() and _start(holder) not in self._pointed_to)
-            for row in rows
+            for holder in dict.fromkeys(holders)
+            for each in self._listed("rows", holder.index)
+            for row in self._rows_in(each)
+            if row.holder is holder
         ]
 
     def zeros(self, base: Digits) -> list[Zeros]:
@@ -127,44 +132,17 @@ class Schedules:
     def _is_standard(self, caption: str) -> bool:
         return any(words in caption.lower() for words in self._standard)
 
-    @cached_property
-    def _instructing(self) -> list[Node]:
-        return self.schedule.instructing(DDC)
+    def _is_pointed_to(self, holder: Node) -> bool:
+        return bool(directory(self.schedule).get(f"pointer {_start(holder)}"))
 
-    @cached_property
-    def _by_base(self) -> dict[str, list[Instruction]]:
-        found = defaultdict(list)
-        for node in (each for each in self._instructing if not each.notation.added):
-            for each in self.held_by(node):
-                found[str(each.rule.base)].append(each)
-        return found
-
-    @cached_property
-    def _pointed_to(self) -> set[Digits]:
-        return {
-            digits
-            for node in self._instructing
-            for digits in self._named_by(node)
-            if digits != _start(node)
-        }
-
-    @cached_property
-    def _tables(self) -> dict[Node, list[Row]]:
-        found: dict[Node, list[Row]] = defaultdict(list)
-        for node in self._instructing:
-            for row in self._rows_in(node):
-                found[row.holder].append(row)
-        return found
-
-    def _named_by(self, node: Node) -> set[Digits]:
-        prose = (field for field in self.fields(node, *_POINTING) if not field.has("b"))
-        return {digits for field in prose for code, digits in coded(field) if code in "adx"}
+    def _listed(self, what: str, key: object) -> list[Node]:
+        return [self.schedule.order[at] for at in directory(self.schedule).get(f"{what} {key}", ())]
 
     def _rows_in(self, node: Node) -> Iterator[Row]:
         """WebDewey keeps a row as a record, and the standard as a 763."""
         record = caption_of(node, self.lang)
         if own := re.fullmatch(r":(?:\d+;)?(\d+)(?:-(\d+))?", node.notation.added):
-            holder = next((each for each in node.ancestors() if not each.notation.added), None)
+            holder = _holder_of(node)
             rules = [each.rule for each in self.held_by(node)]
             if holder:
                 caption, ends = plain(record.caption), (own[1], own[2] or own[1])
@@ -178,6 +156,42 @@ class Schedules:
                 yield (row := Row(first, last, caption, record.lang, node, is_invalid, []))
             if row and (rule := rule_of(field)):
                 row.rules.append(rule)
+
+
+def directory(schedule: Schedule) -> Directory:
+    """Where the instructions and add tables are, so that no question reads the whole schedule."""
+
+    def rows() -> list[tuple[str, list[int]]]:
+        found: dict[str, set[int]] = defaultdict(set)
+        for node in schedule.classes[DDC].values():
+            for key, listed in _listings(node):
+                found[key].add(listed.index)
+        return sorted((key, sorted(positions)) for key, positions in found.items())
+
+    return schedule.directory("instructions", rows)
+
+
+def _listings(node: Node) -> Iterator[tuple[str, Node]]:
+    if node.notation.added:
+        if holder := _holder_of(node):
+            yield from ((f"rows {holder.index}", node), (f"table {_start(holder)}", holder))
+        return
+    for marc in (each.marc for each in node.records if each.marc.has("763", *_POINTING)):
+        if marc.has("763"):
+            yield from ((f"rows {node.index}", node), (f"table {_start(node)}", node))
+        for rule in filter(None, map(rule_of, marc.fields("761"))):
+            yield f"base {rule.base}", node
+        for start in _named_in(marc.fields(*_POINTING)) - {_start(node)}:
+            yield f"pointer {start}", node
+
+
+def _named_in(fields: list[Field]) -> set[Digits]:
+    prose = (field for field in fields if not field.has("b"))
+    return {digits for field in prose for code, digits in coded(field) if code in "adx"}
+
+
+def _holder_of(row: Node) -> Node | None:
+    return next((each for each in row.ancestors() if not each.notation.added), None)
 
 
 def _start(node: Node) -> Digits:

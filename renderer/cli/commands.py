@@ -46,6 +46,7 @@ def scopenote(context: click.Context, lang: str | None) -> None:
 @click.option("--depth", metavar="N", type=click.IntRange(1), help=N_("Keep so many levels."))
 @options.format_option("text", "html", "json")
 @options.reader
+@options.no_cache
 @options.reading
 def show(
     console: Console,
@@ -61,6 +62,7 @@ def show(
     settings = options.settings_from(console, given)
     if numbers and (first or last):
         raise wrong_usage(console.phrases("Give --number, or --from and --to, but not both."))
+    console.uses_cache &= bool(numbers)  # a listing reads every class anyway
     schedule, status = options.load_what_can_be(console, files, settings)
     view = renderer.View(schedule, settings)
     found = []
@@ -104,6 +106,7 @@ def site(console: Console, files: Files, out: str, **given: Any) -> None:
 @options.call_list
 @options.format_option("text", "html", "json")
 @options.reader
+@options.no_cache
 @options.reading
 def lookup(
     console: Console,
@@ -140,6 +143,7 @@ def lookup(
 )
 @options.format_option("text", "html", "json")
 @options.reader
+@options.no_cache
 @options.reading
 def search(
     console: Console,
@@ -173,6 +177,7 @@ def search(
 )
 @options.format_option("text", "json")
 @options.reader
+@options.no_cache
 @options.reading
 def build(
     console: Console,
@@ -211,6 +216,7 @@ def build(
     "--cors", metavar="ORIGIN", multiple=True, help=N_("Let pages of this origin read the replies.")
 )
 @options.reader
+@options.no_cache
 @options.reading
 def serve(console: Console, files: Files, host: str, port: int, **given: Any) -> None:
     settings = options.settings_from(console, given)

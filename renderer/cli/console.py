@@ -35,6 +35,7 @@ class Console:
         self.lang = language_code(asked.split(",")[0]) if asked else environment_language()
         self.locales: tuple[Path, ...] = ()
         self.inputs: list[Input] = []  # what the command has read
+        self.uses_cache = False
         self._drawn_at = time.monotonic()
         self._has_progress_line = False
 

@@ -67,6 +67,9 @@ reader = _together(
         "--adopt", metavar="N", multiple=True, help=N_("Treat the options at class N as adopted.")
     ),
 )
+no_cache = click.option(
+    "--no-cache", is_flag=True, help=N_("Read the files, and keep nothing for the next time.")
+)
 extent = _together(
     click.option("--from", "first", metavar="N", help=N_("Start at this number.")),
     click.option(
@@ -135,6 +138,7 @@ def settings_from(
 ) -> renderer.Settings:
     """Options win over the file, and the file over the environment."""
     given = {name: value for name, value in options.items() if value}
+    console.uses_cache = "no_cache" in options and not given.pop("no_cache", False)
     config = given.pop("config", None) or (_CONFIG if _CONFIG.is_file() else None)
     stored, problems = read_settings(Path(config)) if config else (renderer.Settings(), [])
     console.inputs += [config] if config else []
@@ -169,7 +173,9 @@ def files_named(name: str) -> list[Input]:
 def load(
     console: Console, files: tuple[str, ...], settings: renderer.Settings
 ) -> renderer.Schedule:
-    schedule = renderer.load(*map(source, files), settings=settings, progress=console.progress)
+    schedule = renderer.load(
+        *map(source, files), settings=settings, progress=console.progress, cache=console.uses_cache
+    )
     console.inputs += schedule.inputs
     console.report(schedule.problems)
     return schedule

@@ -17,6 +17,7 @@ from renderer.display.outline import Outline, inset
 from renderer.display.references import History, Told, traced_notes
 from renderer.display.sentence import Context, styled
 from renderer.marc.emphasis import plain
+from renderer.problems import ScopenoteError
 from renderer.schedule.heading import parse_control
 from renderer.schedule.model import (
     ClassRecord,
@@ -44,11 +45,7 @@ class Display:
         self.phrases = phrases(settings, lang)
         self.lang = self.phrases.lang
         self.is_public = self.audience.is_public
-        self.adopted = {
-            own: choices
-            for node, choices in adoptions(schedule.whole, settings.adopt).items()
-            if (own := schedule.classes[node.scheme.code].get(node.number))
-        }
+        self.adopted = _adopted(schedule, settings.adopt)
         self._finders = {code: partial(self._find, code) for code in schedule.classes}
         self.link = lru_cache(_CACHED)(self._link)
         self.alone = lru_cache(_CACHED // 8)(self._alone)  # call numbers crowd into few classes
@@ -132,10 +129,16 @@ class Display:
 
     def set_alone(self, node: Node, entry: Entry) -> Entry:
         """Give a listed entry what a class needs when it is shown without its neighbours."""
-        if node.parent:
-            entry.notes += applying(self._inherited_through(node.parent), (node,))
-        entry.path = self._path(node.parent, entry.lang, tuple(entry.hierarchy))
+        entry.notes += self.inherited(node)
+        entry.path = self.path(node, entry)
         return entry
+
+    def inherited(self, node: Node) -> list[Note]:
+        """The notes that apply from above. Classes that share a note get the same object."""
+        return applying(self._inherited_through(node.parent), (node,)) if node.parent else []
+
+    def path(self, node: Node, entry: Entry) -> Sequence[Step]:
+        return self._path(node.parent, entry.lang, tuple(entry.hierarchy))
 
     def notes(self, node: Node, citing: bool = False) -> list[Note]:
         """A class's own notes and index terms, then the references that tracings give it."""
@@ -268,6 +271,17 @@ class Display:
         if node.scheme.inherits_references and not self.is_public:
             inherited += references(self.notes(node), self.link(node))
         return inherited
+
+
+def _adopted(schedule: Schedule, written: Sequence[str]) -> dict[Node, set[str]]:
+    try:
+        return adoptions(schedule, written)
+    except ScopenoteError:  # no fault, if the class is only hidden from this reader
+        return {
+            own: choices
+            for node, choices in adoptions(schedule.whole, written).items()
+            if (own := schedule.classes[node.scheme.code].get(node.number))
+        }
 
 
 def _is_summary_span(node: Node, record: ClassRecord) -> bool:

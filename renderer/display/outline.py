@@ -1,9 +1,8 @@
 """The levels above a class, with those that have a caption (153 $h, $k) but no number."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from renderer.display import layer
 from renderer.display.entry import Heading, Link, Step
@@ -58,12 +57,7 @@ class Outline:
         ]
 
     def is_only_root(self, node: Node) -> bool:
-        return not node.parent and self._roots[node.scheme.code, node.notation.table] == 1
-
-    @cached_property
-    def _roots(self) -> Counter[tuple[str, str]]:
-        tops = (node for node in self._schedule.order if not node.parent)
-        return Counter((node.scheme.code, node.notation.table) for node in tops)
+        return not node.parent and self._schedule.roots[node.scheme.code, node.notation.table] == 1
 
     def _through(self, node: Node) -> tuple[Step, ...]:
         link = self._link(node)

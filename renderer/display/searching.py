@@ -1,13 +1,16 @@
 """What a reader's search looks through: their entries, and nothing else."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 
 from renderer.display.entries import Display
 from renderer.display.entry import Entry
 from renderer.i18n import N_
+from renderer.parallel import affordable, collector_paused, ordered_map
+from renderer.schedule.directory import Row
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
-from renderer.search.index import RUN_CLASSES, Document, Index, Postings, postings_of
+from renderer.search.index import RUN_CLASSES, Document, Index, Postings, Terms, postings_of
 
 # Translators: one word for each regular ending (plurals, tenses), between bars.
 _FORMS = N_(
@@ -33,16 +36,26 @@ def postings(display: Display, start: int, entries: Sequence[Entry]) -> Postings
     return postings_of(start, documents, display.lang)
 
 
-def index_of(display: Display, runs: Iterable[Mapping[str, str]] | None = None) -> Index:
-    """From the postings of all the classes, which are gathered here unless they are given."""
-    order = display.schedule.order
-    runs = runs or (
-        postings(
-            display, start, [display.listed(node) for node in order[start : start + RUN_CLASSES]]
-        )
-        for start in range(0, len(order), RUN_CLASSES)
-    )
+def index_of(display: Display, runs: Iterable[Mapping[str, str]]) -> Index:
     return Index(runs, display.lang, display.phrases.words(_FORMS))
+
+
+def terms_of(display: Display) -> Terms:
+    def rows() -> list[Row]:
+        size = len(display.schedule)
+        workers = affordable(display.settings.workers, size)
+        runs = ordered_map(_run, display, range(0, size, RUN_CLASSES), workers)
+        with collector_paused(), closing(runs):
+            return index_of(display, runs).rows()
+
+    settings = display.settings
+    name = f"search {display.lang} {display.audience} {settings.adopt} {settings.locales}"
+    return Terms(display.schedule.directory(name, rows))
+
+
+def _run(display: Display, start: int) -> Postings:
+    nodes = display.schedule.order[start : start + RUN_CLASSES]
+    return postings(display, start, [display.listed(node) for node in nodes])
 
 
 def number_terms(codes: Sequence[str], query: str) -> list[str]:

@@ -8,9 +8,8 @@ from renderer.display.builder import Built, build
 from renderer.display.entries import Display
 from renderer.display.entry import Entry, Found, Match
 from renderer.display.explaining import parts_of
-from renderer.display.searching import index_of, number_terms
+from renderer.display.searching import number_terms, terms_of
 from renderer.i18n import available_languages
-from renderer.parallel import collector_paused
 from renderer.problems import failure
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Node, Schedule
@@ -103,8 +102,7 @@ class View:
 
     def _index(self, lang: str) -> Terms:
         if lang not in self._indexes:
-            with collector_paused():
-                self._indexes[lang] = index_of(Display(self.schedule, self.settings, lang))
+            self._indexes[lang] = terms_of(Display(self.schedule, self.settings, lang))
         return self._indexes[lang]
 
     def _with_subdivisions(self, node: Node, depth: int | None) -> Iterator[Entry]:

@@ -39,6 +39,10 @@ class Field:
     def control(cls, tag: str, value: str) -> "Field":
         return cls(packing.control_field(tag, value))
 
+    def frozen(self) -> str:
+        """For a cache to keep, and to give back to `Field`. It means nothing outside `marc`."""
+        return self._packed
+
     @property
     def ind1(self) -> str:
         return self._packed[3:4]
@@ -113,6 +117,14 @@ class Record:
     def of(cls, fields: Iterable[Field], position: int) -> "Record":
         """A record of fields taken from other records. See also `assembly.make_record`."""
         return cls("".join(FIELD + field._packed for field in fields).encode(), position)
+
+    @classmethod
+    def thawed(cls, frozen: str, position: int) -> "Record":
+        return cls(frozen.encode(), position)
+
+    def frozen(self) -> str:
+        """For a cache to keep, and to give back to `thawed`. It means nothing outside `marc`."""
+        return self._data.decode()
 
     @property
     def size(self) -> int:

@@ -60,6 +60,9 @@ class Templates:
         except Exception as error:  # a library's template can raise anything
             raise failure("template", self._where(error, name), cause=str(error)) from error
 
+    def is_replaced(self, name: str) -> bool:
+        return any((folder / name).is_file() for folder in self._folders[:-1])
+
     def source(self, name: str) -> str:
         """A style sheet, a script or a Typst layout: these are not run through Jinja."""
         path = next(folder / name for folder in self._folders if (folder / name).is_file())

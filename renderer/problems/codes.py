@@ -132,6 +132,7 @@ _REQUESTS = {
         "No call number was found. Give one a line, a table with a column of them, or "
         "bibliographic records with class numbers. Try with and without --items."
     ),
+    "input-changed": N_("It changed while it was being read. Run the command again."),
     "no-local": N_(
         "The library has no policy to print here. Give its files with --local, or name it with "
         "--institution."

@@ -59,10 +59,7 @@ class _FileState:
 def load(
     *sources: Source, settings: Settings | None = None, progress: Progress | None = None
 ) -> Schedule:
-    """Read paths (files, folders, archives), open files or pymarc records into a schedule.
-
-    Raises `LoadError` if something is unreadable, unless `settings.skip_bad` allows it.
-    """
+    """Raises `LoadError` if something is unreadable, unless `settings.skip_bad` allows it."""
     settings = settings or Settings()
     loader = _Loader(settings)
     with collector_paused():

@@ -1,8 +1,9 @@
 """The schedule, and the compact form in which it holds a class."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import takewhile
+from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -11,7 +12,9 @@ from renderer.marc.emphasis import plain
 from renderer.marc.record import Field, Record
 from renderer.problems import Origin, Place, Problem
 from renderer.safe_write import Input
+from renderer.schedule.directory import Directory, Keeper, MakeRows
 from renderer.schedule.heading import captions_above
+from renderer.schemes import scheme_for
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import NO_MARKS, TIDY, Marks, Number
 
@@ -145,7 +148,11 @@ class Schedule:
         self.inputs: list[Input] = []  # the files read
         self.whole = self  # see `tracings.narrowed`
         self.narrowings: dict[Hashable, Schedule] = {}
-        self._by_typed_form: dict[str, dict[str, Node]] = {}
+        self.keeper: Keeper | None = None
+        self._directories: dict[str, Directory] = {}
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "keeper": None, "_directories": {}}
 
     def __len__(self) -> int:
         return len(self.order)
@@ -154,6 +161,26 @@ class Schedule:
     def schemes(self) -> list[str]:
         """The 084 codes of the schemes held."""
         return sorted(self.classes)
+
+    @cached_property
+    def roots(self) -> Counter[tuple[str, str]]:
+        """How many classes stand at the top of each scheme and table."""
+        return Counter((n.scheme.code, n.notation.table) for n in self.order if not n.parent)
+
+    def directory(self, name: str, make: MakeRows) -> Directory:
+        """Made at its first use. `name` must tell all that its rows depend on."""
+        if name not in self._directories:
+            self._directories[name] = self.keeper(name, make) if self.keeper else Directory(make())
+        return self._directories[name]
+
+    def typed_forms(self, code: str) -> Directory:
+        """The position of each class, by the form that all spellings of its number share."""
+
+        def rows() -> list[tuple[str, int]]:
+            typed, classes = scheme_for(code).typed, self.classes[code]
+            return sorted({typed(TIDY(n)): classes[n].index for n in reversed(classes)}.items())
+
+        return self.directory(f"typed {code}", rows)
 
     def node_for(self, scheme: Scheme, notation: Number) -> Node:
         """The class with this number, which is added if it is new."""
@@ -185,33 +212,22 @@ class Schedule:
             node = node.container
         return node
 
-    def instructing(self, code: str) -> list[Node]:
-        """The classes that have an instruction or an add table, or are a row of one."""
-        return [
-            node
-            for node in self.order
-            if node.scheme.code == code
-            and (
-                node.notation.added or any(each.marc.has("683", "76[1-4]") for each in node.records)
-            )
-        ]
-
     def children(self, node: Node) -> list[Node]:
-        following = (self.order[at] for at in range(node.index + 1, len(self.order)))
-        under = takewhile(lambda each: each.depth > node.depth, following)
-        return [each for each in under if each.parent is node]
+        return self._children.get(node, [])
+
+    @cached_property
+    def _children(self) -> dict[Node | None, list[Node]]:
+        found: dict[Node | None, list[Node]] = {}
+        for node in self.order:
+            found.setdefault(node.parent, []).append(node)
+        return found
 
     def _find_typed(self, code: str, text: str) -> Node | None:
-        classes = self.classes[code]
-        scheme = next(iter(classes.values())).scheme
-        if code not in self._by_typed_form:
-            forms = {scheme.typed(TIDY(n)): node for n, node in reversed(classes.items())}
-            self._by_typed_form[code] = forms
-        forms = self._by_typed_form[code]
-        form = scheme.typed(text)
-        if form not in forms and form.startswith("(") and form.endswith(")"):
-            form = scheme.typed(form[1:-1])  # optional, in a scheme whose numbers have brackets
-        return forms.get(form)
+        forms, typed = self.typed_forms(code), scheme_for(code).typed
+        position = forms.get(form := typed(text))
+        if position is None and form.startswith("(") and form.endswith(")"):
+            position = forms.get(typed(form[1:-1]))  # optional, where numbers have brackets
+        return None if position is None else self.order[position]
 
 
 class _HasLanguage(Protocol):

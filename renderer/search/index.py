@@ -9,12 +9,12 @@ many words stand there; and its depth, plus 18 if it is not in use. All are in b
 """
 
 import re
-from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
+from renderer.schedule.directory import Directory, Row
 from renderer.search.words import folded, last_characters, shared_length, stemmer, words
 
 CAPTION, TERM, NOTE = range(3)
@@ -55,15 +55,19 @@ class Posting(NamedTuple):
     depth: int
 
 
-class Terms(Protocol):
-    """An index, wherever it is kept."""
+class Terms:
+    """An index, wherever its rows are kept."""
 
-    languages: Sequence[str]
-    endings: Sequence[tuple[str, str]]
+    def __init__(self, directory: Directory) -> None:
+        self._directory = directory
+        self.languages: Sequence[str] = directory.get(" languages")
+        self.endings: Sequence[tuple[str, str]] = directory.get(" endings")
 
-    def starting(self, prefix: str, limit: int) -> list[Term]: ...
+    def starting(self, prefix: str, limit: int) -> list[Term]:
+        return [Term(*row) for row in self._directory.starting(prefix, limit)]
 
-    def words_of_length(self, length: int) -> list[str]: ...
+    def words_of_length(self, length: int) -> list[str]:
+        return str(self._directory.get(f" words {length}", "")).split()
 
 
 def postings_of(start: int, documents: Iterable[Document], lang: str) -> Postings:
@@ -148,12 +152,15 @@ class Index:
         for word in sorted({key.removesuffix("~") for key in links}):  # words and stems
             self.by_length[len(word)].append(word)
 
-    def starting(self, prefix: str, limit: int) -> list[Term]:
-        at = bisect_left(self.terms, (prefix,))
-        return [term for term in self.terms[at : at + limit] if term.key.startswith(prefix)]
-
-    def words_of_length(self, length: int) -> list[str]:
-        return self.by_length.get(length, [])
+    def rows(self) -> list[Row]:
+        """What `Terms` reads."""
+        lists = [(f" words {length}", " ".join(own)) for length, own in self.by_length.items()]
+        return [
+            (" endings", self.endings),
+            (" languages", self.languages),
+            *sorted(lists),
+            *self.terms,
+        ]
 
 
 def _ending(word: str, stem: str) -> tuple[str, str]:

@@ -1,5 +1,5 @@
 // Reads the files of the index that renderer/search/index.py describes.
-import { rewrite } from "../common/helpers.js";
+import { anchor, rewrite } from "../common/helpers.js";
 
 const MOST_TERMS = 300; // that start with a prefix
 
@@ -48,9 +48,9 @@ export async function byNumber(manifest, query, scheme) {
 
 export async function describe(manifest, position) {
   const start = manifest.parts.findLast((each) => each <= position);
-  const [page, rows, paths] = await manifest.load(`classes-${start}`);
-  const [number, caption, anchor, path, display = number, lang, isInvalid] = rows[position - start];
-  return { number, display, caption, lang, isInvalid, path: paths[path], href: `${page}#${anchor}` };
+  const [page, rows, paths, scheme] = await manifest.load(`classes-${start}`);
+  const [number, caption, path, display = number, lang, isInvalid] = rows[position - start];
+  return { number, display, caption, lang, isInvalid, path: paths[path], href: `${page}#${anchor(scheme, number)}` };
 }
 
 export async function classNumbered(manifest, number, scheme) {

@@ -13,7 +13,8 @@ async function contain(manifest, index, read, written) {
   const shard = scheme.firsts.findLastIndex((first) => first <= low);
   if (shard < 0) return null;
   const rows = (await manifest.load(`shelf-${index}-${shard}`))
-    .map(([low, high, end, container, number, position]) => ({ low, high, end, container, number, position }));
+    .map(([low, last, end, container, number, position]) =>
+      ({ low, high: Array.isArray(last) ? last[0] : low + last, end, container, number, position }));
   const around = [];
   for (let row = rows.findLast((each) => each.low <= low); row; row = rows[row.container]) {
     if (row.high >= low && row.high >= end) around.push(row);
@@ -34,7 +35,7 @@ function ownNumber(manifest, text) {
   const [own] = manifest.own
     .filter(([key]) => text.startsWith(key) && /^(?:.(?: |$)|\d\.?\d)/.test(text.slice(key.length - 1)))
     .sort(([a], [b]) => b.length - a.length);
-  return own && { number: own[1], position: own[2], exact: !text[own[0].length]?.trim() };
+  return own && { number: own[1], position: own[2], scheme: own[3], exact: !text[own[0].length]?.trim() };
 }
 
 export async function lookup(manifest, written, only) {
@@ -52,7 +53,7 @@ export async function lookup(manifest, written, only) {
       const found = await contain(manifest, index, read, written);
       const exact = found?.exact && !isGuess ? 1 : 0;
       const rank = 4 * (confidence || exact * manifest.certain) + (found ? 2 : 0) + exact;
-      if (rank > bestRank) [best, bestRank] = [found && { ...found, exact }, rank];
+      if (rank > bestRank) [best, bestRank] = [found && { ...found, exact, scheme: scheme.code }, rank];
       break;
     }
   }

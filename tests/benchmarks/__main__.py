@@ -1,16 +1,17 @@
-"""`python3 dev.py benchmark [NAME...]`. With no name, all but `million` run."""
+"""`python3 dev.py benchmark [NAME...]`. With no name, all but `largest` run."""
 
 import asyncio
 import compileall
-import gc
+import functools
 import json
+import os
 import random
 import re
+import shutil
 import sys
 import tempfile
-import time
 from collections import Counter
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 import renderer
@@ -18,9 +19,8 @@ from renderer.outputs.guide.content import Scope, assemble
 from renderer.outputs.guide.pdf import LAYOUT
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
-from renderer.schedule.lookup import find_call_number
 from tests.benchmarks import http_load, made_up
-from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, weighed
+from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, seconds, weighed
 from tests.support import SHARED, process
 
 SIZE = 30_000
@@ -28,7 +28,7 @@ SCRATCH = tempfile.TemporaryDirectory(prefix="scopenote-benchmark-")
 FOLDER = Path(SCRATCH.name)
 
 
-@cache
+@functools.cache
 def records(scheme, count):
     return made_up.write(FOLDER / f"{scheme}-{count}.xml", made_up.realistic(scheme, count))
 
@@ -59,6 +59,7 @@ def speed():
             **jobs(path, "fr" if name == "Iconclass" else "en"),
         }
         report(name, in_turn(commands, 5), "floor")
+        measure_site(path, len(renderer.load(path)))
 
 
 def growth():
@@ -82,31 +83,48 @@ def memory():
     weigh(100_000, "--workers", 1)
 
 
-def million():
-    weigh(1_000_000)
+def largest():
+    """About the size of LC's file."""
+    path = records("lcc", 650_000)
+    taken, peak = weighed(jobs(path)["site"])
+    print(f"\nA site of 650,000 classes: {taken:.0f} s, {peak:.0f} MB")
+    measure_site(path, 650_000)
+    second_question(path)
 
 
-def lookup():
-    def rate(find, queries):
-        started = time.perf_counter()
-        assert all(map(find, queries))
-        return len(queries) / (time.perf_counter() - started)
+def measure_site(path, count):
+    sizes = [
+        each.stat().st_size for each in (FOLDER / f"site-{path.name}").rglob("*") if each.is_file()
+    ]
+    print(f"  {len(sizes):,} files, {sum(sizes) / count:,.0f} bytes a class", flush=True)
 
-    print("\nCall numbers a second: the class; with its entry; the same within 1,000 classes")
-    for scheme in ("ddc", "lcc"):
-        for count in (SIZE, 10 * SIZE):
-            schedule = renderer.load(records(scheme, count))
-            queries = call_numbers(schedule, 20_000)
-            gc.collect()
-            rates = (
-                rate(partial(find_call_number, schedule), queries),
-                rate(renderer.View(schedule).lookup, queries),
-                rate(renderer.View(schedule).lookup, queries[:1000] * 20),
-            )
-            print(
-                f"  {scheme}, {count:7,} classes" + "".join(f"{each:12,.0f}" for each in rates),
-                flush=True,
-            )
+
+def second_question(path):
+    def questions(file):
+        with file.open("rb") as opened:
+            first = opened.read(9000).decode(errors="replace")
+        number, caption = re.findall(
+            r'tag="153".*?code="a">([^<]*).*?code="j">([^<]*)', first, re.DOTALL
+        )[2]
+        return {
+            "lookup": [SCOPENOTE, "lookup", file, "--call-number", f"{number}1 M12"],
+            "search": [SCOPENOTE, "search", file, "--query", caption],
+        }
+
+    small, large = questions(records("ddc", 10)), questions(path)
+    plain = seconds([*large["lookup"], "--no-cache"])
+    for name, command in large.items():
+        shutil.rmtree(FOLDER / "cache", ignore_errors=True)
+        first = seconds(command)
+        times = in_turn({"ten records": small[name], "second time": command}, 7)
+        report(f"{name}, {path.name}", times, "ten records")
+        print(
+            f"  {weighed(command)[1]:.0f} MB; the first took {first / plain:.1f} x a lookup with no cache"
+        )
+
+
+def cache():
+    second_question(records("ddc", 100_000))
 
 
 def start():
@@ -218,7 +236,7 @@ if __name__ == "__main__":
         for each in (
             speed,
             start,
-            lookup,
+            cache,
             serve,
             guide,
             shapes,
@@ -230,6 +248,7 @@ if __name__ == "__main__":
         )
     }
     compileall.compile_dir(Path(renderer.__file__).parent, quiet=1)  # as installing does
+    os.environ["XDG_CACHE_HOME"] = str(FOLDER / "cache")
     with SCRATCH:
         for name in sys.argv[1:] or usual:
-            (usual | {"million": million})[name]()
+            (usual | {"largest": largest})[name]()

@@ -37,7 +37,7 @@ def weighed(command):
                 each.memory_full_info() for each in (running, *running.children(recursive=True))
             ]
             peak = max(peak, sum(getattr(size, "pss", size.rss) for size in sizes))
-        time.sleep(max(0.05, peak / 2e9))  # looking costs more as the process grows
+        time.sleep(max(0.01, peak / 2e9))  # looking costs more as the process grows
     if running.returncode:
         raise subprocess.CalledProcessError(running.returncode, command)
     return time.perf_counter() - started, peak / 1e6

@@ -4,6 +4,7 @@ import io
 import re
 import shlex
 
+import lxml.html
 import pytest
 from playwright.sync_api import expect
 
@@ -13,7 +14,7 @@ from tests.benchmarks import made_up
 from tests.browser.test_catalogues import PAGES
 from tests.schedule import test_local_layer
 from tests.schedule.call_number_cases import CASES, TEXT
-from tests.support import call_number_cases
+from tests.support import call_number_cases, sample_view, saved
 from tests.test_docs import examples
 
 
@@ -147,7 +148,7 @@ def test_a_long_inherited_note_is_stored_once_and_shown_whole(page, catalogue, t
     path = made_up.write(tmp_path / "a.xml", made_up.one_note_naming_many_classes(150))
     renderer.build_site(renderer.load(path), tmp_path / "site", renderer.Settings(lang="en"))
     data = b"".join(each.read_bytes() for each in (tmp_path / "site/widget").iterdir())
-    assert data.count(b"#ddc-500.001491") == 2  # in the note, and in its own heading
+    assert data.count(b"#ddc-500.001491") == 2  # in its own class, and once for all its heirs
     source = catalogue('<p class="call">500.000071 A</p>', site=tmp_path / "site")
     page.get_by_role("button").click()
     link = page.get_by_role("link", name="500.001491")
@@ -173,3 +174,32 @@ def test_the_shared_cases_of_call_numbers(shared, page, catalogue, tmp_path):
             page, catalogue, renderer.load(source), texts, tmp_path / f"site{index}"
         )
         assert [each[:1] for each in found] == case["rows"]
+
+
+@pytest.mark.parametrize("audience", ["public", "classifier"])
+def test_the_widget_puts_together_what_the_template_lays_out(page, catalogue, demo, audience):
+    view = sample_view(institution="LANT", adopt=["590"])
+    matches = [view.lookup(each.number) for each in view.entries()]
+    matches = [each for each in matches if each.match == "exact"]
+    catalogue(
+        "".join(f'<p class="call">{each.query}</p>' for each in matches), site=demo / audience
+    )
+    expect(page.locator(".sn-display")).to_have_count(len(matches))
+    laid_out = (
+        lxml.html.fromstring(renderer.render(view, each, "html")).text_content() for each in matches
+    )
+    assert [
+        "".join(each.replace("—", "--").split())
+        for each in page.locator(".sn-display").all_text_contents()
+    ] == ["".join(each.replace("—", "--").split()) for each in laid_out]
+
+
+def test_a_librarys_own_display_reaches_the_widget(page, catalogue, tmp_path):
+    saved(
+        "own/html/display.html", "<p>{{ entry.caption }} has {{ entry.notes | length }} notes</p>"
+    )
+    renderer.build_site(
+        renderer.load(renderer.SAMPLE), "site", renderer.Settings(templates=["own"])
+    )
+    catalogue('<p class="call">252</p>', site=tmp_path / "site")
+    expect(page.locator(".panel")).to_have_text("Puffins has 3 notes")

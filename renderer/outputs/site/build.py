@@ -13,7 +13,7 @@ from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.scripts import script
-from renderer.outputs.site import alphabetical, pages, search, widget
+from renderer.outputs.site import alphabetical, displays, pages, search, widget
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
@@ -98,14 +98,14 @@ def _write_page(site: Site, job: tuple[int, Referrers]) -> tuple[Postings, dict[
     at, referrers = job
     page = site.plan.pages[at]
     entries = site.display.listing(site.schedule.order[page.start : page.stop])
-    pages.write_schedule_page(site, at, entries, referrers)
+    notes = displays.own_notes(site, entries, site.html)
+    pages.write_schedule_page(site, at, entries, notes, referrers)
+    displays.write_displays(site, page, entries, notes)
     search.write_results(site, page, entries)
-    found = (
+    return (
         searching.postings(site.display, page.start, entries),
         alphabetical.index_lines(site, page, entries),
     )
-    widget.write_displays(site, page, entries)  # last: it adds the notes from above to the entries
-    return found
 
 
 def _write_letter(site: Site, job: tuple[str, Path, list[str]]) -> None:

@@ -5,6 +5,8 @@ from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
 
+from markupsafe import Markup
+
 from renderer.building.dewey import DDC
 from renderer.building.digits import Digits
 from renderer.display.entry import Entry, Link
@@ -32,7 +34,11 @@ class Block(NamedTuple):
 
 
 def write_schedule_page(
-    site: Site, index: int, entries: list[Entry], referrers: Mapping[int, list[int]]
+    site: Site,
+    index: int,
+    entries: list[Entry],
+    notes: list[Markup],
+    referrers: Mapping[int, list[int]],
 ) -> None:
     plan, display, _ = site.plan, site.display, site.display.phrases
     page = plan.pages[index]
@@ -68,6 +74,7 @@ def write_schedule_page(
         "site/schedule.html",
         blocks=blocks,
         forms=forms,
+        notes=dict(enumerate(notes, page.start)),
         first=display.link(nodes[0]),
         last=display.link(tops[-1]),
         scheme=scheme_title(display, code),

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
-from renderer.outputs.markup import anchor
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
 from renderer.schemes import scheme_for
@@ -11,7 +10,7 @@ from renderer.schemes.notation import TIDY
 from renderer.search import words
 from renderer.search.index import Index, Term
 
-_SHARD_BYTES = 24_000
+_SHARD_BYTES = 32_000
 _CAPTION_CHARACTERS, _STEP_CHARACTERS = 120, 45
 _STEPS = 2  # of a result's path
 
@@ -23,12 +22,15 @@ def write_results(site: Site, page: Page, entries: list[Entry]) -> None:
         rows = []
         for each in entries[part.start - page.start : part.stop - page.start]:
             path = paths.setdefault(tuple(each.hierarchy[-_STEPS:]), len(paths))
-            row = [each.number, _shortened(each.caption, _CAPTION_CHARACTERS), anchor(each), path]
+            row = [each.number, _shortened(each.caption, _CAPTION_CHARACTERS), path]
             if (shown := site.html.number(each)) != each.number or each.lang != site.lang:
                 row += [shown, each.lang, each.is_invalid]
             rows.append(row)
         lines = [" › ".join(_shortened(step, _STEP_CHARACTERS) for step in path) for path in paths]
-        site.write_data(f"{site.lang}/search/classes-{part.start}.js", [page.name, rows, lines])
+        site.write_data(
+            f"{site.lang}/search/classes-{part.start}.js",
+            [page.name, rows, lines, entries[0].scheme],
+        )
 
 
 def write_index(site: Site, index: Index) -> None:
