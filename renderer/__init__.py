@@ -24,9 +24,9 @@ if TYPE_CHECKING:
     from renderer.outputs.change_workbook import changes_workbook
     from renderer.outputs.demo import build_demo
     from renderer.outputs.guide.writing import write_guide
-    from renderer.outputs.opac import note_display
+    from renderer.outputs.opac.call import note_display
+    from renderer.outputs.opac.server import create_app
     from renderer.outputs.rendering import render, render_built, render_chunks
-    from renderer.outputs.server import create_app
     from renderer.outputs.site.build import build_site
     from renderer.problems import Problem, ScopenoteError
     from renderer.resources import SAMPLE
@@ -59,10 +59,10 @@ else:
         "outputs.change_table": ("render_changes",),
         "outputs.demo": ("build_demo",),
         "outputs.guide.writing": ("write_guide",),
-        "outputs.opac": ("note_display",),
+        "outputs.opac.call": ("note_display",),
         "outputs.rendering": ("render", "render_built", "render_chunks"),
         "display.builder": ("Addition", "Built"),
-        "outputs.server": ("create_app",),
+        "outputs.opac.server": ("create_app",),
         "outputs.site.build": ("build_site",),
         "problems": ("Problem", "ScopenoteError"),
         "resources": ("SAMPLE",),

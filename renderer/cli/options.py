@@ -19,6 +19,7 @@ from renderer.problems import not_ignored
 from renderer.safe_write import Input
 from renderer.settings import read_settings
 
+Files = tuple[str, ...]
 Function = TypeVar("Function", bound=Callable[..., Any])
 Decorator = Callable[[Function], Function]
 

@@ -11,7 +11,7 @@ export function shadowed(host, style, ...children) {
   return host;
 }
 
-// Puts together what renderer/outputs/site/displays.py wrote once. Templates escaped its markup.
+// Puts together what renderer/outputs/opac/displays.py wrote once. Templates escaped its markup.
 function display(run, [setting, caption, notes, number], found, lang) {
   const [path, handedDown] = run.settings[setting];
   const steps = path.map((at) => run.steps[at]).flatMap(([text, own, href]) =>

@@ -12,8 +12,9 @@ from renderer.display import searching
 from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
+from renderer.outputs.opac import displays, widget
 from renderer.outputs.scripts import script
-from renderer.outputs.site import alphabetical, displays, pages, search, widget
+from renderer.outputs.site import alphabetical, pages, search
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet

@@ -16,7 +16,7 @@ from renderer.schedule.model import Node
 PAGE_CLASSES = 300
 _PAGE_BYTES = 330_000
 _OTHER_FIELDS = 120  # a record's characters beside its heading and its notes
-_PART_CLASSES = 170
+_PART_CLASSES = 250
 _OWN_PAGE = 6  # a top class with this many under it starts a page
 _ALWAYS_FITS = 12  # so few classes stay with what follows them
 

@@ -10,7 +10,7 @@ from renderer.schemes.notation import TIDY
 from renderer.search import words
 from renderer.search.index import Index, Term
 
-_SHARD_BYTES = 32_000
+_SHARD_BYTES = 40_000
 _CAPTION_CHARACTERS, _STEP_CHARACTERS = 120, 45
 _STEPS = 2  # of a result's path
 
