@@ -1,9 +1,9 @@
 """Work on Scopenote with nothing but Python. Each command sets up what it needs in `.venv`.
 
     python3 dev.py demo [--out DIR]   build everything from the bundled sample
-    python3 dev.py test [PYTEST ARGS] run the tests
+    python3 dev.py test [PYTEST ARGS] run the tests; `-m slow` runs those on whole real schemes
     python3 dev.py oldest             run them on the lowest versions of the dependencies
-    python3 dev.py lint               run ruff, mypy and import-linter
+    python3 dev.py lint               run ruff, mypy, import-linter and ESLint (which needs Node.js)
     python3 dev.py messages           bring the catalogues in step with the code
     python3 dev.py benchmark [NAME]   measure speed and memory
     python3 dev.py wheel              install a wheel and a git URL, and run them elsewhere
@@ -13,6 +13,7 @@ Another Python gets its own environment: `SCOPENOTE_VENV=.venv-3.13 python3.13 d
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -77,6 +78,8 @@ def lint() -> None:
     run(scripts / "ruff", "format", "--check", ".")
     run(scripts / "mypy")
     run(scripts / "lint-imports", "--no-cache")
+    npx = shutil.which("npx") or sys.exit("ESLint needs Node.js.")
+    run(npx, "--yes", "eslint@9", "--config", ".ci/eslint.config.mjs", "templates")
 
 
 def messages() -> None:

@@ -15,6 +15,10 @@ FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]
 
 
+def _is_whole(case):
+    return any(folder in case.get("run", "") for folder in ("/published/", "/converted/"))
+
+
 @pytest.fixture
 def judge(shared, scopenote, monkeypatch):
     """The cases' own runner, calling the command in this process."""
@@ -36,7 +40,12 @@ def judge(shared, scopenote, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "case", [case for case in CASES if case["topic"] in TOPICS], ids=lambda case: case.get("why")
+    "case",
+    [
+        pytest.param(case, id=case.get("why"), marks=[pytest.mark.slow] * _is_whole(case))
+        for case in CASES
+        if case.get("topic") in TOPICS
+    ],
 )
 def test_case(judge, tmp_path, case):
     assert judge("scopenote", case, tmp_path) == ""

@@ -163,7 +163,9 @@ def test_own_numbers_answer_first(page, catalogue, tmp_path):
 
 def test_the_shared_cases_of_call_numbers(shared, page, catalogue, tmp_path):
     typed = [
-        c for c in test_cases.CASES if c["topic"] == "catalogues" and "--call-number=" in c["run"]
+        c
+        for c in test_cases.CASES
+        if c.get("topic") == "catalogues" and "--call-number=" in c["run"]
     ]
     assert typed
     for index, case in enumerate(typed):

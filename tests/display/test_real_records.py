@@ -64,6 +64,7 @@ def lost_text(schedule):
 
 
 @pytest.mark.parametrize("folder", ["standard", "exports", "converted"])
+@pytest.mark.slow
 def test_no_text_is_lost_from_any_shared_file(shared, folder):
     lost = [
         each

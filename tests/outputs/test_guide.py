@@ -71,6 +71,7 @@ def test_every_note_of_the_standards_examples_is_printed(shared, lang):
     assert missing_notes(schedule, written(schedule, lang=lang), lang) == []
 
 
+@pytest.mark.slow
 def test_noc_prints_side_by_side(shared):
     written(renderer.load(*shared.glob("records/converted/noc*")), lang="en,fr")
     assert any(
@@ -78,6 +79,7 @@ def test_noc_prints_side_by_side(shared):
     )
 
 
+@pytest.mark.slow
 def test_the_lcc_outline_prints_whole(shared):
     schedule = renderer.load(*shared.glob("records/converted/lcc*"))
     renderer.write_guide(schedule, "guide.pdf")

@@ -32,6 +32,7 @@ def test_the_sample_has_no_dead_link_and_builds_the_same_twice(audience):
 @pytest.mark.parametrize(
     "pattern", ["standard", "exports", "converted/noc*", "converted/lcc*", "converted/bk*"]
 )
+@pytest.mark.slow
 def test_real_schemes_have_no_dead_link(shared, pattern):
     assert (
         dead_links(build(renderer.load(*(shared / "records").glob(pattern)), audience="classifier"))
@@ -183,6 +184,7 @@ def test_a_failed_build_leaves_the_previous_site(monkeypatch, step, failure):
 
 
 @pytest.mark.parametrize("method", ["spawn", "default"])
+@pytest.mark.slow
 def test_workers_change_no_byte(tmp_path, monkeypatch, method):
     if method == "spawn":  # as on Windows and macOS
         monkeypatch.setattr("renderer.parallel.start_method", lambda: "spawn")

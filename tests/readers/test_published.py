@@ -7,6 +7,8 @@ import pytest
 import renderer
 from tests.outputs.links import dead_links
 
+pytestmark = pytest.mark.slow
+
 # A number that two rows share is one class.
 COUNTS = {
     "bk-*": 2093,
