@@ -1,7 +1,7 @@
 """Work on Scopenote with nothing but Python. Each command sets up what it needs in `.venv`.
 
     python3 dev.py demo [--out DIR]   build everything from the bundled sample
-    python3 dev.py test [PYTEST ARGS] run the tests; `-m slow` runs those on whole real schemes
+    python3 dev.py test [PYTEST ARGS] run the tests; `-m slow` runs the slow ones
     python3 dev.py oldest             run them on the lowest versions of the dependencies
     python3 dev.py lint               run ruff, mypy, import-linter and ESLint (which needs Node.js)
     python3 dev.py messages           bring the catalogues in step with the code

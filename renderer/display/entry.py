@@ -206,6 +206,7 @@ class Match:
     match: Literal["exact", "broader", "none"]
     entry: Entry | None
     parts: Sequence[Part] = ()  # the class, then what the rest of the number means
+    is_in_row: bool = False  # its parts are the rows of an LCC table that it falls under
 
 
 def in_runs(notes: Sequence[Note]) -> list[Note]:

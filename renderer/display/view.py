@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from renderer import limits
+from renderer.building.lcc import LCC
 from renderer.display.builder import Built, build
 from renderer.display.entries import Display
 from renderer.display.entry import Entry, Found, Match
@@ -71,11 +72,16 @@ class View:
         """The narrowest class that contains a call number, in any scheme or in the one named."""
         shelved = shelve(self.schedule, call_number, scheme and scheme.lower())
         parts = parts_of(self._display, shelved) if shelved else []
+        is_in_row = bool(parts and shelved and shelved.scheme == LCC)
         if shelved is None or shelved.found is None:
-            return Match(call_number, "none", None, parts)
+            return Match(call_number, "none", None, parts, is_in_row)
         node, is_exact = shelved.found
         return Match(
-            call_number, "exact" if is_exact else "broader", self._display.alone(node), parts
+            call_number,
+            "exact" if is_exact else "broader",
+            self._display.alone(node),
+            parts,
+            is_in_row,
         )
 
     def search(self, query: str, limit: int = 20) -> list[Entry]:

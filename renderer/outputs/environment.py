@@ -76,7 +76,7 @@ class Templates:
 
 
 def templates_for(settings: Settings, phrases: Translator) -> Templates:
-    return _templates(folders(settings.templates), phrases)
+    return _templates(tuple(each.absolute() for each in folders(settings.templates)), phrases)
 
 
 _templates = cache(Templates)

@@ -177,8 +177,9 @@ class Schedule:
         """The position of each class, by the form that all spellings of its number share."""
 
         def rows() -> list[tuple[str, int]]:
-            typed, classes = scheme_for(code).typed, self.classes[code]
-            return sorted({typed(TIDY(n)): classes[n].index for n in reversed(classes)}.items())
+            typed = scheme_for(code).typed
+            nodes = (node for node in reversed(self.order) if node.scheme.code == code)
+            return sorted({typed(TIDY(node.number)): node.index for node in nodes}.items())
 
         return self.directory(f"typed {code}", rows)
 

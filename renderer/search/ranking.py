@@ -135,8 +135,8 @@ def _family(terms: Terms, stems: Iterable[str]) -> list[Term]:
 
 
 def _near(terms: Terms, key: str) -> list[tuple[int, Term]]:
-    """The words and stems that are one slip from a word, or else from its singular."""
-    for form in dict.fromkeys((key, key.removesuffix("s"))):
+    """The words and stems that are one slip from a word, or else from its singular or plural."""
+    for form in dict.fromkeys((key, key.removesuffix("s"), key + "s")):
         lengths = range(len(form) - 1, len(form) + 2)
         near = [
             each for n in lengths for each in terms.words_of_length(n) if is_one_slip(form, each)

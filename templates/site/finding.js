@@ -35,7 +35,7 @@ async function matching(manifest, key) {
 }
 
 async function near(manifest, key) {
-  for (const form of new Set([key, key.replace(/s$/, "")])) {
+  for (const form of new Set([key, key.replace(/s$/, ""), `${key}s`])) {
     const lengths = manifest.lengths.filter((length) => Math.abs(length - form.length) < 2);
     const lists = await Promise.all(lengths.map((length) => manifest.load(`words-${length}`)));
     const keys = lists.flatMap((list) => list.split(" ")).filter((each) => isOneSlip(form, each));

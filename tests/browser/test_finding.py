@@ -3,10 +3,13 @@
 import io
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 import renderer
 from tests.display import search_cases, test_building
+
+pytestmark = pytest.mark.slow
 
 SAID = {
     "slip": "one letter",

@@ -8,6 +8,8 @@ import renderer
 from tests.outputs.links import dead_links
 from tests.support import load
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module", params=["http", "disk"])
 def base(request, demo, host):
@@ -110,7 +112,6 @@ def test_a_classifier_can_hide_a_kind_of_note(page, base):
 
 
 @pytest.mark.parametrize(("width", "colours", "lang"), [(1280, "light", "en"), (360, "dark", "fr")])
-@pytest.mark.slow
 def test_accessibility(new_page, base, violations, width, colours, lang):
     page = new_page(viewport={"width": width, "height": 800}, color_scheme=colours)
     for site, place in (
@@ -130,7 +131,6 @@ def test_accessibility(new_page, base, violations, width, colours, lang):
     assert violations(page) == []
 
 
-@pytest.mark.slow
 def test_the_html_guide_is_accessible(page, tmp_path, violations):
     renderer.write_guide(
         renderer.load(renderer.SAMPLE), "guide.html", renderer.Settings(lang="en,fr")
@@ -146,7 +146,6 @@ def test_markup_in_a_record_stays_text_in_search_results(page, tmp_path):
     expect(page.locator(".results a")).to_contain_text("<img src=x")
 
 
-@pytest.mark.slow
 def test_iconclass_stays_within_its_budgets(shared, page, host, tmp_path, violations):
     settings = renderer.Settings(workers=2)
     site = tmp_path / "site"

@@ -109,6 +109,7 @@ def test_our_cases(page, catalogue, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["ddc", "lcc"])
+@pytest.mark.slow
 def test_shared_tables(shared, page, catalogue, tmp_path, name):
     schedule, cases = call_number_cases(shared, name)
     found = through_the_widget(
@@ -161,6 +162,7 @@ def test_own_numbers_answer_first(page, catalogue, tmp_path):
     assert [each if each[0] else None for each in found] == list(calls.values())
 
 
+@pytest.mark.slow
 def test_the_shared_cases_of_call_numbers(shared, page, catalogue, tmp_path):
     typed = [
         c

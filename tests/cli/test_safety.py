@@ -150,6 +150,7 @@ def test_a_lost_worker_ends_the_build(large, stage):
 @posix
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
 @pytest.mark.parametrize("out", ["site", "guide.pdf"])
+@pytest.mark.slow
 def test_a_signal_ends_the_build_and_its_workers(large, name, out):
     command = [out.partition(".")[0], large, "--out", out, "--workers", 2]
     with process(*command, *["--to", "499"] * (out != "site")) as running:

@@ -60,6 +60,7 @@ CASES = [
     ("en", "ubtterfly", ["240", "230"], "slip"),
     ("en", "butterflly", ["240", "230"], "slip"),
     ("en", "riding a hprse", ["250"], "slip"),
+    ("en", "horsehsoe", ["212"], "slip"),
     ("en", "bxtterflx", [], ""),
     ("en", "cheval", ["211"], "language"),
     ("fr", "chevaux", ["211"], ""),

@@ -288,3 +288,10 @@ def test_a_class_links_to_its_table(tmp_path):
     pages = "".join(page.read_text("utf-8") for page in (tmp_path / "site/en").glob("*.html"))
     assert re.search(r'href="[^"]*#lcc-X1_20\.xA6"[^>]*>X1</a>', pages)
     assert "PS1.A3A6" not in pages
+
+
+def test_a_row_is_something_that_a_book_falls_under():
+    own = view(LCC, "lcc")
+    assert "Falls under: An author (PS1.A3) › Selections" in renderer.render(
+        own, own.lookup("PS1.A3 A6")
+    )

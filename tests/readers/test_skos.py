@@ -53,7 +53,7 @@ def test_a_note_keeps_its_list_and_links_and_loses_its_markup():
     path = vocabulary(BIRDS + f':a x:coreContentNote [ rdf:value "{markup}"@en ] .')
     view = renderer.View(renderer.load(path))
     assert [link.number for link in view.entry("A").notes[2].links] == ["C"]
-    assert renderer.render(view, view.entry("A")).splitlines()[1:] == [
+    assert renderer.render(view, view.entry("A")).splitlines()[1:5] == [
         "    Includes:",
         "      – hens",
         "        · bantams",

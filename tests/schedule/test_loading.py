@@ -172,6 +172,7 @@ def test_depth_is_limited():
 @pytest.mark.parametrize(
     ("name", "count"), [("noc.*", 822), ("bk.*", 2093), ("lcc-*", 8141), ("iconclass.fr*", 40667)]
 )
+@pytest.mark.slow
 def test_converted_schemes_come_out_whole(shared, name, count):
     schedule = renderer.load(*(shared / "records/converted").glob(name))
     assert len({entry.number for entry in renderer.View(schedule).entries()}) == count

@@ -13,7 +13,6 @@ from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.opac import displays, widget
-from renderer.outputs.scripts import script
 from renderer.outputs.site import alphabetical, pages, search
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
@@ -116,9 +115,8 @@ def _write_letter(site: Site, job: tuple[str, Path, list[str]]) -> None:
 def _write_shared_files(sites: Mapping[str, Site]) -> None:
     site = next(iter(sites.values()))
     (site.root / "assets").mkdir()
-    for name in ("site.css", *(() if site.display.is_public else ("classifier.css",))):
-        write_text(site.root / "assets" / name, site.templates.source(f"site/{name}"))
-    write_text(site.root / "assets/site.js", script(site.templates, "site/site.js"))
+    for name, text in site.assets.items():
+        write_text(site.root / "assets" / name, text)
     titles = {lang: each.shared["site_title"] for lang, each in sites.items()}
     text = site.templates.render("site/root.html", **site.shared, titles=titles)
     write_text(site.root / "index.html", text)

@@ -13,6 +13,7 @@ from renderer.display.legend import work_title
 from renderer.i18n import translator
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html
+from renderer.outputs.scripts import script
 from renderer.outputs.site.plan import Plan
 from renderer.safe_write import write_text
 from renderer.schedule.model import Node, Schedule
@@ -41,6 +42,13 @@ class Site:
         return templates_for(self.settings, self.display.phrases)
 
     @cached_property
+    def assets(self) -> dict[str, str]:
+        """The script and the style sheets. Pages ask for them by their digest."""
+        sheets = ["site.css"] if self.display.is_public else ["site.css", "classifier.css"]
+        styles = {name: self.templates.source(f"site/{name}") for name in sheets}
+        return {**styles, "site.js": script(self.templates, "site/site.js")}
+
+    @cached_property
     def shared(self) -> dict[str, object]:
         """The variables that every page template has."""
         names = {
@@ -59,7 +67,7 @@ class Site:
                 for lang in self.languages
                 if lang != self.lang
             },
-            "version": self.plan.version,
+            "version": hashlib.sha256("".join(self.assets.values()).encode()).hexdigest()[:10],
         }
 
     def position_of(self, item: Link | Entry | Node) -> int:
