@@ -140,13 +140,13 @@ class Display:
     def path(self, node: Node, entry: Entry) -> Sequence[Step]:
         return self._path(node.parent, entry.lang, tuple(entry.hierarchy))
 
-    def notes(self, node: Node, citing: bool = False) -> list[Note]:
+    def notes(self, node: Node) -> list[Note]:
         """A class's own notes and index terms, then the references that tracings give it."""
         notes: list[Note] = []
         for record in records_for(node, self.lang):
             context = self.context(node, record)
             adopted = chosen(context.fields, self.adopted[node]) if node in self.adopted else ()
-            found = [note for note, _ in record_notes(context, self.audience, adopted, citing)]
+            found = [note for note, _ in record_notes(context, self.audience, adopted)]
             if record.origin.is_local:
                 layer.mark_as_own(found, self.phrases)
             notes += found
@@ -189,13 +189,6 @@ class Display:
 
     def _history(self, node: Node, record: ClassRecord) -> History:
         return History(self.context(node, record))
-
-    def cited_by(self, node: Node) -> list[int]:
-        """The positions of the other classes that a class's notes link to."""
-        cited = {
-            link.position: None for note in self.notes(node, citing=True) for link in note.links
-        }
-        return [position for position in cited if position != node.index]
 
     def weight(self, node: Node) -> int:
         """Roughly, the characters of a class in its longest language. Nothing hidden counts."""

@@ -17,7 +17,6 @@ from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 
 _SEQUENCE = re.compile(r"\d+\.(\d{1,9})")
-_NUMBER_CODES = "abcdenorsuvwx"
 
 
 class _Group(NamedTuple):
@@ -30,15 +29,12 @@ class _Group(NamedTuple):
 
 
 def record_notes(
-    context: Context, audience: Audience, adopted: Container[Field] = (), citing: bool = False
+    context: Context, audience: Audience, adopted: Container[Field] = ()
 ) -> list[tuple[Note, Field]]:
-    """Each note of a record, with the field that it starts from.
-
-    `citing` leaves out the notes that cannot cite a class, which saves much time.
-    """
+    """Each note of a record, with the field that it starts from."""
     found = []
     _ = context.phrases
-    groups = _groups(context.fields, audience, adopted, citing)
+    groups = _groups(context.fields, audience, adopted)
     if not context.accounts and any(group.fields[0].tag == "685" for group in groups):
         context = context._replace(accounts=accounts(context))
     for tag, meaning, fields, is_adopted in groups:
@@ -77,9 +73,7 @@ def mark_local(note: Note, field: Field, context: Context) -> None:
         note.details = [*note.details, local]
 
 
-def _groups(
-    fields: Sequence[Field], audience: Audience, adopted: Container[Field], citing: bool
-) -> list[_Group]:
+def _groups(fields: Sequence[Field], audience: Audience, adopted: Container[Field]) -> list[_Group]:
     groups: list[_Group] = []
     has_links = has_parts = False
     for field in fields:
@@ -88,19 +82,13 @@ def _groups(
             continue
         if is_adopted := field in adopted and meaning.kind == "option":
             tag, meaning = table.adopted(field)
-        if audience.admits(meaning, field.tag) and (not citing or _may_cite(field, meaning)):
+        if audience.admits(meaning, field.tag):
             groups.append(_Group(tag, meaning, [field], is_adopted))
             has_links = has_links or field.has("8")
             has_parts = has_parts or meaning.continues is not None
     if has_links:
         _put_in_sequence(groups)
     return _gathered(groups) if has_parts else groups
-
-
-def _may_cite(field: Field, meaning: Meaning) -> bool:
-    if meaning.kind == "index":
-        return field.has("e")
-    return bool(meaning.continues or field.all(_NUMBER_CODES))
 
 
 def _put_in_sequence(groups: list[_Group]) -> None:

@@ -13,7 +13,7 @@ from renderer.display.entries import Display
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.opac import displays, widget
-from renderer.outputs.site import alphabetical, pages, search
+from renderer.outputs.site import alphabetical, pages, referrers, search
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
@@ -23,8 +23,6 @@ from renderer.search.index import Postings
 from renderer.settings import Settings, languages
 
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
-
-Referrers = dict[int, list[int]]  # by position: the classes whose notes cite a class
 
 
 def build_site(
@@ -56,17 +54,13 @@ def build_site(
 def _build_language(site: Site, spool: Path, progress: Progress) -> None:
     plan, workers = site.plan, affordable(site.settings.workers, len(site.schedule))
     count = len(plan.pages)
-    referrers: dict[int, Referrers] = defaultdict(lambda: defaultdict(list))  # by page
-    with closing(ordered_map(_citations, site, range(count), workers)) as cited:
-        for done, citations in enumerate(cited, 1):
-            for target, source in citations:
-                referrers[plan.page_of(target).start][target].append(source)
-            progress("links", done, count)
+    cited: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))  # by page
 
     def written_pages() -> Generator[Postings, None, None]:
-        jobs = ((at, referrers.pop(page.start, {})) for at, page in enumerate(plan.pages))
-        with closing(ordered_map(_write_page, site, jobs, workers)) as results:
-            for done, (postings, lines) in enumerate(results, 1):
+        with closing(ordered_map(_write_page, site, range(count), workers)) as results:
+            for done, (postings, lines, citations) in enumerate(results, 1):
+                for target, source in citations:
+                    cited[plan.page_of(target).start][target].append(source)
                 yield postings
                 for letter, text in lines.items():
                     with (spool / letter).open("ab") as file:
@@ -75,6 +69,11 @@ def _build_language(site: Site, spool: Path, progress: Progress) -> None:
 
     with closing(written_pages()) as runs:
         search.write_index(site, searching.index_of(site.display, runs))
+
+    jobs = ((at, cited.pop(page.start, {})) for at, page in enumerate(plan.pages))
+    with closing(ordered_map(referrers.put_in, site, jobs, workers)) as finished:
+        for done, _ in enumerate(finished, 1):
+            progress("links", done, count)
 
     initials = in_alphabet_order({path.name for path in spool.iterdir()})
     letters = [(letter, spool / letter, initials) for letter in initials]
@@ -85,26 +84,17 @@ def _build_language(site: Site, spool: Path, progress: Progress) -> None:
     pages.write_home(site, initials)
 
 
-def _citations(site: Site, at: int) -> list[tuple[int, int]]:
-    page = site.plan.pages[at]
-    return [
-        (target, node.index)
-        for node in site.schedule.order[page.start : page.stop]
-        for target in site.display.cited_by(node)
-    ]
-
-
-def _write_page(site: Site, job: tuple[int, Referrers]) -> tuple[Postings, dict[str, bytes]]:
-    at, referrers = job
+def _write_page(site: Site, at: int) -> tuple[Postings, dict[str, bytes], list[tuple[int, int]]]:
     page = site.plan.pages[at]
     entries = site.display.listing(site.schedule.order[page.start : page.stop])
     notes = displays.own_notes(site, entries, site.html)
-    pages.write_schedule_page(site, at, entries, notes, referrers)
+    pages.write_schedule_page(site, at, entries, notes)
     displays.write_displays(site, page, entries, notes)
     search.write_results(site, page, entries)
     return (
         searching.postings(site.display, page.start, entries),
         alphabetical.index_lines(site, page, entries),
+        list(referrers.citations(entries)),
     )
 
 

@@ -1,6 +1,6 @@
 """Schedule pages and the home page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
@@ -14,6 +14,7 @@ from renderer.display.legend import KINDS, edition_line, marc_view, marks, schem
 from renderer.outputs.site import navigation
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import section
+from renderer.outputs.site.referrers import MARK
 from renderer.schedule.model import Node
 from renderer.settings import in_language
 
@@ -27,7 +28,6 @@ class Block(NamedTuple):
     entry: Entry
     indent: int
     heading: int
-    referrers: Sequence[Link]
     summary: Sequence[Link]  # its children, where some are on other pages
     holdings: str
     marc: Sequence[str]
@@ -38,7 +38,6 @@ def write_schedule_page(
     index: int,
     entries: list[Entry],
     notes: list[Markup],
-    referrers: Mapping[int, list[int]],
 ) -> None:
     plan, display, _ = site.plan, site.display, site.display.phrases
     page = plan.pages[index]
@@ -56,7 +55,6 @@ def write_schedule_page(
                 entry,
                 min(entry.level - outermost, navigation.DEEPEST_INDENT),
                 heading,
-                site.links(referrers[node.index]) if node.index in referrers else (),
                 navigation.lines(site, plan.abridged(children, _SUMMARY_LINES))
                 if children and is_split
                 else (),
@@ -74,6 +72,7 @@ def write_schedule_page(
         "site/schedule.html",
         blocks=blocks,
         forms=forms,
+        mark=MARK,
         notes=dict(enumerate(notes, page.start)),
         first=display.link(nodes[0]),
         last=display.link(tops[-1]),
