@@ -1,7 +1,8 @@
-"""Names and byte-order marks of text encodings. Private."""
+"""Names and byte-order marks of text encodings, and text without its accents. Private."""
 
 import codecs
 import re
+import unicodedata
 
 MARC8 = "marc-8"
 WINDOWS = "cp1252"
@@ -38,3 +39,9 @@ def marked_encoding(head: bytes) -> str | None:
     if max(even, odd) > pairs * 0.6 and min(even, odd) < pairs * 0.1:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def unaccented(text: str) -> str:
+    if text.isascii():
+        return text
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))

@@ -3,16 +3,17 @@
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from renderer.building.digits import Digits, Rule, coded, rule_of
+from renderer.building.fields import Fields
 from renderer.i18n import N_, in_any_language
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 from renderer.schedule.directory import Directory
-from renderer.schedule.model import LOW, Node, Schedule, caption_of, records_for
+from renderer.schedule.model import LOW, Node, Schedule, caption_of
 
 DDC = "ddc"
 # Translators: how the caption of a span of standard subdivisions reads, between bars.
@@ -55,10 +56,10 @@ class Schedules:
         self,
         schedule: Schedule,
         lang: str,
-        may_see: Callable[[Field], bool],
+        fields: Fields,
         locales: tuple[Path, ...],
     ) -> None:
-        self.schedule, self.lang, self._may_see = schedule, lang, may_see
+        self.schedule, self.lang, self.fields = schedule, lang, fields
         self._standard = (*in_any_language(_STANDARD, locales), *_STANDARD_ELSEWHERE)
 
     def node(self, digits: Digits) -> Node | None:
@@ -67,10 +68,6 @@ class Schedules:
     def around(self, digits: Digits) -> Node | None:
         key = digits.value if digits.table else digits.value.ljust(3, "0")
         return self.schedule.narrowest(DDC, key, key, digits.table)
-
-    def fields(self, node: Node, *tags: str) -> list[Field]:
-        found = (f for record in records_for(node, self.lang) for f in record.marc.fields(*tags))
-        return list(filter(self._may_see, found))
 
     def held_by(self, node: Node) -> list[Instruction]:
         rules = map(rule_of, self.fields(node, "761"))

@@ -1,13 +1,13 @@
 """LCC's tables, worked out for one class: `.x` tables, and numeric ones whose base is stated."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from renderer.building.fields import Fields
 from renderer.marc.emphasis import plain
-from renderer.marc.record import Field
 from renderer.schedule.heading import parse_heading
-from renderer.schedule.model import Node, Schedule, caption_of, records_for
+from renderer.schedule.model import Node, Schedule, caption_of
 from renderer.schemes.notation import Number
 
 LCC = "lcc"
@@ -24,8 +24,8 @@ class Row(NamedTuple):
 
 
 class Tables:
-    def __init__(self, schedule: Schedule, lang: str, may_see: Callable[[Field], bool]) -> None:
-        self.schedule, self.lang, self._may_see = schedule, lang, may_see
+    def __init__(self, schedule: Schedule, lang: str, fields: Fields) -> None:
+        self.schedule, self.lang, self._fields = schedule, lang, fields
 
     def rows(self, node: Node) -> list[Row]:
         """With their full numbers, in shelf order. Nothing where the rule is not known."""
@@ -77,16 +77,11 @@ class Tables:
     def _holder(self, node: Node) -> Node | None:
         """A heading's table is for each Cutter under it, and not for their subdivisions."""
         for each in (node, *node.ancestors()):
-            if self._fields(each, "762", "763"):
-                is_own_table = each is not node and _CUTTER.search(each.notation.start)
-                return None if is_own_table and not each.notation.end else each
             if each is not node and not each.notation.end and _CUTTER.search(each.notation.start):
                 return None
+            if self._fields(each, "762", "763"):
+                return each
         return None
-
-    def _fields(self, node: Node, *tags: str) -> list[Field]:
-        found = (f for record in records_for(node, self.lang) for f in record.marc.fields(*tags))
-        return list(filter(self._may_see, found))
 
     def _external(self, table: str) -> Iterator[Row]:
         for node in self.schedule.shelves.get((LCC, table), []) if table else ():
@@ -120,9 +115,10 @@ class Tables:
     def _by_base(self, node: Node, rows: list[Row]) -> Iterator[Row]:
         bases = {plain(field.get("b")) for field in self._fields(node, "761") if field.has("b")}
         base = re.fullmatch(r"[A-Z]*(\d+)\.?", bases.pop()) if len(bases) == 1 else None
+        if base is None:
+            return
         letters = next(re.finditer("[A-Z]*", node.notation.start))[0]
-        for row in rows if base else ():
-            assert base
+        for row in rows:
             if (first := _WHOLE.fullmatch(row.number.start)) is None:
                 continue
             yield _added(row, letters, int(base[1]), node)

@@ -1,10 +1,10 @@
 """Which class of an earlier edition is which class of a later one."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from renderer.charsets import unaccented
 from renderer.display.entries import Display
 from renderer.marc.emphasis import plain
 from renderer.schedule.model import Node, caption_of
@@ -139,8 +139,4 @@ def _stems(texts: Iterable[str]) -> set[str]:
 
 
 def _folded(text: str) -> str:
-    if text.isascii():
-        return text.lower()
-    return "".join(
-        c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c)
-    )
+    return unaccented(text.casefold())

@@ -42,7 +42,7 @@ class Built:
 
 
 class _Outcome(NamedTuple):
-    results: list[Digits]
+    result: Digits
     instruction: str
     source: Digits
     caption: str = ""
@@ -91,7 +91,7 @@ class _Builder:
         if not outcomes:
             raise self._refusal(typed, source)
         outcome, built = outcomes[0], self.built
-        result, *others = dict.fromkeys(str(r) for each in outcomes for r in each.results)
+        result, *others = dict.fromkeys(str(each.result) for each in outcomes)
         added = outcome.source.value if outcome.row else str(outcome.source)
         caption = outcome.caption or self._caption(outcome.source)
         built.steps.append(
@@ -120,13 +120,10 @@ class _Builder:
                     "{number} is not among the records loaded, so it was not checked.", number=added
                 )
             )
-        for node in (
-            self.schedules.around(outcome.results[0]),
-            self.schedules.node(outcome.source),
-        ):
+        for node in (self.schedules.around(outcome.result), self.schedules.node(outcome.source)):
             built.cautions += self._standing(node) if node and not outcome.row else ()
         built.number, built.cautions = result, list(dict.fromkeys(built.cautions))
-        self.current, self.tail, self.row = outcome.results[0], outcome.source, outcome.row
+        self.current, self.tail, self.row = outcome.result, outcome.source, outcome.row
         self.node = self.schedules.node(self.current)
 
     def _offers(self) -> list[tuple[Instruction, bool]]:
@@ -159,7 +156,7 @@ class _Builder:
                 else ""
             )
             texts = [self._text(each, holder) for each in parts]
-            yield _Outcome([result], " ".join(texts), source, "", texts[1:], [said] if said else [])
+            yield _Outcome(result, " ".join(texts), source, "", texts[1:], [said] if said else [])
 
     def _by_row(self, source: Digits) -> Iterator[_Outcome]:
         _, current = self._, self.current
@@ -168,7 +165,7 @@ class _Builder:
                 said = _("Add from the table at {number}", number=row.holder.number)
                 result = Digits(current.value + source.value, current.table)
                 cautions = [_("{number} is not in use.", number=str(result))] * row.is_invalid
-                yield _Outcome([result], said, source, row.caption or "…", (), cautions, row)
+                yield _Outcome(result, said, source, row.caption or "…", (), cautions, row)
 
     def _by_zeros(self, source: Digits) -> Iterator[_Outcome]:
         _, current, tail = self._, self.current, self.tail
@@ -196,7 +193,7 @@ class _Builder:
                 )
                 for row in taken[-1:]
             ]
-            yield _Outcome([result], said, source, cautions=cautions)
+            yield _Outcome(result, said, source, cautions=cautions)
 
     @property
     def _may_subdivide(self) -> bool:

@@ -17,6 +17,7 @@ from renderer.display.outline import Outline, inset
 from renderer.display.references import History, Told, traced_notes
 from renderer.display.sentence import Context, styled
 from renderer.marc.emphasis import plain
+from renderer.marc.record import Field
 from renderer.problems import ScopenoteError
 from renderer.schedule.heading import parse_control
 from renderer.schedule.model import (
@@ -58,11 +59,15 @@ class Display:
 
     @cached_property
     def dewey(self) -> Schedules:
-        return Schedules(self.schedule, self.lang, self.audience.may_see, self.phrases.folders)
+        return Schedules(self.schedule, self.lang, self._fields, self.phrases.folders)
 
     @cached_property
     def tables(self) -> Tables:
-        return Tables(self.schedule, self.lang, self.audience.may_see)
+        return Tables(self.schedule, self.lang, self._fields)
+
+    def _fields(self, node: Node, *tags: str) -> list[Field]:
+        found = (f for record in records_for(node, self.lang) for f in record.marc.fields(*tags))
+        return list(filter(self.audience.may_see, found))
 
     def part(self, piece: Node | AddedRow) -> Part:
         if isinstance(piece, AddedRow):
@@ -125,10 +130,6 @@ class Display:
         entry = self._entry(node, self.outline.captions_above(node))
         if node.scheme.code == LCC and not self.is_public and (rows := self.tables.rows(node)):
             entry.notes.append(tables.worked_out(rows, node, self.phrases, Rank.INSTRUCTION))
-        return self.set_alone(node, entry)
-
-    def set_alone(self, node: Node, entry: Entry) -> Entry:
-        """Give a listed entry what a class needs when it is shown without its neighbours."""
         entry.notes += self.inherited(node)
         entry.path = self.path(node, entry)
         return entry

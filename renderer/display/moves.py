@@ -36,8 +36,6 @@ _KINDS = {"0": RELOCATION, _FORMERLY: RELOCATION, "2": DISCONTINUATION, "3": EXP
 # Translators: words that join two topics, or two numbers, of one move. Keep the bars.
 _JOINING = N_("and|or|in|to|at|from|also|including|e.g.")
 
-Ends = tuple[Number | None, Number | None]
-
 
 class Move(NamedTuple):
     old: Number | None

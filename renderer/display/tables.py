@@ -1,6 +1,6 @@
 """Notes that name a table (762, 766) or are one (763, 768)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from renderer.building import lcc
@@ -48,10 +48,7 @@ def worked_out(rows: Sequence[lcc.Row], node: Node, _: Translator, rank: int) ->
     lines: list[Row] = []
     shown: list[str] = []
     for row in rows:
-        for depth, caption in enumerate(row.above):
-            if shown[depth : depth + 1] != [caption]:
-                shown[depth:] = [caption]
-                lines.append(Row(depth, [], styled(caption, "caption")))
+        lines += _open_levels(row.above, shown)
         shown[len(row.above) :] = [row.caption]
         number = [Piece(node.scheme.write(row.number), "number")]
         lines.append(Row(len(row.above), number, styled(row.caption, "caption")))
@@ -79,10 +76,7 @@ def write_internal(note: Note, fields: list[Field], context: Context) -> None:
     level = -1
     for field in fields:
         above = [value for code, value in field.subfields if code in "hk"]
-        for depth, caption in enumerate(above):
-            if shown[depth : depth + 1] != [caption]:  # a level that has no row of its own
-                shown[depth:] = [caption]
-                rows.append(Row(depth, [], styled(caption, "caption")))
+        rows += _open_levels(above, shown)
         number, rest = _row_number(field, context)
         pieces = _row_text(rest, context)
         if field.ind1 != "0" or field.get("j"):
@@ -109,6 +103,14 @@ def write_preference(note: Note, fields: list[Field], context: Context) -> None:
         else:
             note.pieces = sentence(field.subfields, PREFERENCE, context)
     note.rows = [row for row in rows if row.number or row.pieces]
+
+
+def _open_levels(above: Sequence[str], shown: list[str]) -> Iterator[Row]:
+    """A line for each level that has no row of its own. `shown` is brought up to date."""
+    for depth, caption in enumerate(above):
+        if shown[depth : depth + 1] != [caption]:
+            shown[depth:] = [caption]
+            yield Row(depth, [], styled(caption, "caption"))
 
 
 def _row_number(field: Field, context: Context) -> tuple[list[Piece], Subfields]:

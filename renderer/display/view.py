@@ -11,10 +11,9 @@ from renderer.display.entry import Entry, Found, Match
 from renderer.display.explaining import parts_of
 from renderer.display.searching import number_terms, terms_of
 from renderer.i18n import available_languages
-from renderer.problems import failure
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Node, Schedule
-from renderer.schedule.ranges import Range, find_all
+from renderer.schedule.ranges import classes_between, find_all
 from renderer.search.index import Terms
 from renderer.search.ranking import find
 from renderer.settings import Settings, phrases
@@ -59,10 +58,7 @@ class View:
             nodes = find_all(schedule, [numbers] if isinstance(numbers, str) else numbers)
             ordered = sorted(nodes, key=lambda node: node.index)
             return (each for node in ordered for each in self._with_subdivisions(node, depth))
-        positions = Range(schedule, first, last).positions
-        if not positions and (first or last):
-            raise failure("range-empty", first=first or "…", last=last or "…")
-        kept = schedule.order[positions.start : positions.stop]
+        kept = classes_between(schedule, first, last)
         if depth is not None and kept:
             top = min(node.depth for node in kept)
             kept = [node for node in kept if node.depth < top + depth]

@@ -81,7 +81,7 @@ def render_changes(
         raise failure("setting-choice", key="format", value=format, choices=", ".join(_FORMATS))
     _ = display_of(view).phrases
     if format == "json":
-        return "[" + ",\n ".join(encode(_data(item)) for item in items) + "]\n"
+        return "[" + ",\n ".join(encode(_data(item, _runs(item))) for item in items) + "]\n"
     if format != "csv" and items and isinstance(items[0], Task):
         return _worklist(view, [item for item in items if isinstance(item, Task)], format)
     table = tabulate(items, _, spell_dates=format == "html")
@@ -120,7 +120,11 @@ def _worklist(view: View, tasks: Sequence[Task], format: str) -> str:
 
 
 def tabulate(items: Sequence[Change] | Sequence[Task], _: Translator, spell_dates: bool) -> Table:
-    data = [{key: printable(str(value or "")) for key, value in _data(i).items()} for i in items]
+    runs = list(map(_runs, items))
+    data = [
+        {key: printable(str(value or "")) for key, value in each.items()}
+        for each in map(_data, items, runs)
+    ]
     for row in data:
         row["topic"] = row["topic"] or row["note"]
         for key in ("date", "local_date") if spell_dates else ():
@@ -133,11 +137,12 @@ def tabulate(items: Sequence[Change] | Sequence[Task], _: Translator, spell_date
         [_(_HEADINGS[key]) for key in keys],
         [[row.get(key, "") for key in keys] for row in data],
         [row["lang"] for row in data],
-        [_runs(item if isinstance(item, Change) else item.change) for item in items],
+        runs,
     )
 
 
-def _runs(change: Change) -> list[rewording.Run]:
+def _runs(item: Change | Task) -> list[rewording.Run]:
+    change = item if isinstance(item, Change) else item.change
     return rewording.runs(change.before, change.after, change.kind in ("parent", "reused"))
 
 
@@ -164,16 +169,16 @@ def aligned(table: Table) -> list[str]:
     return lines if table.rows else []
 
 
-def _data(item: Change | Task) -> dict[str, object]:
+def _data(item: Change | Task, runs: list[rewording.Run]) -> dict[str, object]:
     if isinstance(item, Change):
         data = {key: getattr(item, key) for key in _JSON_KEYS}
-        return {**data, "marked": rewording.as_text(_runs(item)), "inferred": item.is_inferred}
+        return {**data, "marked": rewording.as_text(runs), "inferred": item.is_inferred}
     call = item.call_number
     return {
         "call_number": call.text,
         "record": call.record or None,
         "title": call.title or None,
-        **_data(item.change),
+        **_data(item.change, runs),
     }
 
 

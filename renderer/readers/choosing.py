@@ -66,7 +66,7 @@ def read_files(source: Source, settings: Settings) -> Iterator[File]:
 def _file(stream: Stream, settings: Settings) -> File:
     head, blocks, decoder = decoded_blocks(stream, settings.encoding)
     syntax = None if settings.input_format else rdf.syntax_of(head)
-    is_workbook = head.startswith((workbooks.ZIP, workbooks.OLE))
+    is_workbook = workbooks.opens_a_workbook(head)
     container = None if syntax or is_workbook else settings.input_format or sniff(head)
     file = File(stream.name, stream.is_named, iter(()), stream.on_disk)
     is_text = head.strip(b"\xef\xbb\xbf \t\r\n") and head.rstrip(b"\0").count(b"\0") < 2
@@ -120,7 +120,7 @@ def source_name(source: Source) -> str:
 def decoded_blocks(stream: Stream, encoding: str | None) -> tuple[bytes, Iterator[bytes], Decoder]:
     """A stream's head and blocks, with ASCII as single bytes, and the decoder for the rest."""
     head, blocks = peek(stream.blocks, _HEAD)
-    is_binary = head.startswith((workbooks.ZIP, workbooks.OLE))
+    is_binary = workbooks.opens_a_workbook(head)
     encoding = None if is_binary else marked_encoding(head) or encoding
     if encoding and encoding not in (UTF8, MARC8):
         head, blocks = peek(as_utf8(blocks, encoding, stream.name), _HEAD)

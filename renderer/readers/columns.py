@@ -20,6 +20,7 @@ NOTES = (
     "history",
     "index",
 )
+WORDED = ("caption", TIER, "text", *NOTES)  # the columns that are in a language
 _TITLE_ROWS = 30
 _SAMPLE_ROWS = 2000
 _NUMBER_LIKE = re.compile(r"(?=.*\d)\S+(?: \S{1,6}){0,4}|[A-Z]{1,5}(?: \w{1,4})?")
@@ -51,7 +52,7 @@ def layout_of(rows: Rows, headings: Headings) -> Layout | None:
             is_number_like(each) for each in names if each[:1].isdigit()
         ):
             _settle(layout, rows[start : start + _SAMPLE_ROWS], headings)
-            if layout.find("caption", TIER, "text", *NOTES):
+            if layout.find(*WORDED):
                 return layout
     return _headerless(rows, filled, width)
 

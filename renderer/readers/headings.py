@@ -1,12 +1,12 @@
 """What a column holds, by its heading. The headings are data, in `locales/`."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from renderer.charsets import unaccented
 from renderer.i18n import N_, available_languages, is_language, language_code, translator
 from renderer.problems import failure
 
@@ -89,7 +89,7 @@ def split_language(text: str, locales: tuple[Path, ...]) -> tuple[str, str | Non
     """`Caption (FR)`, `prefLabel@de`, `title_en` and `Titre anglais`, without their marks."""
     if mark := _MARK.search(text):
         word, is_set_off = mark[1].lower(), mark[0][0] in "@([" or mark[0][-1] in ")]"
-        code = _language_names(locales).get(_unaccented(word))
+        code = _language_names(locales).get(unaccented(word))
         if (
             not code
             and len(word) <= 3
@@ -105,14 +105,10 @@ def split_language(text: str, locales: tuple[Path, ...]) -> tuple[str, str | Non
 def _folded(text: str) -> str:
     """Words without case, accents or plural."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|\(s\)", " ", text)
-    words = re.findall(r"[^\W_]+", _unaccented(spaced).lower())
+    words = re.findall(r"[^\W_]+", unaccented(spaced).lower())
     return " ".join(
         re.sub(r"(?<=...)(?:(ies)|[sx])$", lambda m: "y" if m[1] else "", w) for w in words
     )
-
-
-def _unaccented(text: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
 
 
 @cache
@@ -120,7 +116,7 @@ def _language_names(locales: tuple[Path, ...]) -> dict[str, str]:
     codes = available_languages(locales)
     names = {translator(a, locales).language_name(b).lower(): b for a in codes for b in codes}
     names |= {"eng": "en", "fre": "fr", "fra": "fr"} | {code: code for code in codes}
-    return {_unaccented(name): code for name, code in names.items()}
+    return {unaccented(name): code for name, code in names.items()}
 
 
 @cache

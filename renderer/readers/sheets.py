@@ -9,6 +9,7 @@ from renderer.readers import prose
 from renderer.readers.columns import (
     NOTES,
     TIER,
+    WORDED,
     Layout,
     first_row,
     is_number_like,
@@ -108,7 +109,7 @@ class _Sheet:
             follows_gap = is_gap
         plan.classes = list(self.classes.values())
         plan.has_hierarchy = bool(self.parent or self.level or self.tiers)
-        captions = [layout.columns[at] for at in layout.find("caption")]
+        captions = [layout.columns[at] for at in self.captions]
         plan.is_certain = layout.has_header and (
             plan.has_hierarchy
             or bool(layout.find("text", *NOTES))
@@ -221,11 +222,7 @@ class _Sheet:
         common = (
             frozenset.intersection(*(c.written_in for c in columns)) if columns else frozenset()
         )
-        says = [
-            c
-            for c in columns
-            if c.meaning in ("caption", TIER, "text", *NOTES) and len(c.written_in) == 1
-        ]
+        says = any(c.meaning in WORDED and len(c.written_in) == 1 for c in columns)
         return next(iter(common)) if len(common) == 1 and says else UNDETERMINED
 
     def _report_columns(self, rows: list[list[str]]) -> None:
@@ -237,7 +234,7 @@ class _Sheet:
                 continue
             if column.meaning == UNKNOWN:
                 problems.append(problem("column-not-known", place, column=name))
-            has_words = column.meaning in ("caption", TIER, "text", *NOTES)
+            has_words = column.meaning in WORDED
             lang = f" ({self.langs[at]})" if has_words and self.langs[at] != UNDETERMINED else ""
             meaning = Phrase(_NAMES[column.meaning])
             self.plan.readings.append(

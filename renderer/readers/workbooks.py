@@ -11,11 +11,15 @@ from renderer import limits
 from renderer.problems import Place, failure
 from renderer.readers.tables import Table, cell
 
-ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br=["\']([A-Z]{1,3})(\d{1,7})["\'][^>]*(?<!/)>')
 _SHARED_STRING = re.compile(rb'\bt="s"[^>]*><(?:\w+:)?v>(\d{1,9})<')
 _ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^>]*)>")
 _REPEATED = re.compile(rb'-repeated="(\d{1,12})"')
+
+
+def opens_a_workbook(head: bytes) -> bool:
+    return head.startswith((_ZIP, _OLE))
 
 
 def is_workbook(names: list[str]) -> bool:
@@ -26,7 +30,7 @@ def is_workbook(names: list[str]) -> bool:
 def read_workbook(data: bytes, file: str) -> list[Table]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    if data.startswith(ZIP):
+    if data.startswith(_ZIP):
         _refuse_oversize(data, Place(file))
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))

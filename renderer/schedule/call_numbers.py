@@ -11,7 +11,7 @@ from renderer.marc.record import Record
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
 from renderer.readers.choosing import decoded_blocks, read_marc, read_tables, sniff, source_name
 from renderer.readers.sources import Stream, open_path, open_stream
-from renderer.readers.workbooks import OLE, ZIP
+from renderer.readers.workbooks import opens_a_workbook
 from renderer.schedule.columns import call_numbers_in
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
@@ -60,7 +60,7 @@ def _read(
 ) -> Iterator[CallNumber | Problem]:
     head, blocks, decoder = decoded_blocks(stream, encoding)
     place = Place(stream.name)
-    is_workbook = head.startswith((ZIP, OLE))
+    is_workbook = opens_a_workbook(head)
     container = None if is_workbook else sniff(head)
     # A table of Dewey numbers can look like typed fields, but has no title field.
     if container and (container != "lines" or re.search(rb"\n(?:245|200|08)", head)):

@@ -58,6 +58,13 @@ class Range:
         )
 
 
+def classes_between(schedule: Schedule, first: str | None, last: str | None) -> list[Node]:
+    positions = Range(schedule, first, last).positions
+    if not positions and (first or last):
+        raise failure("range-empty", first=first or "…", last=last or "…")
+    return schedule.order[positions.start : positions.stop]
+
+
 def _scheme_of_range(schedule: Schedule, ends: list[str]) -> str:
     def fit(code: str) -> tuple[int, int]:
         scheme = scheme_for(code)

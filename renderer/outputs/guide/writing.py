@@ -25,7 +25,7 @@ from renderer.parallel import Progress, in_own_process, quiet
 from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
 from renderer.safe_write import replacing_file
 from renderer.schedule.model import Node, Schedule
-from renderer.schedule.ranges import Range
+from renderer.schedule.ranges import classes_between
 from renderer.settings import Settings, folders, languages
 
 _TEXT_OF_A_CLASS = 280  # characters; a longer one counts as more than one class
@@ -54,10 +54,9 @@ def write_guide(
         raise failure("guide-format", Place(str(path)))
     display = Display(schedule, settings)
     schedule = display.schedule
-    positions = Range(schedule, first, last).positions
-    if not positions:
-        raise failure("range-empty", first=first or "…", last=last or "…")
-    nodes = schedule.order[positions.start : positions.stop]
+    nodes = classes_between(schedule, first, last)
+    if not nodes:
+        raise failure("range-empty", first="…", last="…")
     if local_only and not (nodes := [node for node in nodes if has_policy(display, node)]):
         raise failure("no-local")
     if suffix == ".pdf":
