@@ -34,9 +34,16 @@ def affordable(workers: int, classes: int) -> int:
 
 
 def ordered_map(
-    work: Callable[[Context, Job], Result], context: Context, jobs: Iterable[Job], workers: int
+    work: Callable[[Context, Job], Result],
+    context: Context,
+    jobs: Iterable[Job],
+    workers: int,
+    ahead: int = 3,
 ) -> Generator[Result, None, None]:
-    """Yield `work(context, job)` for each job. Each worker is given the context once."""
+    """Yield `work(context, job)` for each job. Each worker is given the context once.
+
+    A worker runs at most `ahead` jobs ahead of the results, which bounds the memory they hold.
+    """
     jobs = iter(jobs)
     first = list(islice(jobs, WORTH_SHARING))
     if workers < 2 or len(first) < WORTH_SHARING:
@@ -53,7 +60,7 @@ def ordered_map(
         pool.start(start_method())
         for job in chain(first, jobs):
             running.append(pool.submit(job))
-            if len(running) > 3 * workers:  # bounds the memory held by waiting jobs
+            if len(running) > ahead * workers:
                 yield running.popleft().result()
         while running:
             yield running.popleft().result()

@@ -50,11 +50,15 @@ class Rule(NamedTuple):
     def prefix(self) -> str:
         return self.base.value + self.facet
 
+    @property
+    def stems(self) -> list[tuple[str, str]]:
+        """The ranges, each ending on the stem that all of its last number's subdivisions share."""
+        return [(first, Digits(last, self.table).stem) for first, last in self.ranges]
+
     def allows(self, source: Digits) -> bool:
         digits = source.value if source.table else source.value.ljust(3, "0")
-        stems = ((first, Digits(last, self.table).stem) for first, last in self.ranges)
         return (source.table == self.table and digits.startswith(self.root)) and any(
-            first <= digits and digits[: len(last)] <= last for first, last in stems
+            first <= digits and digits[: len(last)] <= last for first, last in self.stems
         )
 
     def result(self, source: Digits) -> Digits:

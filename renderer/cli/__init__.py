@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from renderer.interrupts import INTERRUPTED, ignore_signals, raise_on_signals
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # a schedule is many objects and no garbage
+_SECONDS_BETWEEN_THREADS = 0.0002  # a worker stands idle until the thread that feeds it has a turn
 
 
 def main() -> None:
@@ -16,10 +17,12 @@ def main() -> None:
             if reconfigure := getattr(stream, "reconfigure", None):
                 reconfigure(encoding="utf-8", errors="replace", newline="\n")
         gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+        sys.setswitchinterval(_SECONDS_BETWEEN_THREADS)
         status = run(sys.argv[1:])
     except KeyboardInterrupt:
         status = INTERRUPTED
     ignore_signals()
+    gc.freeze()  # or Python would free the schedule, one object at a time, as it exits
     sys.exit(status)
 
 

@@ -17,7 +17,6 @@ from renderer.safe_write import Input
 
 _STAGES = {
     "read": N_("Reading records"),
-    "links": N_("Gathering references"),
     "pages": N_("Writing pages"),
     "index": N_("Writing the index"),
     "check": N_("Checking"),

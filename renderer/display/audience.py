@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 
-from renderer.display.fields import NOTE_TAGS, UNKNOWN_COLUMN, Meaning
+from renderer.display.fields import NOTE_TAGS, PUBLIC_TAGS, UNKNOWN_COLUMN, Meaning, meaning_of
 from renderer.marc.linkage import with_partners
 from renderer.marc.record import Field, Record
 from renderer.schedule.heading import TRACING_TAGS, parse_control
 from renderer.schedule.options import names_institution
 from renderer.settings import Settings
+
+Tags = tuple[str, ...]
+ALL_TAGS = (*NOTE_TAGS, *TRACING_TAGS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,14 +24,27 @@ class Audience:
         is_public = settings.audience != "classifier"
         return cls(is_public, settings.institution, tuple(settings.public_tags))
 
-    def fields(self, marc: Record) -> list[Field]:
-        """A record's notes and tracings, less those that `may_see` refuses."""
-        fields = marc.fields(*NOTE_TAGS, *TRACING_TAGS)
-        if marc.has("880"):
-            fields = with_partners(fields)
-        if self.is_public or self.institution:
-            return list(filter(self.may_see, fields))
-        return fields
+    @property
+    def note_tags(self) -> Tags:
+        """What is read to write a record's notes. History needs the tracings too."""
+        return PUBLIC_TAGS if self.is_public and not self.public_tags else ALL_TAGS
+
+    def fields(self, marc: Record, tags: Tags = ALL_TAGS) -> list[Field]:
+        """A record's fields with at least these tags, less those that `may_see` refuses."""
+        fields = with_partners(marc.fields(*ALL_TAGS)) if marc.has("880") else marc.fields(*tags)
+        return list(filter(self.may_see, fields)) if self.is_public or self.institution else fields
+
+    def weight(self, marc: Record) -> int:
+        """The characters of a record's heading and notes. Nothing hidden counts."""
+        is_plain = not (marc.has("880") or marc.has_subfield("5") or marc.has_subfield("9"))
+        if is_plain and self.note_tags is PUBLIC_TAGS:  # the tags say it all
+            return marc.size_of("153", *PUBLIC_TAGS)
+        return sum(
+            field.size
+            for field in self.fields(marc)
+            if field.tag == "153"
+            or ((meaning := meaning_of(field)) and self.admits(meaning, field.tag))
+        )
 
     def may_see(self, field: Field) -> bool:
         """A $5 field is for one institution, and a history tracing is for classifiers."""

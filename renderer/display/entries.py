@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 
 from renderer.building.analysis import AddedRow
 from renderer.building.dewey import Schedules
 from renderer.building.lcc import LCC, Tables
 from renderer.display import layer, tables
-from renderer.display.audience import Audience
+from renderer.display.audience import ALL_TAGS, Audience, Tags
 from renderer.display.entry import Entry, Link, Note, Part, Step, in_runs
-from renderer.display.fields import Rank, meaning_of
+from renderer.display.fields import Rank
 from renderer.display.force import InheritedNote, applying, references, scope_notes
 from renderer.display.notes import mark_local, record_notes
 from renderer.display.outline import Outline, inset
@@ -47,7 +48,10 @@ class Display:
         self.lang = self.phrases.lang
         self.is_public = self.audience.is_public
         self.adopted = _adopted(schedule, settings.adopt)
-        self._finders = {code: partial(self._find, code) for code in schedule.classes}
+        self._finders = {
+            code: (partial(self._find, code), partial(self._find_table, code))
+            for code in schedule.classes
+        }
         self.link = lru_cache(_CACHED)(self._link)
         self.alone = lru_cache(_CACHED // 8)(self._alone)  # call numbers crowd into few classes
         self.outline = Outline(schedule, self.lang, self.link)
@@ -145,8 +149,9 @@ class Display:
         """A class's own notes and index terms, then the references that tracings give it."""
         notes: list[Note] = []
         for record in records_for(node, self.lang):
-            context = self.context(node, record)
-            adopted = chosen(context.fields, self.adopted[node]) if node in self.adopted else ()
+            choices = self.adopted.get(node)
+            context = self.context(node, record, ALL_TAGS if choices else self.audience.note_tags)
+            adopted = chosen(context.fields, choices) if choices else ()
             found = [note for note, _ in record_notes(context, self.audience, adopted)]
             if record.origin.is_local:
                 layer.mark_as_own(found, self.phrases)
@@ -181,7 +186,9 @@ class Display:
                     own = (self.history(node, each) for each in records_for(node, self.lang))
                     told = told or Told([move for each in own for move in each.moves])
                     past = self.history(source, record)
-                holder = Context(source, self._finders[node.scheme.code], self.phrases, record.lang)
+                holder = Context(
+                    source, *self._finders[node.scheme.code], self.phrases, record.lang
+                )
                 for note, origin in traced_notes(
                     field, node.notation, holder, past, told if past else None
                 ):
@@ -193,24 +200,22 @@ class Display:
 
     def weight(self, node: Node) -> int:
         """Roughly, the characters of a class in its longest language. Nothing hidden counts."""
-        sizes: dict[str, int] = defaultdict(int)
+        sizes: dict[str, int] = {}
         for record in node.records:
-            for field in self.audience.fields(record.marc):
-                meaning = meaning_of(field)
-                if field.tag == "153" or (meaning and self.audience.admits(meaning, field.tag)):
-                    sizes[record.lang] += field.size
-        return max(sizes.values(), default=0)
+            sizes[record.lang] = sizes.get(record.lang, 0) + self.audience.weight(record.marc)
+        return max(sizes.values()) if sizes else 0
 
-    def context(self, node: Node, record: ClassRecord) -> Context:
-        finder = self._finders[node.scheme.code]
-        return Context(node, finder, self.phrases, record.lang, self.audience.fields(record.marc))
+    def context(self, node: Node, record: ClassRecord, tags: Tags = ALL_TAGS) -> Context:
+        finders, fields = self._finders[node.scheme.code], self.audience.fields(record.marc, tags)
+        return Context(node, *finders, self.phrases, record.lang, fields)
 
     def _find(self, code: str, number: str) -> Link | None:
-        """A table's name and a space find its first row."""
         node = self.schedule.classes[code].get(number)
-        if node is None and number.endswith(" "):
-            node = next(iter(self.schedule.shelves.get((code, number[:-1]), ())), None)
         return self.link(node) if node else None
+
+    def _find_table(self, code: str, table: str) -> Link | None:
+        rows = self.schedule.shelves.get((code, table))
+        return replace(self.link(rows[0]), is_table=True) if rows else None
 
     def _marks(self, node: Node) -> Marks:
         marks = node.marks
@@ -256,7 +261,7 @@ class Display:
     def _notes_with_force(self, node: Node) -> list[InheritedNote]:
         unique: dict[tuple[object, ...], InheritedNote] = {}
         for record in records_for(node, self.lang):
-            context = self.context(node, record)
+            context = self.context(node, record, ("680",))
             for each in scope_notes(node, self.link(node), context, self.audience):
                 if record.origin.is_local:
                     layer.mark_as_own([each.note], self.phrases)

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Literal
 
 _LIST_SIGNS = {"– ": 1, "- ": 1, "• ": 1, "· ": 2}
+_RANK, _BUNDLE = attrgetter("rank"), attrgetter("bundle")
 
 
 @dataclass(slots=True)
@@ -18,6 +20,7 @@ class Link:
     lang: str
     position: int  # in schedule order
     is_invalid: bool = False
+    is_table: bool = False  # it stands for the table whose first row this class is
 
 
 @dataclass(slots=True)
@@ -102,8 +105,14 @@ class Note:
 
     @property
     def links(self) -> list[Link]:
-        pieces = [*self.pieces, *(each for row in self.rows for each in (*row.number, *row.pieces))]
-        return list({p.target.position: p.target for p in pieces if p.target}.values())
+        return list({p.target.position: p.target for p in self.all_pieces if p.target}.values())
+
+    @property
+    def all_pieces(self) -> list[Piece]:
+        """Those of the sentence, then those of the rows."""
+        if not self.rows:
+            return self.pieces
+        return [*self.pieces, *(each for row in self.rows for each in (*row.number, *row.pieces))]
 
     @property
     def shows_label(self) -> bool:
@@ -184,12 +193,20 @@ class Entry:
         if len(self.notes) < 2:
             return self.notes
         own = [note for note in self.notes if not note.inherited_from]
-        leaders: dict[object, tuple[int, int]] = {}
-        places = [
-            leaders.setdefault(note.bundle or at, (note.rank, at)) for at, note in enumerate(own)
-        ]
-        ordered = [own[at] for at in sorted(range(len(own)), key=places.__getitem__)]
-        return in_runs(ordered + [note for note in self.notes if note.inherited_from])
+        inherited = [note for note in self.notes if note.inherited_from]
+        return in_runs(_in_printed_order(own) + inherited)
+
+    @property
+    def cited(self) -> list[int]:
+        """The positions of the other classes that its notes name. A table's name is no class."""
+        targets = {
+            piece.target.position: None
+            for note in (*self.notes, *self.terms)
+            for piece in note.all_pieces
+            if piece.target and not piece.target.is_table
+        }
+        targets.pop(self.position, None)
+        return list(targets)
 
     @property
     def indexed_under(self) -> list[tuple[list[Piece], str]]:
@@ -207,6 +224,17 @@ class Match:
     entry: Entry | None
     parts: Sequence[Part] = ()  # the class, then what the rest of the number means
     is_in_row: bool = False  # its parts are the rows of an LCC table that it falls under
+
+
+def _in_printed_order(notes: list[Note]) -> list[Note]:
+    """By rank. The notes of a bundle stand with the first of them."""
+    if not any(map(_BUNDLE, notes)):
+        return sorted(notes, key=_RANK)
+    leaders: dict[object, tuple[int, int]] = {}
+    places = [
+        leaders.setdefault(note.bundle or at, (note.rank, at)) for at, note in enumerate(notes)
+    ]
+    return [notes[at] for at in sorted(range(len(notes)), key=places.__getitem__)]
 
 
 def in_runs(notes: Sequence[Note]) -> list[Note]:

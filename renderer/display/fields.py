@@ -104,6 +104,7 @@ MEANINGS = {
     ),
 }
 NOTE_TAGS = ("153", "154", "253", "353", "6XX", "7XX", "880")
+PUBLIC_TAGS = tuple(tag for tag, meaning in MEANINGS.items() if meaning.is_public)
 UNKNOWN = Meaning("note", N_("Note {tag}"))
 UNKNOWN_COLUMN = Meaning("note", "{heading}")
 # By `$9 note=`, for the kinds of note that spreadsheets and vocabularies tell apart.

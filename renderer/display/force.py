@@ -49,6 +49,8 @@ def scope_notes(
         for field in context.fields
         if field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL)
     ]
+    if not fields:
+        return
     for note, field in record_notes(context._replace(fields=fields), audience):
         is_limited = field.ind1 == _SEMI_HIERARCHICAL
         reach = Reach(node.scheme, subordinates(field, node, context)) if is_limited else None

@@ -1,6 +1,6 @@
 """What a reader's search looks through: their entries, and nothing else."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 
 from renderer.display.entries import Display
@@ -10,7 +10,15 @@ from renderer.parallel import affordable, collector_paused, ordered_map
 from renderer.schedule.directory import Row
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
-from renderer.search.index import RUN_CLASSES, Document, Index, Postings, Terms, postings_of
+from renderer.search.index import (
+    RUN_CLASSES,
+    Document,
+    Gathered,
+    Index,
+    Postings,
+    Terms,
+    postings_of,
+)
 
 # Translators: one word for each regular ending (plurals, tenses), between bars.
 _FORMS = N_(
@@ -36,8 +44,8 @@ def postings(display: Display, start: int, entries: Sequence[Entry]) -> Postings
     return postings_of(start, documents, display.lang)
 
 
-def index_of(display: Display, runs: Iterable[Mapping[str, str]]) -> Index:
-    return Index(runs, display.lang, display.phrases.words(_FORMS))
+def index_of(display: Display, gathered: Gathered) -> Index:
+    return Index(gathered, display.lang, display.phrases.words(_FORMS))
 
 
 def terms_of(display: Display) -> Terms:
@@ -45,8 +53,11 @@ def terms_of(display: Display) -> Terms:
         size = len(display.schedule)
         workers = affordable(display.settings.workers, size)
         runs = ordered_map(_run, display, range(0, size, RUN_CLASSES), workers)
+        gathered = Gathered()
         with collector_paused(), closing(runs):
-            return index_of(display, runs).rows()
+            for run in runs:
+                gathered.add(run)
+            return index_of(display, gathered).rows()
 
     settings = display.settings
     name = f"search {display.lang} {display.audience} {settings.adopt} {settings.locales}"

@@ -33,12 +33,11 @@ class Context(NamedTuple):
 
     node: Node
     link: Callable[[str], Link | None]
+    link_table: Callable[[str], Link | None]
     phrases: Translator  # the reader's, for labels and details
     lang: str  # of the record
     fields: Sequence[Field] = ()  # those of its notes and tracings that the audience may see
-    accounts: "Mapping[Field, Account]" = MappingProxyType(
-        {}
-    )  # what each of its history notes says
+    accounts: "Mapping[Field, Account]" = MappingProxyType({})  # of its history notes
 
     @property
     def scheme(self) -> Scheme:

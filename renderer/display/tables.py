@@ -35,7 +35,7 @@ _SECONDARY = {"a": N_("A secondary table applies"), "n": N_("No secondary table 
 def write_identification(note: Note, fields: list[Field], context: Context) -> None:
     note.pieces = sentence(fields[0].subfields, Roles(), context)
     table = plain(fields[0].get("z"))
-    if table and (first := context.link(table + " ")) and table in note.pieces[0].text:
+    if table and (first := context.link_table(table)) and table in note.pieces[0].text:
         before, _, after = note.pieces[0].text.partition(table)
         linked = [Piece(before), Piece(table, "number", first), Piece(after)]
         note.pieces[:1] = [piece for piece in linked if piece.text]

@@ -134,6 +134,10 @@ class Record:
         """The fields with these tags, or all of them, in the record's order."""
         return list(map(Field, _fields_tagged(tags)(self._data.decode())))
 
+    def size_of(self, *tags: str) -> int:
+        """The total `size` of the fields with these tags."""
+        return sum(map(len, _fields_tagged(tags)(self._data.decode())))
+
     def first(self, tag: str) -> Field | None:
         packed = self._first(tag)
         return Field(packed) if packed else None

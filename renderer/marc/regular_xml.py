@@ -22,7 +22,8 @@ from renderer.marc.packing import (
     subfield_code,
 )
 
-_RUN = re.compile(r"((?:<[^>]*+>[ \t\r\n]*+)++)")
+_ANY_TAG = r"<[^>]*+>[ \t\r\n]*+"
+_RUN = re.compile(f"({_ANY_TAG}(?:{_ANY_TAG})*+)")  # a pattern that opens with `<` is found faster
 _TAG = re.compile(r"""<(/?)(?:[\w.-]+:)?(\w+)((?:\s+[\w:.-]+\s*=\s*(?:"[^"&]*"|'[^'&]*'))*)\s*>""")
 _ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _FIXED_FIELD = re.compile("\x1e(LDR|00[678])([^\x1d\x1e]*)")

@@ -2,18 +2,23 @@
 
 import re
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateSyntaxError
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, TemplateSyntaxError
+from markupsafe import Markup
 
 from renderer.i18n import Translator
 from renderer.problems import Place, ScopenoteError, failure, printable
 from renderer.resources import TEMPLATES
 from renderer.settings import Settings, folders
 
-_INCLUDE = re.compile(r'^[ \t]*\{% include "((?:text|html|site)/\w+\.\w+)" %\}\n', re.MULTILINE)
+_INCLUDE = re.compile(
+    r'^[ \t]*\{% include "((?:text|html|site|widget|guide)/\w+\.\w+)" %\}\n', re.MULTILINE
+)
+_BETWEEN = "\x1e\n"  # no record can hold it
 
 
 class _Loader(FileSystemLoader):
@@ -22,21 +27,25 @@ class _Loader(FileSystemLoader):
     def get_source(
         self, environment: Environment, template: str
     ) -> tuple[str, str, Callable[[], bool]]:
-        def pasted(include: re.Match[str]) -> str:
-            source, path, _ = self.get_source(environment, include[1])
-            return source if Path(path).is_relative_to(TEMPLATES) else include[0]
-
         source, path, is_current = super().get_source(environment, template)
-        if Path(path).is_relative_to(TEMPLATES):
-            source = _INCLUDE.sub(pasted, source)
-        return source, path, is_current
+        is_ours = Path(path).is_relative_to(TEMPLATES)
+        return self.pasted(environment, source) if is_ours else source, path, is_current
+
+    def pasted(self, environment: Environment, source: str) -> str:
+        def included(include: re.Match[str]) -> str:
+            text, path, _ = self.get_source(environment, include[1])
+            return text if Path(path).is_relative_to(TEMPLATES) else include[0]
+
+        return _INCLUDE.sub(included, source)
 
 
 class Templates:
     def __init__(self, own: tuple[Path, ...], _: Translator) -> None:
         self._folders = (*own, TEMPLATES)
+        self._loader = _Loader(self._folders, encoding="utf-8-sig")
+        self._loop = cache(self._loop_over)
         self._jinja = Environment(
-            loader=_Loader(self._folders, encoding="utf-8-sig"),
+            loader=self._loader,
             autoescape=lambda name: not (name or "").endswith(".txt"),
             undefined=StrictUndefined,
             trim_blocks=True,
@@ -50,15 +59,16 @@ class Templates:
         )
 
     def render(self, name: str, /, **values: object) -> str:
-        try:
+        with self._blaming(name):
             return self._jinja.get_template(name).render(values)
-        except TemplateSyntaxError as error:
-            place = Place(f"{error.filename}:{error.lineno}")
-            raise failure("template", place, cause=error.message) from None
-        except ScopenoteError:
-            raise
-        except Exception as error:  # a library's template can raise anything
-            raise failure("template", self._where(error, name), cause=str(error)) from error
+
+    def render_each(
+        self, name: str, variable: str, items: Iterable[object], /, **values: object
+    ) -> list[Markup]:
+        """An HTML template for each item. One loop costs far less than many renderings."""
+        with self._blaming(name):
+            text = self._loop(name, variable).render(values, items=items)
+        return list(map(Markup, text.split(_BETWEEN)[:-1]))
 
     def is_replaced(self, name: str) -> bool:
         return any((folder / name).is_file() for folder in self._folders[:-1])
@@ -67,6 +77,23 @@ class Templates:
         """A style sheet, a script or a Typst layout: these are not run through Jinja."""
         path = next(folder / name for folder in self._folders if (folder / name).is_file())
         return path.read_text("utf-8-sig")
+
+    def _loop_over(self, name: str, variable: str) -> Template:
+        loop = '{%% for %s in items %%}\n{%% include "%s" %%}\n%s{%% endfor %%}'
+        source = loop % (variable, name, _BETWEEN)
+        return self._jinja.from_string(self._loader.pasted(self._jinja, source))
+
+    @contextmanager
+    def _blaming(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except TemplateSyntaxError as error:
+            place = Place(f"{error.filename}:{error.lineno}")
+            raise failure("template", place, cause=error.message) from None
+        except ScopenoteError:
+            raise
+        except Exception as error:  # a library's template can raise anything
+            raise failure("template", self._where(error, name), cause=str(error)) from error
 
     def _where(self, error: Exception, name: str) -> Place:
         for frame in reversed(traceback.extract_tb(error.__traceback__)):

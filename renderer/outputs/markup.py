@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
+from typing import NamedTuple
 from urllib.parse import quote
 
 from markupsafe import Markup
@@ -20,14 +21,22 @@ _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 _trusted: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 
+class LaidOut(NamedTuple):
+    """A class's words as HTML, which its page and the widget share."""
+
+    entry: Entry
+    caption: Markup
+    notes: Markup
+
+
 def anchor(item: Entry | Link) -> str:
     """An id that is safe in a URL, and different for any two numbers."""
-    return _anchor(item.scheme, item.number)
+    return _anchor_opening(item.scheme) + _UNSAFE.sub(_in_hex, item.number)
 
 
-@lru_cache(4096)
-def _anchor(scheme: str, number: str) -> str:
-    return f"{_UNSAFE_IN_CODE.sub(_in_hex, scheme)}-{_UNSAFE.sub(_in_hex, number)}"
+@lru_cache(64)
+def _anchor_opening(scheme: str) -> str:
+    return _UNSAFE_IN_CODE.sub(_in_hex, scheme) + "-"
 
 
 def typeset(number: str) -> str:
@@ -60,13 +69,16 @@ class Html:
 
     def text(self, pieces: Sequence[Piece], lang: str) -> Markup:
         """A sentence or a caption, marked with its language where that is not the reader's."""
-        written = self._piece(pieces[0]) if len(pieces) == 1 else "".join(map(self._piece, pieces))
-        direction = (
-            ' dir="auto"' if not written.isascii() and _RIGHT_TO_LEFT.search(written) else ""
-        )
-        if direction or lang != self._lang:
-            written = f"<span{self.lang(lang)}{direction}>{written}</span>"
-        return _trusted(written)
+        return _trusted(self._text(pieces, lang))
+
+    def terms(self, terms: Sequence[Note]) -> Markup:
+        """Index terms in one line, each with its details."""
+        written = [
+            self._text(term.pieces, term.lang)
+            + (f" ({escape(' · '.join(term.details))})" if term.details else "")
+            for term in terms
+        ]
+        return _trusted("; ".join(written))
 
     def lang(self, lang: str) -> Markup:
         return _trusted("" if lang == self._lang else f' lang="{escape(lang)}"')
@@ -85,7 +97,7 @@ class Html:
 
     def cite(self, link: Link) -> Markup:
         """A class's number, as a link."""
-        return _trusted(self._piece(Piece(link.display or link.caption, "number", link)))
+        return _trusted(self._number(escape_text(link.display or link.caption), link))
 
     def origin(self, phrase: str, note: Note) -> Markup:
         """Fill in the `{label}` and `{number}` of a note that applies from above."""
@@ -93,10 +105,16 @@ class Html:
         values = {"label": escape(note.label), "number": self.cite(note.inherited_from)}
         return _trusted(str.format_map(escape(phrase), values))
 
+    def _text(self, pieces: Sequence[Piece], lang: str) -> str:
+        written = self._piece(pieces[0]) if len(pieces) == 1 else "".join(map(self._piece, pieces))
+        if not written.isascii() and _RIGHT_TO_LEFT.search(written):
+            return f'<span{self.lang(lang)} dir="auto">{written}</span>'
+        return written if lang == self._lang else f"<span{self.lang(lang)}>{written}</span>"
+
     def _piece(self, piece: Piece) -> str:
         text = escape_text(piece.text)
         if piece.kind == "number":
-            return self._number(typeset(text) if self._is_page else text, piece.target)
+            return self._number(text, piece.target)
         for style in piece.styles:
             text = f"<{_TAGS[style]}>{text}</{_TAGS[style]}>"
         if piece.kind == "text" and not piece.lang:
@@ -105,6 +123,7 @@ class Html:
         return f'<span class="sn-{piece.kind}"{lang}>{text}</span>'
 
     def _number(self, text: str, target: Link | None) -> str:
+        text = typeset(text) if self._is_page else text
         if target is None:
             return f'<span class="sn-number">{text}</span>'
         name = "data-caption" if self._is_page else "title"

@@ -1,5 +1,6 @@
 """The number and captions of a 153, 453 or 553, and the codes that qualify them."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from renderer.marc.emphasis import plain
@@ -75,7 +76,12 @@ def captions_above(field: Field) -> list[str]:
 
 
 def parse_control(tracing: Field) -> Control:
-    codes = tracing.get("w").lower().ljust(4, "n")
+    return _control(tracing.get("w"))
+
+
+@lru_cache(256)
+def _control(written: str) -> Control:
+    codes = written.lower().ljust(4, "n")
     return Control(codes[0], codes[2] == "a", codes[3] == "a")
 
 

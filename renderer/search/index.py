@@ -10,7 +10,7 @@ many words stand there; and its depth, plus 18 if it is not in use. All are in b
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -26,7 +26,8 @@ _OFFSET_OF = {digits: offset for offset, digits in enumerate(_OFFSETS)}
 _RUN = re.compile(r" (\w+):(\w+)")
 _ENDINGS = 300
 
-Postings = dict[str, str]  # by a word as written, then a tab and its language if that is another
+# By a word as written, then a tab and its language if that is another.
+Postings = dict[str, bytes]
 
 
 class Document(NamedTuple):
@@ -75,22 +76,32 @@ def postings_of(start: int, documents: Iterable[Document], lang: str) -> Posting
     found: dict[str, list[str]] = defaultdict(list)
     for offset, each in zip(_OFFSETS, documents, strict=False):
         standing = _DIGITS[18 * each.is_invalid + min(each.depth, 17)]
-        in_note = offset + _DIGITS[12 * NOTE] + standing
-        codes = dict.fromkeys(words(each.notes) + last_characters(each.notes), in_note)
-        terms = sorted(each.terms, key=len, reverse=True)
-        for place, text in (*((TERM, term) for term in terms), (CAPTION, each.caption)):
-            own = set(words(text))
-            code = offset + _DIGITS[12 * place + min(len(own), LONG)] + standing
-            for word in (*own, *last_characters(text)):
-                # A word of a long caption may also be a whole index term.
-                is_both = place == CAPTION and len(own) > 1 and codes.get(word, in_note) != in_note
-                codes[word] = codes[word] + code if is_both else code
-        mark = "" if each.lang in (lang, "und") else "\t" + each.lang
+        codes = _codes(each, offset, standing)
+        if each.lang not in (lang, "und"):
+            codes = {f"{word}\t{each.lang}": code for word, code in codes.items()}
         for word, code in codes.items():
-            found[word + mark].append(code)
+            found[word].append(code)
         found[each.number].append(offset + "0" + standing)
     opening = f" {_base36(start)}:"
-    return {key: opening + "".join(codes) for key, codes in found.items()}
+    return {key: (opening + "".join(codes)).encode() for key, codes in found.items()}
+
+
+def _codes(document: Document, offset: str, standing: str) -> dict[str, str]:
+    """Each word's posting, for the best place in which it stands."""
+    in_note = offset + _DIGITS[12 * NOTE] + standing
+    codes = dict.fromkeys(words(document.notes) + last_characters(document.notes), in_note)
+    for term in sorted(document.terms, key=len, reverse=True):
+        own = set(words(term))
+        code = offset + _DIGITS[12 * TERM + min(len(own), LONG)] + standing
+        for word in (*own, *last_characters(term)):
+            codes[word] = code
+    own = set(words(document.caption))
+    code = offset + _DIGITS[12 * CAPTION + min(len(own), LONG)] + standing
+    for word in (*own, *last_characters(document.caption)):
+        # A word of a long caption may also be a whole index term.
+        is_both = len(own) > 1 and codes.get(word, in_note) != in_note
+        codes[word] = codes[word] + code if is_both else code
+    return codes
 
 
 def decoded(postings: str, among: Container[int] | None = None) -> Iterator[tuple[int, Posting]]:
@@ -109,13 +120,22 @@ def _posting(code: str) -> Posting:
     return Posting(place, size, bool(invalid), depth)
 
 
+class Gathered:
+    """The postings of all the runs, in schedule order."""
+
+    def __init__(self) -> None:
+        self.postings: dict[str, bytearray] = defaultdict(bytearray)
+
+    def add(self, run: Postings) -> None:
+        postings = self.postings
+        for key, codes in run.items():
+            postings[key] += codes
+
+
 class Index:
-    def __init__(self, runs: Iterable[Mapping[str, str]], lang: str, forms: Sequence[str]) -> None:
+    def __init__(self, runs: Gathered, lang: str, forms: Sequence[str]) -> None:
         """`forms` are words whose endings any reader may type, whatever the records hold."""
-        gathered: dict[str, bytearray] = defaultdict(bytearray)
-        for run in runs:
-            for key, codes in run.items():
-                gathered[key] += codes.encode()
+        gathered = runs.postings
         self.languages: Sequence[str] = sorted(
             {lang, *(key.partition("\t")[2] or lang for key in gathered)}
         )

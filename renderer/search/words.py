@@ -29,6 +29,11 @@ def words(text: str) -> list[str]:
     """In lower case, with their accents. Unspaced scripts give each pair of characters."""
     if text.isascii() and "'" not in text and "`" not in text:
         return text.encode().translate(_ASCII_WORDS).decode().split()
+    return [word for each in text.split(" ") for word in _words_between_spaces(each)]
+
+
+@lru_cache(1 << 16)
+def _words_between_spaces(text: str) -> list[str]:
     text = _SILENT.sub("", unicodedata.normalize("NFKC", text).lower())
     return _WORD.findall(_UNSPACED.sub(_in_pairs, text))
 
@@ -47,8 +52,10 @@ def folded(text: str) -> str:
     """Without accents or ligatures."""
     if text.isascii():
         return text
-    bare = unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))
-    return _LIGATURE.sub(lambda found: LIGATURES[found[0]], bare)
+    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
+    if bare.isascii():
+        return bare
+    return _LIGATURE.sub(lambda found: LIGATURES[found[0]], unicodedata.normalize("NFC", bare))
 
 
 def stemmer(lang: str) -> Callable[[str], str]:

@@ -111,24 +111,25 @@ def _html(guide: Guide, settings: Settings) -> str:
     def href(link: Link | Entry) -> str:
         return to_anchor(link) if link.position in guide.positions else ""
 
-    def each_language(name: str, **values: object) -> list[str]:
-        return [
-            templates_for(settings, edition.phrases).render(
-                name,
-                guide=guide,
-                edition=edition,
-                column=column,
-                html=Html(edition.lang, href, is_page=True),
-                **values,
-            )
-            for column, edition in enumerate(guide.editions)
-        ]
+    columns = [
+        (
+            templates_for(settings, edition.phrases),
+            {
+                "guide": guide,
+                "edition": edition,
+                "column": column,
+                "html": Html(edition.lang, href, is_page=True),
+            },
+        )
+        for column, edition in enumerate(guide.editions)
+    ]
+
+    def each_language(name: str) -> list[Markup]:
+        return [Markup(own.render(name, **values)) for own, values in columns]
 
     lines = [line for section in guide.sections for line in section.lines]
-    between = "\x1e"  # no record can hold it
-    columns = [
-        map(Markup, text.split(between))
-        for text in each_language("guide/classes.html", lines=lines, between=between)
+    cells = [
+        own.render_each("guide/class.html", "line", lines, **values) for own, values in columns
     ]
     templates = templates_for(settings, guide.editions[0].phrases)
     return templates.render(
@@ -137,11 +138,9 @@ def _html(guide: Guide, settings: Settings) -> str:
         html=Html(guide.editions[0].lang, href, is_page=True),
         paper=settings.paper,
         style=Markup(templates.source("guide/guide.css")),
-        fronts=map(Markup, each_language("guide/front.html")),
-        backs=map(Markup, each_language("guide/back.html")),
-        cells={
-            line.entries[0].position: cells for line, *cells in zip(lines, *columns, strict=False)
-        },
+        fronts=each_language("guide/front.html"),
+        backs=each_language("guide/back.html"),
+        cells={line.entries[0].position: row for line, *row in zip(lines, *cells, strict=True)},
     )
 
 

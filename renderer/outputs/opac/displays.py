@@ -12,23 +12,17 @@ from itertools import groupby
 from markupsafe import Markup
 
 from renderer.display.entry import Entry, Link, Note, Piece, Step, in_runs
-from renderer.outputs.markup import Html, anchor, escape_text
+from renderer.outputs.markup import Html, LaidOut, anchor, escape_text
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
 from renderer.schedule.model import Node
 
 _LAYOUT = ("html/display.html", "html/path.html", "html/notes.html")
 _LONG_SENTENCE = 60  # pieces
-_BETWEEN = "\x1e"  # no record can hold it
 
 
-def own_notes(site: Site, entries: Sequence[Entry], html: Html) -> list[Markup]:
-    text = site.templates.render("widget/notes.html", entries=entries, html=html, between=_BETWEEN)
-    return list(map(Markup, text.split(_BETWEEN)[:-1]))
-
-
-def write_displays(site: Site, page: Page, listed: list[Entry], notes: list[Markup]) -> None:
-    """`listed` and `notes` are those of the page, which are public unless the site is not."""
+def write_displays(site: Site, page: Page, classes: Sequence[LaidOut]) -> None:
+    """`classes` are as the page has them, which is for the public unless the site is not."""
     display, order = site.public_display, site.schedule.order
     if order[page.start].notation.table:
         return  # a call number never matches a table number
@@ -40,10 +34,10 @@ def write_displays(site: Site, page: Page, listed: list[Entry], notes: list[Mark
         if is_replaced:
             rows = run.whole(list(map(display.alone, nodes.values())))
         elif display is site.display:
-            rows = list(map(run.row, nodes.values(), listed[own], notes[own]))
+            rows = list(map(run.row, nodes.values(), classes[own]))
         else:
             entries = list(map(display.listed, nodes.values()))
-            rows = list(map(run.row, nodes.values(), entries, own_notes(site, entries, html)))
+            rows = list(map(run.row, nodes.values(), site.lay_out(entries, html)))
         by_position = dict(zip(nodes, rows, strict=True))
         data = {"page": page.name, "rows": list(map(by_position.get, part)), **run.shared()}
         site.write_data(f"widget/{site.lang}-classes-{part.start}.js", data)
@@ -51,41 +45,45 @@ def write_displays(site: Site, page: Page, listed: list[Entry], notes: list[Mark
 
 class _Run:
     def __init__(self, site: Site, page: Page, html: Html) -> None:
-        self._site, self._page, self._html = site, page, html
+        self._site, self._html, self._on_own_page = site, html, f'href="{page.name}#'
         self._steps: dict[tuple[object, ...], int] = {}
         self._paths: dict[int, tuple[Sequence[Step], tuple[int, ...]]] = {}  # holds the id's owner
         self._handed_down: dict[tuple[int, ...], tuple[int, list[Note]]] = {}
+        self._inheritances: dict[tuple[int, ...], tuple[int, ...]] = {}
         self._settings: dict[tuple[tuple[int, ...], ...], int] = {}
 
     def whole(self, entries: list[Entry]) -> list[list[object]]:
-        text = self._site.templates.render(
-            "widget/displays.html", entries=entries, html=self._html, between=_BETWEEN
-        )
+        templates = self._site.templates
+        displays = templates.render_each("html/display.html", "entry", entries, html=self._html)
         return [
             [None, escape_text(entry.caption or entry.display), markup, None, entry.lang]
-            for entry, markup in zip(entries, text.split(_BETWEEN), strict=False)
+            for entry, markup in zip(entries, displays, strict=True)
         ]
 
-    def row(self, node: Node, entry: Entry, notes: str) -> list[object]:
+    def row(self, node: Node, laid_out: LaidOut) -> list[object]:
         """Its setting, caption and notes; then its number and language, unless they are plain."""
-        display = self._site.public_display
-        runs = groupby(display.inherited(node), lambda note: id(note.inherited_from))
-        setting = self._path(display.path(node, entry)), tuple([self._notes([*r]) for _, r in runs])
+        display, (entry, caption, notes) = self._site.public_display, laid_out
+        setting = self._path(display.path(node, entry)), self._inherited(display.inherited(node))
         row: list[object] = [
             self._settings.setdefault(setting, len(self._settings)),
-            self._html.text(entry.caption_pieces, entry.lang),
-            str(notes).replace(f'href="{self._page.name}#', 'href="#'),
+            caption,
+            str.replace(notes, self._on_own_page, 'href="#'),
         ]
         is_plain = (entry.display, entry.lang) == (entry.number, self._site.lang)
         return row if is_plain else [*row, entry.display, entry.lang]
 
     def shared(self) -> dict[str, object]:
         runs = [in_runs(notes) for _, notes in self._handed_down.values()]
-        text = self._site.templates.render(
-            "widget/inherited.html", runs=runs, html=self._html, between=_BETWEEN
-        )
-        inherited = text.split(_BETWEEN)[:-1]
+        templates = self._site.templates
+        inherited = templates.render_each("widget/inherited.html", "notes", runs, html=self._html)
         return {"settings": [*self._settings], "steps": [*self._steps], "inherited": inherited}
+
+    def _inherited(self, notes: list[Note]) -> tuple[int, ...]:
+        """The place of each ancestor's run of notes. Siblings mostly have the very same."""
+        if (key := tuple(map(id, notes))) not in self._inheritances:
+            runs = groupby(notes, lambda note: id(note.inherited_from))
+            self._inheritances[key] = tuple([self._notes([*run]) for _, run in runs])
+        return self._inheritances[key]
 
     def _notes(self, notes: list[Note]) -> int:
         new = len(self._handed_down), notes

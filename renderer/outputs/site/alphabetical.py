@@ -34,7 +34,8 @@ def page_name(letter: str, part: int = 0) -> str:
     return f"index-{letter}-{part + 1}.html" if part else f"index-{letter}.html"
 
 
-def write_letter(site: Site, letter: str, spool: Path, initials: list[str]) -> None:
+def write_letter(site: Site, spool: Path, initials: list[str]) -> None:
+    letter = spool.name
     lines = sorted(spool.read_bytes().split(b"\n")[:-1])
     parts: list[list[bytes]] = [[]]
     size = 0

@@ -2,9 +2,10 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Generator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -19,10 +20,12 @@ from renderer.outputs.site.plan import Plan
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.safe_write import replacing_folder, write_text
 from renderer.schedule.model import Schedule
-from renderer.search.index import Postings
+from renderer.search.index import Gathered, Postings
 from renderer.settings import Settings, languages
 
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
+
+_Job = Callable[[Site], None]
 
 
 def build_site(
@@ -52,54 +55,58 @@ def build_site(
 
 
 def _build_language(site: Site, spool: Path, progress: Progress) -> None:
-    plan, workers = site.plan, affordable(site.settings.workers, len(site.schedule))
-    count = len(plan.pages)
-    cited: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))  # by page
-
-    def written_pages() -> Generator[Postings, None, None]:
-        with closing(ordered_map(_write_page, site, range(count), workers)) as results:
-            for done, (postings, lines, citations) in enumerate(results, 1):
-                for target, source in citations:
-                    cited[plan.page_of(target).start][target].append(source)
-                yield postings
-                for letter, text in lines.items():
-                    with (spool / letter).open("ab") as file:
-                        file.write(text)
-                progress("pages", done, count)
-
-    with closing(written_pages()) as runs:
-        search.write_index(site, searching.index_of(site.display, runs))
-
-    jobs = ((at, cited.pop(page.start, {})) for at, page in enumerate(plan.pages))
-    with closing(ordered_map(referrers.put_in, site, jobs, workers)) as finished:
+    workers = affordable(site.settings.workers, len(site.schedule))
+    jobs = _write_pages(site, spool, workers, progress)
+    workers = workers if len(site.schedule) > _FEW_CLASSES else 1
+    count = len(jobs)
+    with closing(ordered_map(_do, site, jobs, workers, ahead=count)) as finished:
         for done, _ in enumerate(finished, 1):
-            progress("links", done, count)
+            progress("index", done, count)
+
+
+def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> list[_Job]:
+    """Returns the jobs that had to wait for every page, the longest first."""
+    plan, words = site.plan, Gathered()
+    cited: dict[int, list[str]] = defaultdict(list)
+    with closing(ordered_map(_write_page, site, range(len(plan.pages)), workers)) as results:
+        for done, (postings, lines, citations) in enumerate(results, 1):
+            words.add(postings)
+            for letter, text in lines.items():
+                with (spool / letter).open("ab") as file:
+                    file.write(text)
+            for position, link in citations:
+                cited[position].append(link)
+            progress("pages", done, len(plan.pages))
 
     initials = in_alphabet_order({path.name for path in spool.iterdir()})
-    letters = [(letter, spool / letter, initials) for letter in initials]
-    workers = workers if len(site.schedule) > _FEW_CLASSES else 1
-    with closing(ordered_map(_write_letter, site, letters, workers)) as written:
-        for done, _ in enumerate(written, 1):
-            progress("index", done, len(letters))
-    pages.write_home(site, initials)
+    jobs: list[_Job] = [
+        partial(search.write_index, gathered=words),
+        partial(pages.write_home, initials=initials),
+    ]
+    for letter in initials:
+        jobs.append(partial(alphabetical.write_letter, spool=spool / letter, initials=initials))
+    for page in plan.pages:
+        own = {at: cited.pop(at) for at in range(page.start, page.stop) if at in cited}
+        jobs.append(partial(referrers.put_in, page=page, referrers=own))
+    return jobs
 
 
-def _write_page(site: Site, at: int) -> tuple[Postings, dict[str, bytes], list[tuple[int, int]]]:
+def _write_page(site: Site, at: int) -> tuple[Postings, dict[str, bytes], list[referrers.Citation]]:
     page = site.plan.pages[at]
     entries = site.display.listing(site.schedule.order[page.start : page.stop])
-    notes = displays.own_notes(site, entries, site.html)
-    pages.write_schedule_page(site, at, entries, notes)
-    displays.write_displays(site, page, entries, notes)
+    classes = site.lay_out(entries, site.html)
+    pages.write_schedule_page(site, at, classes)
+    displays.write_displays(site, page, classes)
     search.write_results(site, page, entries)
     return (
         searching.postings(site.display, page.start, entries),
         alphabetical.index_lines(site, page, entries),
-        list(referrers.citations(entries)),
+        list(referrers.citations(site, entries)),
     )
 
 
-def _write_letter(site: Site, job: tuple[str, Path, list[str]]) -> None:
-    alphabetical.write_letter(site, *job)
+def _do(site: Site, job: _Job) -> None:
+    job(site)
 
 
 def _write_shared_files(sites: Mapping[str, Site]) -> None:

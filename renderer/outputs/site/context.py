@@ -12,7 +12,7 @@ from renderer.display.entry import Entry, Link
 from renderer.display.legend import work_title
 from renderer.i18n import translator
 from renderer.outputs.environment import Templates, templates_for
-from renderer.outputs.markup import Html
+from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
 from renderer.outputs.site.plan import Plan
 from renderer.safe_write import write_text
@@ -77,6 +77,11 @@ class Site:
 
     def links(self, positions: Sequence[int]) -> list[Link]:
         return [self.display.link(self.schedule.order[position]) for position in positions]
+
+    def lay_out(self, entries: Sequence[Entry], html: Html) -> list[LaidOut]:
+        captions = (html.text(entry.caption_pieces, entry.lang) for entry in entries)
+        notes = self.templates.render_each("html/notes.html", "entry", entries, html=html)
+        return list(map(LaidOut, entries, captions, notes))
 
     def write_page(self, name: str, template: str, /, **values: object) -> None:
         text = self.templates.render(template, **{**self.shared, "twin": name, **values})

@@ -8,13 +8,12 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from renderer.building.dewey import DDC
-from renderer.building.digits import Digits
 from renderer.display.entry import Entry, Link
 from renderer.display.legend import KINDS, edition_line, marc_view, marks, scheme_title, table_title
+from renderer.outputs.markup import LaidOut, anchor
 from renderer.outputs.site import navigation
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import section
-from renderer.outputs.site.referrers import MARK
 from renderer.schedule.model import Node
 from renderer.settings import in_language
 
@@ -26,44 +25,50 @@ class Block(NamedTuple):
     """A class as its page sets it."""
 
     entry: Entry
+    id: str
+    number: str
+    caption: Markup
+    notes: Markup
     indent: int
     heading: int
     summary: Sequence[Link]  # its children, where some are on other pages
     holdings: str
     marc: Sequence[str]
+    forms: Sequence[dict[str, object]]
 
 
-def write_schedule_page(
-    site: Site,
-    index: int,
-    entries: list[Entry],
-    notes: list[Markup],
-) -> None:
+def write_schedule_page(site: Site, index: int, classes: Sequence[LaidOut]) -> None:
     plan, display, _ = site.plan, site.display, site.display.phrases
     page = plan.pages[index]
     nodes = site.schedule.order[page.start : page.stop]
+    entries = [each.entry for each in classes]
     top = min(node.depth for node in nodes)
     outermost = min(entry.level - len(entry.headings) for entry in entries)
     pattern = in_language(site.settings.catalogue_link, site.lang)
+    has_forms = not display.is_public and nodes[0].scheme.code == DDC
     blocks, heading = [], 1
-    for node, entry in zip(nodes, entries, strict=True):
+    for node, (entry, caption, notes) in zip(nodes, classes, strict=True):
         heading = min(heading + 1, node.depth - top + 2, 6)
-        children = plan.children.get(node.index)
+        children = plan.children.get(node.index, [])
         is_split = children and not page.start <= children[0] <= children[-1] < page.stop
+        summary = (
+            navigation.lines(site, plan.abridged(children, _SUMMARY_LINES)) if is_split else ()
+        )
         blocks.append(
             Block(
                 entry,
-                min(entry.level - outermost, navigation.DEEPEST_INDENT),
-                heading,
-                navigation.lines(site, plan.abridged(children, _SUMMARY_LINES))
-                if children and is_split
-                else (),
-                _holdings(pattern, node) if pattern else "",
-                marc_view(display, node),
+                id=anchor(entry),
+                number=site.html.number(entry),
+                caption=caption,
+                notes=notes,
+                indent=min(entry.level - outermost, navigation.DEEPEST_INDENT),
+                heading=heading,
+                summary=summary,
+                holdings=_holdings(pattern, node) if pattern else "",
+                marc=() if display.is_public else marc_view(display, node),
+                forms=_forms(site, node) if has_forms else (),
             )
         )
-    has_forms = not display.is_public and nodes[0].scheme.code == DDC
-    forms = {node.index: _forms(site, node) for node in nodes if has_forms}
     code, table = section(nodes[0])
     tops = [node for node in nodes if node.depth == top]
     kinds = {note.kind for entry in entries for note in (*entry.notes, *entry.terms)}
@@ -71,9 +76,6 @@ def write_schedule_page(
         page.name,
         "site/schedule.html",
         blocks=blocks,
-        forms=forms,
-        mark=MARK,
-        notes=dict(enumerate(notes, page.start)),
         first=display.link(nodes[0]),
         last=display.link(tops[-1]),
         scheme=scheme_title(display, code),
@@ -118,9 +120,7 @@ def _forms(site: Site, node: Node) -> list[dict[str, object]]:
             "table": each.rule.base.table,
             "root": each.rule.root,
             "sourceTable": each.rule.table,
-            "ranges": [
-                (first, Digits(last, each.rule.table).stem) for first, last in each.rule.ranges
-            ],
+            "ranges": each.rule.stems,
             "allowed": ", ".join(map(node.scheme.write, each.rule.spans())),
             "caption": site.display.link(dewey.node(each.rule.base) or node).caption,
             "relocated": list(dewey.relocations(node)),

@@ -2,27 +2,32 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from markupsafe import Markup
+
 from renderer.display.entry import Entry
 from renderer.outputs.site.context import Site
+from renderer.outputs.site.plan import Page
 from renderer.safe_write import write_text
 
-MARK = "\x1d"  # where a class's referrers go. No record can hold it.
+_PLACE = "<!-- referrers -->\n"  # in `site/class.html`. A record's `<` is always escaped.
 
-Referrers = Mapping[int, list[int]]  # by position: the classes whose notes cite a class
+Citation = tuple[int, str]  # the position of a class, and a link to one whose notes cite it
 
 
-def citations(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
-    """The position of each class cited, and of the class that cites it. A table is no class."""
+def citations(site: Site, entries: Sequence[Entry]) -> Iterator[Citation]:
     for entry in entries:
-        notes = (note for note in (*entry.notes, *entry.terms) if note.tag != "762")
-        cited = {link.position: None for note in notes for link in note.links}
-        yield from ((target, entry.position) for target in cited if target != entry.position)
+        if cited := entry.cited:
+            link = str(site.html.cite(site.display.link(site.schedule.order[entry.position])))
+            yield from ((position, link) for position in cited)
 
 
-def put_in(site: Site, job: tuple[int, Referrers]) -> None:
-    page, referrers = site.plan.pages[job[0]], job[1]
-    lists = [site.links(referrers.get(at, ())) for at in range(page.start, page.stop)]
-    lines = site.templates.render("site/referrers.html", lists=lists, html=site.html, mark=MARK)
+def put_in(site: Site, page: Page, referrers: Mapping[int, list[str]]) -> None:
+    """`referrers` holds the links for each class of the page that has any."""
+    lists = (Markup(", ".join(links)) for links in referrers.values())
+    label = site.display.phrases("Referred to from") + site.display.phrases(": ")
+    lines = site.templates.render_each("site/referrers.html", "links", lists, label=label)
+    line_at = dict(zip(referrers, lines, strict=True))
     path = site.root / site.lang / page.name
-    parts = path.read_bytes().decode().split(MARK)
-    write_text(path, "".join(map(str.__add__, parts, lines.split(MARK))))
+    *parts, rest = path.read_bytes().decode().split(_PLACE)
+    filled = [f"{part}{line_at.get(at, '')}" for at, part in enumerate(parts, page.start)]
+    write_text(path, "".join(filled) + rest)

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
+from renderer.display.searching import index_of
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
 from renderer.search import words
-from renderer.search.index import Index, Term
+from renderer.search.index import Gathered, Term
 
 _SHARD_BYTES = 40_000
 _CAPTION_CHARACTERS, _STEP_CHARACTERS = 120, 45
@@ -33,7 +34,8 @@ def write_results(site: Site, page: Page, entries: list[Entry]) -> None:
         )
 
 
-def write_index(site: Site, index: Index) -> None:
+def write_index(site: Site, gathered: Gathered) -> None:
+    index = index_of(site.display, gathered)
     folder, firsts = f"{site.lang}/search", []
     for at, shard in enumerate(_shards(index.terms)):
         firsts.append(shard[0].key)
