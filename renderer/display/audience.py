@@ -50,7 +50,7 @@ class Audience:
         """A $5 field is for one institution, and a history tracing is for classifiers."""
         if self.is_public and field.tag == "553" and parse_control(field).is_history:
             return False
-        if not field.has("5"):
+        if not (field.has_control_subfield and field.has("5")):
             return True
         if not self.institution:
             return not self.is_public

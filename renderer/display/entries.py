@@ -110,22 +110,22 @@ class Display:
         return [self.listed(node, is_first=node is nodes[0]) for node in nodes]
 
     def _entry(self, node: Node, captions: list[str]) -> Entry:
-        record = caption_of(node, self.lang)
+        record, link = caption_of(node, self.lang), self.link(node)
         notes, marks = self.notes(node), self._marks(node)
         return Entry(
             scheme=node.scheme.code,
             number=node.number,
-            display=self._marked(node),
-            caption=plain(record.caption),
+            display=link.display,
+            caption=link.caption,
             lang=record.lang,
             position=node.index,
             depth=node.depth,
             parent=node.parent.number if node.parent else None,
             caption_pieces=styled(record.caption),
-            hierarchy=captions or [link.caption for link in self.ancestors(node) if link.caption],
+            hierarchy=captions or [each.caption for each in self.ancestors(node) if each.caption],
             notes=[note for note in notes if note.kind != "index"],
             terms=[note for note in notes if note.kind == "index"],
-            is_invalid=node.is_invalid,
+            is_invalid=link.is_invalid,
             is_optional=marks.optional,
             is_centred=marks == NO_MARKS and _is_summary_span(node, record),
         )

@@ -1,7 +1,7 @@
 """An entry is plain data. Every output is drawn from it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from operator import attrgetter
 from typing import Literal
 
@@ -77,6 +77,15 @@ class Note:
     explains_itself: bool = False  # as "For X, see N" does
     continues_run: bool = False  # the note before it has printed its label
 
+    def copy(self) -> "Note":
+        """`dataclasses.replace` takes five times as long."""
+        return Note(*_NOTE_VALUES(self))
+
+    def as_inherited(self, origin: Link) -> "Note":
+        note = self.copy()
+        note.inherited_from = origin
+        return note
+
     @property
     def sentence(self) -> str:
         """The text before any rows."""
@@ -122,6 +131,9 @@ class Note:
         opening = self.pieces[0].text.lstrip("([") if self.pieces else ""
         size = len(self.label)
         return opening[:size].lower() != self.label.lower() or opening[size : size + 1].isalpha()
+
+
+_NOTE_VALUES = attrgetter(*(each.name for each in fields(Note)))
 
 
 @dataclass(slots=True)
@@ -199,20 +211,21 @@ class Entry:
     @property
     def cited(self) -> list[int]:
         """The positions of the other classes that its notes name. A table's name is no class."""
-        targets = {
-            piece.target.position: None
-            for note in (*self.notes, *self.terms)
-            for piece in note.all_pieces
-            if piece.target and not piece.target.is_table
-        }
+        targets: dict[int, None] = {}
+        for note in self.notes + self.terms:
+            for piece in note.all_pieces:
+                if piece.target and not piece.target.is_table:
+                    targets[piece.target.position] = None
         targets.pop(self.position, None)
         return list(targets)
 
     @property
-    def indexed_under(self) -> list[tuple[list[Piece], str]]:
-        """What an alphabetical index lists the class under, and the language of each."""
+    def indexed_under(self) -> dict[str, tuple[list[Piece], str]]:
+        """What an alphabetical index lists the class under: each text's pieces and language."""
         found = {self.caption: (self.caption_pieces, self.lang)} if self.caption else {}
-        return list((found | {t.sentence: (t.pieces, t.lang) for t in self.terms}).values())
+        for term in self.terms:
+            found[joined(term.pieces)] = term.pieces, term.lang
+        return found
 
 
 @dataclass(slots=True)
@@ -243,7 +256,8 @@ def in_runs(notes: Sequence[Note]) -> list[Note]:
     for note in notes:
         label = (note.label, note.inherited_from, note.explains_itself)
         if label == printed and note.pieces and not note.rows:
-            note = replace(note, continues_run=True)
+            note = note.copy()
+            note.continues_run = True
         else:
             printed = label if note.inherited_from or note.shows_label else None
         marked.append(note)

@@ -39,6 +39,7 @@ _RANKS = {
     "see-also": Rank.SEE_ALSO,
     "manual": Rank.MANUAL,
     **dict.fromkeys(("synthesis", "segmentation"), Rank.BUILDING),
+    **dict.fromkeys(("example", "note", "index"), Rank.REST),
 }
 _SEE_RANKS = {"1": Rank.DO_NOT_USE, "2": Rank.ELSEWHERE}  # by a 253's first indicator
 # Translators: words by which a reference says what it is, so that it needs no label.
@@ -126,7 +127,7 @@ def meaning_of(field: Field) -> Meaning | None:
     """None for a field that is not a note."""
     if field.is_other_script and field.tag in ("153", "154"):
         return OTHER_SCRIPT_CAPTION
-    if field.has("9"):
+    if field.has_control_subfield:
         if field.local("heading"):
             return UNKNOWN_COLUMN
         if named := _NAMED.get((field.tag, field.local("note"))):
@@ -138,7 +139,7 @@ def meaning_of(field: Field) -> Meaning | None:
 def rank_of(meaning: Meaning, field: Field) -> Rank:
     if field.tag == "253" and field.ind1 in _SEE_RANKS:
         return _SEE_RANKS[field.ind1]
-    return _RANKS.get(meaning.kind, Rank.REST)
+    return _RANKS[meaning.kind]
 
 
 def adopted(option: Field) -> tuple[str, Meaning]:
@@ -152,17 +153,13 @@ def adopted(option: Field) -> tuple[str, Meaning]:
 
 def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context) -> None:
     first = fields[0]
-    subfields = [each for field in fields for each in field.subfields]
+    subfields = first.subfields if len(fields) == 1 else [s for f in fields for s in f.subfields]
     note.pieces = sentence(subfields, roles, context)
-    if (
-        len(note.pieces) == 1
-        and (target := note.pieces[0].target)
-        and target.caption
-        and target.display
-        and note.kind.startswith("see")
-    ):
+    is_reference = note.kind in ("see", "see-also")
+    target = note.pieces[0].target if is_reference and len(note.pieces) == 1 else None
+    if target and target.caption and target.display:
         note.gloss = target  # a number alone tells a reader nothing
-    if note.kind.startswith("see") or (first.tag == "684" and first.ind1 == "2"):
+    if is_reference or (first.tag == "684" and first.ind1 == "2"):
         note.explains_itself = _says_what_it_is(note, first, context)
     if first.has("2"):
         history.add_edition(note, plain(first.get("2")), context)
@@ -170,13 +167,14 @@ def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context)
 
 def _says_what_it_is(note: Note, field: Field, context: Context) -> bool:
     """In a language that we cannot read, WebDewey's references and coded ones are sentences."""
-    words = " ".join(piece.text for piece in note.pieces if piece.kind != "number")
+    words = " ".join([piece.text for piece in note.pieces if piece.kind != "number"])
     if not any(map(str.isalpha, words)):
         return False
     if field.local("note"):  # a line of a list of exclusions needs its label, even with "see" in it
         return bool(_referring(context.phrases.folders).match(words))
-    is_coded = is_webdewey(field) or note.rank in _SEE_RANKS.values()
-    return is_coded or bool(_referring(context.phrases.folders).search(words))
+    if _referring(context.phrases.folders).search(words):
+        return True
+    return is_webdewey(field) or note.rank in _SEE_RANKS.values()
 
 
 @cache

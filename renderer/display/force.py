@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -54,27 +53,29 @@ def scope_notes(
     for note, field in record_notes(context._replace(fields=fields), audience):
         is_limited = field.ind1 == _SEMI_HIERARCHICAL
         reach = Reach(node.scheme, subordinates(field, node, context)) if is_limited else None
-        yield InheritedNote(replace(note, inherited_from=origin), reach)
+        yield InheritedNote(note.as_inherited(origin), reach)
 
 
 def references(notes: Iterable[Note], origin: Link) -> list[InheritedNote]:
     """In Dewey, what a class sends elsewhere does not belong in its subdivisions either."""
     excluding = (n for n in notes if n.rank in (Rank.ELSEWHERE, Rank.SEE) and n.tag != "453")
     return [
-        InheritedNote(replace(note, inherited_from=origin), None)
+        InheritedNote(note.as_inherited(origin), None)
         for note in sorted(excluding, key=lambda note: note.rank)
     ]
 
 
 def applying(inherited: Iterable[InheritedNote], heirs: Sequence[Node]) -> list[Note]:
     """Scope notes, then references, each nearest first."""
-    notes = [
-        note
-        for note, reach in inherited
-        if (reach is None or any(heir in reach for heir in heirs))
-        and not (note.kind == "see" and len(heirs) == 1 and _leads_to(note, heirs[0]))
-    ]
-    return sorted(notes, key=lambda note: note.kind == "see")
+    scope, sending = [], []
+    for note, reach in inherited:
+        if reach and not any(heir in reach for heir in heirs):
+            continue
+        if note.kind != "see":
+            scope.append(note)
+        elif len(heirs) != 1 or not _leads_to(note, heirs[0]):
+            sending.append(note)
+    return scope + sending
 
 
 def _leads_to(reference: Note, heir: Node) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Container, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from renderer.display import fields as table
 from renderer.display.audience import Audience
@@ -19,7 +19,8 @@ from renderer.marc.record import Field
 _SEQUENCE = re.compile(r"\d+\.(\d{1,9})")
 
 
-class _Group(NamedTuple):
+@dataclass(slots=True)
+class _Group:
     """The fields that make one note."""
 
     tag: str
@@ -32,38 +33,37 @@ def record_notes(
     context: Context, audience: Audience, adopted: Container[Field] = ()
 ) -> list[tuple[Note, Field]]:
     """Each note of a record, with the field that it starts from."""
-    found = []
-    _ = context.phrases
     groups = _groups(context.fields, audience, adopted)
-    if not context.accounts and any(group.fields[0].tag == "685" for group in groups):
+    if not context.accounts and "685" in [group.fields[0].tag for group in groups]:
         context = context._replace(accounts=accounts(context))
-    for tag, meaning, fields, is_adopted in groups:
-        label = _.phrase(meaning.label)
-        if meaning.kind == "note":
-            label = label.format(tag=tag, heading=fields[0].local("heading"))
-        note = Note(
-            tag, meaning.kind, label, [], context.lang, rank=table.rank_of(meaning, fields[0])
-        )
-        if meaning.write:
-            meaning.write(note, fields, context)
-        else:
-            table.write_prose(note, fields, meaning.roles, context)
-        if note.pieces or note.rows:
-            if is_adopted:
-                note.is_adopted = True
-                note.details = [*note.details, _("Option adopted")]
-            if fields[0].is_other_script or tag == "880":
-                # Another script is often another language.
-                note.tag, note.lang = "880", UNDETERMINED
-            if fields[0].has("9"):
-                note.lang = fields[0].local("lang") or note.lang
-                note.variant = fields[0].local("note")
-            if fields[0].has("8") and (link := link_number(fields[0])):
-                note.bundle = link
-            if fields[0].has("5"):
-                mark_local(note, fields[0], context)
-            found.append((note, fields[0]))
-    return found
+    return [(note, group.fields[0]) for group in groups if (note := _note(group, context))]
+
+
+def _note(group: _Group, context: Context) -> Note | None:
+    """None if its fields say nothing."""
+    meaning, first, _ = group.meaning, group.fields[0], context.phrases
+    label = _.phrase(meaning.label)
+    if meaning.kind == "note":
+        label = label.format(tag=group.tag, heading=first.local("heading"))
+    note = Note(group.tag, meaning.kind, label, [], context.lang)
+    note.rank = table.rank_of(meaning, first)
+    if meaning.write:
+        meaning.write(note, group.fields, context)
+    else:
+        table.write_prose(note, group.fields, meaning.roles, context)
+    if not (note.pieces or note.rows):
+        return None
+    if group.is_adopted:
+        note.is_adopted = True
+        note.details = [*note.details, _("Option adopted")]
+    if first.is_other_script or group.tag == "880":
+        note.tag, note.lang = "880", UNDETERMINED  # another script is often another language
+    if first.has_control_subfield:
+        note.lang = first.local("lang") or note.lang
+        note.variant = first.local("note")
+        note.bundle = link_number(first) or note.bundle
+        mark_local(note, first, context)
+    return note
 
 
 def mark_local(note: Note, field: Field, context: Context) -> None:
@@ -84,7 +84,7 @@ def _groups(fields: Sequence[Field], audience: Audience, adopted: Container[Fiel
             tag, meaning = table.adopted(field)
         if audience.admits(meaning, field.tag):
             groups.append(_Group(tag, meaning, [field], is_adopted))
-            has_links = has_links or field.has("8")
+            has_links = has_links or (field.has_control_subfield and field.has("8"))
             has_parts = has_parts or meaning.continues is not None
     if has_links:
         _put_in_sequence(groups)

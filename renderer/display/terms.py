@@ -28,10 +28,11 @@ def write_heading(note: Note, fields: list[Field], context: Context) -> None:
 
 
 def write_uncontrolled(note: Note, fields: list[Field], context: Context) -> None:
-    if len(fields[0].subfields) == 1 and fields[0].subfields[0][0] == "a":  # most of them
-        note.pieces = styled(fields[0].subfields[0][1])
+    subfields = fields[0].subfields
+    if len(subfields) == 1 and subfields[0][0] == "a":  # most of them
+        note.pieces = styled(subfields[0][1])
         return
-    subfields = [each for each in fields[0].subfields if not each[0].isdigit()]
+    subfields = [each for each in subfields if not each[0].isdigit()]
     prose: list[tuple[str, str]] = []
     pieces: list[Piece] = []
     for code, value in [*subfields, ("", "")]:

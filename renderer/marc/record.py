@@ -13,16 +13,20 @@ BLANK, UNKNOWN_CODE = packing.BLANK, packing.UNKNOWN_CODE
 
 Subfields = list[tuple[str, str]]
 
+_has_control_subfield = re.compile(f"{SUBFIELD}[589]").search
+_subfields_of = re.compile(f"{SUBFIELD}(.)([^{SUBFIELD}]*)", re.DOTALL).findall
+
 
 class Field:
     """A data field, or a control field, which has a `value` and no subfields."""
 
-    __slots__ = ("_packed", "_subfields", "is_other_script", "tag")
+    __slots__ = ("_packed", "_subfields", "has_control_subfield", "is_other_script", "tag")
 
     def __init__(self, packed: str) -> None:
         self._packed = packed
         self._subfields: Subfields | None = None
         self.tag = packed[:3]
+        self.has_control_subfield = _has_control_subfield(packed) is not None  # $5, $8 or $9
         self.is_other_script = False  # an 880, under its partner's tag: see `linkage`
 
     @classmethod
@@ -62,7 +66,7 @@ class Field:
     @property
     def subfields(self) -> Subfields:
         if self._subfields is None:
-            self._subfields = [(part[0], part[1:]) for part in self._packed.split(SUBFIELD)[1:]]
+            self._subfields = _subfields_of(self._packed)
         return self._subfields
 
     @property
@@ -72,13 +76,16 @@ class Field:
     def has(self, code: str) -> bool:
         return SUBFIELD + code in self._packed
 
+    def count(self, code: str) -> int:
+        return self._packed.count(SUBFIELD + code)
+
     def get(self, code: str) -> str:
         """The first subfield with this code, or nothing."""
         return self._packed.partition(SUBFIELD + code)[2].partition(SUBFIELD)[0]
 
     def all(self, codes: str) -> list[str]:
         """The subfields with any of these codes, in order."""
-        return _subfields_coded(codes)(self._packed)
+        return _subfields_coded(codes).findall(self._packed)
 
     def local(self, key: str) -> str:
         """The value of a `$9 key=value`, which says what the format has no place for."""
@@ -92,6 +99,12 @@ class Field:
         if subfields is not None:
             body = "".join(SUBFIELD + code + value for code, value in subfields)
         field = Field((tag or self.tag) + (indicators or self._packed[3:5]) + body)
+        field.is_other_script = self.is_other_script
+        return field
+
+    def without(self, codes: str) -> "Field":
+        """A copy that lacks the subfields with these codes."""
+        field = Field(_subfields_coded(codes).sub("", self._packed))
         field.is_other_script = self.is_other_script
         return field
 
@@ -187,5 +200,5 @@ def _fields_tagged(tags: tuple[str, ...]) -> Callable[[str], list[str]]:
 
 
 @cache
-def _subfields_coded(codes: str) -> Callable[[str], list[str]]:
-    return re.compile(f"{SUBFIELD}[{codes}]([^{SUBFIELD}]*)").findall
+def _subfields_coded(codes: str) -> re.Pattern[str]:
+    return re.compile(f"{SUBFIELD}[{codes}]([^{SUBFIELD}]*)")

@@ -11,6 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, Tem
 from markupsafe import Markup
 
 from renderer.i18n import Translator
+from renderer.outputs.markup import FILTERS, trusted
 from renderer.problems import Place, ScopenoteError, failure, printable
 from renderer.resources import TEMPLATES
 from renderer.settings import Settings, folders
@@ -53,7 +54,7 @@ class Templates:
             keep_trailing_newline=True,
             auto_reload=False,
         )
-        self._jinja.filters["printable"] = printable
+        self._jinja.filters.update(FILTERS, printable=printable)
         self._jinja.globals.update(
             _=_, ngettext=_.ngettext, lang=_.lang, colon=_(": "), language_name=_.language_name
         )
@@ -68,7 +69,13 @@ class Templates:
         """An HTML template for each item. One loop costs far less than many renderings."""
         with self._blaming(name):
             text = self._loop(name, variable).render(values, items=items)
-        return list(map(Markup, text.split(_BETWEEN)[:-1]))
+        return list(map(trusted, text.split(_BETWEEN)[:-1]))
+
+    def compile(self, *names: str) -> None:
+        """Ahead of their use, so that forked workers do not each do it."""
+        for name in names:
+            with self._blaming(name):
+                self._jinja.get_template(name)
 
     def is_replaced(self, name: str) -> bool:
         return any((folder / name).is_file() for folder in self._folders[:-1])

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
-from renderer.display.entry import Entry, joined
+from renderer.display.entry import Entry
 from renderer.i18n import N_, UNDETERMINED, Translator, translator_if_any
 from renderer.search.words import folded
 
@@ -18,13 +18,19 @@ _WORD = re.compile(r"[^\W_]+")
 
 def filed(entry: Entry, _: Translator) -> Iterator[tuple[str, str, str]]:
     """The key, the text and the language of each heading that an index lists a class under."""
-    for pieces, lang in entry.indexed_under:
-        text = joined(pieces)
+    for text, (pieces, lang) in entry.indexed_under.items():
         sorted_by = text if len(pieces) == 1 else "".join(p.text for p in pieces if p.is_filed)
         if sorted_by == text:  # it has no non-sort marks
-            own = _ if lang == UNDETERMINED else translator_if_any(lang, _.folders)
-            sorted_by = _unfiled(own).sub("", text)
-        yield filing_key(sorted_by) or filing_key(text), text, lang
+            yield _key_past_article(text, lang, _), text, lang
+        else:
+            yield filing_key(sorted_by) or filing_key(text), text, lang
+
+
+@lru_cache(1 << 15)  # an index term may stand under many classes
+def _key_past_article(text: str, lang: str, _: Translator) -> str:
+    own = _ if lang == UNDETERMINED else translator_if_any(lang, _.folders)
+    opening = _unfiled(own).match(text)
+    return (opening and filing_key(text[opening.end() :])) or filing_key(text)
 
 
 def filing_key(text: str) -> str:

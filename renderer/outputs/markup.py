@@ -18,7 +18,8 @@ _TAGS = {"italic": "i", "bold": "b", "super": "sup", "sub": "sub"}
 _UNSAFE = re.compile(r"[^A-Za-z0-9.-]")
 _UNSAFE_IN_CODE = re.compile(r"[^a-z0-9]")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
-_trusted: Callable[[str], Markup] = partial(str.__new__, Markup)
+# As `Markup`, for a plain string.
+trusted: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 
 class LaidOut(NamedTuple):
@@ -69,19 +70,10 @@ class Html:
 
     def text(self, pieces: Sequence[Piece], lang: str) -> Markup:
         """A sentence or a caption, marked with its language where that is not the reader's."""
-        return _trusted(self._text(pieces, lang))
-
-    def terms(self, terms: Sequence[Note]) -> Markup:
-        """Index terms in one line, each with its details."""
-        written = [
-            self._text(term.pieces, term.lang)
-            + (f" ({escape(' · '.join(term.details))})" if term.details else "")
-            for term in terms
-        ]
-        return _trusted("; ".join(written))
+        return trusted(self.written(pieces, lang))
 
     def lang(self, lang: str) -> Markup:
-        return _trusted("" if lang == self._lang else f' lang="{escape(lang)}"')
+        return trusted("" if lang == self._lang else f' lang="{escape(lang)}"')
 
     def is_foreign(self, lang: str) -> bool:
         return lang not in (self._lang, UNDETERMINED)
@@ -90,22 +82,23 @@ class Html:
         return self._href(link) if self._href else None
 
     def anchor(self, item: Entry | Link) -> Markup:
-        return _trusted(anchor(item))
+        return trusted(anchor(item))
 
     def number(self, item: Entry | Link) -> str:
         return typeset(item.display) if self._is_page else item.display
 
     def cite(self, link: Link) -> Markup:
         """A class's number, as a link."""
-        return _trusted(self._number(escape_text(link.display or link.caption), link))
+        return trusted(self._number(escape_text(link.display or link.caption), link))
 
     def origin(self, phrase: str, note: Note) -> Markup:
         """Fill in the `{label}` and `{number}` of a note that applies from above."""
         assert note.inherited_from
         values = {"label": escape(note.label), "number": self.cite(note.inherited_from)}
-        return _trusted(str.format_map(escape(phrase), values))
+        return trusted(str.format_map(escape(phrase), values))
 
-    def _text(self, pieces: Sequence[Piece], lang: str) -> str:
+    def written(self, pieces: Sequence[Piece], lang: str) -> str:
+        """As `text`, for joining to other HTML."""
         written = self._piece(pieces[0]) if len(pieces) == 1 else "".join(map(self._piece, pieces))
         if not written.isascii() and _RIGHT_TO_LEFT.search(written):
             return f'<span{self.lang(lang)} dir="auto">{written}</span>'
@@ -131,6 +124,24 @@ class Html:
         if href := self.href(target):
             return f'<a class="sn-number" href="{escape(href)}"{caption}>{text}</a>'
         return f'<span class="sn-number"{caption}>{text}</span>'
+
+
+def sentence(note: Note, html: Html) -> Markup:
+    return trusted(html.written(note.pieces, note.lang))
+
+
+def in_one_line(terms: Sequence[Note], html: Html) -> Markup:
+    """Index terms, each with its details."""
+    written = [
+        html.written(term.pieces, term.lang)
+        + (f" ({escape(' · '.join(term.details))})" if term.details else "")
+        for term in terms
+    ]
+    return trusted("; ".join(written))
+
+
+# For what a template does for every note: Jinja calls a filter far faster than a method.
+FILTERS = {"sentence": sentence, "in_one_line": in_one_line}
 
 
 def escape(value: object) -> str:

@@ -71,7 +71,7 @@ def parse_heading(field: Field) -> Heading:
 
 def captions_above(field: Field) -> list[str]:
     """The captions above a heading's own, without their emphasis."""
-    is_regular = len(field.all("aj")) == 2 and field.has("j")  # nearly always
+    is_regular = field.count("a") == field.count("j") == 1  # nearly always
     return list(map(plain, field.all("hk") if is_regular else parse_heading(field).captions_above))
 
 

@@ -17,9 +17,8 @@ Filter = Callable[[Field], bool]
 def file_tracings(schedule: Schedule, is_wanted: Filter = lambda field: True) -> None:
     for source in [node for classes in schedule.classes.values() for node in classes.values()]:
         for record in source.records:
-            if fields := record.marc.has(*TRACING_TAGS, "880") and _tracings(record.marc):
-                for field in filter(is_wanted, fields):
-                    _file(Tracing(field, source.number, record), source, schedule)
+            for field in filter(is_wanted, _tracings(record.marc)):
+                _file(field, record, source, schedule)
 
 
 def narrowed(schedule: Schedule, reader: Hashable, may_see: Filter) -> Schedule:
@@ -51,6 +50,10 @@ def _rebuilt(whole: Schedule, may_see: Filter) -> Schedule:
 
 
 def _tracings(marc: Record) -> list[Field]:
+    if not marc.has(*TRACING_TAGS, "880"):
+        return []
+    if not marc.has("880"):
+        return marc.fields(*TRACING_TAGS)
     fields = with_partners(marc.fields(*TRACING_TAGS, "880"))
     return [field for field in fields if field.tag in TRACING_TAGS]
 
@@ -59,8 +62,7 @@ def _serves(traced: ClassRecord, lang: str, caption: str) -> bool:
     return traced.lang == lang and bool(traced.caption or not caption)
 
 
-def _file(tracing: Tracing, source: Node, schedule: Schedule) -> None:
-    field, record = tracing.field, tracing.record
+def _file(field: Field, record: ClassRecord, source: Node, schedule: Schedule) -> None:
     number, caption, above, _ = parse_heading(field)
     if number is None:
         schedule.problems.append(problem("tracing-no-number", source.place(record), tag=field.tag))
@@ -76,6 +78,5 @@ def _file(tracing: Tracing, source: Node, schedule: Schedule) -> None:
         node.marks = INVALID
     tracings = node.tracings if isinstance(node.tracings, list) else []
     # The captions are most of a tracing's weight, and are not needed again.
-    kept = [each for each in field.subfields if each[0] not in "hjk"]
-    tracings.append(tracing._replace(field=field.changed(subfields=kept)))
+    tracings.append(Tracing(field.without("hjk"), source.number, record))
     node.tracings = tracings

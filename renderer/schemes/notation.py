@@ -1,6 +1,7 @@
 """The values that every scheme works with."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 ABOVE_ALL = "\U0010ffff"  # `key + ABOVE_ALL` follows every key that starts with `key`
@@ -42,7 +43,7 @@ class Rules:
 
     def __init__(self, *rules: tuple[str, str]) -> None:
         self.rules = rules
-        self._compiled = [(re.compile(old, re.ASCII).sub, new) for old, new in rules]
+        self._compiled = [(re.compile(old, re.ASCII).sub, _replacer(new)) for old, new in rules]
         self._applies = re.compile("|".join(old for old, _ in rules), re.ASCII).search
 
     def __call__(self, text: str) -> str:
@@ -55,6 +56,14 @@ class Rules:
 
     def for_javascript(self) -> list[tuple[str, str]]:
         return [(old, re.sub(r"\\(\d)", r"$\1", new)) for old, new in self.rules]
+
+
+def _replacer(new: str) -> str | Callable[[re.Match[str]], str]:
+    """Python 3.11 fills in a `\\1` more slowly than `format` fills in a `{1}`."""
+    if "\\" not in new:
+        return new
+    fill = re.sub(r"\\(\d)", r"{\1}", new).format
+    return lambda found: fill(found[0], *found.groups(""))
 
 
 class Reading(NamedTuple):

@@ -9,8 +9,6 @@ import hashlib
 from collections.abc import Sequence
 from itertools import groupby
 
-from markupsafe import Markup
-
 from renderer.display.entry import Entry, Link, Note, Piece, Step, in_runs
 from renderer.outputs.markup import Html, LaidOut, anchor, escape_text
 from renderer.outputs.site.context import Site
@@ -103,16 +101,16 @@ class _Html(Html):
     def __init__(self, site: Site) -> None:
         super().__init__(site.lang, self._address)
         self._site = site
-        self._written: dict[int, tuple[Sequence[Piece], Markup]] = {}  # holds the id's owner
+        self._written: dict[int, tuple[Sequence[Piece], str]] = {}  # holds the id's owner
 
-    def text(self, pieces: Sequence[Piece], lang: str) -> Markup:
+    def written(self, pieces: Sequence[Piece], lang: str) -> str:
         if len(pieces) <= _LONG_SENTENCE:
-            return super().text(pieces, lang)
+            return super().written(pieces, lang)
         if id(pieces) not in self._written:
-            markup = super().text(pieces, lang)
+            markup = super().written(pieces, lang)
             name = f"sentence-{hashlib.sha256(markup.encode()).hexdigest()[:16]}"
             self._site.write_data(f"widget/{name}.js", markup)
-            self._written[id(pieces)] = pieces, Markup(f'<span data-sentence="{name}"></span>')
+            self._written[id(pieces)] = pieces, f'<span data-sentence="{name}"></span>'
         return self._written[id(pieces)][1]
 
     def _address(self, link: Link | Entry) -> str:

@@ -3,30 +3,30 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
-
-from markupsafe import Markup
 
 from renderer.display.entry import Entry
 from renderer.outputs.filing import filed, initial
-from renderer.outputs.markup import anchor, escape
+from renderer.outputs.markup import escape, trusted
 from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import Page
 
 _PAGE_BYTES = 300_000
 _PAGE_LINES = 1500
+_HEADING_AND_LANGUAGE, _LINK = itemgetter(1, 2), itemgetter(4)  # among a line's cells
 
 
-def index_lines(site: Site, page: Page, entries: Iterable[Entry]) -> dict[str, bytes]:
-    """A page's lines, by initial. Sorted as plain text, they file by heading, then by class."""
+def index_lines(site: Site, entries: Iterable[Entry]) -> dict[str, bytes]:
+    """Lines by initial. Sorted as plain text, they file by heading, then by class."""
     lines, _ = defaultdict(list), site.display.phrases
     not_in_use = escape(_("not in use"))
     for entry in entries:
         number = escape(site.html.number(entry) or "→")
-        link = f'<a class="sn-number" href="{page.name}#{anchor(entry)}">{number}</a>'
+        link = f'<a class="sn-number" href="{site.plan.href(entry)}">{number}</a>'
         link += f" <small>({not_in_use})</small>" if entry.is_invalid else ""
+        ending = f"{entry.position:09}\t{link}\n"
         for key, heading, lang in filed(entry, _):
-            lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{entry.position:09}\t{link}\n")
+            lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{ending}")
     return {letter: "".join(found).encode() for letter, found in lines.items()}
 
 
@@ -49,10 +49,10 @@ def write_letter(site: Site, spool: Path, initials: list[str]) -> None:
         (page_name(letter, n), part[0].decode().split("\t")[1]) for n, part in enumerate(parts)
     ]
     for (name, _), part in zip(openings, parts, strict=True):
-        cells = (line.decode().split("\t") for line in part)
+        cells = [line.decode().split("\t") for line in part]
         rows = [
-            (heading, lang, Markup(", ".join([cell[4] for cell in same])))
-            for (heading, lang), same in groupby(cells, lambda cell: (cell[1], cell[2]))
+            (heading, lang, trusted(", ".join(map(_LINK, same))))
+            for (heading, lang), same in groupby(cells, _HEADING_AND_LANGUAGE)
         ]
         site.write_page(
             name,

@@ -8,9 +8,11 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from renderer.display import searching
 from renderer.display.entries import Display
+from renderer.display.entry import Entry
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.opac import displays, widget
@@ -26,6 +28,15 @@ from renderer.settings import Settings, languages
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
 
 _Job = Callable[[Site], None]
+
+
+class _Written(NamedTuple):
+    """What a run of pages leaves for the jobs that need them all."""
+
+    pages: int  # how many are now written
+    postings: Postings
+    index_lines: dict[str, bytes]
+    citations: list[referrers.Citation]
 
 
 def build_site(
@@ -56,6 +67,7 @@ def build_site(
 
 def _build_language(site: Site, spool: Path, progress: Progress) -> None:
     workers = affordable(site.settings.workers, len(site.schedule))
+    site.prepare()
     jobs = _write_pages(site, spool, workers, progress)
     workers = workers if len(site.schedule) > _FEW_CLASSES else 1
     count = len(jobs)
@@ -68,8 +80,8 @@ def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> l
     """Returns the jobs that had to wait for every page, the longest first."""
     plan, words = site.plan, Gathered()
     cited: dict[int, list[str]] = defaultdict(list)
-    with closing(ordered_map(_write_page, site, range(len(plan.pages)), workers)) as results:
-        for done, (postings, lines, citations) in enumerate(results, 1):
+    with closing(ordered_map(_write_run, site, plan.runs(), workers)) as results:
+        for done, postings, lines, citations in results:
             words.add(postings)
             for letter, text in lines.items():
                 with (spool / letter).open("ab") as file:
@@ -91,18 +103,24 @@ def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> l
     return jobs
 
 
-def _write_page(site: Site, at: int) -> tuple[Postings, dict[str, bytes], list[referrers.Citation]]:
+def _write_run(site: Site, run: range) -> _Written:
+    entries = [entry for at in run for entry in _write_page(site, at)]
+    return _Written(
+        run.stop,
+        searching.postings(site.display, entries[0].position, entries),
+        alphabetical.index_lines(site, entries),
+        list(referrers.citations(site, entries)),
+    )
+
+
+def _write_page(site: Site, at: int) -> list[Entry]:
     page = site.plan.pages[at]
     entries = site.display.listing(site.schedule.order[page.start : page.stop])
     classes = site.lay_out(entries, site.html)
     pages.write_schedule_page(site, at, classes)
     displays.write_displays(site, page, classes)
     search.write_results(site, page, entries)
-    return (
-        searching.postings(site.display, page.start, entries),
-        alphabetical.index_lines(site, page, entries),
-        list(referrers.citations(site, entries)),
-    )
+    return entries
 
 
 def _do(site: Site, job: _Job) -> None:

@@ -70,6 +70,11 @@ class Site:
             "version": hashlib.sha256("".join(self.assets.values()).encode()).hexdigest()[:10],
         }
 
+    def prepare(self) -> None:
+        """Do once what every forked worker would do for itself."""
+        self.shared  # noqa: B018
+        self.templates.compile("site/base.html", "site/main.html", "site/parts.html")
+
     def position_of(self, item: Link | Entry | Node) -> int:
         """Where a public class stands in this site, which may have more classes."""
         code = item.scheme.code if isinstance(item, Node) else item.scheme

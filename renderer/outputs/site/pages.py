@@ -71,7 +71,7 @@ def write_schedule_page(site: Site, index: int, classes: Sequence[LaidOut]) -> N
         )
     code, table = section(nodes[0])
     tops = [node for node in nodes if node.depth == top]
-    kinds = {note.kind for entry in entries for note in (*entry.notes, *entry.terms)}
+    kinds = {note.kind for entry in entries for note in entry.notes + entry.terms}
     site.write_page(
         page.name,
         "site/schedule.html",

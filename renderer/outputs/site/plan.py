@@ -12,11 +12,13 @@ from renderer.display.entries import Display
 from renderer.display.entry import Entry, Link
 from renderer.outputs.markup import anchor
 from renderer.schedule.model import Node
+from renderer.search.index import RUN_CLASSES
 
 PAGE_CLASSES = 300
 _PAGE_BYTES = 330_000
 _OTHER_FIELDS = 120  # a record's characters beside its heading and its notes
 _PART_CLASSES = 250
+_FEWEST_RUNS = 32  # so that workers end together
 _OWN_PAGE = 6  # a top class with this many under it starts a page
 _ALWAYS_FITS = 12  # so few classes stay with what follows them
 
@@ -38,6 +40,7 @@ class Page(NamedTuple):
 class Plan:
     def __init__(self, display: Display) -> None:
         order = display.schedule.order
+        self._size = len(order)
         self.starts = sorted(set(_Cutter(display).cuts()))
         self.pages = [
             Page(_file_name(order[start]), start, stop)
@@ -53,6 +56,15 @@ class Plan:
         for start in range(0, len(order), 1000):
             digest.update("\n".join([node.number for node in order[start : start + 1000]]).encode())
         self.version = digest.hexdigest()[:10]
+
+    def runs(self) -> list[range]:
+        """Pages to write as one job. The longer the run, the smaller the search index."""
+        most = min(RUN_CLASSES, self._size // _FEWEST_RUNS)
+        firsts: list[int] = []
+        for at, page in enumerate(self.pages):
+            if not firsts or page.stop - self.pages[firsts[-1]].start > most:
+                firsts.append(at)
+        return [range(*ends) for ends in pairwise([*firsts, len(self.pages)])]
 
     def page_of(self, position: int) -> Page:
         return self.pages[bisect_right(self.starts, position) - 1]

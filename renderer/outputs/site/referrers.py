@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from markupsafe import Markup
-
 from renderer.display.entry import Entry
+from renderer.outputs.markup import trusted
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
 from renderer.safe_write import write_text
@@ -23,7 +22,7 @@ def citations(site: Site, entries: Sequence[Entry]) -> Iterator[Citation]:
 
 def put_in(site: Site, page: Page, referrers: Mapping[int, list[str]]) -> None:
     """`referrers` holds the links for each class of the page that has any."""
-    lists = (Markup(", ".join(links)) for links in referrers.values())
+    lists = (trusted(", ".join(links)) for links in referrers.values())
     label = site.display.phrases("Referred to from") + site.display.phrases(": ")
     lines = site.templates.render_each("site/referrers.html", "links", lists, label=label)
     line_at = dict(zip(referrers, lines, strict=True))
