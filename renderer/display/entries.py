@@ -98,18 +98,22 @@ class Display:
     def listed(self, node: Node, is_first: bool = False) -> Entry:
         """A class in a continuous listing, which does not repeat the notes from above."""
         captions = self.outline.captions_above(node)
-        entry = self._entry(node, captions)
+        entry = self._entry(node, captions or self._ancestors_captions(node))
         above = self.outline.above(node, captions)
         entry.level, entry.inset = len(above), inset(above) if len(above) > node.depth else 0
         entry.headings = self.outline.opened_by(node, above, is_first) if entry.inset else ()
         entry.states_path = bool(captions) and self.outline.is_only_root(node)
         return entry
 
+    def unplaced(self, node: Node) -> Entry:
+        """A class's own words, which is all that a search reads."""
+        return self._entry(node, [])
+
     def listing(self, nodes: Sequence[Node]) -> list[Entry]:
         """A run of classes that stands by itself, as a page or an extract does."""
         return [self.listed(node, is_first=node is nodes[0]) for node in nodes]
 
-    def _entry(self, node: Node, captions: list[str]) -> Entry:
+    def _entry(self, node: Node, hierarchy: list[str]) -> Entry:
         record, link = caption_of(node, self.lang), self.link(node)
         notes, marks = self.notes(node), self._marks(node)
         return Entry(
@@ -122,7 +126,7 @@ class Display:
             depth=node.depth,
             parent=node.parent.number if node.parent else None,
             caption_pieces=styled(record.caption),
-            hierarchy=captions or [each.caption for each in self.ancestors(node) if each.caption],
+            hierarchy=hierarchy,
             notes=[note for note in notes if note.kind != "index"],
             terms=[note for note in notes if note.kind == "index"],
             is_invalid=link.is_invalid,
@@ -131,7 +135,9 @@ class Display:
         )
 
     def _alone(self, node: Node) -> Entry:
-        entry = self._entry(node, self.outline.captions_above(node))
+        entry = self._entry(
+            node, self.outline.captions_above(node) or self._ancestors_captions(node)
+        )
         if node.scheme.code == LCC and not self.is_public and (rows := self.tables.rows(node)):
             entry.notes.append(tables.worked_out(rows, node, self.phrases, Rank.INSTRUCTION))
         entry.notes += self.inherited(node)
@@ -238,6 +244,9 @@ class Display:
     def ancestors(self, node: Node) -> list[Link]:
         """Broadest first."""
         return [self.link(each) for each in node.ancestors()][::-1]
+
+    def _ancestors_captions(self, node: Node) -> list[str]:
+        return [link.caption for link in self.ancestors(node) if link.caption]
 
     def _steps(self, parent: Node | None, lang: str, captions: tuple[str, ...]) -> Sequence[Step]:
         """The captions above a class, each tied to the ancestor that bears it."""

@@ -130,20 +130,19 @@ def _wording(tracing: Field, move: Move | None, context: Context) -> _Wording:
 def _reference(tracing: Field, move: Move | None, context: Context) -> Note:
     """A sentence in one language: that of the record's words, if it has any."""
     wording, is_invalid = _wording(tracing, move, context), tracing.tag == "453"
-    _ = context.wording if tracing.has("t") or tracing.has("i") else context.phrases
+    topics, phrases = tracing.all("t"), tracing.all("i")
+    _ = context.wording if topics or phrases else context.phrases
     number = [Piece(context.node.number, "number", context.link(context.node.number))]
-    topic = quoted(styled("; ".join(tracing.all("t")), "topic"), context)
-    values = {"number": number, "topic": topic}
-    phrase = styled(" ".join(tracing.all("i")))
-    lang = _.lang
+    topic, phrase = styled("; ".join(topics), "topic"), styled(" ".join(phrases))
     if phrase and parse_control(tracing).relationship not in _PHRASES:
-        values["topic"] = styled("; ".join(tracing.all("t")), "topic")
         pieces, lang = phrase, context.lang
         append(pieces, " ")
-        pieces += fill("{number} ({topic})" if topic else "{number}", values)
+        pattern = "{number} ({topic})" if topic else "{number}"
+        pieces += fill(pattern, {"number": number, "topic": topic})
     else:
         alone = wording.alone if is_invalid else wording.in_part or wording.alone
-        pieces = fill(_(wording.with_topic if topic else alone), values)
+        values = {"number": number, "topic": quoted(topic, context)}
+        pieces, lang = fill(_(wording.with_topic if topic else alone), values), _.lang
         if phrase:
             pieces += fill(" ({phrase})", {"phrase": quoted(phrase, context)})
     # To a reader, where the subject of an invalid number went is a see reference.

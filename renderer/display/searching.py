@@ -1,6 +1,6 @@
 """What a reader's search looks through: their entries, and nothing else."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 
 from renderer.display.entries import Display
@@ -16,8 +16,8 @@ from renderer.search.index import (
     Gathered,
     Index,
     Postings,
+    Run,
     Terms,
-    postings_of,
 )
 
 # Translators: one word for each regular ending (plurals, tenses), between bars.
@@ -27,9 +27,9 @@ _FORMS = N_(
 )
 
 
-def postings(display: Display, start: int, entries: Sequence[Entry]) -> Postings:
+def documents(display: Display, entries: Iterable[Entry]) -> Iterator[Document]:
     codes = display.schedule.schemes
-    documents = (
+    return (
         Document(
             _number_term(codes, entry.scheme, TIDY(entry.number)),
             entry.lang,
@@ -41,7 +41,6 @@ def postings(display: Display, start: int, entries: Sequence[Entry]) -> Postings
         )
         for entry in entries
     )
-    return postings_of(start, documents, display.lang)
 
 
 def index_of(display: Display, gathered: Gathered) -> Index:
@@ -66,7 +65,9 @@ def terms_of(display: Display) -> Terms:
 
 def _run(display: Display, start: int) -> Postings:
     nodes = display.schedule.order[start : start + RUN_CLASSES]
-    return postings(display, start, [display.listed(node) for node in nodes])
+    run = Run(start, display.lang)
+    run.add(documents(display, map(display.unplaced, nodes)))
+    return run.postings()
 
 
 def number_terms(codes: Sequence[str], query: str) -> list[str]:

@@ -77,7 +77,7 @@ def _draft(record: Record, file: str) -> Draft | Other | Problem:
         number = Number(*map(plain, number))
     marks = _marks(record.value("008")[6:])
     draft = Draft(record, *_identity(record), number, caption, parents, marks)
-    if heading and heading.has("9"):
+    if heading and heading.has_control_subfield:
         return draft._replace(
             is_top=heading.local("parent") == "none",
             is_unnumbered=heading.local("number") == "none",

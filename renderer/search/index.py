@@ -14,7 +14,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from renderer.schedule.directory import Directory, Row
+from renderer.schedule.directory import KEY, Directory, Row
 from renderer.search.words import folded, last_characters, shared_length, stemmer, words
 
 CAPTION, TERM, NOTE = range(3)
@@ -71,19 +71,28 @@ class Terms:
         return str(self._directory.get(f" words {length}", "")).split()
 
 
-def postings_of(start: int, documents: Iterable[Document], lang: str) -> Postings:
-    """For a run of at most `RUN_CLASSES` classes."""
-    found: dict[str, list[str]] = defaultdict(list)
-    for offset, each in zip(_OFFSETS, documents, strict=False):
-        standing = _DIGITS[18 * each.is_invalid + min(each.depth, 17)]
-        codes = _codes(each, offset, standing)
-        if each.lang not in (lang, "und"):
-            codes = {f"{word}\t{each.lang}": code for word, code in codes.items()}
-        for word, code in codes.items():
-            found[word].append(code)
-        found[each.number].append(offset + "0" + standing)
-    opening = f" {_base36(start)}:"
-    return {key: (opening + "".join(codes)).encode() for key, codes in found.items()}
+class Run:
+    """The postings of at most `RUN_CLASSES` classes in a row."""
+
+    def __init__(self, start: int, lang: str) -> None:
+        self._start, self._lang = start, lang
+        self._offsets = iter(_OFFSETS)
+        self._found: dict[str, list[str]] = defaultdict(list)
+
+    def add(self, documents: Iterable[Document]) -> None:
+        found = self._found
+        for each, offset in zip(documents, self._offsets, strict=False):
+            standing = _DIGITS[18 * each.is_invalid + min(each.depth, 17)]
+            codes = _codes(each, offset, standing)
+            if each.lang not in (self._lang, "und"):
+                codes = {f"{word}\t{each.lang}": code for word, code in codes.items()}
+            for word, code in codes.items():
+                found[word].append(code)
+            found[each.number].append(offset + "0" + standing)
+
+    def postings(self) -> Postings:
+        opening = f" {_base36(self._start)}:"
+        return {key: (opening + "".join(codes)).encode() for key, codes in self._found.items()}
 
 
 def _codes(document: Document, offset: str, standing: str) -> dict[str, str]:
@@ -143,27 +152,34 @@ class Index:
         postings: dict[str, str] = defaultdict(str)
         links: dict[str, set[str]] = defaultdict(set)
         written: dict[str, str] = {}
-        endings = Counter(_ending(folded(each), stem[lang](each)) for each in forms)
-        endings = Counter(dict.fromkeys(endings, _ENDINGS))
+        endings = Counter(
+            dict.fromkeys((_ending(folded(f), stem[lang](f)) for f in forms), _ENDINGS)
+        )
+        self.terms: list[Term] = []
         for key in sorted(gathered):
+            codes = gathered.pop(key).decode()
+            if key[0] == "#":
+                self.terms.append(Term(key, codes))
+                continue
             word, _, own = key.partition("\t")
-            term = word if word[0] == "#" else folded(word)
-            postings[term] += gathered.pop(key).decode()
+            term = folded(word)
+            postings[term] += codes
             if word.isalpha():
                 root = stem[own or lang](word)
                 links[term].add(root)
                 links[root + "~"].add(term)
                 endings[_ending(term, root)] += 1
                 written[term] = "" if word == term else word
-        self.terms = [
+        self.terms += [
             Term(
                 key,
                 postings.get(key, ""),
                 " ".join(sorted(links.get(key, ()))),
                 written.get(key, ""),
             )
-            for key in sorted({*postings, *links})
+            for key in {*postings, *links}
         ]
+        self.terms.sort(key=KEY)
         common = (pair for pair, count in endings.most_common(_ENDINGS) if count > 1)
         self.endings: Sequence[tuple[str, str]] = sorted(
             common, key=lambda pair: (-len(pair[0]), pair)
@@ -185,7 +201,7 @@ class Index:
 
 def _ending(word: str, stem: str) -> tuple[str, str]:
     """What Snowball takes off a word, and what it puts on."""
-    same = shared_length(word, stem)
+    same = len(stem) if word.startswith(stem) else shared_length(word, stem)
     return word[same:], stem[same:]
 
 

@@ -14,16 +14,21 @@ from renderer.schemes.notation import TIDY
 _SHARD_CLASSES = 600
 
 
+def write_shelves(site: Site) -> None:
+    """They are the same in every language."""
+    for index, shelf in enumerate(_shelves(site).values()):
+        for shard, start in enumerate(range(0, len(shelf), _SHARD_CLASSES)):
+            rows = _shelf_rows(site, shelf[start : start + _SHARD_CLASSES])
+            site.write_data(f"widget/shelf-{index}-{shard}.js", rows)
+
+
 def write_widget(sites: Mapping[str, Site]) -> None:
+    """The script and its manifest, once all the other files are written."""
     site = next(iter(sites.values()))
     schemes = []
     schedule = site.public_display.schedule
-    for index, code in enumerate(schedule.schemes):
-        scheme, shelf = scheme_for(code), schedule.shelves.get((code, ""), [])
-        starts = range(0, len(shelf), _SHARD_CLASSES)
-        for shard, start in enumerate(starts):
-            rows = _shelf_rows(site, shelf[start : start + _SHARD_CLASSES])
-            site.write_data(f"widget/shelf-{index}-{shard}.js", rows)
+    for code, shelf in _shelves(site).items():
+        scheme = scheme_for(code)
         schemes.append(
             {
                 "code": code,
@@ -32,7 +37,7 @@ def write_widget(sites: Mapping[str, Site]) -> None:
                 "readings": scheme.readings,
                 "key": scheme.key.for_javascript(),
                 "itemMark": scheme.item_mark,
-                "firsts": [shelf[start].low for start in starts],
+                "firsts": [node.low for node in shelf[::_SHARD_CLASSES]],
             }
         )
     manifest = {
@@ -51,6 +56,11 @@ def write_widget(sites: Mapping[str, Site]) -> None:
     site.write_manifest("widget", manifest)
     constants = {"DEBUG_PHRASES": {lang: _debug_phrases(each) for lang, each in sites.items()}}
     write_text(site.root / "widget.js", script(site.templates, "widget/widget.js", constants))
+
+
+def _shelves(site: Site) -> dict[str, list[Node]]:
+    schedule = site.public_display.schedule
+    return {code: schedule.shelves.get((code, ""), []) for code in schedule.schemes}
 
 
 def _phrases(site: Site) -> dict[str, str]:

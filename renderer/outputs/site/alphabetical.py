@@ -15,10 +15,12 @@ _PAGE_BYTES = 300_000
 _PAGE_LINES = 1500
 _HEADING_AND_LANGUAGE, _LINK = itemgetter(1, 2), itemgetter(4)  # among a line's cells
 
+Lines = defaultdict[str, list[str]]  # by initial
 
-def index_lines(site: Site, entries: Iterable[Entry]) -> dict[str, bytes]:
-    """Lines by initial. Sorted as plain text, they file by heading, then by class."""
-    lines, _ = defaultdict(list), site.display.phrases
+
+def add_lines(lines: Lines, site: Site, entries: Iterable[Entry]) -> None:
+    """Sorted as plain text, lines file by heading, then by class."""
+    _ = site.display.phrases
     not_in_use = escape(_("not in use"))
     for entry in entries:
         number = escape(site.html.number(entry) or "→")
@@ -27,7 +29,6 @@ def index_lines(site: Site, entries: Iterable[Entry]) -> dict[str, bytes]:
         ending = f"{entry.position:09}\t{link}\n"
         for key, heading, lang in filed(entry, _):
             lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{ending}")
-    return {letter: "".join(found).encode() for letter, found in lines.items()}
 
 
 def page_name(letter: str, part: int = 0) -> str:

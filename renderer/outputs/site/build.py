@@ -22,7 +22,7 @@ from renderer.outputs.site.plan import Plan
 from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.safe_write import replacing_folder, write_text
 from renderer.schedule.model import Schedule
-from renderer.search.index import Gathered, Postings
+from renderer.search.index import Gathered, Postings, Run
 from renderer.settings import Settings, languages
 
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
@@ -95,6 +95,8 @@ def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> l
         partial(search.write_index, gathered=words),
         partial(pages.write_home, initials=initials),
     ]
+    if site.lang == site.languages[0]:
+        jobs.append(widget.write_shelves)
     for letter in initials:
         jobs.append(partial(alphabetical.write_letter, spool=spool / letter, initials=initials))
     for page in plan.pages:
@@ -104,13 +106,16 @@ def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> l
 
 
 def _write_run(site: Site, run: range) -> _Written:
-    entries = [entry for at in run for entry in _write_page(site, at)]
-    return _Written(
-        run.stop,
-        searching.postings(site.display, entries[0].position, entries),
-        alphabetical.index_lines(site, entries),
-        list(referrers.citations(site, entries)),
-    )
+    words = Run(site.plan.pages[run.start].start, site.lang)
+    lines: alphabetical.Lines = defaultdict(list)
+    citations: list[referrers.Citation] = []
+    for at in run:
+        entries = _write_page(site, at)
+        words.add(searching.documents(site.display, entries))
+        alphabetical.add_lines(lines, site, entries)
+        citations += referrers.citations(site, entries)
+    joined = {letter: "".join(own).encode() for letter, own in lines.items()}
+    return _Written(run.stop, words.postings(), joined, citations)
 
 
 def _write_page(site: Site, at: int) -> list[Entry]:
