@@ -16,6 +16,7 @@ _INVISIBLE = re.compile("[\x7f-\x9f\ufeff\u200b\ud800-\udfff\ufffe\uffff]")
 _ODD_SPACE = re.compile("[\t-\r\x85\u2028\u2029]")
 _WIDE_SPACE_AT_EDGE = re.compile("[\xa0\u2000-\u200a\u202f\u3000](?:[\x1d-\x1f]|$|(?<=\x1f..))")
 _UNTIDY_START = re.compile("\x1f(?![a-z0-9][^ \x1d-\x1f])")
+_UNUSUAL = re.compile("[\x80-\xa0\u2000-\u200b\u2028-\u202f\u3000\ud800-\udfff\ufeff\ufffe\uffff]")
 _UNTIDY = ("  ", " \x1d", " \x1e", " \x1f", *"\t\n\x0b\x0c\r\x7f")
 
 
@@ -71,14 +72,12 @@ def _is_tidy(text: str) -> bool:
     """Most records need no cleaning, and these tests cost far less than cleaning does."""
     if text.endswith(" ") or _UNTIDY_START.search(text):
         return False
-    if any(each in text for each in _UNTIDY):
+    if any(map(text.__contains__, _UNTIDY)):
         return False
-    return text.isascii() or not (
-        _INVISIBLE.search(text)
-        or _ODD_SPACE.search(text)
-        or _WIDE_SPACE_AT_EDGE.search(text)
-        or not unicodedata.is_normalized("NFC", text)
-    )
+    if text.isascii():
+        return True
+    faults = (_INVISIBLE, _ODD_SPACE, _WIDE_SPACE_AT_EDGE) if _UNUSUAL.search(text) else ()
+    return unicodedata.is_normalized("NFC", text) and not any(each.search(text) for each in faults)
 
 
 def _mend_code(code: str, value: str) -> tuple[str, str]:

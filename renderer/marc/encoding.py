@@ -34,6 +34,7 @@ class Decoder:
     file: str
     forced: str | None = None
     declared: str | None = None
+    may_be_marc8: bool = True  # no spreadsheet or vocabulary is
     likeness: int = 0
     _has_warned: bool = False
 
@@ -44,16 +45,16 @@ class Decoder:
     def choose(self, data: bytes, claims_marc8: bool = False) -> tuple[str, list[Problem]]:
         """The encoding of a record or a line, with a warning the first time that it is a guess."""
         if self.forced:
-            return self.forced, []
+            return UTF8 if self.forced == MARC8 and not self.may_be_marc8 else self.forced, []
         if data.isascii():
             uses_marc8 = b"\x1b" in data or (claims_marc8 and b"&#" in data)
-            return MARC8 if uses_marc8 else UTF8, []
+            return MARC8 if uses_marc8 and self.may_be_marc8 else UTF8, []
         if _is_utf8(data):
             return UTF8, []
         if self.declared and self.declared != UTF8:
             return self.declared, []
         self.likeness += marc8.likeness(data)
-        if self.likeness > 0 or (claims_marc8 and self.likeness == 0):
+        if self.may_be_marc8 and (self.likeness > 0 or (claims_marc8 and self.likeness == 0)):
             if claims_marc8 or not _SOME_UTF8.search(data):
                 return MARC8, []
             return UTF8, []
@@ -63,14 +64,9 @@ class Decoder:
         self._has_warned = True
         return WINDOWS, warnings
 
-    def text(
-        self, data: bytes, claims_marc8: bool = False, may_be_marc8: bool = True
-    ) -> tuple[str, list[Problem]]:
+    def text(self, data: bytes, claims_marc8: bool = False) -> tuple[str, list[Problem]]:
         """Raises UnicodeError."""
-        if not may_be_marc8:
-            self.likeness = -len(data)
         encoding, warnings = self.choose(data, claims_marc8)
-        encoding = UTF8 if encoding == MARC8 and not may_be_marc8 else encoding
         return decode(data, encoding), warnings
 
 

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from renderer import limits
@@ -40,7 +41,7 @@ def whole(blocks: Iterable[bytes], place: Place, limit: int = 0) -> bytes:
 
 def decoded(data: bytes, decoder: Decoder) -> tuple[str, list[Problem]]:
     try:
-        text, warnings = decoder.text(data, may_be_marc8=False)
+        text, warnings = replace(decoder, may_be_marc8=False).text(data)
     except UnicodeError as error:
         raise ScopenoteError(undecodable(error, Place(decoder.file))) from None
     return text.replace("\ufeff", "").replace("\x1a", ""), warnings

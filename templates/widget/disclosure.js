@@ -18,7 +18,8 @@ function display(run, [setting, caption, notes, number], found, lang) {
     [" \u203a ", element(href ? "a" : "span", { lang: own, ...(href && { href }) }, text)]);
   const title = element("a", { href: `#${anchor(found.scheme, found.number)}`, innerHTML: caption });
   title.prepend(element("span", { className: "sn-number" }, number ?? found.number), " ");
-  const made = element("div", { className: "sn-display", lang, innerHTML: notes });
+  const own = notes.map((part, at) => (at % 2 ? run.openings[part] : part)).join("");
+  const made = element("div", { className: "sn-display", lang, innerHTML: own });
   const inherited = element("div", { innerHTML: handedDown.map((at) => run.inherited[at]).join("") });
   const terms = made.querySelector(":scope > .sn-index");
   for (const node of [...inherited.childNodes]) made.insertBefore(node, terms);
@@ -29,7 +30,7 @@ function display(run, [setting, caption, notes, number], found, lang) {
 
 export async function disclosure(manifest, found, lang, base) {
   const start = manifest.parts.findLast((each) => each <= found.position);
-  const run = await manifest.load(`${lang}-classes-${start}`);
+  const run = await manifest.load(`${lang}-displays-${start}`);
   const row = run.rows[found.position - start];
   const [setting, markup, whole, , captionLang = lang] = row;
   const caption = element("span", { innerHTML: markup }).textContent || found.number;

@@ -1,11 +1,12 @@
 """The widget's displays. A class's notes are laid out once, for its page and for the widget.
 
-A file holds a run of classes, and once each the steps of their paths and the notes that they
-inherit. `disclosure.js` puts these together as `html/display.html` does. Where a library has
-replaced that layout, each display is written whole instead.
+A file holds a run of classes, and once each the steps of their paths, the notes that they
+inherit, and the openings of their notes. `disclosure.js` puts these together as
+`html/display.html` does. Where a library has replaced that layout, each display is written whole.
 """
 
 import hashlib
+import re
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -17,6 +18,7 @@ from renderer.schedule.model import Node
 
 _LAYOUT = ("html/display.html", "html/path.html", "html/notes.html")
 _LONG_SENTENCE = 60  # pieces
+_OPENING = re.compile('(<p class="[^"]*">(?:<span class="sn-label">[^<]*</span>)?)')  # of a note
 
 
 def write_displays(site: Site, page: Page, classes: Sequence[LaidOut]) -> None:
@@ -38,13 +40,14 @@ def write_displays(site: Site, page: Page, classes: Sequence[LaidOut]) -> None:
             rows = list(map(run.row, nodes.values(), site.lay_out(entries, html)))
         by_position = dict(zip(nodes, rows, strict=True))
         data = {"page": page.name, "rows": list(map(by_position.get, part)), **run.shared()}
-        site.write_data(f"widget/{site.lang}-classes-{part.start}.js", data)
+        site.write_data(f"widget/{site.lang}-displays-{part.start}.js", data)
 
 
 class _Run:
     def __init__(self, site: Site, page: Page, html: Html) -> None:
-        self._site, self._html, self._on_own_page = site, html, f'href="{page.name}#'
-        self._steps: dict[tuple[object, ...], int] = {}
+        self._site, self._html, self._page = site, html, page.name
+        self._openings: dict[str, int] = {}
+        self._steps: dict[tuple[object, ...], tuple[int, object]] = {}
         self._paths: dict[int, tuple[Sequence[Step], tuple[int, ...]]] = {}  # holds the id's owner
         self._handed_down: dict[tuple[int, ...], tuple[int, list[Note]]] = {}
         self._inheritances: dict[tuple[int, ...], tuple[int, ...]] = {}
@@ -65,7 +68,7 @@ class _Run:
         row: list[object] = [
             self._settings.setdefault(setting, len(self._settings)),
             caption,
-            str.replace(notes, self._on_own_page, 'href="#'),
+            self._cut(notes),
         ]
         is_plain = (entry.display, entry.lang) == (entry.number, self._site.lang)
         return row if is_plain else [*row, entry.display, entry.lang]
@@ -74,7 +77,18 @@ class _Run:
         runs = [in_runs(notes) for _, notes in self._handed_down.values()]
         templates = self._site.templates
         inherited = templates.render_each("widget/inherited.html", "notes", runs, html=self._html)
-        return {"settings": [*self._settings], "steps": [*self._steps], "inherited": inherited}
+        return {
+            "settings": [*self._settings],
+            "steps": [row for _, row in self._steps.values()],
+            "openings": [*self._openings],
+            "inherited": inherited,
+        }
+
+    def _cut(self, notes: str) -> list[str | int]:
+        """Markup, with a number in place of each opening."""
+        parts = _OPENING.split(str.replace(notes, f'href="{self._page}#', 'href="#'))
+        parts[1::2] = [self._openings.setdefault(each, len(self._openings)) for each in parts[1::2]]
+        return parts
 
     def _inherited(self, notes: list[Note]) -> tuple[int, ...]:
         """The place of each ancestor's run of notes. Siblings mostly have the very same."""
@@ -89,10 +103,16 @@ class _Run:
 
     def _path(self, path: Sequence[Step]) -> tuple[int, ...]:
         if id(path) not in self._paths:
-            steps = ((s.caption, s.lang, s.target and self._html.href(s.target)) for s in path)
-            places = tuple([self._steps.setdefault(step, len(self._steps)) for step in steps])
-            self._paths[id(path)] = path, places
+            self._paths[id(path)] = path, tuple(map(self._step, path))
         return self._paths[id(path)][1]
+
+    def _step(self, step: Step) -> int:
+        key = step.caption, step.lang, step.target and step.target.position
+        if key not in self._steps:
+            href = self._html.href(step.target) if step.target else None
+            row = step.caption, step.lang, href and href.removeprefix(self._page)
+            self._steps[key] = len(self._steps), row
+        return self._steps[key][0]
 
 
 class _Html(Html):

@@ -24,7 +24,7 @@ def add_lines(lines: Lines, site: Site, entries: Iterable[Entry]) -> None:
     not_in_use = escape(_("not in use"))
     for entry in entries:
         number = escape(site.html.number(entry) or "→")
-        link = f'<a class="sn-number" href="{site.plan.href(entry)}">{number}</a>'
+        link = f'<a href="{site.plan.href(entry)}">{number}</a>'
         link += f" <small>({not_in_use})</small>" if entry.is_invalid else ""
         ending = f"{entry.position:09}\t{link}\n"
         for key, heading, lang in filed(entry, _):
