@@ -183,7 +183,7 @@ def _listings(node: Node) -> Iterator[tuple[str, Node]]:
 
 
 def _named_in(fields: list[Field]) -> set[Digits]:
-    prose = (field for field in fields if not field.has("b"))
+    prose = (field for field in fields if not field.has("b") and field.all("adx"))
     return {digits for field in prose for code, digits in coded(field) if code in "adx"}
 
 

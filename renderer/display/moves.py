@@ -5,6 +5,7 @@ A librarian reshelves books on these, so what a record does not settle is left b
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -59,20 +60,29 @@ class Move(NamedTuple):
         return self.lang != other.lang or 2 * len(first & second) >= min(len(first), len(second))
 
 
-class Account(NamedTuple):
-    """What one 685 says."""
-
-    words: list[Token]
-    about: Number | None  # the traced number, where it is not about the record's own
-    moves: list[Move]
-    vacates_another: bool  # it tells of a vacated number, which cannot be the record's own
-
-
 class _Traced(NamedTuple):
     number: Number
     is_invalid: bool
     is_new: bool  # the topic went there, rather than came from there
     has_history: bool
+
+
+class Account:
+    """What one 685 says."""
+
+    def __init__(self, field: Field, words: list[Token], ties: "_Ties") -> None:
+        self._field, self._context, self.words = field, ties.context, words
+        self._traced = ties.tracing_of(field, words)
+        # The traced number, where it is not about the record's own.
+        self.about = self._traced.number if self._traced else None
+        # It tells of a vacated number, which cannot be the record's own.
+        self.vacates_another = field.ind1 == _VACATED and ties.stays_in_use
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """The note itself can be shown without them."""
+        reading = _Reading(self._field, self._traced, self.vacates_another, self._context)
+        return reading.moves(self.words)
 
 
 def accounts(context: Context) -> dict[Field, Account]:
@@ -83,13 +93,7 @@ def accounts(context: Context) -> dict[Field, Account]:
         if field.tag == "685" and not field.local("note")
     }
     ties = _Ties(notes, context)
-    found = {}
-    for field, words in notes.items():
-        traced = ties.tracing_of(field, words)
-        vacates_another = field.ind1 == _VACATED and ties.stays_in_use
-        moves = _Reading(field, traced, vacates_another, context).moves(words)
-        found[field] = Account(words, traced.number if traced else None, moves, vacates_another)
-    return found
+    return {field: Account(field, words, ties) for field, words in notes.items()}
 
 
 def traced_move(tracing: Field, traced: Number, holder: Number, scheme: Scheme, lang: str) -> Move:

@@ -20,7 +20,7 @@ from renderer.outputs.guide.pdf import LAYOUT
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
 from tests.benchmarks import http_load, made_up
-from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, seconds, weighed
+from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, weighed
 from tests.support import SHARED, process
 
 SIZE = 30_000
@@ -47,18 +47,26 @@ def call_numbers(schedule, count):
     return [f"{rng.choice(starts)} M{n % 97 + 1} {1900 + n // 97}" for n in range(count)]
 
 
+def whole_schemes():
+    yield "Dewey-shaped", records("ddc", SIZE), "en"
+    yield "LCC-shaped", records("lcc", SIZE), "en"
+    for path in SHARED.glob("records/converted/iconclass.fr*"):
+        yield "Iconclass", path, "fr"
+
+
 def speed():
-    files = {"Dewey-shaped": records("ddc", SIZE), "LCC-shaped": records("lcc", SIZE)}
-    if iconclass := next(SHARED.glob("records/converted/iconclass.fr*"), None):
-        files["Iconclass"] = iconclass
-    for name, path in files.items():
+    for name, path, lang in whole_schemes():
+        own = jobs(path, lang)
+        without = [PYTHON, Path(__file__).with_name("site_without.py")]
         commands = {
             "floor": [*RIVALS, "floor", path],
             "pymarc, reading only": [*RIVALS, "pymarc", path],
             "pymarc and Hugo": [*RIVALS, "hugo", path, FOLDER / "hugo"],
-            **jobs(path, "fr" if name == "Iconclass" else "en"),
+            "site, pages alone": [*without, "search,index,widget,referrers", *own["site"][1:]],
+            "site, no search or A-Z index": [*without, "search,index", *own["site"][1:]],
+            **own,
         }
-        report(name, in_turn(commands, 5), "floor")
+        report(name, in_turn(commands, 7), "floor")
         measure_site(path, len(renderer.load(path)))
 
 
@@ -89,7 +97,7 @@ def largest():
     taken, peak = weighed(jobs(path)["site"])
     print(f"\nA site of 650,000 classes: {taken:.0f} s, {peak:.0f} MB")
     measure_site(path, 650_000)
-    second_question(path)
+    second_question(path, 1)
 
 
 def measure_site(path, count):
@@ -99,7 +107,7 @@ def measure_site(path, count):
     print(f"  {len(sizes):,} files, {sum(sizes) / count:,.0f} bytes a class", flush=True)
 
 
-def second_question(path):
+def second_question(path, rounds):
     def questions(file):
         with file.open("rb") as opened:
             first = opened.read(9000).decode(errors="replace")
@@ -112,19 +120,18 @@ def second_question(path):
         }
 
     small, large = questions(records("ddc", 10)), questions(path)
-    plain = seconds([*large["lookup"], "--no-cache"])
     for name, command in large.items():
-        shutil.rmtree(FOLDER / "cache", ignore_errors=True)
-        first = seconds(command)
+        first = {"plain lookup": [*large["lookup"], "--no-cache"]}
+        first |= {"no cache": [*command, "--no-cache"], "first time": command}
+        times = in_turn(first, rounds, before=partial(shutil.rmtree, FOLDER / "cache", True))
+        report(f"The first {name}, {path.name}", times, "no cache")
         times = in_turn({"ten records": small[name], "second time": command}, 7)
-        report(f"{name}, {path.name}", times, "ten records")
-        print(
-            f"  {weighed(command)[1]:.0f} MB; the first took {first / plain:.1f} x a lookup with no cache"
-        )
+        report(f"A second {name}", times, "ten records")
+        print(f"  {weighed(command)[1]:.0f} MB")
 
 
 def cache():
-    second_question(records("ddc", 100_000))
+    second_question(records("ddc", 100_000), 3)
 
 
 def start():

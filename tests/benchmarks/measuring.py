@@ -21,9 +21,12 @@ def seconds(command):
     return time.perf_counter() - started
 
 
-def in_turn(commands, rounds):
+def in_turn(commands, rounds, before=lambda: None):
     """The median wall time of each command. Taking turns spreads the machine's moods evenly."""
-    times = [[seconds(command) for command in commands.values()] for _ in range(rounds)]
+    times = []
+    for _ in range(rounds):
+        before()
+        times.append([seconds(command) for command in commands.values()])
     return dict(zip(commands, map(statistics.median, zip(*times, strict=True)), strict=True))
 
 
