@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.support import texts, view
+from renderer.display.audience import Audience
+from tests.support import load, texts, view
 
 EVERY_KIND = """153 ##$a510$jBread$i[formerly SECRET$x511$i]
     253 0#$iSee
@@ -31,6 +32,26 @@ def test_the_public_sees_only_public_notes():
         ["See", "Also", "Scope"],
         ["Term"],
     )
+
+
+@pytest.mark.parametrize(
+    "hidden",
+    [
+        "683 0#$iAn instruction",
+        "553 0#$wa$a511$tMoved",
+        "680 0#$iTheirs$5ELSEWHERE",
+        "680 0#$iA column$9heading=Shelf",
+        "880 0#$6683-00$iAnother script",
+    ],
+)
+def test_a_hidden_field_adds_no_weight_and_so_moves_no_page_break(hidden):
+    def weight(text):
+        (node,) = (each for each in load(text).order if each.number == "510")
+        return Audience(is_public=True).weight(node.records[0].marc)
+
+    heading = "153 ##$a510$jBread"
+    seen = f"{heading}\n253 0#$iSee\n353 ##$iAlso\n680 1#$iScope\n750 #4$aTerm\n753 ##$aWord"
+    assert weight(f"{seen}\n{hidden}") == weight(seen) > weight(heading)
 
 
 def test_classifiers_see_everything():

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import renderer
+from renderer.marc.record import Field
 from tests.marc.writers import RECORDS, expected, iso, lines, marc8, marc_json, mrk, xml
 from tests.support import read
 
@@ -53,6 +54,14 @@ def test_a_record_reads_back_the_same_from_any_container(written):
         found, problems = read(write(written))
         assert found == expected(written), name
         assert {each.code for each in problems} <= {"subfield-doubtful"}  # the codes are random
+
+
+@given(subfields, st.text("acijtz", min_size=1, max_size=3))
+def test_a_field_counts_and_drops_subfields_as_a_list_would(written, codes):
+    field = Field.of("680", "1 ", written)
+    kept = [(code, value) for code, value in written if code not in codes]
+    assert str(field.without(codes)) == str(Field.of("680", "1 ", kept))
+    assert sum(map(field.count, set(codes))) == len(written) - len(kept)
 
 
 def use(data):

@@ -5,11 +5,12 @@ import lxml.html
 import pytest
 
 import renderer
-from renderer.outputs.site.plan import PAGE_CLASSES
+from renderer.display.entries import Display
+from renderer.outputs.site.plan import PAGE_CLASSES, Plan
 from tests.benchmarks import made_up
 from tests.display.test_audience import EVERY_KIND
 from tests.outputs.links import dead_links
-from tests.support import files_of, load
+from tests.support import files_of, load, saved
 
 
 def build(schedule, out="site", **settings):
@@ -98,6 +99,17 @@ def test_a_huge_flat_list_is_cut_and_every_page_shows_the_notes_from_above(tmp_p
     assert all("For all" in page.getroot().text_content() for page in pages)
 
 
+def test_runs_take_each_page_once_and_fit_the_search_index(tmp_path, monkeypatch):
+    monkeypatch.setattr("renderer.outputs.site.plan._FEWEST_RUNS", 1)
+    monkeypatch.setattr("renderer.outputs.site.plan.RUN_CLASSES", 400)
+    schedule = renderer.load(made_up.write(tmp_path / "in.xml", made_up.realistic("ddc", 1500)))
+    plan = Plan(Display(schedule, renderer.Settings()))
+    runs = plan.runs()
+    assert [at for run in runs for at in run] == list(range(len(plan.pages)))
+    assert len(runs) < len(plan.pages)
+    assert max(plan.pages[run[-1]].stop - plan.pages[run[0]].start for run in runs) <= 400
+
+
 def test_referrers_holdings_and_the_mark_of_another_language():
     site = build(
         load("153 ##$a510$jA\n\n153 ##$a5 & 1$jB\n353 ##$a510", "x"),
@@ -107,6 +119,33 @@ def test_referrers_holdings_and_the_mark_of_another_language():
     assert page.xpath("//*[@id='x-510']/p[@class='referrers']/a/text()") == ["5 & 1"]
     assert "https://example.org/?q=5%20%26%201" in page.xpath("//p[@class='holdings']/a/@href")
     assert page.xpath("//*[@id='x-510']//small/text()") == ["en anglais"]
+
+
+def test_naming_a_table_does_not_refer_to_its_first_row():
+    text = "153 ##$aPS1$jAn author\n762 ##$zX1\n\n153 ##$zX1$a.xA6$jSelections"
+    site = build(load(text, "lcc"), audience="classifier", lang="en")
+    assert page_with(site, "lcc-PS1").xpath("//*[@id='lcc-PS1']//p//a/text()") == ["X1"]
+    assert not any(b'class="referrers"' in data for data in files_of(site).values())
+
+
+def test_a_record_cannot_move_the_referrers_of_the_next_class():
+    text = "153 ##$a1$jA\n680 0#$i<!-- referrers -->\n\n153 ##$a2$jB\n\n153 ##$a3$jC\n353 ##$a2"
+    page = page_with(build(load(text, "x"), lang="en"), "x-1")
+    assert "<!-- referrers -->" in page.xpath("string(//*[@id='x-1'])")
+    assert page.xpath("//p[@class='referrers']/../@id") == ["x-2"]
+
+
+def test_a_class_template_may_leave_the_referrers_out():
+    saved("own/site/class.html", '<p id="{{ id }}">{{ entry.caption }}</p>')
+    site = build(load("153 ##$a1$jA\n\n153 ##$a2$jB\n353 ##$a1", "x"), templates=["own"])
+    assert page_with(site, "x-1").xpath("//div[@class='schedule']/p/text()") == ["A", "B"]
+
+
+@pytest.mark.parametrize("source", ["\n{% if %}", "\n{{ note.nothing }}"])
+def test_a_broken_note_template_is_named_with_its_line(source):
+    saved("own/html/note.html", "").write_text(source)
+    with pytest.raises(renderer.ScopenoteError, match=r"note\.html:2: error"):
+        build(load("153 ##$a1$jA\n680 0#$iScope"), templates=["own"])
 
 
 def test_the_index_files_accents_and_ligatures_with_their_letters():

@@ -213,3 +213,9 @@ def test_leftovers_of_other_programs_are_no_classes_or_notes():
         "2.5": ("Birds", ["1.5"]),
     }
     assert codes(renderer.load(path).problems) == ["row-skipped"]
+
+
+def test_a_windows_sheet_is_not_taken_for_marc_8():
+    """In MARC-8, each of these accented letters is an accent for the letter after it."""
+    Path("plan.csv").write_bytes("Indice;Libellé\n1;Pâeâa et îoâe\n".encode("cp1252"))
+    assert entries_of("plan.csv")["1"].caption == "Pâeâa et îoâe"
