@@ -8,8 +8,13 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from renderer.charsets import UTF8, WINDOWS, codec_name, marked_encoding
-from renderer.i18n import N_, Translator, available_languages, language_code, translator
+from renderer.language.translation import (
+    N_,
+    Translator,
+    available_languages,
+    language_code,
+    translator,
+)
 from renderer.problems import (
     Phrase,
     Place,
@@ -22,6 +27,7 @@ from renderer.problems import (
 )
 from renderer.problems.causes import toml_cause
 from renderer.problems.codes import ERRORS, WARNINGS
+from renderer.system.encodings import UTF8, WINDOWS, codec_name, marked_encoding
 
 FORMAT_VERSION = 1
 CHOICES = {

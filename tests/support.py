@@ -11,9 +11,9 @@ from pathlib import Path
 import pytest
 
 import renderer
-from renderer.interrupts import SIGNALS
 from renderer.marc.record import Record
 from renderer.readers.choosing import read_files
+from renderer.system.interrupts import SIGNALS
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"

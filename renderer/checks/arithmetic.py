@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from renderer.building.digits import Digits, rule_of, step_of
+from renderer.arithmetic.digits import Digits, rule_of, step_of
 from renderer.checks.standard import Finding
 from renderer.marc.record import Field
 from renderer.schedule.model import Node

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from renderer.checks.standard import Finding
-from renderer.i18n import N_, in_any_language
+from renderer.language.translation import N_, in_any_language
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 from renderer.schedule.model import Node

@@ -3,8 +3,15 @@
 from collections.abc import Iterator
 
 from renderer.checks.standard import Finding
-from renderer.display.moves import DISCONTINUATION, EXPANSION, Account, accounts, is_under, numbers
-from renderer.display.sentence import Context
+from renderer.display.notes.moves import (
+    DISCONTINUATION,
+    EXPANSION,
+    Account,
+    accounts,
+    is_under,
+    numbers,
+)
+from renderer.display.notes.sentence import Context
 from renderer.marc.record import Field
 from renderer.schedule.heading import TRACING_TAGS, parse_control, parse_heading
 

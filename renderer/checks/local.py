@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from renderer.changes.change import Change
-from renderer.changes.listing import recorded
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
 from renderer.problems import Problem, problem
+from renderer.revisions.change import Change
+from renderer.revisions.listing import recorded
 from renderer.schedule.merging import same_edition
 from renderer.schedule.model import ClassRecord, Node
 from renderer.schedule.ranges import Range

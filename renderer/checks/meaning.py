@@ -5,11 +5,11 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from renderer.checks.standard import Finding
-from renderer.display import moves
-from renderer.display.fields import meaning_of
-from renderer.display.force import subordinates
-from renderer.display.sentence import Cited, Context, Roles, tokens
-from renderer.display.tables import PREFERENCE
+from renderer.display.entries.inheritance import subordinates
+from renderer.display.notes import moves
+from renderer.display.notes.fields import meaning_of
+from renderer.display.notes.sentence import Cited, Context, Roles, tokens
+from renderer.display.notes.tables import PREFERENCE
 from renderer.marc.record import Field
 from renderer.schedule.heading import TRACING_TAGS, parse_control
 from renderer.schedule.model import LOW, Node, Schedule

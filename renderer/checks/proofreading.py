@@ -15,14 +15,14 @@ from renderer.checks import (
     standard,
     translation,
 )
-from renderer.display.entries import Display
-from renderer.i18n import UNDETERMINED
-from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
+from renderer.display.entries.entries import Display
+from renderer.language.translation import UNDETERMINED
 from renderer.problems import Place, Problem, ScopenoteError, problem
 from renderer.readers.choosing import Source
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Node
 from renderer.settings import Settings, folders
+from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 
 _CHUNK = 1000
 _FEW_MISSING = 5  # so few are listed even in an extract

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from renderer.i18n import N_
+from renderer.language.translation import N_
 from renderer.marc.dates import iso_date
 from renderer.marc.definitions import (
     DEFINITIONS,

@@ -5,7 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping, Sequence, Set
 from typing import NamedTuple
 
-from renderer.i18n import UNDETERMINED
+from renderer.language.translation import UNDETERMINED
 from renderer.marc.dates import iso_date
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field

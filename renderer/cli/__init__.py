@@ -4,7 +4,7 @@ import gc
 import sys
 from collections.abc import Sequence
 
-from renderer.interrupts import INTERRUPTED, ignore_signals, raise_on_signals
+from renderer.system.interrupts import INTERRUPTED, ignore_signals, raise_on_signals
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # a schedule is many objects and no garbage
 _SECONDS_BETWEEN_THREADS = 0.0002  # a worker stands idle until the thread that feeds it has a turn

@@ -11,7 +11,7 @@ from renderer.cli.console import Console
 from renderer.cli.destination import Destination
 from renderer.cli.options import Files
 from renderer.cli.usage import Command, wrong_usage
-from renderer.i18n import N_
+from renderer.language.translation import N_
 
 
 @click.command(cls=Command, help=N_("Show classes and their notes."))

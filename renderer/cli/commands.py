@@ -4,7 +4,7 @@ import click
 
 from renderer.cli import asking, options, publishing, upkeep
 from renderer.cli.usage import Group
-from renderer.i18n import N_
+from renderer.language.translation import N_
 
 
 @click.group(

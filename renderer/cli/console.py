@@ -12,8 +12,14 @@ from pathlib import Path
 import click
 
 from renderer import Problem
-from renderer.i18n import N_, Translator, environment_language, language_code, translator
-from renderer.safe_write import Input
+from renderer.language.translation import (
+    N_,
+    Translator,
+    environment_language,
+    language_code,
+    translator,
+)
+from renderer.system.safe_write import Input
 
 _STAGES = {
     "read": N_("Reading records"),

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from renderer.cli.console import Console
-from renderer.safe_write import replacing_file
+from renderer.system.safe_write import replacing_file
 
 
 class Destination:

@@ -14,10 +14,10 @@ import click
 import renderer
 from renderer.cli.console import Console
 from renderer.cli.usage import blaming_usage, wrong_usage
-from renderer.i18n import N_, environment_language
+from renderer.language.translation import N_, environment_language
 from renderer.problems import not_ignored
-from renderer.safe_write import Input
 from renderer.settings import read_settings
+from renderer.system.safe_write import Input
 
 Files = tuple[str, ...]
 Function = TypeVar("Function", bound=Callable[..., Any])

@@ -12,8 +12,8 @@ from renderer.cli.console import Console
 from renderer.cli.listening import listen
 from renderer.cli.options import Files
 from renderer.cli.usage import Command, blaming_usage
-from renderer.i18n import N_
-from renderer.safe_write import refuse_to_replace
+from renderer.language.translation import N_
+from renderer.system.safe_write import refuse_to_replace
 
 
 @click.command(

@@ -11,8 +11,8 @@ from renderer import ScopenoteError
 from renderer.cli.commands import scopenote
 from renderer.cli.console import ClosedPipe, Console
 from renderer.cli.usage import usage_message
-from renderer.interrupts import INTERRUPTED
 from renderer.problems import Place, problem, system_cause
+from renderer.system.interrupts import INTERRUPTED
 
 
 def run_command(arguments: Sequence[str]) -> int:

@@ -12,7 +12,7 @@ from renderer.cli.destination import Destination
 from renderer.cli.findings import as_json, as_text
 from renderer.cli.options import Files
 from renderer.cli.usage import Command, blaming_usage
-from renderer.i18n import N_
+from renderer.language.translation import N_
 
 
 @click.command(cls=Command, help=N_("List what moved where, or the call numbers to reclassify."))

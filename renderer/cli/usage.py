@@ -8,7 +8,7 @@ import click
 
 from renderer import ScopenoteError
 from renderer.cli.console import Console
-from renderer.i18n import Translator
+from renderer.language.translation import Translator
 
 
 class Command(click.Command):

@@ -4,11 +4,11 @@ import os
 from pathlib import Path
 
 from renderer.converting.records import marc_blocks
-from renderer.marc.writing import WRITERS
+from renderer.marc.formats.writing import WRITERS
 from renderer.problems import Place, failure
-from renderer.safe_write import replacing_file
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings
+from renderer.system.safe_write import replacing_file
 
 
 def convert(

@@ -3,9 +3,9 @@
 import datetime
 from collections.abc import Iterator
 
-from renderer.i18n import UNDETERMINED, language_code, marc_language
+from renderer.language.translation import UNDETERMINED, language_code, marc_language
+from renderer.marc.formats.writing import WRITERS, XML_CLOSING, XML_OPENING, TooLong
 from renderer.marc.record import Field
-from renderer.marc.writing import WRITERS, XML_CLOSING, XML_OPENING, TooLong
 from renderer.problems import ScopenoteError, problem
 from renderer.schedule.model import CONVERTER, ClassRecord, Node, Schedule
 

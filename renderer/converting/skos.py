@@ -10,10 +10,10 @@ from urllib.parse import quote
 
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
 from renderer.display.entry import Link, Note
-from renderer.i18n import UNDETERMINED, available_languages
-from renderer.readers.skos import SCHEME_CODES
+from renderer.language.translation import UNDETERMINED, available_languages
+from renderer.readers.skos.plans import SCHEME_CODES
 from renderer.schedule.model import Node, Schedule
 from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings, folders, in_language

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from renderer.building.analysis import AddedRow, analysed
-from renderer.building.dewey import DDC, Instruction, Row
-from renderer.building.digits import Digits, Rule
-from renderer.display.entries import Display
+from renderer.arithmetic.analysis import AddedRow, analysed
+from renderer.arithmetic.dewey import DDC, Instruction, Row
+from renderer.arithmetic.digits import Digits, Rule
+from renderer.display.entries.entries import Display
 from renderer.display.entry import joined
-from renderer.display.fields import MEANINGS
-from renderer.display.sentence import sentence
-from renderer.i18n import N_
+from renderer.display.notes.fields import MEANINGS
+from renderer.display.notes.sentence import sentence
+from renderer.language.translation import N_
 from renderer.marc.record import Field
 from renderer.problems import Phrase, ScopenoteError, failure
 from renderer.schedule.model import Node, caption_of

@@ -1,7 +1,7 @@
 """What outputs say about a scheme as a whole: its name, its marks, its kinds of notes."""
 
-from renderer.display.entries import Display
-from renderer.i18n import N_, UNDETERMINED, Translator
+from renderer.display.entries.entries import Display
+from renderer.language.translation import N_, UNDETERMINED, Translator
 from renderer.marc.linkage import with_partners
 from renderer.schedule.model import TERMS, Node, records_for
 from renderer.schemes import scheme_for

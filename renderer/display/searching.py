@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
 from renderer.display.entry import Entry
-from renderer.i18n import N_
-from renderer.parallel import affordable, collector_paused, ordered_map
+from renderer.language.translation import N_
 from renderer.schedule.directory import Row
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
@@ -19,6 +18,7 @@ from renderer.search.index import (
     Run,
     Terms,
 )
+from renderer.system.parallel import affordable, collector_paused, ordered_map
 
 # Translators: one word for each regular ending (plurals, tenses), between bars.
 _FORMS = N_(

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from renderer import limits
-from renderer.building.lcc import LCC
+from renderer.arithmetic.lcc import LCC
 from renderer.display.builder import Built, build
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
+from renderer.display.entries.parts import parts_of
 from renderer.display.entry import Entry, Found, Match
-from renderer.display.explaining import parts_of
 from renderer.display.searching import number_terms, terms_of
-from renderer.i18n import available_languages
+from renderer.language.translation import available_languages
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Node, Schedule
 from renderer.schedule.ranges import classes_between, find_all

@@ -5,16 +5,16 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
-from renderer.changes.listing import changes
 from renderer.display.view import View
-from renderer.outputs.change_table import render_changes
+from renderer.outputs.changes.table import render_changes
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.writing import write_guide
 from renderer.outputs.site.build import build_site
 from renderer.resources import SAMPLE, STARTER
-from renderer.safe_write import replacing_folder, write_text
+from renderer.revisions.listing import changes
 from renderer.schedule.loading import load
 from renderer.settings import Settings, languages, phrases
+from renderer.system.safe_write import replacing_folder, write_text
 
 
 def build_demo(

@@ -10,7 +10,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, TemplateSyntaxError
 from markupsafe import Markup
 
-from renderer.i18n import Translator
+from renderer.language.translation import Translator
 from renderer.outputs.markup import FILTERS, trusted
 from renderer.problems import Place, ScopenoteError, failure, printable
 from renderer.resources import TEMPLATES

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from renderer.display.entry import Entry
-from renderer.i18n import N_, UNDETERMINED, Translator, translator_if_any
+from renderer.language.translation import N_, UNDETERMINED, Translator, translator_if_any
 from renderer.search.words import folded
 
 DIGITS, OTHERS = "0-9", "other"

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from renderer.resources import TEMPLATES
-from renderer.safe_write import Input
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings
+from renderer.system.safe_write import Input
 
 
 def inputs_of(schedule: Schedule, settings: Settings) -> list[Input]:

@@ -9,7 +9,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from renderer.display.entry import Entry, Link, Note, Piece
-from renderer.i18n import UNDETERMINED
+from renderer.language.translation import UNDETERMINED
 from renderer.settings import Settings
 
 Href = Callable[[Link | Entry], str]

@@ -6,15 +6,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from renderer.display.builder import Built
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
 from renderer.display.entry import Entry, Match
 from renderer.display.view import View, display_of
 from renderer.outputs.as_json import encode, item_data
 from renderer.outputs.environment import templates_for
 from renderer.outputs.markup import Html, to_anchor, to_site
 from renderer.outputs.wrapping import wrap
-from renderer.parallel import affordable, ordered_map
 from renderer.problems import failure
+from renderer.system.parallel import affordable, ordered_map
 
 FORMATS = ("text", "html", "json")
 _CHUNK = 500

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from renderer.i18n import Translator, language_code, translator
+from renderer.language.translation import Translator, language_code, translator
 from renderer.problems.codes import ERRORS, INFO, PLAIN, SYSTEM_CAUSES, WARNINGS
 
 

@@ -2,7 +2,7 @@
 
 import errno
 
-from renderer.i18n import N_
+from renderer.language.translation import N_
 
 # Faults of one record, or of the end of a file: what --skip-bad carries on without.
 _UNREADABLE = {

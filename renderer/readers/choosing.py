@@ -8,16 +8,18 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, NamedTuple, cast
 
 from renderer import limits
-from renderer.charsets import MARC8, UTF8, marked_encoding
-from renderer.marc import iso2709, lines, marcjson, pymarc_objects, xml_stream
-from renderer.marc.encoding import Decoder, as_utf8
-from renderer.marc.pymarc_objects import MarcObject
+from renderer.marc.charsets.decoder import Decoder, as_utf8
+from renderer.marc.formats import iso2709, marcjson, pymarc_objects, xml_stream
+from renderer.marc.formats.pymarc_objects import MarcObject
 from renderer.marc.record import Batch, Record
+from renderer.marc.typed import lines
 from renderer.problems import Place, Problem, ScopenoteError, problem
-from renderer.readers import rdf, tables, workbooks
+from renderer.readers.sheets import tables, workbooks
+from renderer.readers.skos import rdf
 from renderer.readers.sources import Stream, open_path, open_stream, peek
-from renderer.safe_write import Input
 from renderer.settings import Settings
+from renderer.system.encodings import MARC8, UTF8, marked_encoding
+from renderer.system.safe_write import Input
 
 if TYPE_CHECKING:
     from renderer.readers.plan import Plan
@@ -89,7 +91,8 @@ def _read_plans(
     is_workbook: bool,
     settings: Settings,
 ) -> tuple[list["Plan"], list[Problem]]:
-    from renderer.readers import sheets, skos
+    from renderer.readers.sheets import plans as sheets
+    from renderer.readers.skos import plans as skos
 
     if not syntax:
         found, warnings = read_tables(blocks, decoder, is_workbook)

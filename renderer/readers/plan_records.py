@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import cache, lru_cache
 
-from renderer.i18n import UNDETERMINED, marc_language
+from renderer.language.translation import UNDETERMINED, marc_language
 from renderer.marc.assembly import make_record
 from renderer.marc.record import Field, Record, Subfields
 from renderer.problems import Problem, problem

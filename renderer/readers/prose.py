@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
-from renderer.i18n import N_, in_any_language
+from renderer.language.translation import N_, in_any_language
 from renderer.marc.record import Subfields
 
 _LONG_LINE = 60  # a shorter line was ended on purpose

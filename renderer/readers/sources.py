@@ -11,8 +11,8 @@ from typing import IO, NamedTuple
 
 from renderer import limits
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem, system_cause
-from renderer.readers.workbooks import is_workbook
-from renderer.safe_write import Input, built_in
+from renderer.readers.sheets.workbooks import is_workbook
+from renderer.system.safe_write import Input, built_in
 
 BLOCK = 1 << 19
 _GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"

@@ -10,9 +10,9 @@ from renderer.marc import bibliographic
 from renderer.marc.record import Record
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
 from renderer.readers.choosing import decoded_blocks, read_marc, read_tables, sniff, source_name
+from renderer.readers.sheets.call_number_column import call_numbers_in
+from renderer.readers.sheets.workbooks import opens_a_workbook
 from renderer.readers.sources import Stream, open_path, open_stream
-from renderer.readers.workbooks import opens_a_workbook
-from renderer.schedule.columns import call_numbers_in
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
 from renderer.schemes import scheme_for

@@ -5,7 +5,7 @@ from sys import intern
 from typing import NamedTuple
 
 from renderer import limits
-from renderer.i18n import UNDETERMINED, language_code
+from renderer.language.translation import UNDETERMINED, language_code
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Batch, Field, Record
 from renderer.problems import Place, Problem, problem

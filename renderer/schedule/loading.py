@@ -6,9 +6,8 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 
-from renderer.i18n import UNDETERMINED, language_in_name
+from renderer.language.translation import UNDETERMINED, language_in_name
 from renderer.marc.record import Batch
-from renderer.parallel import Progress, collector_paused, ordered_map, quiet
 from renderer.problems import (
     Origin,
     Phrase,
@@ -21,7 +20,6 @@ from renderer.problems import (
 )
 from renderer.problems.codes import SKIPPABLE
 from renderer.readers.choosing import File, Source, read_files, source_name
-from renderer.safe_write import Input
 from renderer.schedule.copies import disagreeing_copies
 from renderer.schedule.hierarchy import arrange
 from renderer.schedule.intake import Draft, Other, take_in
@@ -32,6 +30,8 @@ from renderer.schedule.tracings import file_tracings
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings
+from renderer.system.parallel import Progress, collector_paused, ordered_map, quiet
+from renderer.system.safe_write import Input
 
 
 class LoadError(ScopenoteError):

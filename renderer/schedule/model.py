@@ -7,16 +7,16 @@ from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
-from renderer.i18n import UNDETERMINED
+from renderer.language.translation import UNDETERMINED
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field, Record
 from renderer.problems import Origin, Place, Problem
-from renderer.safe_write import Input
 from renderer.schedule.directory import Directory, Keeper, MakeRows
 from renderer.schedule.heading import captions_above
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import NO_MARKS, TIDY, Marks, Number
+from renderer.system.safe_write import Input
 
 TERMS = "\U0010ffff"  # the table that holds general index terms (154), after all others
 AT_THE_TOP = ("",)  # the named parents of a class that is known to have none

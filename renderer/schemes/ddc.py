@@ -2,7 +2,7 @@
 
 import re
 
-from renderer.i18n import N_
+from renderer.language.translation import N_
 from renderer.schemes.generic import Scheme
 from renderer.schemes.lcc import CLASS_LETTERS, MEDIA
 from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules

@@ -1,6 +1,6 @@
 """The Regensburger Verbundklassifikation."""
 
-from renderer.i18n import N_
+from renderer.language.translation import N_
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
 

@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 import renderer
-from tests.display import search_cases, test_building
+from tests.arithmetic import test_building
+from tests.search import search_cases
 
 pytestmark = pytest.mark.slow
 

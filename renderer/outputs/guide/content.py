@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
-from renderer.changes.listing import changes
-from renderer.display import policy
-from renderer.display.entries import Display
+from renderer.display.entries import policy
+from renderer.display.entries.entries import Display
 from renderer.display.entry import Entry, Link, Note, Step
 from renderer.display.entry import Heading as Unnumbered
 from renderer.display.legend import (
@@ -20,9 +19,10 @@ from renderer.display.legend import (
     work_title,
 )
 from renderer.display.view import View, display_of
-from renderer.i18n import Translator
-from renderer.outputs.change_table import Table, tabulate
+from renderer.language.translation import Translator
+from renderer.outputs.changes.table import Table, tabulate
 from renderer.outputs.filing import filed, initial
+from renderer.revisions.listing import changes
 from renderer.schedule.model import Node, Schedule
 from renderer.settings import Settings, in_language, languages
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 
 from renderer.display.entry import Entry, Link, Note, Piece
-from renderer.i18n import UNDETERMINED
+from renderer.language.translation import UNDETERMINED
 from renderer.outputs.filing import OTHERS
 from renderer.outputs.guide.content import Edition, Guide, Line
 from renderer.outputs.markup import typeset

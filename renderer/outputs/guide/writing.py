@@ -11,22 +11,22 @@ from pathlib import Path
 from markupsafe import Markup
 
 from renderer import limits
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
+from renderer.display.entries.policy import has_policy
 from renderer.display.entry import Entry, Link
-from renderer.display.policy import has_policy
-from renderer.outputs.change_table import aligned
+from renderer.outputs.changes.table import aligned
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.content import Guide, Scope, assemble
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.markup import Html, to_anchor
 from renderer.outputs.wrapping import wrap
-from renderer.parallel import Progress, in_own_process, quiet
 from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
-from renderer.safe_write import replacing_file
 from renderer.schedule.model import Node, Schedule
 from renderer.schedule.ranges import classes_between
 from renderer.settings import Settings, folders, languages
+from renderer.system.parallel import Progress, in_own_process, quiet
+from renderer.system.safe_write import replacing_file
 
 _TEXT_OF_A_CLASS = 280  # characters; a longer one counts as more than one class
 _TEXT_WIDTH, _COLUMN_WIDTH = 78, 58

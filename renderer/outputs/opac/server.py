@@ -12,7 +12,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from renderer import limits
 from renderer.display.view import View, display_of
-from renderer.i18n import available_languages, language_code
+from renderer.language.translation import available_languages, language_code
 from renderer.outputs.as_json import encode, item_data
 from renderer.outputs.rendering import render
 from renderer.schedule.model import Schedule

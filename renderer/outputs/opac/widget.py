@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from renderer import limits
 from renderer.outputs.scripts import script
 from renderer.outputs.site.context import Site
-from renderer.safe_write import write_text
 from renderer.schedule.lookup import CERTAIN
 from renderer.schedule.model import Node
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
+from renderer.system.safe_write import write_text
 
 _SHARD_CLASSES = 600
 

@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from renderer.display import searching
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
 from renderer.display.entry import Entry
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
@@ -19,11 +19,11 @@ from renderer.outputs.opac import displays, widget
 from renderer.outputs.site import alphabetical, pages, referrers, search
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Plan
-from renderer.parallel import Progress, affordable, collector_paused, ordered_map, quiet
-from renderer.safe_write import replacing_folder, write_text
 from renderer.schedule.model import Schedule
 from renderer.search.index import Gathered, Postings, Run
 from renderer.settings import Settings, languages
+from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
+from renderer.system.safe_write import replacing_folder, write_text
 
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
 

@@ -7,17 +7,17 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
 from renderer.display.entry import Entry, Link
 from renderer.display.legend import work_title
-from renderer.i18n import translator
+from renderer.language.translation import translator
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
 from renderer.outputs.site.plan import Plan
-from renderer.safe_write import write_text
 from renderer.schedule.model import Node, Schedule
 from renderer.settings import Settings, folders, in_language, languages
+from renderer.system.safe_write import write_text
 
 
 class Site:

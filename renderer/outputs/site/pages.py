@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from renderer.building.dewey import DDC
+from renderer.arithmetic.dewey import DDC
 from renderer.display.entry import Entry, Link
 from renderer.display.legend import KINDS, edition_line, marc_view, marks, scheme_title, table_title
 from renderer.outputs.markup import LaidOut, anchor

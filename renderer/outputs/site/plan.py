@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
-from renderer.display.entries import Display
+from renderer.display.entries.entries import Display
 from renderer.display.entry import Entry, Link
 from renderer.outputs.markup import anchor
 from renderer.schedule.model import Node

@@ -6,7 +6,7 @@ from renderer.display.entry import Entry
 from renderer.outputs.markup import trusted
 from renderer.outputs.site.context import Site
 from renderer.outputs.site.plan import Page
-from renderer.safe_write import write_text
+from renderer.system.safe_write import write_text
 
 _PLACE = "<!-- referrers -->\n"  # in `site/class.html`. A record's `<` is always escaped.
 

@@ -1,0 +1,40 @@
+# The public API. `__init__.py` reads this list, and so do type checkers.
+# No name here may also be a submodule's: importing that submodule would replace it.
+
+from .cache.loading import load as load
+from .checks.proofreading import check as check
+from .converting.files import convert as convert
+from .display.builder import Addition as Addition
+from .display.builder import Built as Built
+from .display.entry import Entry as Entry
+from .display.entry import Found as Found
+from .display.entry import Link as Link
+from .display.entry import Match as Match
+from .display.entry import Note as Note
+from .display.entry import Part as Part
+from .display.entry import Piece as Piece
+from .display.entry import Row as Row
+from .display.entry import Step as Step
+from .display.view import View as View
+from .outputs.changes.table import render_changes as render_changes
+from .outputs.changes.workbook import changes_workbook as changes_workbook
+from .outputs.demo import build_demo as build_demo
+from .outputs.guide.writing import write_guide as write_guide
+from .outputs.opac.call import note_display as note_display
+from .outputs.opac.server import create_app as create_app
+from .outputs.rendering import render as render
+from .outputs.rendering import render_built as render_built
+from .outputs.rendering import render_chunks as render_chunks
+from .outputs.site.build import build_site as build_site
+from .problems import Problem as Problem
+from .problems import ScopenoteError as ScopenoteError
+from .resources import SAMPLE as SAMPLE
+from .revisions.change import Change as Change
+from .revisions.listing import changes as changes
+from .revisions.worklist import Task as Task
+from .revisions.worklist import worklist as worklist
+from .schedule.call_numbers import CallNumber as CallNumber
+from .schedule.call_numbers import read_call_numbers as read_call_numbers
+from .schedule.loading import LoadError as LoadError
+from .schedule.model import Schedule as Schedule
+from .settings import Settings as Settings

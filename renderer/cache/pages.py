@@ -1,0 +1,108 @@
+"""A store's files: pages of JSON in SQLite, written once and then only read.
+
+SQLite does not notice every damaged byte, so each page carries its own key and checksum, and a
+page is never looked for unless it must exist. One that cannot be read is made again.
+"""
+
+import json
+import os
+import sqlite3
+import tempfile
+import threading
+import zlib
+from collections.abc import Callable, Iterable
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Any
+
+from renderer.cache.fingerprint import digest
+from renderer.cache.folder import make_room
+from renderer.system.interrupts import uninterrupted
+
+MakePages = Callable[[], Iterable[tuple[str, object]]]
+
+_DAMAGE = (sqlite3.Error, zlib.error, OSError, ValueError, TypeError, MemoryError)
+_LARGEST_PAGE = 500_000_000
+
+
+class Pages:
+    def __init__(self, path: Path, fingerprint: str, make: MakePages) -> None:
+        self._path, self._fingerprint, self._make = path, fingerprint, make
+        self._connection: sqlite3.Connection | None = None
+        self._remade: dict[str, bytes] | None = None
+        self._lock = threading.RLock()
+
+    def __del__(self) -> None:
+        if self._connection:
+            self._connection.close()
+
+    def open(self) -> bool:
+        """Is there a file for these very inputs?"""
+        with suppress(*_DAMAGE):
+            address = f"{self._path.as_uri()}?immutable=1&mode=ro"
+            self._connection = sqlite3.connect(address, uri=True, check_same_thread=False)
+            self._connection.execute("pragma trusted_schema = off")
+            kinds = self._connection.execute("select type from sqlite_master").fetchall()
+            if kinds == [("table",)] and self._read("sound"):
+                with suppress(OSError):
+                    self._path.touch()  # so that it is the last to be removed
+                return True
+        return False
+
+    def get(self, key: str) -> Any:
+        with self._lock:
+            if self._remade is None:
+                with suppress(*_DAMAGE):
+                    return self._read(key)
+                self._remade = {key: self._packed(key, value) for key, value in self._make()}
+                self._write(self._remade.items())
+            return self._unpacked(key, self._remade[key])
+
+    def write(self) -> None:
+        self._write((key, self._packed(key, value)) for key, value in self._make())
+
+    def _read(self, key: str) -> Any:
+        assert self._connection
+        (data,) = self._connection.execute(
+            "select data from pages where id = ?", (_row_id(key),)
+        ).fetchone()
+        return self._unpacked(key, data)
+
+    def _packed(self, key: str, value: object) -> bytes:
+        text = json.dumps([self._fingerprint, key, value], separators=(",", ":"))
+        return zlib.compress(text.encode(), 1)
+
+    def _unpacked(self, key: str, data: bytes) -> Any:
+        inflater = zlib.decompressobj()
+        fingerprint, own, value = json.loads(inflater.decompress(data, _LARGEST_PAGE))
+        if (fingerprint, own) != (self._fingerprint, key) or not inflater.eof:
+            raise ValueError(key)
+        return value
+
+    def _write(self, pages: Iterable[tuple[str, bytes]]) -> None:
+        """A file appears whole or not at all. Failing costs the next question its time, no more."""
+        scratch = None
+        try:
+            handle, scratch = tempfile.mkstemp(".partial", dir=self._path.parent)  # for us alone
+            os.close(handle)
+            with closing(sqlite3.connect(scratch)) as connection, connection:
+                connection.executescript(
+                    "pragma journal_mode = off; pragma synchronous = off;"
+                    "create table pages (id integer primary key, data blob)"
+                )
+                rows = ((_row_id(key), data) for key, data in pages)
+                connection.executemany("insert into pages values (?, ?)", rows)
+                sound = _row_id("sound"), self._packed("sound", True)
+                connection.execute("insert into pages values (?, ?)", sound)
+            Path(scratch).replace(self._path)
+            make_room(self._path.parent)
+        except (sqlite3.Error, OSError):
+            pass
+        finally:
+            with uninterrupted(), suppress(OSError):
+                if scratch:
+                    Path(scratch).unlink(missing_ok=True)
+
+
+def _row_id(key: str) -> int:
+    return int(digest(key)[:15], 16)

@@ -1,0 +1,1 @@
+"""Who sees a note, and how it reads."""

@@ -1,0 +1,1 @@
+"""Languages: their codes, our translated phrases, their word lists, and folding. Private."""

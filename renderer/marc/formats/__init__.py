@@ -1,0 +1,1 @@
+"""The containers that programs write records in: MARCXML, ISO 2709 and JSON."""

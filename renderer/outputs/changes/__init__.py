@@ -1,0 +1,1 @@
+"""Changes and worklists, laid out as tables."""

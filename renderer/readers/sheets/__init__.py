@@ -1,0 +1,1 @@
+"""Spreadsheets: CSV, XLSX, XLS and ODS."""

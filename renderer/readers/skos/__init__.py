@@ -1,0 +1,1 @@
+"""Vocabularies: SKOS, XKOS and JSKOS."""

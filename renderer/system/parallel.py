@@ -1,0 +1,87 @@
+"""Share jobs among processes, and take their results in order. Private."""
+
+import gc
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing, contextmanager
+from functools import partial
+from itertools import chain, islice
+from typing import TypeVar
+
+Context = TypeVar("Context")
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+Progress = Callable[[str, int, int | None], None]
+
+WORTH_SHARING = 6  # fewer jobs are done sooner than the workers would start
+MOST_CLASSES_SHARED = 400_000
+
+
+def quiet(stage: str, done: int, total: int | None) -> None:
+    """The progress callback that shows nothing."""
+
+
+def start_method() -> str:
+    """Forking is free, but safe only on Linux with one thread. Spawning works everywhere."""
+    return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+
+
+def affordable(workers: int, classes: int) -> int:
+    """A worker ends up with its own copy of much of a schedule, so a huge one is not shared."""
+    return workers if classes <= MOST_CLASSES_SHARED else 1
+
+
+def ordered_map(
+    work: Callable[[Context, Job], Result],
+    context: Context,
+    jobs: Iterable[Job],
+    workers: int,
+    ahead: int = 3,
+) -> Generator[Result, None, None]:
+    """Yield `work(context, job)` for each job. Each worker is given the context once.
+
+    A worker runs at most `ahead` jobs ahead of the results, which bounds the memory they hold.
+    """
+    jobs = iter(jobs)
+    first = list(islice(jobs, WORTH_SHARING))
+    if workers < 2 or len(first) < WORTH_SHARING:
+        for job in chain(first, jobs):
+            yield work(context, job)
+        return
+
+    from concurrent.futures import Future
+
+    from renderer.system.workers import Workers
+
+    running: deque[Future[Result]] = deque()
+    with closing(Workers(partial(work, context), workers)) as pool:
+        pool.start(start_method())
+        for job in chain(first, jobs):
+            running.append(pool.submit(job))
+            if len(running) > ahead * workers:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+
+
+def in_own_process(work: Callable[[Job], Result], job: Job) -> Result:
+    """For native code, which hears no signal until it returns and may not survive a fork."""
+    from renderer.system.workers import Workers
+
+    with closing(Workers(work, 1)) as pool:
+        pool.start("spawn")
+        return pool.submit(job).result()
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Stop the garbage collector from rescanning a schedule that only grows."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,172 @@
+"""Write output so that no input is lost, and a failure leaves the earlier output whole. Private."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from renderer.problems import Place, failure, system_cause
+from renderer.system.interrupts import uninterrupted
+
+MARKER = ".scopenote"
+_SCRATCH = ".scopenote-partial-"
+_LOCK = ".scopenote-lock"
+_HEADER = "# Scopenote wrote these, and replaces them at each build. It leaves the rest alone."
+_HARMLESS = (".DS_Store", "Thumbs.db", "lost+found")
+
+Input = str | Path | os.stat_result  # standard input has no path, but may be a file
+
+
+def refuse_to_replace(out: Path, inputs: Iterable[Input]) -> None:
+    """Raise if writing this file or site would replace an input, by whatever path or link."""
+    doomed = [out / name for name in (*built_in(out), MARKER)] if out.is_dir() else [out]
+    identities = {_identity(path) for path in doomed} - {None}
+    for each in inputs if identities else ():
+        paths = (
+            []
+            if isinstance(each, os.stat_result)
+            else [Path(each).absolute(), Path(each).resolve()]
+        )
+        above = [parent for path in paths if ".." not in path.parts for parent in path.parents]
+        if not identities.isdisjoint(map(_identity, (each, *above))):
+            raise failure("out-is-input", Place(str(out)), input=str(each) if paths else "<stdin>")
+
+
+def built_in(folder: Path) -> list[str]:
+    """The names that an earlier build wrote in a folder, by its marker."""
+    try:
+        lines = (folder / MARKER).read_text("utf-8", "replace").splitlines()
+    except OSError:
+        return []
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+@contextmanager
+def replacing_file(path: Path, inputs: Iterable[Input] = ()) -> Iterator[Path]:
+    """Yield a scratch path, which becomes `path` if the block succeeds."""
+    with _as_problem(path):
+        refuse_to_replace(path, inputs)
+        if path.exists() and not (path.is_file() or path.is_dir()):
+            yield path  # a device or a pipe
+            return
+        target = path.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with _scratch_folder(target.parent) as scratch:
+            yield scratch / "new"
+            (scratch / "new").replace(target)
+
+
+@contextmanager
+def replacing_folder(folder: Path, inputs: Iterable[Input] = ()) -> Iterator[Path]:
+    """Yield an empty folder, whose content replaces what we last wrote if the block succeeds.
+
+    The scratch folder is inside the target, which may be a mount point or the working
+    directory, and may hold a `.git` or a `CNAME` that must stay.
+    """
+    with _as_problem(folder):
+        refuse_to_replace(folder, inputs)
+        is_new = not folder.exists()
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            with _locked(folder):
+                earlier = _written_earlier(folder)
+                for abandoned in folder.glob(_SCRATCH + "*"):  # left by a build that was killed
+                    shutil.rmtree(abandoned, ignore_errors=True)
+                with _scratch_folder(folder) as scratch:
+                    (scratch / "new").mkdir()
+                    (scratch / "old").mkdir()
+                    yield scratch / "new"
+                    with uninterrupted():
+                        _swap(folder, earlier, scratch / "new", scratch / "old")
+        except BaseException:
+            if is_new:
+                with suppress(OSError):
+                    folder.rmdir()
+            raise
+
+
+@contextmanager
+def _scratch_folder(parent: Path) -> Iterator[Path]:
+    """Not `tempfile`'s: on Windows its owner-only rights would follow the files moved out."""
+    scratch = parent / (_SCRATCH + secrets.token_hex(4))
+    try:
+        scratch.mkdir()
+        yield scratch
+    finally:
+        with uninterrupted():
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """The system releases the lock of a process that is killed."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(folder / _LOCK, timeout=0)
+    try:
+        lock.acquire()
+        yield
+    except Timeout:
+        raise failure("build-running", Place(str(folder))) from None
+    finally:
+        with uninterrupted():
+            if lock.is_locked:
+                with suppress(OSError):  # Windows removes it on release
+                    (folder / _LOCK).unlink()
+                lock.release()
+
+
+def _identity(each: Input) -> tuple[int, int] | None:
+    try:
+        status = each if isinstance(each, os.stat_result) else Path(each).stat()
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino
+
+
+def write_text(path: Path, text: str) -> None:
+    """The same bytes on every system."""
+    path.write_bytes(text.encode())
+
+
+def _written_earlier(folder: Path) -> list[str]:
+    present = [
+        each.name for each in folder.iterdir() if not each.name.startswith((_SCRATCH, _LOCK))
+    ]
+    if MARKER in present:
+        listed = built_in(folder)
+        return [name for name in present if name in listed or name == MARKER]
+    if any(name not in _HARMLESS for name in present):
+        raise failure("folder-not-ours", Place(str(folder)))
+    return []
+
+
+def _swap(folder: Path, earlier: list[str], new: Path, old: Path) -> None:
+    names = sorted(each.name for each in new.iterdir())
+    if any(os.path.lexists(folder / name) and name not in earlier for name in names):
+        raise failure("folder-not-ours", Place(str(folder)))
+    write_text(new / MARKER, "\n".join([_HEADER, *names, ""]))
+    moves = []
+    for name in sorted({*earlier, *names, MARKER}):
+        moves += [(folder / name, old / name)] if name in earlier else []
+        moves += [(new / name, folder / name)] if name in (*names, MARKER) else []
+    begun = []
+    try:
+        for source, target in moves:
+            begun.append((source, target))
+            source.rename(target)
+    except BaseException:
+        for source, target in reversed(begun):
+            if not os.path.lexists(source):
+                target.rename(source)
+        raise
+
+
+@contextmanager
+def _as_problem(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise failure("unwritable", Place(str(path)), cause=system_cause(error)) from None

@@ -1,0 +1,100 @@
+"""Worker processes that can be lost or stopped at any moment. Private.
+
+The standard library's pools share one pipe among their workers, and wait for ever if one is
+killed while it writes. Here each worker has a pipe of its own, which its death closes.
+"""
+
+import gc
+import multiprocessing
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from multiprocessing import resource_tracker
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from queue import SimpleQueue
+from typing import Any, Generic, TypeVar
+
+from renderer.problems import failure
+from renderer.system.interrupts import leave_to_parent, uninterrupted
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+
+class Workers(Generic[Job, Result]):
+    """Close it in a `finally` block that also covers `start`."""
+
+    def __init__(self, work: Callable[[Job], Result], count: int) -> None:
+        self._work, self._count = work, count
+        self._processes: list[BaseProcess] = []
+        self._idle: SimpleQueue[Connection] = SimpleQueue()
+        self._threads = ThreadPoolExecutor(count)  # each waits on a pipe
+
+    def start(self, method: str) -> None:
+        context: Any = multiprocessing.get_context(method)
+        inherited = self._work if method == "fork" else None
+        if method == "spawn" and os.name == "posix":
+            resource_tracker.ensure_running()  # starting it would let the held signals through
+        pipes = []
+        for _ in range(self._count):
+            with uninterrupted():
+                ours, theirs = context.Pipe()
+                process = context.Process(target=_serve, args=(theirs, inherited), daemon=True)
+                process.start()
+                self._processes.append(process)
+                theirs.close()
+                pipes.append(ours)
+        for pipe in pipes:
+            if inherited is None:
+                with suppress(OSError):  # its first job will tell of the loss
+                    pipe.send(self._work)
+            self._idle.put(pipe)
+
+    def submit(self, job: Job) -> Future[Result]:
+        with uninterrupted():  # so that a new thread leaves signals to the main one
+            return self._threads.submit(self._ask, job)
+
+    def close(self) -> None:
+        with uninterrupted():
+            for process in self._processes:
+                process.kill()
+            self._threads.shutdown(cancel_futures=True)
+            for process in self._processes:
+                process.join()
+
+    def _ask(self, job: Job) -> Result:
+        pipe = self._idle.get()
+        try:
+            pipe.send(job)
+            result, error = pipe.recv()
+        except (EOFError, OSError):
+            raise failure("worker-lost") from None
+        finally:
+            self._idle.put(pipe)
+        if error:
+            raise error
+        return result  # type: ignore[no-any-return]
+
+
+def _serve(pipe: Connection, work: Callable[[Any], object] | None) -> None:
+    leave_to_parent()
+    gc.freeze()  # a collection would touch, and so copy, every page shared with the parent
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        work = work or pipe.recv()
+        while True:
+            job = pipe.recv()
+            try:
+                reply: tuple[object, Exception | None] = work(job), None
+            except Exception as error:
+                reply = None, error
+            pipe.send(reply)
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

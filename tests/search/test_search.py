@@ -1,0 +1,70 @@
+import io
+import json
+from wsgiref.util import setup_testing_defaults
+
+import pytest
+
+import renderer
+from tests.search.search_cases import CASES, TEXT
+from tests.support import sample_view, saved, spaced
+
+SCHEDULE = renderer.load(io.StringIO(TEXT))
+
+
+@pytest.mark.parametrize(("lang", "query", "numbers", "how"), CASES)
+def test_cases(lang, query, numbers, how):
+    found = renderer.View(SCHEDULE, renderer.Settings(lang=lang)).search(query)
+    assert [entry.number for entry in found] == numbers
+    assert {(e.found.is_slip, e.found.lang != lang) for e in found} <= {
+        (how == "slip", how == "language")
+    }
+
+
+def test_a_classifier_finds_a_classifiers_word():
+    view = renderer.View(SCHEDULE, renderer.Settings(audience="classifier"))
+    assert [entry.number for entry in view.search("zebras")] == ["200"]
+
+
+def test_a_result_says_where_it_stands_and_what_matched(scopenote):
+    out = scopenote("search", saved("a.txt", TEXT), "--query", "cheval", "--limit", 1).out
+    assert (
+        out
+        == "The words were found in French.\n\n211  Horse\n    Animals › Horses\n    Matched: cheval\n"
+    )
+    out = scopenote("search", "a.txt", "--query", "ecle", "--lang", "fr").out
+    assert "une faute d’une lettre" in out
+    assert "Mots trouvés : école" in spaced(out)
+
+
+def test_the_route():
+    environ = {"PATH_INFO": "/search", "QUERY_STRING": "q=chevaux&lang=fr&format=json"}
+    setup_testing_defaults(environ)
+    (body,) = renderer.create_app(SCHEDULE)(environ, lambda status, headers: None)
+    assert [(each["caption"], each["found"]["words"]) for each in json.loads(body)] == [
+        ("Cheval", ["cheval"])
+    ]
+
+
+def test_a_class_alone_gives_its_path_and_its_subdivisions():
+    view = sample_view()
+    lines = renderer.render(view, view.entry("355")).splitlines()
+    assert lines[1] == "    300 Boats and seafaring › 350 Finding the way"
+    assert lines[-3:] == [
+        "    Subdivisions:",
+        "      355.2  Lamps and lenses",
+        "      355.4  Keepers",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("options", "numbers"),
+    [
+        ("--from 100 --to 140 --depth 2", "100 110 120 130 140"),
+        ("--from 355.4 --to 355.4", "355.4 355.41"),
+        ("--number 355 --depth 1", "355 355.2 355.4"),
+        ("--to 200 --depth 1", "000 100 200"),
+    ],
+)
+def test_browsing(scopenote, options, numbers):
+    found = scopenote("show", renderer.SAMPLE, "--format", "json", *options.split()).json()
+    assert [each["number"] for each in found] == numbers.split()
