@@ -4,7 +4,7 @@
     python3 dev.py test [PYTEST ARGS] run the tests; `-m slow` runs the slow ones
     python3 dev.py oldest             run them on the lowest versions of the dependencies
     python3 dev.py lint               run ruff, mypy, import-linter and ESLint (which needs Node.js)
-    python3 dev.py messages           bring the catalogues in step with the code
+    python3 dev.py messages           bring the translations in step with the code
     python3 dev.py benchmark [NAME]   measure speed and memory
     python3 dev.py wheel              install a wheel and a git URL, and run them elsewhere
 
@@ -65,7 +65,7 @@ def oldest(*arguments: str) -> None:
     import tomllib
 
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    pins = [each.replace(">=", "==") for each in declared["dependencies"]]
+    pins = [requirement.replace(">=", "==") for requirement in declared["dependencies"]]
     environment = ROOT / ".venv-oldest"
     create(environment)
     pip(environment, "install", "--editable", ".[test]", *pins)
@@ -102,7 +102,7 @@ def wheel() -> None:
             run(environment / SCRIPTS / "scopenote", "demo", "--out", out, cwd=scratch)
             pages = "".join(page.read_text("utf-8") for page in out.glob("public/fr/*.html"))
             if "Note de portée" not in pages:
-                sys.exit(f"{source}: the French catalogue was not installed")
+                sys.exit(f"{source}: the French translation was not installed")
             pip(environment, "uninstall", "--yes", "scopenote")
 
 
@@ -110,7 +110,8 @@ if __name__ == "__main__":
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Scopenote needs Python 3.11 or later.")
     commands = {
-        each.__name__: each for each in (demo, test, oldest, lint, messages, benchmark, wheel)
+        command.__name__: command
+        for command in (demo, test, oldest, lint, messages, benchmark, wheel)
     }
     if len(sys.argv) < 2 or sys.argv[1] not in commands:
         sys.exit(__doc__)

@@ -1,4 +1,4 @@
-"""Put the templates and the compiled catalogues inside the wheel's package."""
+"""Put the templates, the word lists and the compiled translations inside the wheel's package."""
 
 import tempfile
 from pathlib import Path
@@ -14,7 +14,10 @@ class ResourceHook(BuildHookInterface):
         self._scratch = tempfile.TemporaryDirectory()
         if version == "editable":  # a checkout reads both folders in place
             return
-        root, include = Path(self.root), build_data["force_include"]
+        root = Path(self.root)
+        include = build_data["force_include"]
+        for words in root.glob("locales/*/words.toml"):
+            include[str(words)] = f"renderer/{words.relative_to(root).as_posix()}"
         include[str(root / "templates")] = "renderer/templates"
         include[str(root / "locales/scopenote.pot")] = "renderer/locales/scopenote.pot"
         for source in root.glob("locales/*/LC_MESSAGES/*.po"):

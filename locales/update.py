@@ -1,4 +1,4 @@
-"""Bring the catalogues in step with the code and the templates: `python3 dev.py messages`."""
+"""Bring the translations in step with the code and the templates: `python3 dev.py messages`."""
 
 import copy
 import io
@@ -29,10 +29,10 @@ def extracted() -> Catalog:
     return template
 
 
-def save(catalogue: Catalog, path: Path) -> None:
+def save(translation: Catalog, path: Path) -> None:
     """Dates, line numbers and placeholder authors would only make noise in a diff."""
     buffer = io.BytesIO()
-    write_po(buffer, catalogue, width=100, no_location=True, ignore_obsolete=True)
+    write_po(buffer, translation, width=100, no_location=True, ignore_obsolete=True)
     noise = r"Report-Msgid|POT-Creation|PO-Revision|Last-Translator|Language-Team|Generated-By"
     text = re.sub(rf'(?m)^"(?:{noise}).*\n', "", buffer.getvalue().decode())
     path.write_text(text.replace(" VERSION", "").strip() + "\n", "utf-8")
@@ -43,13 +43,13 @@ def main() -> None:
     save(template, LOCALES / "scopenote.pot")
     for path in LOCALES.glob("*/LC_MESSAGES/scopenote.po"):
         with path.open("rb") as file:
-            catalogue = read_po(file, locale=path.parts[-3])
-        catalogue.update(copy.deepcopy(template), no_fuzzy_matching=True)
-        catalogue.header_comment, catalogue.project, catalogue.fuzzy = "", "Scopenote", False
+            translation = read_po(file, locale=path.parts[-3])
+        translation.update(copy.deepcopy(template), no_fuzzy_matching=True)
+        translation.header_comment, translation.project, translation.fuzzy = "", "Scopenote", False
         if path.parts[-3] == "en":  # the source language
-            for message in filter(lambda message: message.id, catalogue):
+            for message in filter(lambda message: message.id, translation):
                 message.string = message.id
-        save(catalogue, path)
+        save(translation, path)
 
 
 if __name__ == "__main__":

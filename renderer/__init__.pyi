@@ -16,7 +16,7 @@ from .display.entry import Piece as Piece
 from .display.entry import Row as Row
 from .display.entry import Step as Step
 from .display.view import View as View
-from .outputs.changes.table import render_changes as render_changes
+from .outputs.changes.formats import render_changes as render_changes
 from .outputs.changes.workbook import changes_workbook as changes_workbook
 from .outputs.demo import build_demo as build_demo
 from .outputs.guide.writing import write_guide as write_guide

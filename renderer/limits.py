@@ -15,5 +15,6 @@ SEARCH_CHARACTERS = 1000
 GUIDE_CLASSES = 12_000
 PLAN_BYTES = 1_000_000_000  # a vocabulary, or a workbook once unpacked, is read whole
 WORKBOOK_CELLS = 20_000_000
-CACHE_BYTES, CACHE_FILES = 2_000_000_000, 100
+CACHE_BYTES = 2_000_000_000
+CACHE_FILES = 100
 CACHED_CLASSES = 5000  # fewer are read about as soon as a store is opened

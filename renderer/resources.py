@@ -1,4 +1,4 @@
-"""Where the bundled templates, catalogues and sample are. Private."""
+"""Where the bundled templates, translations and sample are. Private."""
 
 from pathlib import Path
 

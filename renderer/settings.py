@@ -8,13 +8,8 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from renderer.language.translation import (
-    N_,
-    Translator,
-    available_languages,
-    language_code,
-    translator,
-)
+from renderer.language.codes import language_code
+from renderer.language.translation import N_, Translator, available_languages, translator
 from renderer.problems import (
     Phrase,
     Place,

@@ -1,21 +1,30 @@
-"""LCC's tables, worked out for one class: `.x` tables, and numeric ones whose base is stated."""
+"""LCC's tables, worked out for one class.
+
+A class names a table (762) or has one in its record (763). In a *Cutter table*, `.x` stands for the
+class's own Cutter: under PS3562.A316, the row `.xA6` is PS3562.A316A6. In a *numeric table*, each
+row is added to a base that the class states (761): with the base 5000, the row 12 is 5012.
+"""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from renderer.arithmetic.fields import Fields
+from renderer.arithmetic.perspective import Perspective
 from renderer.marc.emphasis import plain
 from renderer.schedule.heading import parse_heading
-from renderer.schedule.model import Node, Schedule, caption_of
+from renderer.schedule.languages import caption_of
+from renderer.schedule.node import Node
+from renderer.schemes.lcc import LCC
 from renderer.schemes.notation import Number
 
-LCC = "lcc"
 _CUTTER = re.compile(r"(?<=\d)\.?[A-Z]\d+")
-_WHOLE = re.compile(r"(\d+)(.*)")
+_ENDS_ON_CUTTER = re.compile(r" [A-Z]\d+$")  # in a key
+_WHOLE_NUMBER = re.compile(r"(?P<whole>\d+)(?P<rest>.*)")
+_BASE = re.compile(r"[A-Z]*(\d+)\.?")
+_ROWS_IN_USE = "13"  # a 763's first indicator
 
 
-class Row(NamedTuple):
+class LccRow(NamedTuple):
     number: Number
     caption: str
     above: tuple[str, ...]  # the captions that stand over it
@@ -23,113 +32,155 @@ class Row(NamedTuple):
     divisions: str = ""  # the kind of secondary table that it takes
 
 
-class Tables:
-    def __init__(self, schedule: Schedule, lang: str, fields: Fields) -> None:
-        self.schedule, self.lang, self._fields = schedule, lang, fields
+class LccTables:
+    def __init__(self, reader: Perspective) -> None:
+        self._schedule = reader.schedule
+        self._lang = reader.lang
+        self._fields = reader.fields_of
 
-    def rows(self, node: Node) -> list[Row]:
+    def rows(self, node: Node) -> list[LccRow]:
         """With their full numbers, in shelf order. Nothing where the rule is not known."""
-        holder = None if node.notation.table else self._holder(node)
+        holder = self._holder(node)
         if holder is None:
             return []
         named = self._fields(holder, "762")
         if len(named) > 1 or any(field.has("i") for field in named):
-            return []  # the schedule modifies the table, or several apply in turn
-        rows = [*self._external(named[0].get("z"))] if named else [*self._internal(holder, "")]
-        worked = [
-            *self._by_cutter(node, rows),
-            *(self._by_base(node, rows) if holder is node else ()),
-        ]
-        return sorted(worked, key=lambda row: node.scheme.bounds(row.number)[0])
+            return []  # several tables apply in turn, or the schedule modifies the table
+        rows = self._external(named[0].get("z")) if named else self._internal(holder)
+        worked_out = list(self._by_cutter(node, rows))
+        if holder is node:
+            worked_out += self._by_base(node, rows)
+        return sorted(worked_out, key=lambda row: node.scheme.bounds(row.number)[0])
 
-    def reached(self, key: str, found: Node | None) -> tuple[Node, list[Row]] | None:
-        """The class whose table holds a call number, and the rows, broadest first."""
-        for node in self._owners(key, found):
-            rows, bounds = self.rows(node), node.scheme.bounds
-            has_second_cutters = any(
-                bounds(row.number)[0].startswith(node.low + " ") for row in rows
-            )
-            holding = [
-                row
-                for row in rows
-                for low, high in [bounds(row.number)]
-                if low <= key <= high and (low == key or low != node.low or not has_second_cutters)
-            ]
-            if holding:
-                primary = [row for row in holding[:-1] if row.divisions]
-                return node, [*primary, holding[-1]]
+    def reached(self, key: str, around: Node | None) -> tuple[Node, list[LccRow]] | None:
+        """The class whose table holds a call number's key, and the rows, broadest first."""
+        for node in self._candidates(key, around):
+            if holding := _rows_holding(key, node, self.rows(node)):
+                *broader, narrowest = holding
+                primary = [row for row in broader if row.divisions]
+                return node, [*primary, narrowest]
         return None
 
-    def _owners(self, key: str, found: Node | None) -> Iterator[Node]:
-        """A digit lengthens a Cutter only where a class fixes that Cutter."""
-        if found and (found.low == key or _CUTTER.search(found.notation.start)):
-            yield found
-            if not found.notation.end:
+    def _candidates(self, key: str, around: Node | None) -> Iterator[Node]:
+        """A table may lengthen a Cutter, so that .A3162 is a row of .A316. A class comes first."""
+        if around and (around.low == key or _CUTTER.search(around.notation.start)):
+            yield around
+            if not around.notation.end:
                 return
-        for end in range(len(key) - 1, 0, -1):
-            if key[end - 1 : end + 1].isdigit() and re.search(r" [A-Z]\d+$", key[:end]):
-                node = self.schedule.narrowest(LCC, key[:end], key[:end])
-                if node and node.low == key[:end]:
+        for length in range(len(key) - 1, 0, -1):
+            shorter = key[:length]
+            if key[length].isdigit() and _ENDS_ON_CUTTER.search(shorter):
+                node = self._schedule.narrowest(LCC, shorter, shorter)
+                if node and node.low == shorter:
                     yield node
-        if found:
-            yield found
+        if around:
+            yield around
 
     def _holder(self, node: Node) -> Node | None:
         """A heading's table is for each Cutter under it, and not for their subdivisions."""
-        for each in (node, *node.ancestors()):
-            if each is not node and not each.notation.end and _CUTTER.search(each.notation.start):
+        if node.notation.table:
+            return None
+        for holder in node.lineage():
+            is_a_cutter = not holder.notation.end and _CUTTER.search(holder.notation.start)
+            if is_a_cutter and holder is not node:
                 return None
-            if self._fields(each, "762", "763"):
-                return each
+            if self._fields(holder, "762", "763"):
+                return holder
         return None
 
-    def _external(self, table: str) -> Iterator[Row]:
-        for node in self.schedule.shelves.get((LCC, table), []) if table else ():
-            record, kinds = caption_of(node, self.lang), self._fields(node, "766")
-            kind = kinds[0].get("y") if kinds else ""
-            if not node.is_invalid:
-                above = tuple(record.captions_above)
-                yield Row(node.notation, plain(record.caption), above, record.lang, kind)
+    def _external(self, table: str) -> list[LccRow]:
+        """A table whose rows are records of their own."""
+        if not table:
+            return []
+        rows = []
+        for node in self._schedule.shelf(LCC, table):
+            if node.is_invalid:
+                continue
+            record = caption_of(node, self._lang)
+            secondary = self._fields(node, "766")
+            divisions = secondary[0].get("y") if secondary else ""
+            above = tuple(record.captions_above)
+            rows.append(LccRow(node.notation, plain(record.caption), above, record.lang, divisions))
+        return rows
 
-    def _internal(self, holder: Node, divisions: str) -> Iterator[Row]:
-        fields, lang = self._fields(holder, "763"), caption_of(holder, self.lang).lang
-        kinds = {field.get("z"): field.all("y") for field in fields if field.has("y")}
+    def _internal(self, holder: Node, divisions: str = "") -> list[LccRow]:
+        """The rows in a class's own record: the plain ones, or those for one kind of division."""
+        fields = self._fields(holder, "763")
+        lang = caption_of(holder, self._lang).lang
+        # One row of a table may say for all what the table is for.
+        divisions_by_table = {field.get("z"): field.all("y") for field in fields if field.has("y")}
+        rows = []
         for field in fields:
-            own = field.all("y") or kinds.get(field.get("z"), [""])
-            number, caption, above, _ = parse_heading(field)
-            if number and field.ind1 in "13" and divisions in own:
-                number = Number(number.start, number.end)
-                yield Row(number, plain(caption), tuple(map(plain, above)), lang)
+            applies_to = field.all("y") or divisions_by_table.get(field.get("z"), [""])
+            heading = parse_heading(field)
+            if heading.number and field.ind1 in _ROWS_IN_USE and divisions in applies_to:
+                number = Number(heading.number.start, heading.number.end)
+                above = tuple(map(plain, heading.captions_above))
+                rows.append(LccRow(number, plain(heading.caption), above, lang))
+        return rows
 
-    def _by_cutter(self, node: Node, rows: list[Row]) -> Iterator[Row]:
-        own = node.notation.start
-        cutters = _CUTTER.findall(own)
-        if not (cutters and own.endswith(cutters[-1])):
+    def _by_cutter(self, node: Node, rows: list[LccRow]) -> Iterator[LccRow]:
+        number = node.notation.start
+        cutters = _CUTTER.findall(number)
+        if not (cutters and number.endswith(cutters[-1])):
             return
         for row in rows:
-            start, end = row.number.start, node.scheme.full_end(row.number)
-            is_third = len(cutters) > 1 and re.search("[A-Z]", start[2:])
-            if start.startswith(".x") and end[:2] in ("", ".x") and not is_third:
-                yield row._replace(number=Number(own + start[2:], end and own + end[2:]))
+            start = row.number.start
+            end = node.scheme.full_end(row.number)
+            if not start.startswith(".x") or (end and not end.startswith(".x")):
+                continue
+            if len(cutters) > 1 and re.search("[A-Z]", start):
+                continue  # no number has a third Cutter
+            full = Number(start.replace(".x", number, 1), end.replace(".x", number, 1))
+            yield row._replace(number=full)
 
-    def _by_base(self, node: Node, rows: list[Row]) -> Iterator[Row]:
-        bases = {plain(field.get("b")) for field in self._fields(node, "761") if field.has("b")}
-        base = re.fullmatch(r"[A-Z]*(\d+)\.?", bases.pop()) if len(bases) == 1 else None
+    def _by_base(self, node: Node, rows: list[LccRow]) -> Iterator[LccRow]:
+        base = self._base(node)
         if base is None:
             return
-        letters = next(re.finditer("[A-Z]*", node.notation.start))[0]
         for row in rows:
-            if (first := _WHOLE.fullmatch(row.number.start)) is None:
+            first = _WHOLE_NUMBER.fullmatch(row.number.start)
+            if first is None:
                 continue
-            yield _added(row, letters, int(base[1]), node)
-            for inner in self._internal(node, row.divisions) if row.divisions else ():
-                if _WHOLE.fullmatch(inner.number.start):
-                    inner = inner._replace(above=(*row.above, row.caption, *inner.above))
-                    yield _added(inner, letters, int(base[1]) + int(first[1]) - 1, node)
+            yield _added_to(base, row, node)
+            if not row.divisions:
+                continue
+            # A secondary table counts from the row's own first number, which is its 1.
+            row_base = base + int(first["whole"]) - 1
+            for inner in self._internal(node, row.divisions):
+                if _WHOLE_NUMBER.fullmatch(inner.number.start):
+                    above = (*row.above, row.caption, *inner.above)
+                    yield _added_to(row_base, inner._replace(above=above), node)
+
+    def _base(self, node: Node) -> int | None:
+        bases = {plain(field.get("b")) for field in self._fields(node, "761") if field.has("b")}
+        if len(bases) != 1:
+            return None
+        match = _BASE.fullmatch(bases.pop())
+        return int(match[1]) if match else None
 
 
-def _added(row: Row, letters: str, base: int, node: Node) -> Row:
+def _rows_holding(key: str, node: Node, rows: list[LccRow]) -> list[LccRow]:
+    bounds = [node.scheme.bounds(row.number) for row in rows]
+    has_second_cutters = any(low.startswith(node.low + " ") for low, _ in bounds)
+    holding = []
+    for row, (low, high) in zip(rows, bounds, strict=True):
+        # Where other rows share out the second Cutters, `.x` itself holds none of them.
+        is_shared_out = has_second_cutters and low == node.low and low != key
+        if low <= key <= high and not is_shared_out:
+            holding.append(row)
+    return holding
+
+
+def _added_to(base: int, row: LccRow, node: Node) -> LccRow:
     """Whole numbers add up. A row keeps its decimals and its Cutter."""
-    ends = (_WHOLE.fullmatch(end) for end in (row.number.start, node.scheme.full_end(row.number)))
-    start, end = (f"{letters}{base + int(each[1])}{each[2]}" if each else "" for each in ends)
-    return row._replace(number=Number(start, end))
+    letters = re.split("[^A-Z]", node.notation.start)[0]
+
+    def added(notation: str) -> str:
+        match = _WHOLE_NUMBER.fullmatch(notation)
+        if not match:
+            return ""
+        return f"{letters}{base + int(match['whole'])}{match['rest']}"
+
+    number = Number(added(row.number.start), added(node.scheme.full_end(row.number)))
+    return row._replace(number=number)

@@ -1,1 +1,1 @@
-"""A cache of what was read from large inputs. It is never the only copy. Private."""
+"""A schedule kept on disk, for large inputs. It is never the only copy. Private."""

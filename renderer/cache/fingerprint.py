@@ -1,4 +1,4 @@
-"""All that a stored schedule depends on: its files, the settings, and Scopenote itself."""
+"""All that a cached schedule depends on: its files, the settings, and Scopenote itself."""
 
 import hashlib
 import os
@@ -11,7 +11,9 @@ from renderer.resources import LOCALES
 from renderer.settings import Settings
 
 _PACKAGE = Path(__file__).parent.parent
-_SAMPLES, _SAMPLE_BYTES = 8, 4096
+_SAMPLES = 8
+_SAMPLE_BYTES = 4096
+_OUR_SUFFIXES = (".py", ".po", ".mo", ".toml")
 _COARSE_SECONDS = 3  # FAT keeps times to two seconds
 # The settings that change neither what is read nor who may see it.
 _OF_OUTPUT = ("lang", "workers", "title", "credit", "paper", "cors", "cache_seconds", "site_url")
@@ -22,25 +24,28 @@ def digest(*parts: object) -> str:
 
 
 def slot(names: Sequence[str], settings: Settings) -> str:
-    """One place for each question, so that a changed input replaces its own store."""
+    """One place for each question, so that a changed input replaces its own cache."""
     kept = {key: value for key, value in vars(settings).items() if key not in _OF_OUTPUT}
-    return digest(str(Path.cwd()), names, kept | {"audience": settings.audience or "public"})
+    kept["audience"] = settings.audience or "public"
+    return digest(str(Path.cwd()), names, kept)
 
 
 def fingerprint(names: Sequence[str], settings: Settings) -> str | None:
     """None where a change to the files could go unseen."""
-    inputs = [Path(each) for each in (*names, *settings.local, *settings.locales)]
+    inputs = [Path(name) for name in (*names, *settings.local, *settings.locales)]
     try:
         files = [_identity(path) for top in inputs for path in _files(top)]
-        ours = (path for top in (_PACKAGE, LOCALES) for path in _files(top))
-        code = [
-            (path.name, (status := path.stat()).st_size, status.st_mtime_ns)
-            for path in ours
-            if path.suffix in (".py", ".po", ".mo")
-        ]
+        program = list(_our_files())
     except OSError:
         return None
-    return digest(sys.version, code, files) if all(files) else None
+    return digest(sys.version, program, files) if all(files) else None
+
+
+def _our_files() -> Iterator[tuple[str, int, int]]:
+    for path in (*_files(_PACKAGE), *_files(LOCALES)):
+        if path.suffix in _OUR_SUFFIXES:
+            status = path.stat()
+            yield path.name, status.st_size, status.st_mtime_ns
 
 
 def _files(top: Path) -> Iterator[Path]:
@@ -53,14 +58,17 @@ def _files(top: Path) -> Iterator[Path]:
 
 def _identity(path: Path) -> tuple[object, ...] | None:
     """A program can put back a file's size and date, but not the time at which it did so."""
-    status = path.stat()
-    is_coarse = status.st_ctime_ns % 10**7 == 0
-    if not path.is_file() or (is_coarse and time.time() - status.st_mtime < _COARSE_SECONDS):
+    if not path.is_file():
         return None
+    status = path.stat()
+    has_coarse_clock = status.st_ctime_ns % 10**7 == 0
+    if has_coarse_clock and time.time() - status.st_mtime < _COARSE_SECONDS:
+        return None  # a second change could still get the same time
     sample = hashlib.sha256()
+    step = max(status.st_size // _SAMPLES, _SAMPLE_BYTES)
     with path.open("rb") as file:
-        for at in range(0, status.st_size, max(status.st_size // _SAMPLES, _SAMPLE_BYTES)):
-            file.seek(at)
+        for offset in range(0, status.st_size, step):
+            file.seek(offset)
             sample.update(file.read(_SAMPLE_BYTES))
-    times = status.st_mtime_ns, status.st_ctime_ns
+    times = (status.st_mtime_ns, status.st_ctime_ns)
     return str(path), status.st_ino, status.st_size, *times, sample.hexdigest()

@@ -24,13 +24,13 @@ def cache_folder() -> Path | None:
 
 def make_room(folder: Path) -> None:
     """Remove the files that were used longest ago, those left half-written among them."""
-    found = []
+    files = []
     for path in (*folder.glob("*.sqlite"), *folder.glob("*.partial")):
         with suppress(OSError):
             status = path.stat()
-            found.append((status.st_mtime_ns, status.st_size, path))
+            files.append((status.st_mtime_ns, status.st_size, path))
     total = 0
-    for count, (_, size, path) in enumerate(sorted(found, reverse=True), 1):
+    for count, (_, size, path) in enumerate(sorted(files, reverse=True), 1):
         total += size
         if total > limits.CACHE_BYTES or count > limits.CACHE_FILES:
             with suppress(OSError):

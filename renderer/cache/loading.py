@@ -22,9 +22,9 @@ def load(
     describe. Raises `LoadError` if something is unreadable, unless `settings.skip_bad` allows it.
     """
     read = partial(loading.load, *sources, settings=settings, progress=progress)
-    names = [os.fspath(each) for each in sources if isinstance(each, str | os.PathLike)]
+    names = [os.fspath(source) for source in sources if isinstance(source, str | os.PathLike)]
     if not cache or len(names) < len(sources):
         return read()
-    from renderer.cache.opening import through_store
+    from renderer.cache.opening import through_cache
 
-    return through_store(names, settings or Settings(), read)
+    return through_cache(names, settings or Settings(), read)

@@ -1,37 +1,42 @@
-"""Load a schedule through the store, where that is asked for."""
+"""Load a schedule through the cache, which holds it as one audience sees it."""
 
 import datetime
 import os
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property
+from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from renderer import limits
-from renderer.arithmetic import dewey
-from renderer.cache.disk_store import StoredSchedule, schedule_pages
+from renderer.arithmetic import dewey_directory
+from renderer.cache.disk_store import DiskStore, schedule_pages
 from renderer.cache.fingerprint import digest, fingerprint, slot
 from renderer.cache.folder import cache_folder
 from renderer.cache.paged import StoredDirectory, directory_pages
-from renderer.cache.pages import Pages
-from renderer.display.notes.audience import Audience
+from renderer.cache.pages import MakePages, Pages
+from renderer.display.audience import Audience
 from renderer.problems import Phrase, Place, Problem, failure
 from renderer.schedule.directory import Directory, MakeRows
 from renderer.schedule.model import Schedule
 from renderer.schedule.tracings import narrowed
+from renderer.schemes.ddc import DDC
 from renderer.settings import Settings
 from renderer.system.parallel import collector_paused
 
 
-def through_store(
+def through_cache(
     names: Sequence[str], settings: Settings, read: Callable[[], Schedule]
 ) -> Schedule:
     """`read` reads the files themselves."""
-    folder, seen = cache_folder(), fingerprint(names, settings)
-    return _Store(folder, seen, names, settings, read).schedule() if folder and seen else read()
+    folder = cache_folder()
+    seen = fingerprint(names, settings)
+    if not (folder and seen):
+        return read()
+    return _Cache(folder, seen, names, settings, read).schedule()
 
 
-class _Store:
+class _Cache:
     def __init__(
         self,
         folder: Path,
@@ -40,70 +45,85 @@ class _Store:
         settings: Settings,
         read: Callable[[], Schedule],
     ) -> None:
-        self._names, self._settings, self._read, self._seen = names, settings, read, seen
-        self._folder, self._slot, self._reader = (
-            folder,
-            slot(names, settings),
-            Audience.of(settings),
-        )
-        self._day = ""  # a vocabulary's notes can expire, so its store lasts for one day
+        self._folder = folder
+        self._seen = seen  # the fingerprint of the files
+        self._names = names
+        self._settings = settings
+        self._read = read
+        self._slot = slot(names, settings)
+        self._audience = Audience.of(settings)
+        self._from_files: Schedule | None = None
+        self._day = ""  # a vocabulary's notes can expire, so its cache lasts for one day
 
     def schedule(self) -> Schedule:
         pages = self._pages("schedule", self._all_pages)
-        if pages.open() and (known := pages.get("whole"))["day"] in (
-            "",
-            str(datetime.date.today()),
-        ):
-            self._day = known["day"]
-            whole = _Unread(known, lambda: self._unchanged)
-            own = whole.narrowings[self._reader] = StoredSchedule(pages, whole)
-            own.keeper = self._directory
-            return whole
+        if pages.open():
+            summary = pages.get("whole")
+            if summary["day"] in ("", str(datetime.date.today())):
+                return self._from_pages(pages, summary)
         schedule = self._read()
         if len(schedule) >= limits.CACHED_CLASSES and self._is_unchanged():
-            self._unchanged = schedule
-            origins = {record.origin.unit for node in schedule.order for record in node.records}
-            self._day = str(datetime.date.today()) if "concept" in origins else ""
-            own_view = narrowed(schedule, self._reader, self._reader.may_see)
-            own_view.keeper = self._directory
-            with collector_paused():
-                pages.write()
-                for code in own_view.schemes:
-                    own_view.typed_forms(code)
-                if dewey.DDC in own_view.classes:
-                    dewey.directory(own_view)
+            self._keep(schedule, pages)
         return schedule
 
-    @cached_property
-    def _unchanged(self) -> Schedule:
-        """The files themselves, to stand in for what a store lacks while it is being read."""
-        schedule = self._read()
-        if not self._is_unchanged():
-            raise failure("input-changed", Place(", ".join(self._names)))
-        return schedule
+    def _from_pages(self, pages: Pages, summary: dict[str, Any]) -> Schedule:
+        """The files are read only if another audience needs the whole schedule."""
+        self._day = summary["day"]
+        whole = Schedule(lambda: self._whole().store, summary["size"], summary["schemes"])
+        whole.problems = list(map(_problem_of, summary["problems"]))
+        whole.inputs = summary["inputs"]
+        own = Schedule.of(DiskStore(pages, from_files=lambda: self._narrowed().store))
+        own.whole = whole
+        own.keeper = self._directory
+        whole.narrowings[self._audience] = own
+        return whole
+
+    def _keep(self, schedule: Schedule, pages: Pages) -> None:
+        self._from_files = schedule
+        units = {record.origin.unit for node in schedule.order for record in node.records}
+        if "concept" in units:
+            self._day = str(datetime.date.today())
+        own = self._narrowed()
+        own.keeper = self._directory
+        with collector_paused():
+            pages.write()
+            # Asking for a directory writes it. These would each cost a question the whole schedule.
+            for code in own.schemes:
+                own.typed_forms(code)
+            if DDC in own.classes:
+                dewey_directory.directory(own)
+
+    def _whole(self) -> Schedule:
+        """The files themselves, to stand in for what the cache lacks while it is being read."""
+        if self._from_files is None:
+            schedule = self._read()
+            if not self._is_unchanged():
+                raise failure("input-changed", Place(", ".join(self._names)))
+            self._from_files = schedule
+        return self._from_files
+
+    def _narrowed(self) -> Schedule:
+        return narrowed(self._whole(), self._audience, self._audience.may_see)
 
     def _is_unchanged(self) -> bool:
         return fingerprint(self._names, self._settings) == self._seen
 
-    def _pages(self, name: str, make: Callable[[], Iterator[tuple[str, object]]]) -> Pages:
+    def _pages(self, name: str, make: MakePages) -> Pages:
         path = self._folder / f"{digest(self._slot, name)}.sqlite"
         return Pages(path, digest(self._seen, self._slot, name), make)
 
     def _all_pages(self) -> Iterator[tuple[str, object]]:
-        whole = self._unchanged
-        yield from schedule_pages(narrowed(whole, self._reader, self._reader.may_see))
-        yield (
-            "whole",
-            {
-                "size": len(whole),
-                "schemes": whole.schemes,
-                "problems": list(map(_problem_row, whole.problems)),
-                "inputs": [
-                    os.fspath(each) for each in whole.inputs if not isinstance(each, os.stat_result)
-                ],
-                "day": self._day,
-            },
-        )
+        yield from schedule_pages(self._narrowed())
+        whole = self._whole()
+        paths = [path for path in whole.inputs if not isinstance(path, os.stat_result)]
+        summary = {
+            "size": len(whole),
+            "schemes": whole.schemes,
+            "problems": list(map(_problem_row, whole.problems)),
+            "inputs": list(map(str, paths)),
+            "day": self._day,
+        }
+        yield "whole", summary
 
     def _directory(self, name: str, make: MakeRows) -> Directory:
         rows = cache(make)
@@ -114,38 +134,14 @@ class _Store:
         return Directory(rows())
 
 
-class _Unread(Schedule):
-    """Stands for the whole schedule. The files are read only if another reader needs them."""
-
-    def __init__(self, known: dict[str, Any], read: Callable[[], Schedule]) -> None:
-        self._known, self._read = known, read
-        self.whole, self.narrowings, self.keeper, self._directories = self, {}, None, {}
-        self.problems, self.inputs = list(map(_problem, known["problems"])), known["inputs"]
-
-    def __len__(self) -> int:
-        return int(self._known["size"])
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._read(), name)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _itself, (self._read(),)
-
-    @property
-    def schemes(self) -> list[str]:
-        return list(self._known["schemes"])
+def _problem_row(fault: Problem) -> dict[str, object]:
+    """JSON would not tell a phrase from any other text, so the phrases are listed."""
+    phrase_names = [name for name, value in fault._values.items() if isinstance(value, Phrase)]
+    return {"fields": asdict(fault), "phrases": phrase_names}
 
 
-def _itself(schedule: Schedule) -> Schedule:
-    return schedule
-
-
-def _problem_row(found: Problem) -> tuple[object, ...]:
-    place = found.file, found.record, found.control_number, found.number, found.sheet, found.unit
-    values = [(name, value, isinstance(value, Phrase)) for name, value in found._values.items()]
-    return (found.code, found.level, *place), values
-
-
-def _problem(row: list[Any]) -> Problem:
-    values = {name: Phrase(value) if is_phrase else value for name, value, is_phrase in row[1]}
-    return Problem(*row[0], _values=values)  # type: ignore[misc]
+def _problem_of(row: dict[str, Any]) -> Problem:
+    fault = Problem(**row["fields"])
+    for name in row["phrases"]:
+        fault._values[name] = Phrase(fault._values[name])
+    return fault

@@ -3,77 +3,92 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, TypeVar, overload
 
 from renderer.cache.pages import Pages
-from renderer.schedule.directory import KEY, Directory, Row
+from renderer.schedule.directory import KEY, Directory, DirectoryRow
 
-Item = TypeVar("Item")
+_Item = TypeVar("_Item")
 
-_PAGE_ROWS, _PAGE_CHARACTERS = 256, 60_000
+_PAGE_ROWS = 256
+_PAGE_CHARACTERS = 60_000
 _PAGES_HELD = 64
 
 
-class Lazy(Sequence[Item]):
+class LazyList(Sequence[_Item]):
     """A list whose items are fetched when they are asked for."""
 
-    def __init__(self, size: int, fetch: Callable[[int], Item]) -> None:
-        self._positions, self._fetch = range(size), fetch
+    def __init__(self, size: int, fetch: Callable[[int], _Item]) -> None:
+        self._positions = range(size)
+        self._fetch = fetch
 
     def __len__(self) -> int:
         return len(self._positions)
 
-    def __iter__(self) -> Iterator[Item]:
+    def __iter__(self) -> Iterator[_Item]:
         return map(self._fetch, self._positions)
 
     @overload
-    def __getitem__(self, at: int) -> Item: ...
+    def __getitem__(self, index: int) -> _Item: ...
     @overload
-    def __getitem__(self, at: slice) -> list[Item]: ...
-    def __getitem__(self, at: int | slice) -> Item | list[Item]:
-        if isinstance(at, slice):
-            return list(map(self._fetch, self._positions[at]))
-        return self._fetch(self._positions[at])
+    def __getitem__(self, index: slice) -> list[_Item]: ...
+    def __getitem__(self, index: int | slice) -> _Item | list[_Item]:
+        if isinstance(index, slice):
+            return list(map(self._fetch, self._positions[index]))
+        return self._fetch(self._positions[index])
 
 
-def list_pages(
-    name: str, size: int, item: Callable[[int], object], each: int
-) -> Iterator[tuple[str, object]]:
-    for start in range(0, size, each):
-        yield f"{name} {start}", list(map(item, range(start, min(start + each, size))))
+def list_pages(name: str, items: Sequence[object], page_size: int) -> Iterator[tuple[str, object]]:
+    for start in range(0, len(items), page_size):
+        yield f"{name} {start}", items[start : start + page_size]
 
 
-def read_list(pages: Pages, name: str, size: int, each: int) -> Lazy[Any]:
-    page = lru_cache(_PAGES_HELD)(lambda start: pages.get(f"{name} {start}"))
-    return Lazy(size, lambda at: page(at - at % each)[at % each])
+def read_list(pages: Pages, name: str, size: int, page_size: int) -> LazyList[Any]:
+    page_from = _page_reader(pages, name)
+
+    def item(position: int) -> Any:
+        offset = position % page_size
+        return page_from(position - offset)[offset]
+
+    return LazyList(size, item)
 
 
-def directory_pages(name: str, rows: Sequence[Row]) -> Iterator[tuple[str, object]]:
+def directory_pages(name: str, rows: Sequence[DirectoryRow]) -> Iterator[tuple[str, object]]:
     """A large row, such as a common word's, shares its page with few others."""
     starts: list[int] = []
-    weight = _PAGE_CHARACTERS
-    for at, row in enumerate(rows):
-        weight += len(row[1]) if isinstance(row[1], str) else 0
-        if weight >= _PAGE_CHARACTERS or at - starts[-1] == _PAGE_ROWS:
-            starts.append(at)
-            weight = len(row[1]) if isinstance(row[1], str) else 0
-    for start, stop in zip(starts, [*starts[1:], len(rows)], strict=False):
+    characters = 0
+    for position, row in enumerate(rows):
+        size = len(row[1]) if isinstance(row[1], str) else 0
+        characters += size
+        if not starts or characters >= _PAGE_CHARACTERS or position - starts[-1] == _PAGE_ROWS:
+            starts.append(position)
+            characters = size
+    for start, stop in pairwise([*starts, len(rows)]):
         yield f"{name} {start}", rows[start:stop]
-    yield name, [len(rows), starts, [rows[start][0] for start in starts]]
+    first_keys = [KEY(rows[start]) for start in starts]
+    yield name, [len(rows), starts, first_keys]
 
 
 class StoredDirectory(Directory):
     def __init__(self, pages: Pages, name: str) -> None:
-        size, self._starts, self._firsts = pages.get(name)
-        self._page = lru_cache(_PAGES_HELD)(lambda start: pages.get(f"{name} {start}"))
-        super().__init__(Lazy(size, self._row))
+        size, self._starts, self._first_keys = pages.get(name)
+        self._page_from = _page_reader(pages, name)
+        super().__init__(LazyList(size, self._row))
 
-    def _row(self, at: int) -> Any:
-        start = self._starts[bisect_right(self._starts, at) - 1]
-        return self._page(start)[at - start]
+    def _row(self, position: int) -> Any:
+        start = self._starts[bisect_right(self._starts, position) - 1]
+        return self._page_from(start)[position - start]
 
     def _first_from(self, key: str) -> int:
-        if not (page := bisect_right(self._firsts, key)):
+        """Reads one page, where a bisection of all the rows would read many."""
+        pages_before = bisect_right(self._first_keys, key)
+        if not pages_before:
             return 0
-        start: int = self._starts[page - 1]
-        return start + bisect_left(self._page(start), key, key=KEY)
+        start: int = self._starts[pages_before - 1]
+        return start + bisect_left(self._page_from(start), key, key=KEY)
+
+
+def _page_reader(pages: Pages, name: str) -> Callable[[int], Any]:
+    """Gives the page that starts at a position, and holds on to the last few."""
+    return lru_cache(_PAGES_HELD)(lambda start: pages.get(f"{name} {start}"))

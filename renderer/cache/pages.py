@@ -1,4 +1,4 @@
-"""A store's files: pages of JSON in SQLite, written once and then only read.
+"""The cache's files: pages of JSON in SQLite, written once and then only read.
 
 SQLite does not notice every damaged byte, so each page carries its own key and checksum, and a
 page is never looked for unless it must exist. One that cannot be read is made again.
@@ -27,7 +27,10 @@ _LARGEST_PAGE = 500_000_000
 
 class Pages:
     def __init__(self, path: Path, fingerprint: str, make: MakePages) -> None:
-        self._path, self._fingerprint, self._make = path, fingerprint, make
+        """`make` gives every page, with its key. It is called only if they must be written."""
+        self._path = path
+        self._fingerprint = fingerprint
+        self._make = make
         self._connection: sqlite3.Connection | None = None
         self._remade: dict[str, bytes] | None = None
         self._lock = threading.RLock()
@@ -63,9 +66,8 @@ class Pages:
 
     def _read(self, key: str) -> Any:
         assert self._connection
-        (data,) = self._connection.execute(
-            "select data from pages where id = ?", (_row_id(key),)
-        ).fetchone()
+        rows = self._connection.execute("select data from pages where id = ?", (_row_id(key),))
+        (data,) = rows.fetchone()
         return self._unpacked(key, data)
 
     def _packed(self, key: str, value: object) -> bytes:
@@ -74,8 +76,8 @@ class Pages:
 
     def _unpacked(self, key: str, data: bytes) -> Any:
         inflater = zlib.decompressobj()
-        fingerprint, own, value = json.loads(inflater.decompress(data, _LARGEST_PAGE))
-        if (fingerprint, own) != (self._fingerprint, key) or not inflater.eof:
+        fingerprint, stored_key, value = json.loads(inflater.decompress(data, _LARGEST_PAGE))
+        if (fingerprint, stored_key) != (self._fingerprint, key) or not inflater.eof:
             raise ValueError(key)
         return value
 

@@ -2,36 +2,42 @@
 
 from collections.abc import Iterator, Sequence
 
-from renderer.arithmetic.digits import Digits, rule_of, step_of
-from renderer.checks.standard import Finding
+from renderer.arithmetic.digits import Digits, Rule, rule_of, sum_of
+from renderer.checks.finding import Finding, finding
 from renderer.marc.record import Field
-from renderer.schedule.model import Node
+from renderer.schedule.node import Node
 
 
 def check_arithmetic(fields: Sequence[Field], node: Node) -> Iterator[Finding]:
-    for rule in filter(None, (rule_of(field) for field in fields if field.tag == "761")):
-        for example in rule.examples:
-            example = example._replace(table=example.table or rule.base.table)
-            if not (rule.source(example) or rule.source(example._replace(value=example.stem))):
-                allowed = ", ".join(map(node.scheme.write, rule.spans()))
-                yield (
-                    "example-wrong",
-                    {"example": str(example), "base": str(rule.base), "allowed": allowed},
-                )
-    steps = [(f, step) for f in fields if f.tag == "765" and (step := step_of(f))]
-    bases = {str(step.base) for _, step in steps}
-    own = Digits.of(node.notation.start, node.notation.table)
-    for field, step in steps:
+    for field in fields:
+        if field.tag == "761" and (rule := rule_of(field)):
+            yield from _check_examples(rule, node)
+    yield from _check_sums([field for field in fields if field.tag == "765"], node)
+
+
+def _check_examples(rule: Rule, node: Node) -> Iterator[Finding]:
+    for written in rule.examples:
+        example = Digits(written.value, written.table or rule.base.table)
+        if rule.source(example) or rule.source(Digits(example.stem, example.table)):
+            continue
+        allowed = ", ".join(map(node.scheme.write, rule.spans()))
+        yield finding("example-wrong", example=str(example), base=str(rule.base), allowed=allowed)
+
+
+def _check_sums(fields: Sequence[Field], node: Node) -> Iterator[Finding]:
+    steps = {field: step for field in fields if (step := sum_of(field))}
+    bases = {str(step.base) for step in steps.values()}
+    for field, step in steps.items():
         # A record that is only a source of digits (first indicator 1) may lack the later steps.
         is_source = field.ind1 == "1"
-        stated = step.stated or (None if is_source or node.notation.end else own)
-        if stated is None:
+        if not step.stated and (is_source or node.notation.end):
             continue
-        is_right = any(
-            each.number.start == stated._replace(table=each.table).number.start
-            or ((is_source or str(each) in bases) and stated.value.startswith(each.value))
-            for each in step.results()
-        )
-        if not is_right:
-            result = str(step.result(stated))
-            yield "step-wrong", {"base": str(step.base), "result": result, "stated": str(stated)}
+        stated = step.stated or Digits.first_of(node.notation)
+        for result in step.results():
+            reaches_it = result.number.start == Digits(stated.value, result.table).number.start
+            has_later_step = is_source or str(result) in bases
+            if reaches_it or (has_later_step and stated.value.startswith(result.value)):
+                break
+        else:
+            worked_out = str(step.result(towards=stated))
+            yield finding("step-wrong", base=str(step.base), result=worked_out, stated=str(stated))

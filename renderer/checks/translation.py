@@ -3,22 +3,24 @@
 import re
 from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping, Sequence, Set
+from itertools import chain
 from typing import NamedTuple
 
-from renderer.language.translation import UNDETERMINED
+from renderer.checks.finding import Finding, finding
+from renderer.language.codes import UNDETERMINED
 from renderer.marc.dates import iso_date
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
-from renderer.problems import Place, Problem, problem
+from renderer.problems import Problem, problem
 from renderer.schedule.heading import parse_marks
-from renderer.schedule.model import ClassRecord, Node
+from renderer.schedule.node import ClassRecord, Node
 from renderer.schemes.notation import NO_MARKS
 
 _COMPARED = re.compile("[2-5]53|6..|76.")
 _WORDS_OF_A_SENTENCE = 3  # fewer may well be the same in two languages
 
 
-class Written(NamedTuple):
+class WrittenNote(NamedTuple):
     """A note in one language, and the numbers that it cites."""
 
     field: Field
@@ -30,17 +32,22 @@ class Written(NamedTuple):
 
     @property
     def coding(self) -> str:
+        """Its indicators, and the codes of an option or a tracing."""
         field = self.field
-        return " ".join([field.ind1 + field.ind2, *field.all("p" if field.tag == "683" else "w")])
+        codes = field.all("p" if field.tag == "683" else "w")
+        return " ".join([field.ind1 + field.ind2, *codes])
 
     @property
     def likeness(self) -> tuple[object, ...]:
+        """What its translation would share with it, the surest first."""
         return self.field.tag, frozenset(self.numbers), self.coding
 
     @property
     def dates(self) -> str:
-        written = self.field.all("de2") if self.field.tag == "685" else []
-        return ", ".join(iso_date(each) or each for each in written)
+        """Those of a history note, and its edition."""
+        if self.field.tag != "685":
+            return ""
+        return ", ".join(iso_date(text) or text for text in self.field.all("de2"))
 
 
 def is_compared(field: Field, record: ClassRecord) -> bool:
@@ -49,86 +56,107 @@ def is_compared(field: Field, record: ClassRecord) -> bool:
 
 
 def check_translations(
-    node: Node, languages: Set[str], notes: Mapping[str, Sequence[Written]]
+    node: Node, languages: Set[str], notes: Mapping[str, Sequence[WrittenNote]]
 ) -> Iterator[Problem]:
     """`languages` are those that the scheme is given in. `notes` are by language."""
-    records = {
-        record.lang: record for record in reversed(node.records) if not record.origin.is_local
-    }
-    records.pop(UNDETERMINED, None)
+    records: dict[str, ClassRecord] = {}
+    for record in node.records:
+        if not record.origin.is_local and record.lang != UNDETERMINED:
+            records.setdefault(record.lang, record)
     if node.is_term or not records:
         return
     for lang in sorted(languages - records.keys()):
         yield problem("translation-missing", node.place(), lang=lang)
     first, *others = sorted(records)
     for lang in others:
-        place, pair = node.place(), (first, lang)
-        marks = [parse_marks(records[each].marc.value("008")) or NO_MARKS for each in pair]
-        if marks[0] != marks[1]:
-            shown = _sides(pair, [node.scheme.write(node.notation, each) for each in marks])
-            yield problem("translation-validity", place, values=shown)
-        ones, theirs = notes.get(first, ()), notes.get(lang, ())
-        if records[lang].origin.unit == "row":
-            yield from _missing_kinds(ones, theirs, pair, place)
-        for one, other in () if records[lang].is_from_plan else _paired(ones, theirs):
-            for code, values in _differences(one, other, pair):
-                yield problem(code, place, **values)
+        for code, values in _compare(node, records[first], records[lang], notes):
+            yield problem(code, node.place(), **values)
+
+
+def _compare(
+    node: Node, first: ClassRecord, second: ClassRecord, notes: Mapping[str, Sequence[WrittenNote]]
+) -> Iterator[Finding]:
+    pair = (first.lang, second.lang)
+    marks = [parse_marks(record.marc.value("008")) or NO_MARKS for record in (first, second)]
+    if marks[0] != marks[1]:
+        numbers = [node.scheme.write(node.notation, its_marks) for its_marks in marks]
+        yield finding("translation-validity", values=_side_by_side(pair, *numbers))
+    in_first = notes.get(first.lang, ())
+    in_second = notes.get(second.lang, ())
+    if second.origin.unit == "row":
+        yield from _missing_kinds(in_first, in_second, second.lang)
+        yield from _missing_kinds(in_second, in_first, first.lang)
+    if second.is_from_plan:
+        return
+    pairs, only_in_first, only_in_second = _paired(in_first, in_second)
+    for one, other in pairs:
+        yield from _differences(one, other, pair)
+    for note in only_in_first:
+        yield finding("translation-note-missing", **_about(note), lang=second.lang)
+    for note in only_in_second:
+        yield finding("translation-note-missing", **_about(note), lang=first.lang)
 
 
 def _missing_kinds(
-    ones: Sequence[Written], others: Sequence[Written], pair: tuple[str, str], place: Place
-) -> Iterator[Problem]:
+    notes: Sequence[WrittenNote], translations: Sequence[WrittenNote], lang: str
+) -> Iterator[Finding]:
     """The lines of two cells do not pair off, so only a whole kind can be missed."""
-    for own, theirs, lang in ((ones, others, pair[1]), (others, ones, pair[0])):
-        translated = {note.field.tag for note in theirs}
-        for tag, note in {note.field.tag: note for note in reversed(own) if note.text}.items():
-            if tag not in translated and re.search(r"\w", note.text):
-                yield problem("translation-note-missing", place, near=note.text[:40], lang=lang)
+    translated = {note.field.tag for note in translations}
+    first_of_each_tag = {note.field.tag: note for note in reversed(notes) if note.text}
+    for tag, note in first_of_each_tag.items():
+        if tag not in translated and re.search(r"\w", note.text):
+            yield finding("translation-note-missing", near=note.text[:40], lang=lang)
 
 
 def _paired(
-    ones: Sequence[Written], others: Sequence[Written]
-) -> Iterator[tuple[Written | None, Written | None]]:
-    """Notes of one tag pair off by the numbers that they cite and their coding, then in order."""
+    ones: Sequence[WrittenNote], others: Sequence[WrittenNote]
+) -> tuple[list[tuple[WrittenNote, WrittenNote]], Sequence[WrittenNote], Sequence[WrittenNote]]:
+    """The pairs, and the notes left over on each side.
+
+    Notes of one tag pair off by their numbers and coding, then by their numbers, then in order.
+    """
+    pairs = []
     for strictness in (3, 2, 1):
-        waiting: dict[object, deque[Written]] = defaultdict(deque)
+        waiting: dict[object, deque[WrittenNote]] = defaultdict(deque)
         for note in others:
             waiting[note.likeness[:strictness]].append(note)
-        left = []
+        unpaired = []
         for note in ones:
-            if twins := waiting[note.likeness[:strictness]]:
-                yield note, twins.popleft()
+            if alike := waiting[note.likeness[:strictness]]:
+                pairs.append((note, alike.popleft()))
             else:
-                left.append(note)
-        ones, others = left, [note for twins in waiting.values() for note in twins]
-    yield from ((note, None) for note in ones)
-    yield from ((None, note) for note in others)
+                unpaired.append(note)
+        ones = unpaired
+        others = list(chain.from_iterable(waiting.values()))
+    return pairs, ones, others
 
 
-def _differences(
-    one: Written | None, other: Written | None, pair: tuple[str, str]
-) -> Iterator[tuple[str, dict[str, str]]]:
-    note = one or other
-    assert note
-    about = {"tag": note.field.tag, "near": note.text[:40] or ", ".join(note.numbers)}
-    if not (one and other):
-        yield "translation-note-missing", {**about, "lang": pair[1] if one else pair[0]}
-        return
-    if set(one.numbers) != set(other.numbers):
-        odd = [sorted(set(a.numbers) - set(b.numbers)) for a, b in ((one, other), (other, one))]
-        yield "translation-differs", {**about, "numbers": _sides(pair, [*map(", ".join, odd)])}
+def _differences(one: WrittenNote, other: WrittenNote, pair: tuple[str, str]) -> Iterator[Finding]:
+    about = _about(one)
+    only_in_one = sorted(set(one.numbers) - set(other.numbers))
+    only_in_other = sorted(set(other.numbers) - set(one.numbers))
+    if only_in_one or only_in_other:
+        numbers = _side_by_side(pair, ", ".join(only_in_one), ", ".join(only_in_other))
+        yield finding("translation-differs", **about, numbers=numbers)
     elif one.numbers != other.numbers:
-        cited = [", ".join(each.numbers) for each in (one, other)]
-        yield "translation-order", {**about, "values": _sides(pair, cited)}
-    for code, values in (
-        ("translation-coding", [one.coding, other.coding]),
-        ("translation-dates", [one.dates, other.dates]),
-    ):
-        if values[0] != values[1]:
-            yield code, {**about, "values": _sides(pair, values)}
+        orders = _side_by_side(pair, ", ".join(one.numbers), ", ".join(other.numbers))
+        yield finding("translation-order", **about, values=orders)
+    if one.coding != other.coding:
+        yield finding(
+            "translation-coding", **about, values=_side_by_side(pair, one.coding, other.coding)
+        )
+    if one.dates != other.dates:
+        yield finding(
+            "translation-dates", **about, values=_side_by_side(pair, one.dates, other.dates)
+        )
     if one.text == other.text and len(re.findall(r"[^\W\d]{2,}", one.text)) >= _WORDS_OF_A_SENTENCE:
-        yield "translation-untranslated", about
+        yield finding("translation-untranslated", **about)
 
 
-def _sides(pair: tuple[str, str], values: Sequence[str]) -> str:
-    return "; ".join(f"{lang} {value or '–'}" for lang, value in zip(pair, values, strict=True))
+def _about(note: WrittenNote) -> dict[str, str]:
+    return {"tag": note.field.tag, "near": note.text[:40] or ", ".join(note.numbers)}
+
+
+def _side_by_side(pair: tuple[str, str], first: str, second: str) -> str:
+    """Such as `en 598; fr 589`."""
+    return f"{pair[0]} {first or '–'}; {pair[1]} {second or '–'}"

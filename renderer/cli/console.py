@@ -12,13 +12,8 @@ from pathlib import Path
 import click
 
 from renderer import Problem
-from renderer.language.translation import (
-    N_,
-    Translator,
-    environment_language,
-    language_code,
-    translator,
-)
+from renderer.language.codes import language_code
+from renderer.language.translation import N_, Translator, environment_language, translator
 from renderer.system.safe_write import Input
 
 _STAGES = {
@@ -34,10 +29,7 @@ _SECONDS_BETWEEN_DRAWS = 0.2
 
 class Console:
     def __init__(self, arguments: Sequence[str]) -> None:
-        # Help and usage errors come before options are parsed, yet follow --lang.
-        words = [part for argument in arguments for part in argument.split("=", 1)]
-        asked = next((value for name, value in pairwise(words) if name == "--lang"), None)
-        self.lang = language_code(asked.split(",")[0]) if asked else environment_language()
+        self.lang = _language_asked(arguments) or environment_language()
         self.locales: tuple[Path, ...] = ()
         self.inputs: list[Input] = []  # what the command has read
         self.uses_cache = False
@@ -69,10 +61,10 @@ class Console:
 
     def report(self, problems: Iterable[Problem]) -> None:
         seen: Counter[str] = Counter()
-        for each in problems:
-            seen[each.code] += 1
-            if seen[each.code] <= _SHOWN_OF_A_KIND:
-                self.say(each.describe(self.lang, self.locales))
+        for problem in problems:
+            seen[problem.code] += 1
+            if seen[problem.code] <= _SHOWN_OF_A_KIND:
+                self.say(problem.describe(self.lang, self.locales))
         for code, count in seen.items():
             if count > _SHOWN_OF_A_KIND:
                 more = self.phrases.ngettext(
@@ -90,7 +82,8 @@ class Console:
         _ = self.phrases
         count = f"{_.count(done)} / {_.count(total)}" if total else _.count(done)
         click.echo(f"\r{_(_STAGES[stage])}… {count}\x1b[K", err=True, nl=False, color=True)
-        self._drawn_at, self._has_progress_line = now, True
+        self._drawn_at = now
+        self._has_progress_line = True
 
     def clear_progress(self) -> None:
         if self._has_progress_line:
@@ -100,3 +93,12 @@ class Console:
 
 class ClosedPipe(Exception):
     """The reader has had enough, as `head` does. Click would make the OSError a failure."""
+
+
+def _language_asked(arguments: Sequence[str]) -> str | None:
+    """Help and usage errors come before options are parsed, yet follow --lang."""
+    words = [part for argument in arguments for part in argument.split("=", 1)]
+    for name, value in pairwise(words):
+        if name == "--lang" and value:
+            return language_code(value.split(",")[0])
+    return None

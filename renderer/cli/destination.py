@@ -31,8 +31,13 @@ class Destination:
             file.writelines(blocks)
 
     def _format_of_name(self) -> str:
-        suffix = self._path.suffix.lower()[1:] if self._path else ""
-        suffix = "html" if suffix == "htm" else suffix
-        option = next(p for p in click.get_current_context().command.params if p.name == "format")
-        assert isinstance(option.type, click.Choice)
-        return suffix if suffix in option.type.choices else "text"
+        """The file's extension, if it is one of the command's formats."""
+        if self._path is None:
+            return "text"
+        extension = self._path.suffix.lower().removeprefix(".")
+        if extension == "htm":
+            extension = "html"
+        parameters = {option.name: option for option in click.get_current_context().command.params}
+        formats = parameters["format"].type
+        assert isinstance(formats, click.Choice)
+        return extension if extension in formats.choices else "text"

@@ -30,6 +30,8 @@ def listen(application: WSGIApplication, host: str, port: int, console: Console)
         raise failure("serve-failed", address=f"{host}:{port}", cause=cause) from None
     # A name with several addresses gets a server of another class.
     port = getattr(server, "effective_port", None) or server.effective_listen[0][1]  # type: ignore[union-attr]
-    address = f"http://{f'[{host}]' if ':' in host else host}:{port}/notes?q="
+    if ":" in host:  # IPv6
+        host = f"[{host}]"
+    address = f"http://{host}:{port}/notes?q="
     console.say(console.phrases("Listening at {address} (Ctrl-C stops it)", address=address))
     server.run()

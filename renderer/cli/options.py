@@ -1,40 +1,30 @@
-"""The options that commands share, and the settings and schedule that they lead to."""
+"""The options that commands share."""
 
 import glob
 import os
-import sys
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import replace
-from pathlib import Path
-from typing import IO, Any, TypeVar
+from typing import Any, TypeVar
 
 import click
 
-import renderer
-from renderer.cli.console import Console
-from renderer.cli.usage import blaming_usage, wrong_usage
-from renderer.language.translation import N_, environment_language
-from renderer.problems import not_ignored
-from renderer.settings import read_settings
-from renderer.system.safe_write import Input
+from renderer.language.translation import N_
 
-Files = tuple[str, ...]
+Repeated = tuple[str, ...]  # the values of an option or an argument that may come several times
 Function = TypeVar("Function", bound=Callable[..., Any])
 Decorator = Callable[[Function], Function]
-
-_CONFIG = Path("scopenote.toml")
-_MOST_WORKERS = 4  # past this, the process that gathers results is the bottleneck
 
 
 def expanded(context: object, parameter: object, names: tuple[str, ...]) -> tuple[str, ...]:
     """Windows's shells leave `*.mrc` for the program to expand."""
-    found: list[str] = []
-    for name in names:
-        is_pattern = ("*" in name or "?" in name) and not os.path.lexists(name)
-        matches = glob.glob(name.replace("[", "[[]")) if is_pattern else []  # noqa: PTH207
-        found += sorted(matches) or [name]
-    return tuple(found)
+    return tuple(match for name in names for match in _matches(name))
+
+
+def _matches(name: str) -> list[str]:
+    is_pattern = ("*" in name or "?" in name) and not os.path.lexists(name)
+    if not is_pattern:
+        return [name]
+    pattern = name.replace("[", "[[]")  # a bracket is only a character
+    return sorted(glob.glob(pattern)) or [name]  # noqa: PTH207
 
 
 def choice(*values: str) -> click.Choice[str]:
@@ -132,82 +122,3 @@ reading = _together(
     ),
     click.pass_obj,
 )
-
-
-def settings_from(
-    console: Console, options: dict[str, Any], all_languages: bool = False
-) -> renderer.Settings:
-    """Options win over the file, and the file over the environment."""
-    given = {name: value for name, value in options.items() if value}
-    console.uses_cache = "no_cache" in options and not given.pop("no_cache", False)
-    config = given.pop("config", None) or (_CONFIG if _CONFIG.is_file() else None)
-    stored, problems = read_settings(Path(config)) if config else (renderer.Settings(), [])
-    console.inputs += [config] if config else []
-    console.locales = tuple(map(Path, stored.locales))
-    with blaming_usage(console, "setting-choice", "setting-type", "setting-folder"):
-        settings = replace(stored, **given)
-    console.lang = environment_language(console.locales)
-    asked = settings.lang.split(",") if settings.lang else [console.lang]
-    console.lang = console.lang if console.lang in asked else asked[0]
-    console.report(problems)
-    if "," in given.get("lang", "") and not all_languages:
-        raise wrong_usage(console.phrases("This command takes one language."))
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    return replace(
-        settings,
-        lang=settings.lang if all_languages else console.lang,
-        workers=settings.workers or min(cores, _MOST_WORKERS),
-    )
-
-
-def source(name: str) -> str | IO[bytes]:
-    return sys.stdin.buffer if name == "-" else name
-
-
-def files_named(name: str) -> list[Input]:
-    if name == "-":
-        with suppress(OSError, ValueError):
-            return [os.fstat(sys.stdin.fileno())]
-    return [name, *(Path(name).rglob("*") if Path(name).is_dir() else ())]
-
-
-def load(
-    console: Console, files: tuple[str, ...], settings: renderer.Settings
-) -> renderer.Schedule:
-    schedule = renderer.load(
-        *map(source, files), settings=settings, progress=console.progress, cache=console.uses_cache
-    )
-    console.inputs += schedule.inputs
-    console.report(schedule.problems)
-    return schedule
-
-
-def load_what_can_be(
-    console: Console, files: tuple[str, ...], settings: renderer.Settings
-) -> tuple[renderer.Schedule, int]:
-    """For commands that print the readable records all the same: a schedule and an exit status."""
-    try:
-        return load(console, files, settings), 0
-    except renderer.LoadError as error:
-        if not error.schedule:
-            raise
-        console.inputs += error.schedule.inputs
-        console.report(error.problems)
-        return error.schedule, 1
-
-
-def read_call_list(
-    console: Console, name: str | None, column: str | None, items: bool, view: renderer.View
-) -> tuple[list["renderer.CallNumber"], int]:
-    """The call numbers of --call-numbers, and an exit status."""
-    if not name:
-        return [], 0
-    settings = view.settings
-    console.inputs += files_named(name)
-    calls, problems = renderer.read_call_numbers(
-        source(name), view.schedule, column=column, encoding=settings.encoding, items=items
-    )
-    problems = not_ignored(problems, settings.ignore)
-    console.report(problems)
-    has_errors = any(each.level == "error" for each in problems) and not settings.skip_bad
-    return calls, int(has_errors or bool(problems and settings.strict))

@@ -8,8 +8,8 @@ from contextlib import suppress
 import click
 
 from renderer import ScopenoteError
-from renderer.cli.commands import scopenote
 from renderer.cli.console import ClosedPipe, Console
+from renderer.cli.group import scopenote
 from renderer.cli.usage import usage_message
 from renderer.problems import Place, problem, system_cause
 from renderer.system.interrupts import INTERRUPTED

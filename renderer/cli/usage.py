@@ -19,21 +19,25 @@ class Command(click.Command):
         formatter.write_paragraph()
         with formatter.indentation():
             formatter.write_text(_(str(self.help)))
-        options = [
-            (record[0], _("Show this help.") if "--help" in each.opts else _(str(each.help)))
-            for each in self.get_params(ctx)
-            if isinstance(each, click.Option) and (record := each.get_help_record(ctx))
-        ]
-        commands = self.commands.items() if isinstance(self, click.Group) else ()
-        sections = {
-            _("Options"): options,
-            _("Commands"): [(name, _(str(each.help))) for name, each in commands],
-        }
+        sections = {_("Options"): self._option_rows(ctx, _), _("Commands"): self._command_rows(_)}
         for title, rows in sections.items():
             if rows:
                 formatter.write(f"\n{title}{_(': ').rstrip(' ')}\n")
                 with formatter.indentation():
                     formatter.write_dl(rows)
+
+    def _option_rows(self, ctx: click.Context, _: Translator) -> list[tuple[str, str]]:
+        rows = []
+        for option in self.get_params(ctx):
+            if isinstance(option, click.Option) and (record := option.get_help_record(ctx)):
+                text = _("Show this help.") if "--help" in option.opts else _(str(option.help))
+                rows.append((record[0], text))
+        return rows
+
+    def _command_rows(self, _: Translator) -> list[tuple[str, str]]:
+        if not isinstance(self, click.Group):
+            return []
+        return [(name, _(str(command.help))) for name, command in self.commands.items()]
 
 
 class Group(Command, click.Group):
@@ -72,8 +76,9 @@ def usage_message(error: click.UsageError, _: Translator) -> str:
 def _cause(error: click.UsageError, _: Translator) -> str:
     if isinstance(error, click.NoSuchOption):
         message = _("There is no option {name}.", name=error.option_name)
-        near = error.possibilities
-        return f"{message} " + _("Did you mean {name}?", name=near[0]) if near else message
+        if error.possibilities:
+            message += " " + _("Did you mean {name}?", name=error.possibilities[0])
+        return message
     if isinstance(error, click.BadOptionUsage):
         return _("The option {name} lacks its value, or takes none.", name=error.option_name)
     if isinstance(error, click.BadParameter) and (parameter := error.param):

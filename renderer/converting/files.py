@@ -3,8 +3,7 @@
 import os
 from pathlib import Path
 
-from renderer.converting.records import marc_blocks
-from renderer.marc.formats.writing import WRITERS
+from renderer.converting.records import MARC_WRITERS, marc_blocks
 from renderer.problems import Place, failure
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings
@@ -18,8 +17,9 @@ def convert(
 
     MARC is written whole. SKOS is for the public, unless `settings.audience` says otherwise.
     """
-    path, suffix = Path(out), Path(out).suffix.lower()
-    if suffix not in (*WRITERS, ".ttl"):
+    path = Path(out)
+    suffix = path.suffix.lower()
+    if suffix not in (*MARC_WRITERS, ".ttl"):
         raise failure("convert-format", Place(str(path)))
     with replacing_file(path, schedule.whole.inputs) as scratch, scratch.open("wb") as file:
         if suffix == ".ttl":

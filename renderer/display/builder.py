@@ -1,23 +1,29 @@
 """Build a Dewey number step by step, with each step's instruction and cautions."""
 
+import dataclasses
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 from renderer.arithmetic.analysis import AddedRow, analysed
-from renderer.arithmetic.dewey import DDC, Instruction, Row
+from renderer.arithmetic.dewey import AddTableRow, DeweyRules, Instruction
 from renderer.arithmetic.digits import Digits, Rule
-from renderer.display.entries.entries import Display
+from renderer.display.entries.parts import as_part
 from renderer.display.entry import joined
+from renderer.display.notes.class_notes import Notes
+from renderer.display.notes.continuations import EXCEPTION_PARTS
 from renderer.display.notes.fields import MEANINGS
 from renderer.display.notes.sentence import sentence
 from renderer.language.translation import N_
 from renderer.marc.record import Field
 from renderer.problems import Phrase, ScopenoteError, failure
-from renderer.schedule.model import Node, caption_of
+from renderer.schedule.languages import caption_of
+from renderer.schedule.node import Node
 from renderer.schedule.ranges import not_found
 from renderer.schemes import scheme_for
+from renderer.schemes.ddc import DDC
 from renderer.schemes.notation import TIDY
 
 
@@ -37,228 +43,278 @@ class Addition:
 @dataclass(slots=True)
 class Built:
     number: str
-    steps: list[Addition] = field(default_factory=list)
-    cautions: list[str] = field(default_factory=list)
+    steps: list[Addition] = dataclasses.field(default_factory=list)
+    cautions: list[str] = dataclasses.field(default_factory=list)
 
 
 class _Outcome(NamedTuple):
+    """What one rule makes of an addition."""
+
     result: Digits
     instruction: str
-    source: Digits
-    caption: str = ""
     exceptions: Sequence[str] = ()
     cautions: Sequence[str] = ()
-    row: Row | None = None
+    row: AddTableRow | None = None  # where the digits were a row of an add table
 
 
-def build(display: Display, number: str, additions: Sequence[str]) -> Built:
-    if DDC not in display.schedule.classes:
+class _Offer(NamedTuple):
+    """An instruction that applies to the number so far."""
+
+    rule: Rule
+    holder: Node
+    is_nested: bool  # it builds on what was added last, and not on the whole number
+
+
+def build_number(notes: Notes, number: str, additions: Sequence[str]) -> Built:
+    if DDC not in notes.reader.schedule.classes:
         raise failure("build-scheme")
-    builder = _Builder(display, number)
+    builder = _Builder(notes, number)
     for typed in additions:
         builder.add(typed)
     return builder.built
 
 
-def _read(typed: str) -> Digits | None:
+def _read_digits(typed: str) -> Digits | None:
+    """None for a span, or for anything else that is not one number."""
     number = scheme_for(DDC).read(TIDY(typed))
-    is_plain = re.fullmatch(r"\d+(?:\.\d+)?", number.start, re.ASCII) and not number.end
-    return Digits.of(number.start, number.table) if is_plain else None
+    if number.end or not re.fullmatch(r"\d+(?:\.\d+)?", number.start, re.ASCII):
+        return None
+    return Digits.first_of(number)
 
 
 class _Builder:
-    def __init__(self, display: Display, typed: str) -> None:
-        self.display, self.schedules, self._ = display, display.dewey, display.phrases
-        self.node = next((n for n in display.schedule.find(typed) if n.scheme.code == DDC), None)
-        digits = _read(typed)
-        parts = analysed(self.schedules, digits) if digits and not self.node else ()
-        if not (self.node or parts or (digits and self.schedules.instructions(digits))):
-            raise not_found(display.schedule, typed)
-        self.current = digits  # none for a span, which only its own instructions can start from
-        self.tail: Digits | None = None  # what was added last, and may itself be built on
-        self.row: Row | None = None
+    def __init__(self, notes: Notes, typed: str) -> None:
+        schedule = notes.reader.schedule
+        self._notes = notes
+        self._phrases = notes.reader.phrases
+        self._rules = DeweyRules(notes.reader)
+        # The number so far. A span has no digits: only its own instructions can start from it.
+        self._current = _read_digits(typed)
+        self._node = next((node for node in schedule.find(typed) if node.scheme.code == DDC), None)
+        # What was added last, which may itself be built on; and its row, if it was one.
+        self._tail: Digits | None = None
+        self._row: AddTableRow | None = None
+
+        if self._node:
+            self.built = Built(self._node.number, cautions=_cautions_at(self._node, notes))
+            return
+        if self._current is None:
+            raise not_found(schedule, typed)
+        parts = analysed(self._rules, self._current)
+        if not (parts or self._rules.instructions(self._current)):
+            raise not_found(schedule, typed)
         if parts and not isinstance(parts[-1], AddedRow):
-            self.tail = Digits.of(parts[-1].notation.start, parts[-1].notation.table)
-        self.built = Built(self.node.number if self.node else str(digits))
-        self.built.cautions += self._standing(self.node) if self.node else ()
+            self._tail = Digits.first_of(parts[-1].notation)
+        self.built = Built(str(self._current))
 
     def add(self, typed: str) -> None:
-        source = _read(typed.rpartition(":")[2].rpartition(";")[2])
-        may_be_row = source and not source.table and "." not in typed
-        outcomes = [*self._by_instruction(source)] if source and ":" not in typed else []
-        outcomes = outcomes or ([*self._by_row(source)] if source and may_be_row else [])
-        outcomes = outcomes or ([*self._by_zeros(source)] if source else [])
-        if not outcomes:
+        # A row may be typed with its table, as in `616.1-616.9:02` or `T3B--1:2;02`.
+        source = _read_digits(re.split("[:;]", typed)[-1])
+        if source is None:
             raise self._refusal(typed, source)
-        outcome, built = outcomes[0], self.built
-        result, *others = dict.fromkeys(str(each.result) for each in outcomes)
-        added = outcome.source.value if outcome.row else str(outcome.source)
-        caption = outcome.caption or self._caption(outcome.source)
-        built.steps.append(
-            Addition(
-                built.number,
-                added,
-                result,
-                outcome.instruction,
-                caption,
-                outcome.exceptions,
-                others,
-            )
+        for rule in (self._by_instruction, self._by_add_table, self._by_standard_subdivision):
+            if outcomes := list(rule(source, typed)):
+                self._take_step(source, outcomes)
+                return
+        raise self._refusal(typed, source)
+
+    def _take_step(self, source: Digits, outcomes: list[_Outcome]) -> None:
+        """The first outcome is taken, and any other is named."""
+        outcome = outcomes[0]
+        result, *alternatives = dict.fromkeys(str(possible.result) for possible in outcomes)
+        if outcome.row:
+            added = source.value
+            caption = outcome.row.caption or "…"
+        else:
+            added = str(source)
+            caption = self._caption(source)
+        step = Addition(
+            base=self.built.number,
+            add=added,
+            result=result,
+            instruction=outcome.instruction,
+            caption=caption,
+            exceptions=outcome.exceptions,
+            alternatives=alternatives,
         )
-        built.cautions += outcome.cautions
-        if others:
-            numbers = ", ".join([result, *others])
-            built.cautions.append(
-                self._(
-                    "The schedule gives more than one number: {numbers}. Choose by the subject.",
-                    numbers=numbers,
-                )
-            )
-        if not caption:
-            built.cautions.append(
-                self._(
-                    "{number} is not among the records loaded, so it was not checked.", number=added
-                )
-            )
-        for node in (self.schedules.around(outcome.result), self.schedules.node(outcome.source)):
-            built.cautions += self._standing(node) if node and not outcome.row else ()
-        built.number, built.cautions = result, list(dict.fromkeys(built.cautions))
-        self.current, self.tail, self.row = outcome.result, outcome.source, outcome.row
-        self.node = self.schedules.node(self.current)
+        cautions = [*self.built.cautions, *self._cautions(step, source, outcome)]
+        self.built = Built(result, [*self.built.steps, step], list(dict.fromkeys(cautions)))
+        self._current = outcome.result
+        self._node = self._rules.node(outcome.result)
+        self._tail = source
+        self._row = outcome.row
 
-    def _offers(self) -> list[tuple[Instruction, bool]]:
-        """The instructions that apply, and whether each builds on what was added last."""
-        schedules, current, tail = self.schedules, self.current, self.tail
-        found = [(each, False) for each in schedules.instructions(current)] if current else []
-        found += [(each, False) for each in schedules.held_by(self.node)] if self.node else []
-        if self.row:
-            found += [(Instruction(rule, self.row.holder), True) for rule in self.row.rules]
-        elif tail:
-            found += [(each, True) for each in schedules.instructions(tail)]
-        return found
+    def _cautions(self, step: Addition, source: Digits, outcome: _Outcome) -> Iterator[str]:
+        _ = self._phrases
+        yield from outcome.cautions
+        if step.alternatives:
+            numbers = ", ".join([step.result, *step.alternatives])
+            yield _(
+                "The schedule gives more than one number: {numbers}. Choose by the subject.",
+                numbers=numbers,
+            )
+        if not step.caption:
+            yield _(
+                "{number} is not among the records loaded, so it was not checked.", number=step.add
+            )
+        if outcome.row:
+            return
+        for node in (self._rules.around(outcome.result), self._rules.node(source)):
+            if node:
+                yield from _cautions_at(node, self._notes)
 
-    def _by_instruction(self, source: Digits) -> Iterator[_Outcome]:
-        for instruction, is_nested in self._offers():
-            rule, holder = instruction
-            if not rule.allows(source) or (not source.table and len(source.value) < 3):
+    def _by_instruction(self, source: Digits, typed: str) -> Iterator[_Outcome]:
+        _ = self._phrases
+        is_whole_number = bool(source.table) or len(source.value) >= 3
+        if ":" in typed or not is_whole_number:
+            return
+        for rule, holder, is_nested in self._offers():
+            if not rule.allows(source):
                 continue
-            own = rule.result(source)
-            result = self._extended(own) if is_nested else own
-            parts = self._parts(rule, holder)
-            moved = self.schedules.relocations(holder).get(str(own))
-            said = (
-                self._(
-                    "{number} has been relocated: {note}",
-                    number=str(result),
-                    note=self._text(moved, holder),
+            by_rule = rule.result(source)
+            result = self._extended(by_rule) if is_nested else by_rule
+            cautions = []
+            if relocation := self._rules.relocations(holder).get(str(by_rule)):
+                note = self._text(relocation, holder)
+                cautions.append(
+                    _("{number} has been relocated: {note}", number=str(result), note=note)
                 )
-                if moved
-                else ""
-            )
-            texts = [self._text(each, holder) for each in parts]
-            yield _Outcome(result, " ".join(texts), source, "", texts[1:], [said] if said else [])
+            exceptions = [self._text(field, holder) for field in self._exceptions(rule, holder)]
+            instruction = " ".join([self._text(rule.field, holder), *exceptions])
+            yield _Outcome(result, instruction, exceptions, cautions)
 
-    def _by_row(self, source: Digits) -> Iterator[_Outcome]:
-        _, current = self._, self.current
+    def _by_add_table(self, source: Digits, typed: str) -> Iterator[_Outcome]:
+        _ = self._phrases
+        if self._current is None or source.table or "." in typed:
+            return
+        result = Digits(self._current.value + source.value, self._current.table)
         for row in self._rows():
-            if current and row.holds(source.value):
-                said = _("Add from the table at {number}", number=row.holder.number)
-                result = Digits(current.value + source.value, current.table)
-                cautions = [_("{number} is not in use.", number=str(result))] * row.is_invalid
-                yield _Outcome(result, said, source, row.caption or "…", (), cautions, row)
+            if not row.holds(source.value):
+                continue
+            instruction = _("Add from the table at {number}", number=row.holder.number)
+            cautions = [_("{number} is not in use.", number=str(result))] if row.is_invalid else []
+            yield _Outcome(result, instruction, cautions=cautions, row=row)
 
-    def _by_zeros(self, source: Digits) -> Iterator[_Outcome]:
-        _, current, tail = self._, self.current, self.tail
-        if not (current and self._may_subdivide and re.match("0[1-9]", source.value)):
+    def _by_standard_subdivision(self, source: Digits, typed: str) -> Iterator[_Outcome]:
+        _ = self._phrases
+        is_subdivision = source.table == "1" and re.match("0[1-9]", source.value)
+        if not (self._current and is_subdivision and self._may_subdivide):
             return
         # A number taken from elsewhere in the schedules brings its own count of zeros.
-        base = tail if tail and not (tail.table or self.row or self.node) else current
-        for prefix, span in self.schedules.zeros(base) if source.table == "1" else ():
-            own = Digits(prefix + source.value[1:], base.table)
-            result = own if base is current else self._extended(own)
-            said = _("A standard subdivision, with one zero")
-            if span:
-                link = self.display.link(span)
-                said = _(
+        base = self._current
+        if self._tail and not (self._tail.table or self._row or self._node):
+            base = self._tail
+        for prefix, span in self._rules.zeros(base):
+            result = Digits(prefix + source.value[1:], base.table)
+            if base is not self._current:
+                result = self._extended(result)
+            if span is None:
+                instruction = _("A standard subdivision, with one zero")
+                yield _Outcome(result, instruction, cautions=self._other_meaning(source))
+            else:
+                link = self._notes.links.to(span)
+                instruction = _(
                     "A standard subdivision, with the zeros of {number} ({caption})",
                     number=link.number,
                     caption=link.caption,
                 )
-            taken = [r for r in self._rows() if not span and source.value.startswith(r.first)]
-            cautions = [
-                _(
-                    "The table at {number} gives these digits a meaning of its own: {caption}.",
-                    number=row.holder.number,
-                    caption=row.caption,
-                )
-                for row in taken[-1:]
-            ]
-            yield _Outcome(result, said, source, cautions=cautions)
+                yield _Outcome(result, instruction)
+
+    def _other_meaning(self, source: Digits) -> list[str]:
+        """A caution, where an add table has taken the digits of a standard subdivision."""
+        rows = [row for row in self._rows() if source.value.startswith(row.first)]
+        if not rows:
+            return []
+        caution = self._phrases(
+            "The table at {number} gives these digits a meaning of its own: {caption}.",
+            number=rows[-1].holder.number,
+            caption=rows[-1].caption,
+        )
+        return [caution]
+
+    def _offers(self) -> list[_Offer]:
+        on_whole = []
+        if self._current:
+            on_whole += self._rules.instructions(self._current)
+        if self._node:
+            on_whole += self._rules.held_by(self._node)
+        on_tail = []
+        if self._row:
+            on_tail = [Instruction(rule, self._row.holder) for rule in self._row.rules]
+        elif self._tail:
+            on_tail = self._rules.instructions(self._tail)
+        return [
+            *(_Offer(rule, holder, is_nested=False) for rule, holder in on_whole),
+            *(_Offer(rule, holder, is_nested=True) for rule, holder in on_tail),
+        ]
+
+    def _rows(self) -> list[AddTableRow]:
+        """Of the add tables for the number so far, and for a table number just added to it."""
+        rows = self._rules.rows(self._current) if self._current else []
+        if self._tail and self._tail.table and not self._row:
+            rows += self._rules.rows(self._tail)
+        return rows
 
     @property
     def _may_subdivide(self) -> bool:
-        return "1" not in (each.table for each in (self.current, self.tail) if each)
+        """One standard subdivision is not added to another."""
+        return not any(digits and digits.table == "1" for digits in (self._current, self._tail))
 
-    def _rows(self) -> list[Row]:
-        bases = (
-            self.current,
-            None if self.row or not (self.tail and self.tail.table) else self.tail,
-        )
-        return [row for base in bases if base for row in self.schedules.rows(base)]
+    def _extended(self, longer_tail: Digits) -> Digits:
+        """The number so far, with the digits by which what was added last has grown."""
+        assert self._current and self._tail
+        tail = self._tail.value if self._row else self._tail.stem
+        return Digits(self._current.value + longer_tail.value[len(tail) :], self._current.table)
 
-    def _extended(self, longer: Digits) -> Digits:
-        """The current number, with the digits by which what was added last has grown."""
-        assert self.current and self.tail
-        return Digits(
-            self.current.value
-            + longer.value[len(self.tail.value if self.row else self.tail.stem) :],
-            self.current.table,
-        )
+    def _exceptions(self, rule: Rule, holder: Node) -> list[Field]:
+        """The fields that follow an instruction, and say what to class elsewhere."""
+        fields = self._rules.fields(holder, "761")
+        for index, field in enumerate(fields):
+            if str(field) == str(rule.field):
+                following = fields[index + 1 :]
+                return list(takewhile(lambda part: part.ind2 in EXCEPTION_PARTS, following))
+        return []
 
-    def _parts(self, rule: Rule, holder: Node) -> list[Field]:
-        """An instruction's field, and the exceptions that follow it."""
-        fields = self.schedules.fields(holder, "761")
-        written = [str(each) for each in fields]
-        following = (
-            fields[written.index(str(rule.field)) + 1 :] if str(rule.field) in written else []
-        )
-        stop = next(
-            (at for at, each in enumerate(following) if each.ind2 not in "23"), len(following)
-        )
-        return [rule.field, *following[:stop]]
-
-    def _text(self, part: Field, holder: Node) -> str:
-        context = self.display.context(holder, caption_of(holder, self.display.lang))
-        return joined(sentence(part.subfields, MEANINGS["761"].roles, context))
+    def _text(self, field: Field, holder: Node) -> str:
+        context = self._notes.context(holder, caption_of(holder, self._phrases.lang))
+        return joined(sentence(field.subfields, MEANINGS["761"].roles, context))
 
     def _caption(self, source: Digits) -> str:
-        node = self.schedules.node(source)
-        parts = [node] if node else analysed(self.schedules, source)
-        return " + ".join(self.display.part(each).caption for each in parts)
-
-    def _standing(self, node: Node) -> list[str]:
-        """Is a class out of use, displaced or relocated?"""
-        _, notes = self._, self.display.notes(node)
-        is_displaced = any(each.ind1 == "1" for each in self.schedules.fields(node, "253"))
-        said = [
-            n.text for n in notes if n.tag in ("453", "685", "253") and n.kind in ("see", "history")
-        ]
-        if node.is_invalid:
-            return [" ".join([_("{number} is not in use.", number=node.number), *said])]
-        moved = [n.text for n in notes if n.tag == "553" and n.kind == "history"]
-        moved += [n.text for n in notes if n.tag == "253"] if is_displaced else []
-        return [_("At {number}: {note}", number=node.number, note=text) for text in moved]
+        node = self._rules.node(source)
+        pieces = [node] if node else analysed(self._rules, source)
+        return " + ".join(as_part(piece, self._notes.links).caption for piece in pieces)
 
     def _refusal(self, typed: str, source: Digits | None) -> ScopenoteError:
-        write = scheme_for(DDC).write
-        allowed = [write(span) for (rule, _), _nested in self._offers() for span in rule.spans()]
-        allowed += [
-            row.first if row.first == row.last else f"{row.first}-{row.last}"
-            for row in self._rows()
-            if not row.is_invalid
+        allowed: list[str] = []
+        for offer in self._offers():
+            allowed += map(scheme_for(DDC).write, offer.rule.spans())
+        for row in self._rows():
+            if not row.is_invalid:
+                allowed.append(row.first if row.first == row.last else f"{row.first}-{row.last}")
+        if self._current and self._may_subdivide:
+            allowed.append("T1--01-09")
+        is_second_subdivision = source and source.table == "1" and not self._may_subdivide
+        return failure(
+            "build-twice" if is_second_subdivision else "build-refused",
+            allowed=", ".join(dict.fromkeys(allowed)) or Phrase(N_("nothing")),
+            base=self.built.number,
+            add=typed,
+        )
+
+
+def _cautions_at(node: Node, notes: Notes) -> list[str]:
+    """Is a class out of use, displaced or relocated?"""
+    _ = notes.reader.phrases
+    its_notes = notes.of(node)
+    if node.is_invalid:
+        where_it_went = [
+            note.text
+            for note in its_notes
+            if note.tag in ("453", "685", "253") and note.kind in ("see", "history")
         ]
-        allowed += ["T1--01-09"] if self.current and self._may_subdivide else []
-        values = {"base": self.built.number, "add": typed}
-        is_twice = source and source.table == "1" and not self._may_subdivide
-        choices = ", ".join(dict.fromkeys(allowed)) or Phrase(N_("nothing"))
-        return failure("build-twice" if is_twice else "build-refused", allowed=choices, **values)
+        return [" ".join([_("{number} is not in use.", number=node.number), *where_it_went])]
+    telling = [note for note in its_notes if note.tag == "553" and note.kind == "history"]
+    has_do_not_use = any(field.ind1 == "1" for field in notes.reader.fields_of(node, "253"))
+    if has_do_not_use:
+        telling += [note for note in its_notes if note.tag == "253"]
+    return [_("At {number}: {note}", number=node.number, note=note.text) for note in telling]

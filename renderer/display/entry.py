@@ -6,7 +6,6 @@ from operator import attrgetter
 from typing import Literal
 
 _LIST_SIGNS = {"– ": 1, "- ": 1, "• ": 1, "· ": 2}
-_RANK, _BUNDLE = attrgetter("rank"), attrgetter("bundle")
 
 
 @dataclass(slots=True)
@@ -54,6 +53,8 @@ class Row:
 
 @dataclass(slots=True)
 class Note:
+    """A sentence or a table. `kind` is a key of `note_kinds.NOTE_KINDS`."""
+
     tag: str
     kind: str
     label: str
@@ -65,7 +66,7 @@ class Note:
     institutions: Sequence[str] = ()
     is_adopted: bool = False
     inherited_from: Link | None = None
-    about: str | None = None
+    about: str | None = None  # the number that a history note tells of, if it is another
     date: str | None = None
     local_date: str | None = None
     edition: str | None = None
@@ -81,6 +82,9 @@ class Note:
         """`dataclasses.replace` takes five times as long."""
         return Note(*_NOTE_VALUES(self))
 
+    def add_detail(self, phrase: str) -> None:
+        self.details = [*self.details, phrase]
+
     def as_inherited(self, origin: Link) -> "Note":
         note = self.copy()
         note.inherited_from = origin
@@ -93,14 +97,14 @@ class Note:
 
     @property
     def text(self) -> str:
+        """The sentence, then any rows, on one line."""
         if not self.rows:
             return joined(self.pieces)
-        rows = (
-            (row.text, row.number_text) if self.is_ranking else (row.number_text, row.text)
-            for row in self.rows
-        )
-        table = "; ".join(" ".join(filter(None, cells)) for cells in rows)
-        return " ".join(filter(None, (self.sentence, table)))
+        lines = []
+        for row in self.rows:
+            cells = [row.text, row.number_text] if self.is_ranking else [row.number_text, row.text]
+            lines.append(" ".join(filter(None, cells)))
+        return " ".join(filter(None, (self.sentence, "; ".join(lines))))
 
     @property
     def list_level(self) -> int:
@@ -114,14 +118,19 @@ class Note:
 
     @property
     def links(self) -> list[Link]:
-        return list({p.target.position: p.target for p in self.all_pieces if p.target}.values())
+        """The classes that it names, each once."""
+        targets = [piece.target for piece in self.all_pieces if piece.target]
+        return list({target.position: target for target in targets}.values())
 
     @property
     def all_pieces(self) -> list[Piece]:
         """Those of the sentence, then those of the rows."""
         if not self.rows:
             return self.pieces
-        return [*self.pieces, *(each for row in self.rows for each in (*row.number, *row.pieces))]
+        pieces = list(self.pieces)
+        for row in self.rows:
+            pieces += row.number + row.pieces
+        return pieces
 
     @property
     def shows_label(self) -> bool:
@@ -130,10 +139,12 @@ class Note:
             return False
         opening = self.pieces[0].text.lstrip("([") if self.pieces else ""
         size = len(self.label)
-        return opening[:size].lower() != self.label.lower() or opening[size : size + 1].isalpha()
+        if opening[:size].lower() != self.label.lower():
+            return True
+        return opening[size : size + 1].isalpha()  # "Optional" does not repeat "Option"
 
 
-_NOTE_VALUES = attrgetter(*(each.name for each in fields(Note)))
+_NOTE_VALUES = attrgetter(*(field.name for field in fields(Note)))
 
 
 @dataclass(slots=True)
@@ -146,7 +157,7 @@ class Step:
 
 
 @dataclass(slots=True)
-class Heading:
+class UnnumberedHeading:
     """A level of the hierarchy that has no number, where a listing opens it."""
 
     caption: str
@@ -175,26 +186,28 @@ class Part:
 
 @dataclass(slots=True)
 class Entry:
+    """A class, as one reader sees it."""
+
     scheme: str
     number: str
-    display: str
+    display: str  # the number with its marks, as in `[297.19]`
     caption: str
     lang: str
     position: int
     depth: int
     parent: str | None
     caption_pieces: list[Piece]
-    hierarchy: list[str]
+    hierarchy: list[str]  # the captions above it, broadest first
     notes: list[Note]
     terms: list[Note]  # its index terms
     path: Sequence[Step] = ()  # for a class shown alone: the hierarchy, with its links
     is_invalid: bool = False
     is_optional: bool = False
-    is_centred: bool = False
+    is_centred: bool = False  # a span that stands over its numbers
     children: Sequence[Link] = ()  # for a class asked for by its number
     found: Found | None = None  # for a result of a search
     # In a continuous listing only:
-    headings: Sequence[Heading] = ()  # those to print before it
+    headings: Sequence[UnnumberedHeading] = ()  # those to print before it
     level: int = 0  # its depth, counting the levels that have no number
     inset: int = 0  # how many of those there are
     states_path: bool = False  # the root of an extract says where it stands, in one line
@@ -209,23 +222,14 @@ class Entry:
         return in_runs(_in_printed_order(own) + inherited)
 
     @property
-    def cited(self) -> list[int]:
-        """The positions of the other classes that its notes name. A table's name is no class."""
-        targets: dict[int, None] = {}
-        for note in self.notes + self.terms:
-            for piece in note.all_pieces:
-                if piece.target and not piece.target.is_table:
-                    targets[piece.target.position] = None
-        targets.pop(self.position, None)
-        return list(targets)
-
-    @property
     def indexed_under(self) -> dict[str, tuple[list[Piece], str]]:
         """What an alphabetical index lists the class under: each text's pieces and language."""
-        found = {self.caption: (self.caption_pieces, self.lang)} if self.caption else {}
+        headings = {}
+        if self.caption:
+            headings[self.caption] = (self.caption_pieces, self.lang)
         for term in self.terms:
-            found[joined(term.pieces)] = term.pieces, term.lang
-        return found
+            headings[joined(term.pieces)] = (term.pieces, term.lang)
+        return headings
 
 
 @dataclass(slots=True)
@@ -241,28 +245,31 @@ class Match:
 
 def _in_printed_order(notes: list[Note]) -> list[Note]:
     """By rank. The notes of a bundle stand with the first of them."""
-    if not any(map(_BUNDLE, notes)):
-        return sorted(notes, key=_RANK)
-    leaders: dict[object, tuple[int, int]] = {}
-    places = [
-        leaders.setdefault(note.bundle or at, (note.rank, at)) for at, note in enumerate(notes)
-    ]
-    return [notes[at] for at in sorted(range(len(notes)), key=places.__getitem__)]
+    groups: dict[str | int, list[Note]] = {}
+    for index, note in enumerate(notes):
+        groups.setdefault(note.bundle or index, []).append(note)
+    by_rank = sorted(groups.values(), key=lambda group: group[0].rank)
+    return [note for group in by_rank for note in group]
 
 
 def in_runs(notes: Sequence[Note]) -> list[Note]:
     """The same notes, where a run of them with one label prints it once."""
-    marked, printed = [], None
+    marked = []
+    printed = None  # the label that the last note stands under
     for note in notes:
         label = (note.label, note.inherited_from, note.explains_itself)
         if label == printed and note.pieces and not note.rows:
             note = note.copy()
             note.continues_run = True
+        elif note.inherited_from or note.shows_label:
+            printed = label
         else:
-            printed = label if note.inherited_from or note.shows_label else None
+            printed = None
         marked.append(note)
     return marked
 
 
 def joined(pieces: Sequence[Piece]) -> str:
-    return pieces[0].text if len(pieces) == 1 else "".join([piece.text for piece in pieces])
+    if len(pieces) == 1:
+        return pieces[0].text
+    return "".join([piece.text for piece in pieces])

@@ -2,35 +2,24 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
+from functools import partial
 
-from renderer.display.entries.entries import Display
+from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry
-from renderer.language.translation import N_
-from renderer.schedule.directory import Row
+from renderer.display.reader import Reader
+from renderer.language.word_lists import word_list
+from renderer.schedule.directory import DirectoryRow
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
-from renderer.search.index import (
-    RUN_CLASSES,
-    Document,
-    Gathered,
-    Index,
-    Postings,
-    Run,
-    Terms,
-)
+from renderer.search.index import BuiltIndex, SearchIndex, build_index
+from renderer.search.postings import RUN_CLASSES, AllPostings, Document, Postings, RunIndexer
 from renderer.system.parallel import affordable, collector_paused, ordered_map
 
-# Translators: one word for each regular ending (plurals, tenses), between bars.
-_FORMS = N_(
-    "books|boxes|butterfly|butterflies|horse|cooked|cooking|baked|baking|running|swimming|"
-    "mapping|stopped|knitting|studied|quickly"
-)
 
-
-def documents(display: Display, entries: Iterable[Entry]) -> Iterator[Document]:
-    codes = display.schedule.schemes
-    return (
-        Document(
+def documents(reader: Reader, entries: Iterable[Entry]) -> Iterator[Document]:
+    codes = reader.schedule.schemes
+    for entry in entries:
+        yield Document(
             _number_term(codes, entry.scheme, TIDY(entry.number)),
             entry.lang,
             entry.caption,
@@ -39,42 +28,47 @@ def documents(display: Display, entries: Iterable[Entry]) -> Iterator[Document]:
             entry.depth,
             entry.is_invalid,
         )
-        for entry in entries
-    )
 
 
-def index_of(display: Display, gathered: Gathered) -> Index:
-    return Index(gathered, display.lang, display.phrases.words(_FORMS))
+def built_index(reader: Reader, gathered: AllPostings) -> BuiltIndex:
+    forms = word_list("search.word-forms", reader.lang, reader.phrases.folders)
+    return build_index(gathered, reader.lang, forms)
 
 
-def terms_of(display: Display) -> Terms:
-    def rows() -> list[Row]:
-        size = len(display.schedule)
-        workers = affordable(display.settings.workers, size)
-        runs = ordered_map(_run, display, range(0, size, RUN_CLASSES), workers)
-        gathered = Gathered()
-        with collector_paused(), closing(runs):
-            for run in runs:
-                gathered.add(run)
-            return index_of(display, gathered).rows()
-
-    settings = display.settings
-    name = f"search {display.lang} {display.audience} {settings.adopt} {settings.locales}"
-    return Terms(display.schedule.directory(name, rows))
-
-
-def _run(display: Display, start: int) -> Postings:
-    nodes = display.schedule.order[start : start + RUN_CLASSES]
-    run = Run(start, display.lang)
-    run.add(documents(display, map(display.unplaced, nodes)))
-    return run.postings()
+def search_index(reader: Reader) -> SearchIndex:
+    """From the cache if it is there; else every class is laid out, once, to make it."""
+    settings = reader.settings
+    name = f"search {reader.lang} {reader.audience} {settings.adopt} {settings.locales}"
+    return SearchIndex(reader.schedule.directory(name, partial(_index_rows, reader)))
 
 
 def number_terms(codes: Sequence[str], query: str) -> list[str]:
+    """A query as a number of each scheme, with and without the brackets of an optional one."""
     text = TIDY(query)
-    forms = [text, text[1:-1]] if text[:1] + text[-1:] == "()" else [text]
-    terms = (_number_term(codes, code, form) for code in codes for form in forms)
-    return [term for term in dict.fromkeys(terms) if not term.endswith(" ")]
+    forms = [text]
+    if text.startswith("(") and text.endswith(")"):
+        forms.append(text[1:-1])
+    terms = [_number_term(codes, code, form) for code in codes for form in forms]
+    return [term for term in dict.fromkeys(terms) if not term.endswith(" ")]  # nothing was left
+
+
+def _index_rows(reader: Reader) -> list[DirectoryRow]:
+    size = len(reader.schedule)
+    workers = affordable(reader.settings.workers, size)
+    runs = ordered_map(_postings_from, Entries(reader), range(0, size, RUN_CLASSES), workers)
+    gathered = AllPostings()
+    with collector_paused(), closing(runs):
+        for postings in runs:
+            gathered.add(postings)
+        return built_index(reader, gathered).rows()
+
+
+def _postings_from(entries: Entries, start: int) -> Postings:
+    reader = entries.reader
+    nodes = reader.schedule.order[start : start + RUN_CLASSES]
+    indexer = RunIndexer(start, reader.lang)
+    indexer.add(documents(reader, map(entries.unplaced, nodes)))
+    return indexer.postings()
 
 
 def _number_term(codes: Sequence[str], code: str, tidied: str) -> str:

@@ -2,21 +2,25 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 from renderer import limits
-from renderer.arithmetic.lcc import LCC
-from renderer.display.builder import Built, build
-from renderer.display.entries.entries import Display
+from renderer.display.builder import Built, build_number
+from renderer.display.entries.entries import Entries
 from renderer.display.entries.parts import parts_of
 from renderer.display.entry import Entry, Found, Match
-from renderer.display.searching import number_terms, terms_of
+from renderer.display.notes.class_notes import Notes
+from renderer.display.reader import Reader
+from renderer.display.searching import number_terms, search_index
 from renderer.language.translation import available_languages
 from renderer.schedule.lookup import shelve
-from renderer.schedule.model import Node, Schedule
+from renderer.schedule.model import Schedule
+from renderer.schedule.node import POSITION_OF, Node
 from renderer.schedule.ranges import classes_between, find_all
-from renderer.search.index import Terms
-from renderer.search.ranking import find
-from renderer.settings import Settings, phrases
+from renderer.schemes.lcc import LCC
+from renderer.search.index import SearchIndex
+from renderer.search.ranking import find_classes
+from renderer.settings import Settings, folders
 
 
 class View:
@@ -26,12 +30,12 @@ class View:
     """
 
     def __init__(self, schedule: Schedule, settings: Settings | None = None) -> None:
-        self.settings = settings = settings or Settings()
-        self.audience = settings.audience or "public"
-        self.lang = phrases(settings).lang
-        self._display = Display(schedule, settings)
-        self.schedule = self._display.schedule
-        self._indexes: dict[str, Terms] = {}
+        self.settings = settings or Settings()
+        self.audience = self.settings.audience or "public"
+        self._entries = Entries(Reader(schedule, self.settings))
+        self.lang = self._entries.reader.lang
+        self.schedule = self._entries.reader.schedule
+        self._indexes: dict[str, SearchIndex] = {}
 
     def entry(self, number: str) -> Entry:
         """One class, with the notes that apply from above. Any written form of it will do.
@@ -53,69 +57,89 @@ class View:
         A listing runs from `first` through `last`, and keeps `depth` levels. Classes that are
         named bring `depth` levels of their subdivisions.
         """
-        display, schedule = self._display, self.schedule
         if numbers is not None:
-            nodes = find_all(schedule, [numbers] if isinstance(numbers, str) else numbers)
-            ordered = sorted(nodes, key=lambda node: node.index)
-            return (each for node in ordered for each in self._with_subdivisions(node, depth))
-        kept = classes_between(schedule, first, last)
-        if depth is not None and kept:
-            top = min(node.depth for node in kept)
-            kept = [node for node in kept if node.depth < top + depth]
-        return (display.listed(node, is_first=bool(first) and node is kept[0]) for node in kept)
+            named = sorted(find_all(self.schedule, _as_list(numbers)), key=POSITION_OF)
+            return chain.from_iterable(self._with_subdivisions(node, depth) for node in named)
+        nodes = classes_between(self.schedule, first, last)
+        if depth is not None and nodes:
+            top = min(node.depth for node in nodes)
+            nodes = [node for node in nodes if node.depth < top + depth]
+        opening = nodes[0] if first and nodes else None
+        return (self._entries.listed(node, is_first=node is opening) for node in nodes)
 
     def lookup(self, call_number: str, scheme: str | None = None) -> Match:
         """The narrowest class that contains a call number, in any scheme or in the one named."""
         shelved = shelve(self.schedule, call_number, scheme and scheme.lower())
-        parts = parts_of(self._display, shelved) if shelved else []
-        is_in_row = bool(parts and shelved and shelved.scheme == LCC)
-        if shelved is None or shelved.found is None:
+        if shelved is None:
+            return Match(call_number, "none", None, [])
+        parts = parts_of(shelved, self._entries.links)
+        is_in_row = bool(parts) and shelved.scheme == LCC
+        if shelved.node is None:
             return Match(call_number, "none", None, parts, is_in_row)
-        node, is_exact = shelved.found
+        entry = self._entries.alone(shelved.node)
         return Match(
-            call_number,
-            "exact" if is_exact else "broader",
-            self._display.alone(node),
-            parts,
-            is_in_row,
+            call_number, "exact" if shelved.is_exact else "broader", entry, parts, is_in_row
         )
 
     def search(self, query: str, limit: int = 20) -> list[Entry]:
         """Classes by their words or their numbers, best first. Each entry's `found` says how."""
-        query, display = query[: limits.SEARCH_CHARACTERS], self._display
-        held = {lang for _code, lang in self.schedule.titles}
-        others = [lang for lang in available_languages(display.phrases.folders) if lang in held]
-        languages = list(dict.fromkeys([self.lang, *(others if len(held) > 1 else ())]))
-        hits = find(query, number_terms(self.schedule.schemes, query), languages, self._index)
-        return [
-            replace(display.alone(self.schedule.order[position]), found=Found(words, is_slip, lang))
-            for position, words, is_slip, lang in hits[:limit]
-        ]
+        query = query[: limits.SEARCH_CHARACTERS]
+        numbers = number_terms(self.schedule.schemes, query)
+        hits = find_classes(query, numbers, self._search_languages(), self._index)
+        results = []
+        for hit in hits[:limit]:
+            entry = self._entries.alone(self.schedule.order[hit.position])
+            results.append(replace(entry, found=Found(hit.words, hit.is_slip, hit.lang)))
+        return results
 
     def build(self, number: str, additions: Iterable[str]) -> Built:
         """Add numbers to a Dewey number, in turn. Raises `ScopenoteError` where nothing allows it.
 
         The result quotes instructions, so it is for classifiers, whatever the view's audience.
         """
-        display = self._display
-        if display.is_public:
-            display = Display(self.schedule, replace(self.settings, audience="classifier"))
-        return build(display, number, [additions] if isinstance(additions, str) else [*additions])
+        notes = self._entries.notes
+        if notes.reader.is_public:
+            notes = Notes(Reader(self.schedule, replace(self.settings, audience="classifier")))
+        return build_number(notes, number, _as_list(additions))
 
-    def _index(self, lang: str) -> Terms:
+    def _search_languages(self) -> list[str]:
+        """The reader's; then, if the schedule is in several, the others that we know."""
+        held = {lang for _code, lang in self.schedule.titles}
+        if len(held) < 2:
+            return [self.lang]
+        known = available_languages(folders(self.settings.locales))
+        return [self.lang, *(lang for lang in known if lang in held and lang != self.lang)]
+
+    def _index(self, lang: str) -> SearchIndex:
         if lang not in self._indexes:
-            self._indexes[lang] = terms_of(Display(self.schedule, self.settings, lang))
+            self._indexes[lang] = search_index(Reader(self.schedule, self.settings, lang))
         return self._indexes[lang]
 
     def _with_subdivisions(self, node: Node, depth: int | None) -> Iterator[Entry]:
-        display, children = self._display, self.schedule.children(node)
-        links = [display.link(each) for each in children] if depth is None else []
-        yield replace(display.alone(node), children=links)
-        waiting = children[::-1] if depth else []
-        while waiting and depth:
-            yield display.listed(each := waiting.pop())
-            waiting += self.schedule.children(each)[::-1] if each.depth < node.depth + depth else []
+        """With no `depth`, its children are only named."""
+        entry = self._entries.alone(node)
+        if depth is None:
+            children = [self._entries.links.to(child) for child in self.schedule.children(node)]
+            yield replace(entry, children=children)
+        else:
+            yield replace(entry, children=[])
+            yield from map(self._entries.listed, self._descendants(node, depth))
+
+    def _descendants(self, node: Node, levels: int) -> Iterator[Node]:
+        if levels > 0:
+            for child in self.schedule.children(node):
+                yield child
+                yield from self._descendants(child, levels - 1)
 
 
-def display_of(view: View) -> Display:
-    return view._display
+def entries_behind(view: View) -> Entries:
+    """For Scopenote's own outputs. It is no method, since a view's methods are public."""
+    return view._entries
+
+
+def reader_of(view: View) -> Reader:
+    return view._entries.reader
+
+
+def _as_list(texts: Iterable[str]) -> list[str]:
+    return [texts] if isinstance(texts, str) else list(texts)

@@ -9,16 +9,21 @@ _DATE = re.compile(r"(\d{4})(?:[-/. ]?(\d\d)(?:[-/. ]?(\d\d))?)?\.?", re.ASCII)
 
 @lru_cache(4096)
 def iso_date(written: str) -> str | None:
-    """`19960930`, `1996-09-30`, `19960900` or `1996`, as far as it is known."""
-    found = _DATE.fullmatch(written)
-    if not found:
+    """`19960930` is `1996-09-30`, and `19960900` is `1996-09`. None if it is no date."""
+    match = _DATE.fullmatch(written)
+    if not match:
         return None
-    year, month, day = (int(part or 0) for part in found.groups())
-    # Six digits are yymmdd as often as yyyymm.
-    if (day and not month) or (len(written) == 6 and not 1800 < year < 2200):
+    year, month, day = (int(part or 0) for part in match.groups())
+    if day and not month:
+        return None
+    if len(written) == 6 and not 1800 < year < 2200:  # six digits are yymmdd as often as yyyymm
         return None
     try:
-        full = datetime.date(year, month or 1, day or 1).isoformat()
+        date = datetime.date(year, month or 1, day or 1)
     except ValueError:
         return None
-    return full[: 10 if day else 7 if month else 4]
+    if day:
+        return date.isoformat()
+    if month:
+        return f"{year:04}-{month:02}"
+    return f"{year:04}"

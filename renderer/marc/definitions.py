@@ -1,4 +1,19 @@
-"""The indicators and subfields that the format defines."""
+"""The fields of a classification record, with the indicators and subfields that each may have.
+
+The main ones:
+
+    084        the scheme, its edition and its language
+    153        the heading: the class's number ($a) and caption ($j)
+    253, 353   "see" and "see also" references to other classes
+    453, 553   tracings: the same, stored in the record that they lead to
+    680        a scope note, which says what the class holds
+    683, 685   an instruction for classifiers; the number's history
+    700-754    index terms
+    761-768    instructions and tables for building longer numbers
+
+In a note, $i is running text, $t a topic and $a a number. $c ends a span of numbers, and $z names
+the table that the next number is in. $5 restricts the note to one institution.
+"""
 
 import re
 from typing import NamedTuple
@@ -7,7 +22,7 @@ from renderer.marc.record import Field
 
 
 class Definition(NamedTuple):
-    first: str  # indicators
+    first: str  # the values that the first indicator may have
     second: str
     repeatable: str  # subfield codes
     single: str
@@ -15,8 +30,12 @@ class Definition(NamedTuple):
 
 
 def _rows(table: str) -> dict[str, Definition]:
-    rows = (line.split() for line in table.strip().splitlines())
-    return {tag: Definition(*(cell.strip("-") for cell in cells)) for tag, *cells in rows}
+    """Each line has a tag, then the parts of its `Definition`. A `-` is an empty part."""
+    definitions = {}
+    for line in table.strip().splitlines():
+        tag, *cells = line.split()
+        definitions[tag] = Definition(*(cell.strip("-") for cell in cells))
+    return definitions
 
 
 DEFINITIONS = _rows("""
@@ -44,6 +63,7 @@ DEFINITIONS = _rows("""
 766  #       #      y8            a6      -
 768  01      #      aceijntxyz    68      aen
 """)
+HEADING_TAGS = ("153", "154")  # a 154 is an index term that has no number
 INDEX_TAGS = ("700", "710", "711", "720", "730", "748", "750", "751", "754")
 # The notes that the format calls unsuited to the public.
 STAFF_TAGS = re.compile("67[34]|68[13-69]|76[1-8]")

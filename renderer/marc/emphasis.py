@@ -1,4 +1,7 @@
-"""Emphasis travels inside values as control characters, which no reader lets through."""
+"""Emphasis travels inside values as control characters, which no reader lets through.
+
+A mark of `STYLES` opens a style, and `END_STYLE` closes the last one opened.
+"""
 
 import re
 

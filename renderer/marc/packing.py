@@ -16,7 +16,7 @@ UNKNOWN_CODE = "?"
 
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1f]")
 _BLANKS = str.maketrans(dict.fromkeys(" \u00a0\\_␣^", BLANK))
-_FIXED_TAGS = ("LDR", "006", "007", "008")
+FIXED_TAGS = ("LDR", "006", "007", "008")  # in these, each position has its own meaning
 
 
 def safe(value: str) -> str:
@@ -25,14 +25,16 @@ def safe(value: str) -> str:
 
 
 def control_field(tag: str, value: str) -> str:
-    if tag in _FIXED_TAGS:
+    if tag in FIXED_TAGS:
         return tag + safe(value).strip("\r\n\t").translate(_BLANKS)
     return tag + safe(value).strip()
 
 
 @lru_cache(256)
 def indicator(written: str | None) -> str:
-    return written if written and len(written) == 1 and written.isalnum() else BLANK
+    if written and len(written) == 1 and written.isalnum():
+        return written
+    return BLANK
 
 
 @lru_cache(256)
@@ -42,8 +44,11 @@ def subfield_code(written: str | None) -> str:
 
 
 def data_field(tag: str, ind1: str, ind2: str, subfields: Iterable[tuple[str, str]]) -> str:
-    body = "".join([SUBFIELD + subfield_code(code) + safe(value) for code, value in subfields])
-    return tag + indicator(ind1) + indicator(ind2) + body
+    return tag + indicator(ind1) + indicator(ind2) + packed_subfields(subfields)
+
+
+def packed_subfields(subfields: Iterable[tuple[str, str]]) -> str:
+    return "".join([SUBFIELD + subfield_code(code) + safe(value) for code, value in subfields])
 
 
 def is_tag(tag: object) -> bool:

@@ -9,7 +9,7 @@ from renderer.marc.emphasis import plain
 from renderer.marc.packing import FIELD, SUBFIELD
 from renderer.problems import Problem
 
-BLANK, UNKNOWN_CODE = packing.BLANK, packing.UNKNOWN_CODE
+UNKNOWN_CODE = packing.UNKNOWN_CODE  # of a subfield whose code could not be read
 
 Subfields = list[tuple[str, str]]
 
@@ -18,7 +18,10 @@ _subfields_of = re.compile(f"{SUBFIELD}(.)([^{SUBFIELD}]*)", re.DOTALL).findall
 
 
 class Field:
-    """A data field, or a control field, which has a `value` and no subfields."""
+    """A data field, or a control field, which has a `value` and no subfields.
+
+    Make one with `of` or `control`.
+    """
 
     __slots__ = ("_packed", "_subfields", "has_control_subfield", "is_other_script", "tag")
 
@@ -31,10 +34,11 @@ class Field:
 
     @classmethod
     def of(cls, tag: str, indicators: str, subfields: Iterable[tuple[str, str]]) -> "Field":
+        """As in `Field.of("153", "  ", [("a", "598"), ("j", "Birds")])`."""
         return cls(packing.data_field(tag, indicators[:1], indicators[1:2], subfields))
 
     @classmethod
-    def each(cls, tag: str, code: str, values: Iterable[str]) -> list["Field"]:
+    def one_for_each(cls, tag: str, code: str, values: Iterable[str]) -> list["Field"]:
         """A field for each value, with blank indicators and that one subfield."""
         opening = packing.data_field(tag, "", "", [(code, "")])
         return [cls(opening + packing.safe(value)) for value in values]
@@ -75,6 +79,9 @@ class Field:
 
     def has(self, code: str) -> bool:
         return SUBFIELD + code in self._packed
+
+    def has_only(self, code: str) -> bool:
+        return self._packed.count(SUBFIELD + code) == self._packed.count(SUBFIELD)
 
     def count(self, code: str) -> int:
         return self._packed.count(SUBFIELD + code)
@@ -173,12 +180,15 @@ class Record:
         return self._first(tag).partition(SUBFIELD + code)[2].partition(SUBFIELD)[0]
 
     def _first(self, tag: str) -> str:
-        data = self._data
-        start = data.find((FIELD + tag).encode()) + 1
-        if not start:
+        """The first field with this tag, still packed; or nothing."""
+        separator = self._data.find((FIELD + tag).encode())
+        if separator < 0:
             return ""
-        end = data.find(b"\x1e", start)
-        return (data[start:end] if end > 0 else data[start:]).decode()
+        start = separator + 1
+        end = self._data.find(b"\x1e", start)
+        if end < 0:
+            return self._data[start:].decode()
+        return self._data[start:end].decode()
 
 
 # Records yet to be parsed. A batch can be pickled, so that another process can parse it.

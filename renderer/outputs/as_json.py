@@ -9,24 +9,33 @@ encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def item_data(item: Entry | Match) -> dict[str, object]:
-    if isinstance(item, Match):
-        entry = item_data(item.entry) if item.entry else None
-        parts = [asdict(part) for part in item.parts]
-        return {"query": item.query, "match": item.match, "entry": entry, "parts": parts}
-    notes = sorted(item.notes + item.terms, key=lambda note: note.inherited_from is not None)
-    data: dict[str, object] = {
-        "scheme": item.scheme,
-        "number": item.number,
-        "display": item.display,
-        "caption": item.caption,
-        "lang": item.lang,
-        "parent": item.parent,
-        "hierarchy": item.hierarchy,
-        "invalid": item.is_invalid,
-        "optional": item.is_optional,
-        "notes": [_note_data(note) for note in notes],
+    return _match_data(item) if isinstance(item, Match) else _entry_data(item)
+
+
+def _match_data(match: Match) -> dict[str, object]:
+    return {
+        "query": match.query,
+        "match": match.match,
+        "entry": _entry_data(match.entry) if match.entry else None,
+        "parts": [asdict(part) for part in match.parts],
     }
-    if found := item.found:
+
+
+def _entry_data(entry: Entry) -> dict[str, object]:
+    inherited_last = sorted(entry.notes + entry.terms, key=lambda note: bool(note.inherited_from))
+    data: dict[str, object] = {
+        "scheme": entry.scheme,
+        "number": entry.number,
+        "display": entry.display,
+        "caption": entry.caption,
+        "lang": entry.lang,
+        "parent": entry.parent,
+        "hierarchy": entry.hierarchy,
+        "invalid": entry.is_invalid,
+        "optional": entry.is_optional,
+        "notes": [_note_data(note) for note in inherited_last],
+    }
+    if found := entry.found:
         data["found"] = {"words": found.words, "slip": found.is_slip, "lang": found.lang}
     return data
 
@@ -49,5 +58,7 @@ def _note_data(note: Note) -> dict[str, object]:
         "institutions": note.institutions,
         "local": note.is_local,
         "adopted": note.is_adopted,
-        "rows": [{"level": r.level, "number": r.number_text, "text": r.text} for r in note.rows],
+        "rows": [
+            {"level": row.level, "number": row.number_text, "text": row.text} for row in note.rows
+        ],
     }

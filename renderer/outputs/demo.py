@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from renderer.display.view import View
-from renderer.outputs.changes.table import render_changes
+from renderer.outputs.changes.formats import render_changes
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.writing import write_guide
 from renderer.outputs.site.build import build_site
 from renderer.resources import SAMPLE, STARTER
 from renderer.revisions.listing import changes
 from renderer.schedule.loading import load
-from renderer.settings import Settings, languages, phrases
+from renderer.settings import Settings, phrases
 from renderer.system.safe_write import replacing_folder, write_text
 
 
@@ -24,7 +24,7 @@ def build_demo(
     settings = settings or Settings()
     _ = phrases(settings)
     translators = [phrases(settings, lang) for lang in ("en", "fr")]
-    own = replace(
+    library = replace(
         settings,
         lang="en,fr",
         institution="LANT",
@@ -35,20 +35,20 @@ def build_demo(
             for _ in translators
         },
     )
-    schedule, island = load(SAMPLE), load(*sorted(SAMPLE.glob("island.*")))
-    alone = replace(own, lang=languages(settings)[0], audience="classifier")
+    classifier = replace(library, lang=_.lang, audience="classifier")
+    schedule = load(SAMPLE)
+    island = load(*sorted(SAMPLE.glob("island.*")))
     with replacing_folder(Path(out)) as root:
         for audience in ("public", "classifier"):
-            build_site(schedule, root / audience, replace(own, audience=audience))
-        write_text(
-            root / "catalogue.html", templates_for(settings, _).render("demo/catalogue.html")
-        )
-        write_guide(island, root / "guide.pdf", alone)
-        write_guide(island, root / "guide-en-fr.pdf", replace(alone, lang="en,fr"))
-        view = View(schedule, alone)
+            build_site(schedule, root / audience, replace(library, audience=audience))
+        catalogue = templates_for(settings, _).render("demo/catalogue.html")
+        write_text(root / "catalogue.html", catalogue)
+        write_guide(island, root / "guide.pdf", classifier)
+        write_guide(island, root / "guide-en-fr.pdf", replace(classifier, lang="en,fr"))
+        view = View(schedule, classifier)
         write_text(root / "changes.csv", render_changes(view, changes(view), "csv"))
         shutil.copyfile(STARTER, root / "plan.xlsx")
-        build_site(load(STARTER), root / "plan", replace(own, audience="public", adopt=()))
+        build_site(load(STARTER), root / "plan", replace(library, audience="public", adopt=()))
     made = {
         "public/index.html": _("Schedule pages for the public"),
         "classifier/index.html": _("Schedule pages for classifiers"),

@@ -11,26 +11,31 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, Tem
 from markupsafe import Markup
 
 from renderer.language.translation import Translator
-from renderer.outputs.markup import FILTERS, trusted
+from renderer.outputs.markup import FILTERS
 from renderer.problems import Place, ScopenoteError, failure, printable
 from renderer.resources import TEMPLATES
-from renderer.settings import Settings, folders
+from renderer.settings import Settings
 
 _INCLUDE = re.compile(
     r'^[ \t]*\{% include "((?:text|html|site|widget|guide)/\w+\.\w+)" %\}\n', re.MULTILINE
 )
-_BETWEEN = "\x1e\n"  # no record can hold it
+_BETWEEN_ITEMS = "\x1e\n"  # no record can hold it
 
 
-class _Loader(FileSystemLoader):
-    """Pastes in the small templates that nobody overrode: an include costs more than a note."""
+class _PastingLoader(FileSystemLoader):
+    """Pastes the text of our own small templates in place of the `{% include %}` that names them.
+
+    This is a trick, and it stays because it saves about 30% of the time of a job: an include costs
+    more than the note that it lays out. A template that a library replaced is still included.
+    """
 
     def get_source(
         self, environment: Environment, template: str
     ) -> tuple[str, str, Callable[[], bool]]:
         source, path, is_current = super().get_source(environment, template)
-        is_ours = Path(path).is_relative_to(TEMPLATES)
-        return self.pasted(environment, source) if is_ours else source, path, is_current
+        if Path(path).is_relative_to(TEMPLATES):
+            source = self.pasted(environment, source)
+        return source, path, is_current
 
     def pasted(self, environment: Environment, source: str) -> str:
         def included(include: re.Match[str]) -> str:
@@ -41,9 +46,12 @@ class _Loader(FileSystemLoader):
 
 
 class Templates:
-    def __init__(self, own: tuple[Path, ...], _: Translator) -> None:
-        self._folders = (*own, TEMPLATES)
-        self._loader = _Loader(self._folders, encoding="utf-8-sig")
+    """The templates in one language. Where one fails, the error names its file and line."""
+
+    def __init__(self, library_folders: tuple[Path, ...], _: Translator) -> None:
+        self._library_folders = library_folders
+        self._folders = (*library_folders, TEMPLATES)
+        self._loader = _PastingLoader(self._folders, encoding="utf-8-sig")
         self._loop = cache(self._loop_over)
         self._jinja = Environment(
             loader=self._loader,
@@ -69,7 +77,7 @@ class Templates:
         """An HTML template for each item. One loop costs far less than many renderings."""
         with self._blaming(name):
             text = self._loop(name, variable).render(values, items=items)
-        return list(map(trusted, text.split(_BETWEEN)[:-1]))
+        return list(map(Markup, text.split(_BETWEEN_ITEMS)[:-1]))
 
     def compile(self, *names: str) -> None:
         """Ahead of their use, so that forked workers do not each do it."""
@@ -78,7 +86,7 @@ class Templates:
                 self._jinja.get_template(name)
 
     def is_replaced(self, name: str) -> bool:
-        return any((folder / name).is_file() for folder in self._folders[:-1])
+        return any((folder / name).is_file() for folder in self._library_folders)
 
     def source(self, name: str) -> str:
         """A style sheet, a script or a Typst layout: these are not run through Jinja."""
@@ -87,7 +95,7 @@ class Templates:
 
     def _loop_over(self, name: str, variable: str) -> Template:
         loop = '{%% for %s in items %%}\n{%% include "%s" %%}\n%s{%% endfor %%}'
-        source = loop % (variable, name, _BETWEEN)
+        source = loop % (variable, name, _BETWEEN_ITEMS)
         return self._jinja.from_string(self._loader.pasted(self._jinja, source))
 
     @contextmanager
@@ -110,7 +118,7 @@ class Templates:
 
 
 def templates_for(settings: Settings, phrases: Translator) -> Templates:
-    return _templates(tuple(each.absolute() for each in folders(settings.templates)), phrases)
+    return _templates(tuple(Path(name).absolute() for name in settings.templates), phrases)
 
 
 _templates = cache(Templates)

@@ -9,7 +9,7 @@ from renderer.system.safe_write import Input
 
 
 def inputs_of(schedule: Schedule, settings: Settings) -> list[Input]:
-    folders = [Path(each) for each in (*settings.templates, *settings.locales, *settings.fonts)]
+    folders = [Path(name) for name in (*settings.templates, *settings.locales, *settings.fonts)]
     names = [path.relative_to(TEMPLATES) for path in TEMPLATES.glob("*/*")]
     templates = [Path(folder, name) for folder in settings.templates for name in names]
     return [*schedule.whole.inputs, *folders, *filter(Path.exists, templates)]

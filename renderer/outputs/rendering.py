@@ -6,18 +6,19 @@ from itertools import islice
 from typing import NamedTuple
 
 from renderer.display.builder import Built
-from renderer.display.entries.entries import Display
+from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry, Match
-from renderer.display.view import View, display_of
+from renderer.display.view import View, entries_behind, reader_of
+from renderer.outputs.addresses import to_anchor, to_site
 from renderer.outputs.as_json import encode, item_data
 from renderer.outputs.environment import templates_for
-from renderer.outputs.markup import Html, to_anchor, to_site
+from renderer.outputs.markup import Html
 from renderer.outputs.wrapping import wrap
 from renderer.problems import failure
 from renderer.system.parallel import affordable, ordered_map
 
-FORMATS = ("text", "html", "json")
-_CHUNK = 500
+_FORMATS = ("text", "html", "json")
+_ITEMS_A_CHUNK = 500
 # What opens the output, stands between two chunks, and closes it.
 _JOINTS = {"text": ("", "\n", ""), "html": ("", "", ""), "json": ("[", ",\n ", "]\n")}
 
@@ -25,7 +26,7 @@ Items = Entry | Match | Iterable[Entry] | Iterable[Match]
 
 
 class _Layout(NamedTuple):
-    display: Display
+    entries: Entries
     format: str
     width: int | None
 
@@ -44,17 +45,17 @@ def render_chunks(
     view: View, items: Items | None = None, format: str = "text", *, width: int | None = None
 ) -> Iterator[str]:
     """As `render`, a few hundred classes at a time, so that a long listing needs little memory."""
-    if format not in FORMATS:
-        raise failure("setting-choice", key="format", value=format, choices=", ".join(FORMATS))
-    layout = _Layout(display_of(view), format, width)
+    if format not in _FORMATS:
+        raise failure("setting-choice", key="format", value=format, choices=", ".join(_FORMATS))
+    layout = _Layout(entries_behind(view), format, width)
     if items is None:
-        starts = range(0, len(view.schedule), _CHUNK)
+        starts = range(0, len(view.schedule), _ITEMS_A_CHUNK)
         workers = affordable(view.settings.workers, len(view.schedule))
-        chunks: Iterator[str] = ordered_map(_listing, layout, starts, workers)
+        chunks: Iterator[str] = ordered_map(_listing_from, layout, starts, workers)
+    elif isinstance(items, Entry | Match):
+        chunks = _chunks_of(layout, iter([items]))
     else:
-        rest = iter([items] if isinstance(items, Entry | Match) else items)
-        runs = enumerate(iter(lambda: list(islice(rest, _CHUNK)), []))
-        chunks = (_lay_out(layout, each, is_first=not at) for at, each in runs)
+        chunks = _chunks_of(layout, iter(items))
     opening, between, closing = _JOINTS[format]
     yield opening
     for index, chunk in enumerate(chunks):
@@ -70,28 +71,41 @@ def render_built(
         raise failure("setting-choice", key="format", value=format, choices="text, json")
     if format == "json":
         return encode(asdict(built)) + "\n"
-    templates = templates_for(view.settings, display_of(view).phrases)
+    templates = templates_for(view.settings, reader_of(view).phrases)
     text = templates.render("text/built.txt", built=built)
     return wrap(text, width) if width else text
 
 
-def _listing(layout: _Layout, start: int) -> str:
-    display = layout.display
-    nodes = display.schedule.order[start : start + _CHUNK]
-    return _lay_out(layout, [display.listed(node) for node in nodes])
+def _listing_from(layout: _Layout, start: int) -> str:
+    nodes = layout.entries.reader.schedule.order[start : start + _ITEMS_A_CHUNK]
+    return _lay_out(layout, [layout.entries.listed(node) for node in nodes], is_first=False)
 
 
-def _lay_out(layout: _Layout, items: Sequence[Entry | Match], is_first: bool = False) -> str:
-    display = layout.display
+def _chunks_of(layout: _Layout, items: Iterator[Entry | Match]) -> Iterator[str]:
+    is_first = True
+    while chunk := list(islice(items, _ITEMS_A_CHUNK)):
+        yield _lay_out(layout, chunk, is_first)
+        is_first = False
+
+
+def _lay_out(layout: _Layout, items: Sequence[Entry | Match], is_first: bool) -> str:
     if layout.format == "json":
         return ",\n ".join([encode(item_data(item)) for item in items])
-    templates = templates_for(display.settings, display.phrases)
-    is_lookup = isinstance(items[0], Match)
-    name = "matches" if is_lookup else "entries"
-    template = "results" if isinstance(items[0], Entry) and items[0].found else name
-    values = {name: items, "is_first": is_first}
-    if layout.format == "text":
-        text = templates.render(f"text/{template}.txt", **values)
-        return wrap(text, layout.width) if layout.width else text
-    href = to_site(display.settings, display.lang) or (to_anchor if template == "entries" else None)
-    return templates.render(f"html/{template}.html", html=Html(display.lang, href), **values)
+    reader = layout.entries.reader
+    templates = templates_for(reader.settings, reader.phrases)
+    href = to_site(reader.settings, reader.lang)
+    values: dict[str, object] = {"is_first": is_first}
+    if isinstance(items[0], Match):
+        template = "matches"
+        values["matches"] = items
+    elif items[0].found:
+        template = "results"
+        values["entries"] = items
+    else:
+        template = "entries"
+        values["entries"] = items
+        href = href or to_anchor  # a listing can link within itself
+    if layout.format == "html":
+        return templates.render(f"html/{template}.html", html=Html(reader.lang, href), **values)
+    text = templates.render(f"text/{template}.txt", **values)
+    return wrap(text, layout.width) if layout.width else text

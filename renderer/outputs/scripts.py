@@ -1,7 +1,7 @@
 """Join JavaScript modules into one classic script, which also runs from disk.
 
-The modules keep to one-line `import { a } from "../b/c.js";` and a leading `export`, and their
-top-level names differ.
+The modules keep to `import { a } from "../b/c.js";` and a leading `export`, and their top-level
+names differ.
 """
 
 import json
@@ -12,17 +12,25 @@ from collections.abc import Mapping
 from renderer.outputs.environment import Templates
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "([^"]+)";\n', re.MULTILINE)
-_LEFT_OUT = re.compile(r"^export |^ *//.*\n|^/\* global .*\n|^ +", re.MULTILINE)
+_LEFT_OUT = re.compile(
+    r"""
+      ^export[ ]
+    | ^[ ]* //.* \n      # a comment on a line of its own
+    | ^/\*[ ]global .* \n  # a comment for ESLint
+    | ^[ ]+              # indentation
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 
 
 def script(templates: Templates, name: str, constants: Mapping[str, object] | None = None) -> str:
     """`constants` are declared before the modules, as ASCII."""
-    modules: dict[str, str] = {}
+    modules: dict[str, str] = {}  # by path, each after those that it imports
 
     def add(path: str) -> None:
         source = templates.source(path)
-        for imported in _IMPORT.findall(source):
-            imported = posixpath.normpath(posixpath.join(posixpath.dirname(path), imported))
+        for relative in _IMPORT.findall(source):
+            imported = posixpath.normpath(posixpath.join(posixpath.dirname(path), relative))
             if imported not in modules:
                 add(imported)
         modules[path] = _LEFT_OUT.sub("", _IMPORT.sub("", source))

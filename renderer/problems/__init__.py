@@ -1,15 +1,18 @@
 """One type for everything that can be wrong, with a stable code and a place. Private."""
 
 from collections.abc import Container, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from renderer.language.translation import Translator, language_code, translator
+from renderer.language.codes import language_code
+from renderer.language.translation import Translator, translator
 from renderer.problems.codes import ERRORS, INFO, PLAIN, SYSTEM_CAUSES, WARNINGS
 
 
 class Place(NamedTuple):
+    """Where a problem is. `record` is a position in the file, from 1."""
+
     file: str | None = None
     record: int | None = None
     control_number: str | None = None
@@ -55,28 +58,39 @@ class Problem:
         """The cause, and what to do about it."""
         _ = translator(language_code(lang), locales)
         values = {name: _shown(value, _) for name, value in self._values.items()}
-        plain = PLAIN.get(self.code) if self.unit != "record" else None
-        return _(
-            plain or ERRORS.get(self.code) or WARNINGS.get(self.code) or INFO[self.code], **values
-        )
+        return _(self._wording(), **values)
 
     def describe(self, lang: str = "en", locales: tuple[Path, ...] = ()) -> str:
         """One line: the place, the level, the message and the code."""
         _ = translator(language_code(lang), locales)
-        level = {"error": _("error"), "warning": _("warning")}.get(self.level, "")
         sheet = self.sheet and _("sheet “{name}”", name=self.sheet)
-        where = ", ".join(filter(None, (self.file, sheet, self._known_as(_))))
-        line = labelled(_, where, level, f"{self.message(lang, locales)} [{self.code}]")
-        return printable(line)
+        where = ", ".join(filter(None, (self.file, sheet, self._record_name(_))))
+        level = {"error": _("error"), "warning": _("warning")}.get(self.level, "")
+        message = f"{self.message(lang, locales)} [{self.code}]"
+        return printable(_(": ").join(filter(None, (where, level, message))))
 
-    def _known_as(self, _: Translator) -> str:
-        control = self.control_number if self.unit == "record" else None
-        names = ", ".join(filter(None, (control and f"001 {control}", self.number)))
+    def _wording(self) -> str:
+        if self.unit != "record" and self.code in PLAIN:
+            return PLAIN[self.code]
+        return ERRORS.get(self.code) or WARNINGS.get(self.code) or INFO[self.code]
+
+    def _record_name(self, _: Translator) -> str:
+        """Such as `record 12 (001 ocm4711, 598.65)`, or `row 12 (598.65)`."""
+        names = []
+        if self.control_number and self.unit == "record":
+            names.append(f"001 {self.control_number}")
+        if self.number:
+            names.append(self.number)
+        known_as = ", ".join(names)
         if not self.record:
-            return names
-        unit = {"row": _("row {n}"), "concept": _("concept {n}")}.get(self.unit, _("record {n}"))
-        position = self.control_number if self.unit == "concept" else None
-        return unit.format(n=position or self.record) + (f" ({names})" if names else "")
+            return known_as
+        if self.unit == "row":
+            position = _("row {n}", n=self.record)
+        elif self.unit == "concept":
+            position = _("concept {n}", n=self.control_number or self.record)
+        else:
+            position = _("record {n}", n=self.record)
+        return f"{position} ({known_as})" if known_as else position
 
     def __str__(self) -> str:
         return self.describe()
@@ -94,9 +108,12 @@ class ScopenoteError(Exception):
 
 
 def problem(code: str, place: Place = NOWHERE, /, **values: object) -> Problem:
-    return Problem(
-        code, "error" if code in ERRORS else "info" if code in INFO else "warning", *place, values
-    )
+    """`values` fill the `{name}` places of the code's message."""
+    if code in ERRORS:
+        return Problem(code, "error", *place, values)
+    if code in INFO:
+        return Problem(code, "info", *place, values)
+    return Problem(code, "warning", *place, values)
 
 
 def failure(code: str, place: Place = NOWHERE, /, **values: object) -> ScopenoteError:
@@ -105,24 +122,24 @@ def failure(code: str, place: Place = NOWHERE, /, **values: object) -> Scopenote
 
 def not_ignored(problems: Iterable[Problem], ignore: Container[str]) -> list[Problem]:
     """A warning met while reading or writing can be switched off. An error cannot."""
-    return [each for each in problems if each.level == "error" or each.code not in ignore]
+    return [fault for fault in problems if fault.level == "error" or fault.code not in ignore]
 
 
-def as_warning(found: Problem) -> Problem:
-    return replace(found, level="warning")
+def has_errors(problems: Iterable[Problem]) -> bool:
+    return any(fault.level == "error" for fault in problems)
 
 
 def printable(text: str) -> str:
     """Text from a file or a request, without the control characters that a terminal would obey."""
-    return "".join(c if c.isprintable() or c in "\u00a0\u202f" else " " for c in text)
+    return "".join(character if _is_harmless(character) else " " for character in text)
 
 
-def labelled(_: Translator, *parts: str) -> str:
-    return _(": ").join(filter(None, parts))
+def _is_harmless(character: str) -> bool:
+    return character.isprintable() or character in "\u00a0\u202f"  # French has no-break spaces
 
 
 def system_cause(error: OSError) -> str:
-    """The operating system's reason, in words that the catalogues have."""
+    """The operating system's reason, in words that can be translated."""
     known = SYSTEM_CAUSES.get(error.errno or 0)
     return Phrase(known) if known else error.strerror or str(error)
 

@@ -1,4 +1,4 @@
-"""What the XML and TOML parsers say, in words that the catalogues have."""
+"""What the XML and TOML parsers say, in words that can be translated."""
 
 import re
 
@@ -36,5 +36,8 @@ def toml_cause(message: str) -> Phrase:
     return _first(_TOML, message)
 
 
-def _first(known: dict[str, str], message: str) -> Phrase:
-    return Phrase(next((said for sign, said in known.items() if re.search(sign, message)), _OTHER))
+def _first(causes: dict[str, str], message: str) -> Phrase:
+    for pattern, cause in causes.items():
+        if re.search(pattern, message):
+            return Phrase(cause)
+    return Phrase(_OTHER)

@@ -113,6 +113,11 @@ _REQUESTS = {
     "column-unknown": N_(
         "There is no column “{column}”. Give its heading, or its position from 1."
     ),
+    "word-file-encoding": N_("The file is not in UTF-8. Save it again in that encoding."),
+    "word-list": N_(
+        "“{key}” is not the name of a word list, or is not given as a list of texts. Compare it "
+        "with Scopenote’s own words.toml."
+    ),
     "config-syntax": N_(
         "Line {line} is not valid TOML ({cause}). Put text in straight quotation marks, and write "
         "folders with / and not \\."

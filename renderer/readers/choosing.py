@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, NamedTuple, cast
+from typing import IO, NamedTuple, cast
 
 from renderer import limits
 from renderer.marc.charsets.decoder import Decoder, as_utf8
@@ -14,153 +14,199 @@ from renderer.marc.formats.pymarc_objects import MarcObject
 from renderer.marc.record import Batch, Record
 from renderer.marc.typed import lines
 from renderer.problems import Place, Problem, ScopenoteError, problem
+from renderer.readers.plan import Plan
 from renderer.readers.sheets import tables, workbooks
 from renderer.readers.skos import rdf
-from renderer.readers.sources import Stream, open_path, open_stream, peek
+from renderer.readers.sources import open_path, open_stream
+from renderer.readers.streams import Stream, peek
 from renderer.settings import Settings
 from renderer.system.encodings import MARC8, UTF8, marked_encoding
 from renderer.system.safe_write import Input
 
-if TYPE_CHECKING:
-    from renderer.readers.plan import Plan
-
 Source = str | os.PathLike[str] | IO[bytes] | IO[str] | MarcObject | Iterable[MarcObject]
 
+# By container. MARCXML is not here, since it makes its own batches.
 _READERS: dict[str, Callable[[Iterable[bytes], Decoder], Iterator[Record | Problem]]] = {
     "iso2709": iso2709.read,
     "json": marcjson.read,
     "mrk": partial(lines.read, is_mrk=True),
     "lines": lines.read,
 }
-_HEAD = 1 << 18
-_CELLS = re.compile(rb"[,;|\t]")
+_HEAD_BYTES = 1 << 18  # by which a file is recognised
 _BATCH_RECORDS = 500
+_BATCH_BYTES = 1 << 19
+_BLANK = b"\xef\xbb\xbf \t\r\n"  # a byte-order mark, and white space
+_CELL_SEPARATOR = re.compile(rb"[,;|\t]")
+# The end of a directory; or a leader, and the start of one.
 _ISO2709 = re.compile(rb"\d{8}\x1e|[\d ]{5}[a-z]{2}.{5}[\d ]{5}.{7}\d{12}", re.DOTALL)
+_MARCEDIT_LINE = re.compile(rb"(?:^|[\r\n])[ \t]*=(?:LDR|\d{3})[\s\xc2\xa0]")
 
 
 class File(NamedTuple):
     name: str
-    is_named: bool
+    is_named: bool  # asked for by name, rather than found in a folder or an archive
     batches: Iterator[Batch]
     on_disk: Input | None = None
-    plans: Sequence["Plan"] = ()  # for a spreadsheet or a vocabulary
+    plans: Sequence[Plan] = ()  # for a spreadsheet or a vocabulary
+
+
+class Content(NamedTuple):
+    """A stream in which ASCII is single bytes, and the decoder for the rest."""
+
+    head: bytes
+    blocks: Iterator[bytes]  # all of it, the head included
+    decoder: Decoder
+
+    @property
+    def is_workbook(self) -> bool:
+        return workbooks.opens_a_workbook(self.head)
 
 
 def read_files(source: Source, settings: Settings) -> Iterator[File]:
     """Each file of a source. Use up one file's batches before asking for the next file."""
-    streams: Iterator[Stream | Problem]
-    if isinstance(source, str | os.PathLike):
-        streams = open_path(Path(source))
-    elif hasattr(source, "read"):
-        streams = open_stream(cast(IO[bytes], source), source_name(source))
-    else:
-        objects = cast(Iterable[MarcObject], [source] if hasattr(source, "fields") else source)
-        name = source_name(source)
-        yield File(name, True, _in_batches(pymarc_objects.read(objects, name)))
+    if not (isinstance(source, str | os.PathLike) or hasattr(source, "read")):
+        yield _pymarc_file(source)
         return
-    for stream in streams:
+    for stream in streams_of(source):
         if isinstance(stream, Problem):
-            yield File(stream.file or "", True, iter([_ready([stream])]))
+            yield File(stream.file or "", is_named=True, batches=_only([stream]))
         else:
             yield _file(stream, settings)
 
 
-def _file(stream: Stream, settings: Settings) -> File:
-    head, blocks, decoder = decoded_blocks(stream, settings.encoding)
-    syntax = None if settings.input_format else rdf.syntax_of(head)
-    is_workbook = workbooks.opens_a_workbook(head)
-    container = None if syntax or is_workbook else settings.input_format or sniff(head)
-    file = File(stream.name, stream.is_named, iter(()), stream.on_disk)
-    is_text = head.strip(b"\xef\xbb\xbf \t\r\n") and head.rstrip(b"\0").count(b"\0") < 2
-    if container or not (syntax or is_workbook or (is_text and _CELLS.search(head))):
-        return file._replace(batches=read_marc(stream.is_named, head, blocks, decoder, container))
-    try:
-        plans, problems = _read_plans(blocks, decoder, syntax, is_workbook, settings)
-    except ScopenoteError as error:
-        # In a folder, a table that is no plan is one more file that holds no class.
-        is_stray = not stream.is_named and not syntax and error.problems[0].code != "setting-choice"
-        return file._replace(batches=iter([_ready([] if is_stray else [*error.problems])]))
-    plans[0].problems[:0] = problems
-    return file._replace(plans=plans)
-
-
-def _read_plans(
-    blocks: Iterator[bytes],
-    decoder: Decoder,
-    syntax: str | None,
-    is_workbook: bool,
-    settings: Settings,
-) -> tuple[list["Plan"], list[Problem]]:
-    from renderer.readers.sheets import plans as sheets
-    from renderer.readers.skos import plans as skos
-
-    if not syntax:
-        found, warnings = read_tables(blocks, decoder, is_workbook)
-        return sheets.read_sheets(found, decoder.file, settings), warnings
-    data = tables.whole(blocks, Place(decoder.file), limits.PLAN_BYTES)
-    text, warnings = tables.decoded(data, decoder)
-    return skos.read_vocabulary(rdf.read_graph(text, syntax, decoder.file), decoder.file), warnings
-
-
-def read_tables(
-    blocks: Iterator[bytes], decoder: Decoder, is_workbook: bool
-) -> tuple[list[tables.Table], list[Problem]]:
-    """The sheets of a workbook, or the one table of a text file."""
-    data = tables.whole(blocks, Place(decoder.file))
-    if is_workbook:
-        return workbooks.read_workbook(data, decoder.file), []
-    text, warnings = tables.decoded(data, decoder)
-    return [tables.text_table(text)], warnings
+def streams_of(source: Source) -> Iterator[Stream | Problem]:
+    """For a path or an open file."""
+    if isinstance(source, str | os.PathLike):
+        return open_path(Path(source))
+    return open_stream(cast(IO[bytes], source), source_name(source))
 
 
 def source_name(source: Source) -> str:
     if isinstance(source, str | os.PathLike):
         return str(source)
     name = getattr(source, "name", None)
-    return name if isinstance(name, str) else "<stream>" if hasattr(source, "read") else "<records>"
+    if isinstance(name, str):
+        return name
+    return "<stream>" if hasattr(source, "read") else "<records>"
 
 
-def decoded_blocks(stream: Stream, encoding: str | None) -> tuple[bytes, Iterator[bytes], Decoder]:
-    """A stream's head and blocks, with ASCII as single bytes, and the decoder for the rest."""
-    head, blocks = peek(stream.blocks, _HEAD)
-    is_binary = workbooks.opens_a_workbook(head)
-    encoding = None if is_binary else marked_encoding(head) or encoding
+def content_of(stream: Stream, encoding: str | None) -> Content:
+    """A byte-order mark wins over the `encoding` asked for."""
+    head, blocks = peek(stream.blocks, _HEAD_BYTES)
+    encoding = marked_encoding(head) or encoding
+    if workbooks.opens_a_workbook(head):
+        encoding = None
     if encoding and encoding not in (UTF8, MARC8):
-        head, blocks = peek(as_utf8(blocks, encoding, stream.name), _HEAD)
+        head, blocks = peek(as_utf8(blocks, encoding, stream.name), _HEAD_BYTES)
         encoding = UTF8
-    decoder = Decoder(stream.name, encoding)
+    decoder = Decoder(stream.name, forced=encoding)
     decoder.observe(head)
-    return head, blocks, decoder
+    return Content(head, blocks, decoder)
 
 
-def sniff(head: bytes) -> str | None:
-    start = head.lstrip(b"\xef\xbb\xbf \t\r\n")
+def marc_container(head: bytes) -> str | None:
+    """The form that a file's records are in, or None if it is not MARC."""
+    start = head.lstrip(_BLANK)
     if start.startswith(b"<"):
         return "xml"
     if re.match(rb'(?:\[\s*)?\{\s*"', start):
         return "json" if re.search(rb'"(?:fields|leader)"', head) else None
     if _ISO2709.search(head, 0, 100_000) and (b"\x1e" in head or head[:5].isdigit()):
         return "iso2709"
-    if re.search(rb"(?:^|[\r\n])[ \t]*=(?:LDR|\d{3})[\s\xc2\xa0]", start):
+    if _MARCEDIT_LINE.search(start):
         return "mrk"
-    text = start[:65536].decode(errors="replace").replace("\ufffd", "‡")  # as Windows saves it
-    return "lines" if text.rstrip("\0").count("\0") < 3 and lines.holds_fields(text) else None
+    # As Windows saves it, the delimiter `‡` is not UTF-8.
+    text = start[:65536].decode(errors="replace").replace("\ufffd", "‡")
+    is_binary = text.rstrip("\0").count("\0") > 2
+    if not is_binary and lines.holds_fields(text):
+        return "lines"
+    return None
 
 
-def read_marc(
-    is_named: bool, head: bytes, blocks: Iterator[bytes], decoder: Decoder, container: str | None
-) -> Iterator[Batch]:
+def read_marc(content: Content, container: str) -> Iterator[Batch]:
     try:
         if container == "xml":
-            yield from xml_stream.read(blocks, decoder)
-        elif container:
-            yield from _in_batches(_READERS[container](blocks, decoder))
-        elif len(head) < _HEAD:
-            list(blocks)  # if the stream broke this early, that is the cause to report
-            if is_named and not head.strip(b"\xef\xbb\xbf \t\r\n"):
-                yield _ready([problem("file-empty", Place(decoder.file))])
+            yield from xml_stream.read(content.blocks, content.decoder)
+        else:
+            yield from _in_batches(_READERS[container](content.blocks, content.decoder))
     except ScopenoteError as error:
-        yield _ready(list(error.problems))
+        yield _ready(error.problems)
+
+
+def read_tables(content: Content) -> tuple[list[tables.Table], list[Problem]]:
+    """The sheets of a workbook, or the one table of a text file; and any warning."""
+    file = content.decoder.file
+    data = tables.whole(content.blocks, Place(file))
+    if content.is_workbook:
+        return workbooks.read_workbook(data, file), []
+    text, warnings = tables.decoded(data, content.decoder)
+    return [tables.text_table(text)], warnings
+
+
+def _pymarc_file(source: Source) -> File:
+    is_one_record = hasattr(source, "fields")
+    objects = cast(Iterable[MarcObject], [source] if is_one_record else source)
+    name = source_name(source)
+    return File(name, is_named=True, batches=_in_batches(pymarc_objects.read(objects, name)))
+
+
+def _file(stream: Stream, settings: Settings) -> File:
+    content = content_of(stream, settings.encoding)
+    file = File(stream.name, stream.is_named, iter(()), stream.on_disk)
+    if content.is_workbook:
+        return _with_sheets(file, content, settings)
+    if not settings.input_format and (syntax := rdf.syntax_of(content.head)):
+        return _with_vocabulary(file, content, syntax)
+    if container := settings.input_format or marc_container(content.head):
+        return file._replace(batches=read_marc(content, container))
+    if _may_be_a_table(content.head):
+        return _with_sheets(file, content, settings)
+    return file._replace(batches=_only(_why_unread(file, content)))
+
+
+def _may_be_a_table(head: bytes) -> bool:
+    is_binary = head.rstrip(b"\0").count(b"\0") > 1
+    return bool(not is_binary and head.strip(_BLANK) and _CELL_SEPARATOR.search(head))
+
+
+def _with_sheets(file: File, content: Content, settings: Settings) -> File:
+    from renderer.readers.sheets.plans import read_sheets
+
+    try:
+        sheets, warnings = read_tables(content)
+        plans = read_sheets(sheets, file.name, settings)
+    except ScopenoteError as error:
+        # In a folder, a table that is no plan is one more file that holds no class.
+        is_stray = not file.is_named and error.problems[0].code != "setting-choice"
+        return file._replace(batches=_only([] if is_stray else error.problems))
+    plans[0].problems[:0] = warnings
+    return file._replace(plans=plans)
+
+
+def _with_vocabulary(file: File, content: Content, syntax: str) -> File:
+    from renderer.readers.skos.plans import read_vocabulary
+
+    try:
+        data = tables.whole(content.blocks, Place(file.name), limits.PLAN_BYTES)
+        text, warnings = tables.decoded(data, content.decoder)
+        plans = read_vocabulary(rdf.read_graph(text, syntax, file.name), file.name)
+    except ScopenoteError as error:
+        return file._replace(batches=_only(error.problems))
+    plans[0].problems[:0] = warnings
+    return file._replace(plans=plans)
+
+
+def _why_unread(file: File, content: Content) -> Sequence[Problem]:
+    """A short file that is nothing we know may be broken, or empty. The loader tells the rest."""
+    if len(content.head) >= _HEAD_BYTES:
+        return []
+    try:
+        list(content.blocks)
+    except ScopenoteError as error:
+        return error.problems
+    if file.is_named and not content.head.strip(_BLANK):
+        return [problem("file-empty", Place(file.name))]
+    return []
 
 
 def _in_batches(items: Iterator[Record | Problem]) -> Iterator[Batch]:
@@ -169,14 +215,21 @@ def _in_batches(items: Iterator[Record | Problem]) -> Iterator[Batch]:
     try:
         for item in items:
             batch.append(item)
-            size += item.size if isinstance(item, Record) else 0
-            if len(batch) == _BATCH_RECORDS or size > 2 * _HEAD:
+            if isinstance(item, Record):
+                size += item.size
+            if len(batch) == _BATCH_RECORDS or size > _BATCH_BYTES:
                 yield _ready(batch)
-                batch, size = [], 0
+                batch = []
+                size = 0
     except ScopenoteError as error:
         batch += error.problems
     yield _ready(batch)
 
 
-def _ready(items: list[Record | Problem]) -> Batch:
+def _only(problems: Sequence[Problem]) -> Iterator[Batch]:
+    return iter([_ready(problems)])
+
+
+def _ready(items: Sequence[Record | Problem]) -> Batch:
+    """A batch that needs no more parsing."""
     return partial(list, items)

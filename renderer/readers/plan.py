@@ -9,7 +9,7 @@ TOP = ""  # the parent of a class that is known to have none
 
 
 class Remark(NamedTuple):
-    kind: str  # "index", or a key of `plan_records.FIELDS`
+    kind: str  # a key of `note_kinds.CODINGS`
     lang: str
     text: str
     heading: str = ""  # of a column that is not known

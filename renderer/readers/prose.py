@@ -5,19 +5,13 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
-from renderer.language.translation import N_, in_any_language
+from renderer.language.word_lists import any_word_of
 from renderer.marc.record import Subfields
 
 _LONG_LINE = 60  # a shorter line was ended on purpose
 _BRACKETED = re.compile(r"\s*\[\s*([^\[\]]*\w[^\[\]]*)(?:\]|$)")
 _WORD = re.compile(r"\S+")
 _CLOSING = ",;.:)]"
-# Translators: words that introduce a class number, between bars.
-_CUES = N_("see|see also|cf|class|classes|number|division|group|section|subclass|code")
-# Translators: words that introduce one after a verb such as "class".
-_WEAK_CUES = N_("in|at|under|and|or")
-# Translators: what shows that such a sentence is about this class; then units of quantity.
-_HERE, _UNITS = N_("here"), N_("%|kg|km|cm|mm|pages|years|people|million|billion")
 
 
 def lines(text: str) -> list[str]:
@@ -159,14 +153,12 @@ class Citations:
 
 @cache
 def _patterns(locales: tuple[Path, ...]) -> tuple[re.Pattern[str], ...]:
-    cues, weak, here, units = (
-        "|".join(map(re.escape, in_any_language(message, locales)))
-        for message in (_CUES, _WEAK_CUES, _HERE, _UNITS)
-    )
+    cue = any_word_of("citations.cues", locales)
+    weak_cue = any_word_of("citations.weak-cues", locales)
+    here = any_word_of("citations.here", locales)
+    unit = any_word_of("citations.units", locales)
     return (
-        re.compile(rf"\b(?:{cues})\b[\s.:(]*$", re.IGNORECASE),
-        re.compile(
-            rf"\b(?:{cues})\b(?! (?:{here})\b)(?:[^.]|\.\d)*(?:\b(?:{weak})|\d,) $", re.IGNORECASE
-        ),
-        re.compile(rf"\s?(?:{units}|[$€£])(?!\w)|\s\d{{3}}\b", re.IGNORECASE),
+        re.compile(rf"\b{cue}\b[\s.:(]*$", re.IGNORECASE),
+        re.compile(rf"\b{cue}\b(?! {here}\b)(?:[^.]|\.\d)*(?:\b{weak_cue}|\d,) $", re.IGNORECASE),
+        re.compile(rf"\s?(?:{unit}|[$€£])(?!\w)|\s\d{{3}}\b", re.IGNORECASE),
     )

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from renderer.display.notes.moves import Move
-from renderer.schedule.model import Node, Schedule
+from renderer.schedule.model import Schedule
+from renderer.schedule.node import Node
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,4 +30,4 @@ class Change:
     after: str = ""
     _move: Move | None = field(default=None, repr=False, compare=False)
     # The earlier edition, and its class whose books are concerned.
-    _left: tuple[Schedule, Node] | None = field(default=None, repr=False, compare=False)
+    _earlier_class: tuple[Schedule, Node] | None = field(default=None, repr=False, compare=False)

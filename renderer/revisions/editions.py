@@ -1,17 +1,19 @@
 """What differs between two editions of a scheme."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
 
-from renderer.display.entries.entries import Display
-from renderer.display.notes.moves import KIND_NAMES, RELOCATION
-from renderer.language.translation import N_, UNDETERMINED
+from renderer.display.notes.class_notes import Notes
+from renderer.display.notes.moves import MOVE_NAMES, RELOCATION
+from renderer.language.codes import UNDETERMINED
+from renderer.language.translation import N_
 from renderer.revisions.change import Change
-from renderer.revisions.pairing import Edition, Pairing
-from renderer.schedule.model import Node
+from renderer.revisions.pairing import Caption, Edition, Pairing
+from renderer.schedule.model import Schedule
+from renderer.schedule.node import Node
 from renderer.schedule.ranges import Range
 
-KINDS = {
+DIFFERENCE_NAMES = {
     "added": N_("Added"),
     "removed": N_("Removed"),
     "caption": N_("Renamed"),
@@ -19,131 +21,171 @@ KINDS = {
     "parent": N_("Moved in the tree"),
     "reused": N_("Number reused for another subject"),
 }
-_INFERRED = {
+_INFERRED_NAMES = {
     RELOCATION: N_("Likely move (inferred from the caption)"),
     "reused": N_("Number probably reused for another subject"),
 }
+_LEAVING = ("removed", "reused", RELOCATION)  # the kinds in which a subject leaves its number
+
+
+class _Difference(NamedTuple):
+    kind: str
+    old: Node | None
+    new: Node | None
+    before: str = ""  # the words that differ, in each edition
+    after: str = ""
+    is_inferred: bool = False
 
 
 def differences(
-    old: Display, new: Display, recorded: Sequence[Change], chosen: Range
+    old: Notes, new: Notes, recorded: Sequence[Change], chosen: Range
 ) -> Iterator[Change]:
     """A class that one of the `recorded` moves has emptied is not listed again."""
-    codes = [(code, code) for code in sorted({*old.schedule.schemes, *new.schedule.schemes})]
-    if len(old.schedule.schemes) == len(new.schedule.schemes) == 1:
-        codes = [(old.schedule.schemes[0], new.schedule.schemes[0])]  # one may have been guessed
-    for old_code, code in codes:
-        told = {each.old for each in recorded if each.scheme == code}
-        comparison = _Comparison(Edition(old, old_code), Edition(new, code), code, chosen)
-        yield from filter(None, comparison.changes(told))
+    for old_code, code in _paired_schemes(old.reader.schedule, new.reader.schedule):
+        emptied = {move.old for move in recorded if move.scheme == code}
+        comparison = _Comparison(Edition(old, old_code), Edition(new, code), emptied)
+        for difference in comparison.differences():
+            if _is_in(chosen, difference):
+                yield comparison.as_change(difference)
+
+
+def _paired_schemes(old: Schedule, new: Schedule) -> list[tuple[str, str]]:
+    if len(old.schemes) == len(new.schemes) == 1:  # their codes may differ, if one was guessed
+        return [(old.schemes[0], new.schemes[0])]
+    return [(code, code) for code in sorted({*old.schemes, *new.schemes})]
+
+
+def _is_in(chosen: Range, difference: _Difference) -> bool:
+    nodes = [node for node in (difference.old, difference.new) if node]
+    return any(chosen.holds(nodes[-1].scheme, node.notation) for node in nodes)
 
 
 class _Comparison:
-    def __init__(self, old: Edition, new: Edition, code: str, chosen: Range) -> None:
-        self.old, self.new, self.code, self.chosen = old, new, code, chosen
-        self.pairing = Pairing(old, new)
+    """In each method, `before` is a class of the old edition and `after` one of the new."""
 
-    def changes(self, told: set[str | None]) -> Iterator[Change | None]:
-        old, new, pairs = self.old, self.new, self.pairing.pairs
-        added = set(new.nodes) - set(pairs.values())
-        in_use = {node.number: node for node in new.nodes}
-        for before in old.nodes:
-            after, heir = pairs.get(before), in_use.get(before.number)
+    def __init__(self, old: Edition, new: Edition, emptied: set[str | None]) -> None:
+        self._old = old
+        self._new = new
+        self._emptied = emptied
+        self._pairing = Pairing(old, new)
+
+    def differences(self) -> Iterator[_Difference]:
+        pairs = self._pairing.pairs
+        added = set(self._new.nodes) - set(pairs.values())
+        in_use = {node.number: node for node in self._new.nodes}
+        for before in self._old.nodes:
+            after = pairs.get(before)
+            is_recorded = before.number in self._emptied
             is_renumbered = after and after.number != before.number and not after.is_unnumbered
-            if is_renumbered and before.number not in told:
-                is_inferred = before in self.pairing.inferred
-                yield self._change(RELOCATION, before, after, is_inferred=is_inferred)
-            if heir and heir is not after and not heir.is_unnumbered:
-                added.discard(heir)
-                first, second = old.caption(before)[0], new.caption(heir)[0]
-                yield self._change(
-                    "reused", before, heir, is_inferred=not after, before=first, after=second
-                )
-            elif not after and before.number not in told:
+            if is_renumbered and not is_recorded:
+                is_inferred = before in self._pairing.inferred
+                yield _Difference(RELOCATION, before, after, is_inferred=is_inferred)
+
+            namesake = in_use.get(before.number)
+            if namesake and namesake is not after and not namesake.is_unnumbered:
+                added.discard(namesake)
+                captions = (self._old.caption(before).text, self._new.caption(namesake).text)
+                yield _Difference("reused", before, namesake, *captions, is_inferred=not after)
+            elif not after and not is_recorded:
                 successor = self._successor(before)
-                yield self._change(RELOCATION if successor else "removed", before, successor)
+                yield _Difference(RELOCATION if successor else "removed", before, successor)
+
             if after:
-                yield from self._edits(before, after)
-        yield from (self._change("added", None, node) for node in new.nodes if node in added)
+                yield from self._caption_change(before, after)
+                yield from self._notes_change(before, after)
+                yield from self._parent_change(before, after)
+        for node in self._new.nodes:
+            if node in added:
+                yield _Difference("added", None, node)
+
+    def as_change(self, difference: _Difference) -> Change:
+        kind = difference.kind
+        earlier_class = None
+        if kind in _LEAVING:
+            assert difference.old
+            caption = self._old.caption(difference.old)
+            earlier_class = (self._old.reader.schedule, difference.old)
+        else:
+            assert difference.new
+            caption = self._new.caption(difference.new)
+        names = _INFERRED_NAMES if difference.is_inferred else DIFFERENCE_NAMES | MOVE_NAMES
+        return Change(
+            scheme=self._new.code,
+            old=_number(difference.old),
+            new=_number(difference.new),
+            topic=caption.text,
+            kind=kind,
+            label=self._new.reader.phrases(names[kind]),
+            lang=caption.lang,
+            is_inferred=difference.is_inferred,
+            before=difference.before,
+            after=difference.after,
+            _earlier_class=earlier_class,
+        )
 
     def _successor(self, before: Node) -> Node | None:
         """A number that is no longer in use may say, with nothing else, what replaces it."""
-        display, retired = self.new.display, self.new.classes.get(before.number)
-        notes = [n for n in display.notes(retired) if n.kind == "see"] if retired else []
-        if len(notes) == 1 and notes[0].gloss:
-            return display.schedule.order[notes[0].gloss.position]
+        retired = self._new.classes.get(before.number)
+        if retired is None:
+            return None
+        references = [note for note in self._new.notes.of(retired) if note.kind == "see"]
+        if len(references) == 1 and references[0].gloss:
+            return self._new.reader.schedule.order[references[0].gloss.position]
         return None
 
-    def _edits(self, before: Node, after: Node) -> Iterator[Change | None]:
-        reader = self.new.display.lang
-        shared = {each.lang for each in before.records} & {each.lang for each in after.records}
-        for lang in sorted(shared, key=lambda lang: (lang != reader, lang)) or [reader]:
-            (first, old_lang), (second, new_lang) = (
-                self.old.caption(before, lang),
-                self.new.caption(after, lang),
-            )
-            if first != second and _are_comparable(old_lang, new_lang):
-                yield self._change("caption", before, after, before=first, after=second)
-                break
-        is_translated = not _are_comparable(self.old.caption(before)[1], self.new.caption(after)[1])
-        ours, theirs = _notes(self.old, before), _notes(self.new, after)
-        if ours.keys() != theirs.keys() and not is_translated:
-            yield self._change(
-                "notes",
-                before,
-                after,
-                before="\n".join(text for key, text in ours.items() if key not in theirs),
-                after="\n".join(text for key, text in theirs.items() if key not in ours),
-            )
-        kept = self.pairing.pairs.get(before.parent) if before.parent else None
-        parents = _parent(self.old, before), _parent(self.new, after)
-        has_moved = kept is not after.parent or (before.parent and not kept)
-        if (
-            has_moved
-            and before.number == after.number
-            and _number(before.parent) != _number(after.parent)
-        ):
-            yield self._change("parent", before, after, before=parents[0], after=parents[1])
+    def _caption_change(self, before: Node, after: Node) -> Iterator[_Difference]:
+        """In the first language in which it differs, the reader's being tried first."""
+        preferred = self._new.reader.lang
+        shared = _languages(before) & _languages(after)
+        for lang in sorted(shared, key=lambda lang: (lang != preferred, lang)) or [preferred]:
+            old = self._old.caption(before, lang)
+            new = self._new.caption(after, lang)
+            if old.text != new.text and _are_comparable(old, new):
+                yield _Difference("caption", before, after, old.text, new.text)
+                return
 
-    def _change(self, kind: str, old: Node | None, new: Node | None, **told: Any) -> Change | None:
-        """None where both ends are outside the range."""
-        if not any(self.chosen.holds((new or n).scheme, n.notation) for n in (old, new) if n):
-            return None
-        leaves = kind in ("removed", "reused", RELOCATION)
-        node = (old if leaves else new) or new
-        assert node
-        topic, lang = (self.old if leaves else self.new).caption(node)
-        label = _INFERRED[kind] if told.get("is_inferred") else (KINDS | KIND_NAMES)[kind]
-        return Change(
-            self.code,
-            _number(old),
-            _number(new),
-            topic,
-            kind,
-            self.new.display.phrases(label),
-            lang,
-            _left=(self.old.display.schedule, node) if leaves else None,
-            **told,
+    def _notes_change(self, before: Node, after: Node) -> Iterator[_Difference]:
+        if not _are_comparable(self._old.caption(before), self._new.caption(after)):
+            return
+        old = _notes_compared(self._old, before)
+        new = _notes_compared(self._new, after)
+        dropped = [text for kind, text in old if (kind, text) not in new]
+        gained = [text for kind, text in new if (kind, text) not in old]
+        if dropped or gained:
+            yield _Difference("notes", before, after, "\n".join(dropped), "\n".join(gained))
+
+    def _parent_change(self, before: Node, after: Node) -> Iterator[_Difference]:
+        if before.number != after.number or _number(before.parent) == _number(after.parent):
+            return
+        was_only_renumbered = (
+            before.parent
+            and after.parent
+            and self._pairing.pairs.get(before.parent) is after.parent
         )
+        if not was_only_renumbered:
+            parents = (_parent_line(self._old, before), _parent_line(self._new, after))
+            yield _Difference("parent", before, after, *parents)
 
 
-def _are_comparable(first: str, second: str) -> bool:
+def _languages(node: Node) -> set[str]:
+    return {record.lang for record in node.records}
+
+
+def _are_comparable(first: Caption, second: Caption) -> bool:
     """A new translation is no new wording."""
-    return first == second or UNDETERMINED in (first, second)
+    return first.lang == second.lang or UNDETERMINED in (first.lang, second.lang)
 
 
-def _notes(edition: Edition, node: Node) -> dict[tuple[str, str], str]:
-    """Coded history is left to the recorded moves."""
-    notes = edition.display.notes(node)
-    return {
-        (note.kind, note.text): note.text
-        for note in notes
-        if note.kind != "history" or note.variant
-    }
+def _notes_compared(edition: Edition, node: Node) -> Collection[tuple[str, str]]:
+    """Each kind and text, once and in order. Coded history is left to the recorded moves."""
+    notes = [note for note in edition.notes.of(node) if note.kind != "history" or note.variant]
+    return dict.fromkeys((note.kind, note.text) for note in notes)
 
 
-def _parent(edition: Edition, node: Node) -> str:
-    return f"{node.parent.number} {edition.caption(node.parent)[0]}".strip() if node.parent else ""
+def _parent_line(edition: Edition, node: Node) -> str:
+    if node.parent is None:
+        return ""
+    return f"{node.parent.number} {edition.caption(node.parent).text}".strip()
 
 
 def _number(node: Node | None) -> str | None:

@@ -1,105 +1,140 @@
 """Which class of an earlier edition is which class of a later one."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from renderer.display.entries.entries import Display
+from renderer.display.notes.class_notes import Notes
+from renderer.language.folding import folded_phrase, folded_words
 from renderer.marc.emphasis import plain
-from renderer.schedule.model import Node, caption_of
-from renderer.system.encodings import unaccented
+from renderer.schedule.languages import caption_of
+from renderer.schedule.node import POSITION_OF, Node
+
+_MOST_NAMESAKES = 10  # classes in one line of descent that share a caption
+_SUBDIVISIONS_COMPARED = 5
+_EMPTY_WORDS = {"and", "the", "for", "und", "der", "die"}
+
+
+class Caption(NamedTuple):
+    text: str
+    lang: str
 
 
 class Edition:
     """The publisher's classes in use, of one scheme."""
 
-    def __init__(self, display: Display, code: str) -> None:
-        self.display, self.classes = display, display.schedule.classes.get(code, {})
-        self.nodes = [
-            node
-            for node in sorted(self.classes.values(), key=lambda node: node.index)
-            if not node.is_invalid and not all(each.origin.is_local for each in node.records)
-        ]
+    def __init__(self, notes: Notes, code: str) -> None:
+        self.notes = notes
+        self.reader = notes.reader
+        self.code = code
+        self.classes = self.reader.schedule.classes.get(code, {})
+        self.nodes = sorted(filter(_is_published_and_valid, self.classes.values()), key=POSITION_OF)
         self.by_uri = {uri: node for node in self.nodes if (uri := _uri(node))}
-        self.by_caption: dict[str, list[Node]] = defaultdict(list)
+        self.by_subject: dict[str, list[Node]] = defaultdict(list)
         for node in self.nodes:
-            self.by_caption[self.subject(node)].append(node)
+            self.by_subject[self.subject(node)].append(node)
 
-    def caption(self, node: Node, lang: str | None = None) -> tuple[str, str]:
-        """And its language."""
-        record = caption_of(node, lang or self.display.lang, is_published=True)
-        return plain(record.caption), record.lang
+    def caption(self, node: Node, lang: str | None = None) -> Caption:
+        record = caption_of(node, lang or self.reader.lang, is_published=True)
+        return Caption(plain(record.caption), record.lang)
 
     def subject(self, node: Node) -> str:
-        return " ".join(re.findall(r"\w+", _folded(self.caption(node)[0])))
+        """Its caption, whatever the case, accents and punctuation."""
+        return folded_phrase(self.caption(node).text)
 
     def is_telling(self, subject: str) -> bool:
         """Does the caption name one subject? "General works" stands in many branches."""
-        *above, deepest = self.by_caption[subject]
-        return len(above) < 10 and {*above} <= {*deepest.ancestors()}
+        *others, deepest = self.by_subject[subject]
+        return len(others) < _MOST_NAMESAKES and set(others) <= set(deepest.ancestors())
+
+    def surroundings(self, node: Node) -> list[str]:
+        """A class's notes and its first subdivisions, which a mere change of words leaves alone."""
+        start = node.index + 1
+        following = self.reader.schedule.order[start : start + _SUBDIVISIONS_COMPARED]
+        texts = [note.text for note in self.notes.of(node) if not note.is_local]
+        texts += [self.caption(other).text for other in following if node in other.ancestors()]
+        return texts
 
 
 class Pairing:
+    """Classes are paired by URI, then by number, then by caption.
+
+    Throughout, `before` is a class of the old edition and `after` one of the new.
+    """
+
     def __init__(self, old: Edition, new: Edition) -> None:
-        self.old, self.new = old, new
-        self.pairs = {n: new.by_uri[uri] for uri, n in old.by_uri.items() if uri in new.by_uri}
+        self._old = old
+        self._new = new
+        self.pairs = {
+            node: new.by_uri[uri] for uri, node in old.by_uri.items() if uri in new.by_uri
+        }
         self.inferred: set[Node] = set()  # old classes that are paired only by their captions
-        self._by_uri = set(self.pairs)
+        self._paired_by_uri = set(self.pairs)
         self._pair_by_number()
         self._pair_by_caption()
         for before, after in list(self.pairs.items()):
-            if before not in self._by_uri and self._is_another_subject(before, after):
+            if before not in self._paired_by_uri and self._is_another_subject(before, after):
                 del self.pairs[before]
 
     def _pair_by_number(self) -> None:
         """Where URIs last from one edition to the next, another URI is another class."""
-        uris_last = 2 * len(self.pairs) > len(self.old.by_uri)
-        free = set(self.new.nodes) - set(self.pairs.values())
-        for before in self.old.nodes:
-            after = self.new.classes.get(before.number)
-            if after in free and after and before not in self.pairs:
-                is_other = uris_last and _uri(before) and _uri(after)
-                if not is_other or self.old.subject(before) == self.new.subject(after):
-                    self.pairs[before] = after
+        uris_last = 2 * len(self.pairs) > len(self._old.by_uri)
+        unpaired = set(self._new.nodes) - set(self.pairs.values())
+        for before in self._old.nodes:
+            after = self._new.classes.get(before.number)
+            if after is None or after not in unpaired or before in self.pairs:
+                continue
+            has_other_uri = uris_last and _uri(before) and _uri(after)
+            if not has_other_uri or self._has_same_subject(before, after):
+                self.pairs[before] = after
 
     def _pair_by_caption(self) -> None:
         """From the top down, so that the parents of a class are paired before it."""
-        old, new = self.old, self.new
-        settled = {
-            node
-            for pair in self.pairs.items()
-            if pair[0] in self._by_uri or old.subject(pair[0]) == new.subject(pair[1])
-            for node in pair
-        }
-        owners = {after: before for before, after in self.pairs.items()}
-        arrived: dict[tuple[str, object], list[Node]] = defaultdict(list)
-        for node in (each for each in new.nodes if each not in settled):
-            arrived[new.subject(node), node.parent].append(node)
-        for before in (each for each in old.nodes if each not in settled):
-            if not (subject := old.subject(before)):
+        settled: set[Node] = set()  # of both editions
+        for before, after in self.pairs.items():
+            if before in self._paired_by_uri or self._has_same_subject(before, after):
+                settled |= {before, after}
+        paired_by_number = {after: before for before, after in self.pairs.items()}
+        by_subject_and_parent: dict[tuple[str, Node | None], list[Node]] = defaultdict(list)
+        for after in self._new.nodes:
+            if after not in settled:
+                by_subject_and_parent[self._new.subject(after), after.parent].append(after)
+
+        for before in self._old.nodes:
+            if before in settled or not (subject := self._old.subject(before)):
                 continue
-            parent = self.pairs.get(before.parent) if before.parent else None
-            found = arrived[subject, parent] if parent or not before.parent else []
-            if not found and subject in new.by_caption and old.is_telling(subject):
-                found = self._elsewhere(before, subject, settled)
-            if len(found) == 1 and found[0] not in settled and not self._is_kin(before, found[0]):
-                after = found[0]
-                if after in owners and self.pairs.get(owners[after]) is after:
-                    del self.pairs[owners[after]]
-                self.pairs[before] = after
-                self.inferred.add(before)
-                settled.add(after)
+            candidates = []
+            if before.parent is None:
+                candidates = by_subject_and_parent[subject, None]
+            elif before.parent in self.pairs:
+                candidates = by_subject_and_parent[subject, self.pairs[before.parent]]
+            candidates = candidates or self._elsewhere(before, subject, settled)
+            if len(candidates) != 1:
+                continue
+            (after,) = candidates
+            if after in settled or self._is_kin(before, after):
+                continue
+            displaced = paired_by_number.get(after)
+            if displaced and self.pairs.get(displaced) is after:
+                del self.pairs[displaced]
+            self.pairs[before] = after
+            self.inferred.add(before)
+            settled.add(after)
 
     def _elsewhere(self, before: Node, subject: str, settled: set[Node]) -> list[Node]:
-        if not self.new.is_telling(subject):
+        """The classes with the same caption in other branches, if that caption says enough."""
+        if subject not in self._new.by_subject:
             return []
-        left, come = (
-            [each for each in edition.by_caption[subject] if each not in settled]
-            for edition in (self.old, self.new)
-        )
-        if len(left) == len(come) == 1:
-            return come
-        return [each for each in come if each.depth == before.depth]
+        if not (self._old.is_telling(subject) and self._new.is_telling(subject)):
+            return []
+        departed = [node for node in self._old.by_subject[subject] if node not in settled]
+        arrived = [node for node in self._new.by_subject[subject] if node not in settled]
+        if len(departed) == len(arrived) == 1:
+            return arrived
+        return [node for node in arrived if node.depth == before.depth]
+
+    def _has_same_subject(self, before: Node, after: Node) -> bool:
+        return self._old.subject(before) == self._new.subject(after)
 
     def _is_kin(self, before: Node, after: Node) -> bool:
         """A class that is widened may hand its caption to a subdivision, and has not moved."""
@@ -107,36 +142,29 @@ class Pairing:
         return bool(kept and (kept in after.ancestors() or after in kept.ancestors()))
 
     def _is_another_subject(self, before: Node, after: Node) -> bool:
-        (first, lang), (second, other_lang) = self.old.caption(before), self.new.caption(after)
-        if first == second or lang != other_lang or not (_stems([first]) and _stems([second])):
+        """Do their captions share no word, and their surroundings at most half of theirs?"""
+        old = self._old.caption(before)
+        new = self._new.caption(after)
+        if old.text == new.text or old.lang != new.lang:
             return False
-        if _stems([first]) & _stems([second]):
+        old_stems = _stems([old.text])
+        new_stems = _stems([new.text])
+        if not old_stems or not new_stems or old_stems & new_stems:
             return False
-        ours, theirs = (
-            _stems(_surroundings(edition, node))
-            for edition, node in ((self.old, before), (self.new, after))
-        )
-        return 2 * len(ours & theirs) <= min(len(ours), len(theirs))
+        around_old = _stems(self._old.surroundings(before))
+        around_new = _stems(self._new.surroundings(after))
+        return 2 * len(around_old & around_new) <= min(len(around_old), len(around_new))
 
 
-def _surroundings(edition: Edition, node: Node) -> Sequence[str]:
-    """A class's notes and its first subdivisions, which a mere change of words leaves alone."""
-    following = edition.display.schedule.order[node.index + 1 : node.index + 6]
-    return [
-        *(note.text for note in edition.display.notes(node) if not note.is_local),
-        *(edition.caption(each)[0] for each in following if node in each.ancestors()),
-    ]
+def _is_published_and_valid(node: Node) -> bool:
+    return not node.is_invalid and not all(record.origin.is_local for record in node.records)
 
 
 def _uri(node: Node) -> str:
-    return next(filter(None, (each.uri for each in node.records)), "")
+    return next(filter(None, (record.uri for record in node.records)), "")
 
 
 def _stems(texts: Iterable[str]) -> set[str]:
-    words = re.findall(r"\w+", _folded(" ".join(texts)))
-    stems = {word.rstrip("sx")[:4] for word in words}
-    return {stem for stem in stems if len(stem) > 2} - {"and", "the", "for", "und", "der", "die"}
-
-
-def _folded(text: str) -> str:
-    return unaccented(text.casefold())
+    """Roughly, and in any language: the first four letters of each word's singular."""
+    stems = {word.rstrip("sx")[:4] for word in folded_words(" ".join(texts))}
+    return {stem for stem in stems if len(stem) > 2} - _EMPTY_WORDS

@@ -3,14 +3,16 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from renderer.display.notes.moves import EXPANSION, Move, is_under
 from renderer.display.view import View
 from renderer.revisions.change import Change
 from renderer.schedule.call_numbers import CallNumber
-from renderer.schedule.lookup import shelve
-from renderer.schedule.model import Node, Schedule
+from renderer.schedule.lookup import Shelved, shelve
+from renderer.schedule.model import Schedule
+from renderer.schedule.node import Node
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import Number
@@ -25,80 +27,97 @@ def worklist(
     view: View, changes: Iterable[Change], call_numbers: Iterable[CallNumber | str]
 ) -> list[Task]:
     """A task for each book at or under a number that was vacated, revised or lost a topic."""
-    calls = [CallNumber(each) if isinstance(each, str) else each for each in call_numbers]
+    calls = [CallNumber(call) if isinstance(call, str) else call for call in call_numbers]
     shelves = _Shelves(view.schedule, calls)
-    earlier: dict[Schedule, _Shelves] = {}
-    tasks: list[tuple[int, Change]] = []
-    for change in changes:
+    shelves_under = cache(lambda edition: _Shelves(edition, calls))
+
+    def books_concerned(change: Change) -> Iterable[int]:
         if change._move:
-            books = shelves.concerned(scheme_for(change.scheme), change._move)
-        elif change._left:
-            edition, node = change._left
-            if edition not in earlier:
-                earlier[edition] = _Shelves(edition, calls)
-            books = {
-                book for book in earlier[edition].of(node) if not shelves.has_placed(book, node)
-            }
-        else:
-            continue
-        tasks += [(book, change) for book in books]
-    return [Task(calls[index], change) for index, change in sorted(tasks, key=lambda task: task[0])]
+            return shelves.concerned(scheme_for(change.scheme), change._move)
+        if change._earlier_class:
+            edition, node = change._earlier_class
+            books = shelves_under(edition).books_of(node)
+            return [book for book in books if not shelves.has_placed(book, node)]
+        return []
+
+    changes_by_book: dict[int, list[Change]] = defaultdict(list)
+    for change in changes:
+        for book in books_concerned(change):
+            changes_by_book[book].append(change)
+    return [
+        Task(calls[book], change)
+        for book in sorted(changes_by_book)
+        for change in changes_by_book[book]
+    ]
 
 
 class _Shelves:
-    """The library's books in shelf order. A book is its place in the list."""
+    """The library's books in shelf order. A book is its place in the list of call numbers."""
 
     def __init__(self, schedule: Schedule, calls: Sequence[CallNumber]) -> None:
-        self._keys: dict[str, list[tuple[str, int]]] = defaultdict(list)
-        self._classes: dict[int, Node] = {}
-        self._under: dict[tuple[str, Number], list[int]] = defaultdict(list)  # by 153 $e
-        self._books: dict[Node, list[int]] = defaultdict(list)
-        self._exact: set[int] = set()
+        self._keys: dict[str, list[tuple[str, int]]] = defaultdict(list)  # with books, by scheme
+        self._class_of: dict[int, Node] = {}
+        self._exact: set[int] = set()  # the books that bear the very number of their class
+        self._books_of: dict[Node, list[int]] = defaultdict(list)
+        # For schemes whose keys do not show what stands under a number.
+        self._books_under: dict[tuple[str, Number], list[int]] = defaultdict(list)
         for book, call in enumerate(calls):
             if shelved := shelve(schedule, call.text, call.scheme):
-                self._keys[shelved.scheme].append((shelved.key, book))
-                if shelved.found:
-                    node = self._classes[book] = shelved.found.node
-                    self._books[node].append(book)
-                    self._exact |= {book} if shelved.found.is_exact else set()
-                    for each in () if node.scheme.is_positional else (node, *node.ancestors()):
-                        self._under[shelved.scheme, each.notation].append(book)
+                self._add(book, shelved)
         for keys in self._keys.values():
             keys.sort()
 
-    def of(self, node: Node) -> list[int]:
+    def books_of(self, node: Node) -> list[int]:
         """The books of a class, less those of its subdivisions."""
-        return self._books.get(node, [])
+        return self._books_of.get(node, [])
 
     def has_placed(self, book: int, former: Node) -> bool:
         """Does the book bear the very number of another class in use?"""
-        node = self._classes[book] if book in self._exact else None
-        return bool(node and not node.is_invalid and node.number != former.number)
+        if book not in self._exact:
+            return False
+        node = self._class_of[book]
+        return not node.is_invalid and node.number != former.number
 
     def concerned(self, scheme: Scheme, move: Move) -> set[int]:
-        books: set[int] = set()
+        concerned: set[int] = set()
         for old in move.concerns:
-            here = self._at(scheme, old)
+            books = self._at_or_under(scheme, old)
             if move.kind == EXPANSION:
-                here = {book for book in here if not self._is_settled_under(book, old)}
+                books = {book for book in books if not self._is_settled_under(book, old)}
             if move.new and move.new != old and not is_under(old, move.new, scheme):
-                here -= self._at(scheme, move.new)  # those already at the new number are done
-            books |= here
-        return books
+                books -= self._at_or_under(scheme, move.new)  # these are done already
+            concerned |= books
+        return concerned
 
-    def _at(self, scheme: Scheme, number: Number) -> set[int]:
+    def _add(self, book: int, shelved: Shelved) -> None:
+        self._keys[shelved.scheme].append((shelved.key, book))
+        node = shelved.node
+        if node is None:
+            return
+        self._class_of[book] = node
+        self._books_of[node].append(book)
+        if shelved.is_exact:
+            self._exact.add(book)
+        if not node.scheme.is_positional:
+            for above in node.lineage():
+                self._books_under[shelved.scheme, above.notation].append(book)
+
+    def _at_or_under(self, scheme: Scheme, number: Number) -> set[int]:
         if number.table or number.added:
             return set()
-        keys, (low, high) = self._keys[scheme.code], scheme.bounds(number)
+        keys = self._keys[scheme.code]
+        low, high = scheme.bounds(number)
         between = keys[bisect_left(keys, (low,)) : bisect_right(keys, (high,))]
-        return {book for _, book in between} | set(self._under.get((scheme.code, number), ()))
+        by_parents = self._books_under.get((scheme.code, number), [])
+        return {book for _, book in between} | set(by_parents)
 
     def _is_settled_under(self, book: int, old: Number) -> bool:
         """Does it stand in an established subdivision, which an expansion leaves as it is?"""
-        node = self._classes.get(book)
-        for each in (node, *node.ancestors()) if node else ():
-            is_centred = each.scheme.has_centred_entries and each.notation.end
-            if not (each.is_invalid or is_centred):
-                is_below = any(above.notation == old for above in each.ancestors())
-                return is_below or is_under(each.notation, old, each.scheme)
+        if book not in self._class_of:
+            return False
+        for node in self._class_of[book].lineage():
+            is_centred = node.scheme.has_centred_entries and node.notation.end
+            if not (node.is_invalid or is_centred):
+                is_below = any(above.notation == old for above in node.ancestors())
+                return is_below or is_under(node.notation, old, node.scheme)
         return False

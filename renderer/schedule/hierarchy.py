@@ -4,226 +4,221 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from operator import attrgetter
 
 from renderer import limits
-from renderer.marc.emphasis import plain
-from renderer.problems import failure, problem
-from renderer.schedule.model import AT_THE_TOP, LOW, TERMS, Node, Schedule
+from renderer.problems import Problem, failure, problem
+from renderer.schedule.nesting import nest
+from renderer.schedule.node import AT_THE_TOP, LOW, TERMS, Node, narrowest_on
+from renderer.schedule.store import MemoryStore
 from renderer.schemes import scheme_for
-from renderer.schemes.generic import natural
+from renderer.schemes.generic import Scheme, natural
 from renderer.schemes.notation import TIDY, Number
 
-_RIVALS = 8  # how many overlapping spans are weighed for one class
+_UNMEASURED = -1
+_DEWEY_DIGITS = re.compile(r"(?<!\d)\d{3}(?:\.\d+)?(?!\d)")
+
+_Followers = Mapping[Node | None, list[Node]]  # the classes to list after each class
 
 
-def arrange(schedule: Schedule) -> None:
-    for code in schedule.schemes:
-        classes = schedule.classes[code]
-        tables: dict[str, list[Node]] = defaultdict(list)
-        add_tables: dict[tuple[str, str], list[Node]] = defaultdict(list)
-        own: list[Node] = []
-        for node in classes.values():
-            if node.is_own:
-                own.append(node)
-            elif node.notation.added:
-                add_tables[_enter_add_table(node)].append(node)
-            else:
-                tables[node.notation.table].append(node)
-        shelved: list[Node] = []
-        for table in sorted(tables, key=lambda table: (table == TERMS, natural(table))):
-            shelved += schedule.shelves.setdefault((code, table), _nest(tables[table]))
-        shelved = _with_add_tables(shelved, add_tables, classes)
-        for node in shelved:
-            if node.named_parents == AT_THE_TOP:
-                node.parent = None
-            elif node.named_parents:
-                node.parent = _named_parent(node.named_parents, classes) or node.parent
-        _attach(own, schedule)
-        if compound := scheme_for(code).compound:
-            schedule.own_numbers |= {
-                TIDY(n.number): n for n in shelved if compound.search(n.number)
-            }
-        _measure_depths(shelved + own, schedule)
-        shelved = _with_own(shelved, own) if own else shelved
-        schedule.order += shelved if shelved[0].scheme.is_positional else _tree_order(shelved)
-        editions = {each.edition for node in shelved for each in node.records}
-        schedule.editions[code] = sorted(editions - {""}, key=natural)
-    for index, node in enumerate(schedule.order):
+def arrange(store: MemoryStore) -> list[Problem]:
+    """Fill in a store's order and shelves. Returns the cycles that it had to break."""
+    problems = []
+    for code in sorted(store.classes):
+        problems += _arrange_scheme(scheme_for(code), store)
+    for index, node in enumerate(store.order):
         node.index = index
+    return problems
 
 
-def _nest(nodes: list[Node]) -> list[Node]:
-    """Sort broader before narrower, and find what contains each class, in one sweep."""
-    nodes.sort(key=attrgetter("number"))
-    nodes.sort(key=attrgetter("high"), reverse=True)
-    nodes.sort(key=LOW)
-    if nodes[0].is_term:
-        return nodes
-    open_spans: list[Node] = []
-    overlapped: dict[Node, Node] = {}
-    for node in nodes:
-        while open_spans and open_spans[-1].high < node.high:
-            closed = open_spans.pop()
-            if closed.high > node.low:
-                overlapped.setdefault(node, closed)
-        if open_spans:
-            node.container = parent = open_spans[-1]
-            if (
-                parent.high == node.high
-                and parent.low == node.low
-                and not _is_summary(parent, node)
-            ):
-                node.parent = parent.parent  # two spellings of one range are siblings
-            else:
-                node.parent = _settle(node, parent, overlapped) if parent in overlapped else parent
-        open_spans.append(node)
-    return nodes
+def _arrange_scheme(scheme: Scheme, store: MemoryStore) -> list[Problem]:
+    classes = store.classes[scheme.code]
+    own: list[Node] = []  # the library's own numbers
+    in_add_tables: list[Node] = []
+    by_table: dict[str, list[Node]] = defaultdict(list)
+    for node in classes.values():
+        if node.is_own:
+            own.append(node)
+        elif node.notation.added:
+            in_add_tables.append(node)
+        else:
+            by_table[node.notation.table].append(node)
 
+    shelved: list[Node] = []
+    for table in sorted(by_table, key=lambda table: (table == TERMS, natural(table))):
+        store.shelves[scheme.code, table] = nest(by_table[table])
+        shelved += store.shelves[scheme.code, table]
+    if in_add_tables:
+        shelved = _with_add_tables(shelved, in_add_tables, classes)
 
-def _is_summary(outer: Node, inner: Node) -> bool:
-    """WebDewey's 78 stands above 780."""
-    return len(outer.notation.start) < len(inner.notation.start)
+    for node in shelved:
+        if node.named_parents == AT_THE_TOP:
+            node.parent = None
+        elif node.named_parents:
+            node.parent = _named_parent(node, classes) or node.parent
+    own.sort(key=_own_order)
+    for node in own:
+        node.parent = _parent_of_own_number(node, store)
 
+    found_by_name = [node for node in own if not node.is_unnumbered]
+    if scheme.compound:
+        found_by_name += [node for node in shelved if scheme.compound.search(node.number)]
+    store.own_numbers |= {TIDY(node.number): node for node in found_by_name}
 
-def _settle(node: Node, nearest: Node, overlapped: Mapping[Node, Node]) -> Node:
-    """Where overlapping spans both contain a class, its last $h says which is the parent."""
-    above = node.records[0].captions_above[-1:]
-    rival: Node | None = nearest
-    for _ in range(_RIVALS):
-        if rival is None:
-            break
-        if rival.high >= node.high and any(
-            [plain(each.caption)] == above for each in rival.records
-        ):
-            return rival
-        rival = overlapped.get(rival)
-    return nearest
-
-
-def _enter_add_table(node: Node) -> tuple[str, str]:
-    """Key a notation within its add table, and return that table: its class and its sequence."""
-    sequence, _, notation = node.notation.added.rpartition(":")[2].rpartition(";")
-    start, _, end = notation.partition("-")
-    node.low, node.high = node.scheme.bounds(Number(start or "0", end, table="add"))
-    return node.number.rpartition(":")[0], sequence
+    cycles = _measure_depths(shelved + own)
+    if own:
+        shelved = _with_own_numbers(shelved, own)
+    store.order += shelved if scheme.is_positional else _tree_order(shelved)
+    editions = {record.edition for node in shelved for record in node.records}
+    store.editions[scheme.code] = sorted(editions - {""}, key=natural)
+    return cycles
 
 
 def _with_add_tables(
-    shelved: list[Node],
-    add_tables: Mapping[tuple[str, str], list[Node]],
-    classes: Mapping[str, Node],
+    shelved: list[Node], rows: list[Node], classes: Mapping[str, Node]
 ) -> list[Node]:
-    """An add table follows the class that holds it."""
-    if not add_tables:
-        return shelved
-    held: dict[Node | None, list[Node]] = defaultdict(list)
-    for number, sequence in sorted(add_tables, key=lambda table: (table[0], natural(table[1]))):
-        holder = classes.get(number)
-        for node in _nest(add_tables[number, sequence]):
-            node.parent = node.parent or holder
-            held[holder].append(node)
-    return list(_followed(shelved + held[None], held))
+    """An add table follows the class that holds it: `616.1-616.9:02` follows 616.1-616.9."""
+    tables: dict[tuple[str, str], list[Node]] = defaultdict(list)
+    for row in rows:
+        holder_number = row.number.rpartition(":")[0]
+        sequence, _, notation = row.notation.added.rpartition(":")[2].rpartition(";")
+        start, _, end = notation.partition("-")
+        # From here on, its keys are those within its table.
+        row.low, row.high = row.scheme.bounds(Number(start or "0", end, table="add"))
+        tables[holder_number, sequence].append(row)
+
+    followers: dict[Node | None, list[Node]] = defaultdict(list)
+    for holder_number, sequence in sorted(tables, key=lambda table: (table[0], natural(table[1]))):
+        holder = classes.get(holder_number)
+        for row in nest(tables[holder_number, sequence]):
+            row.parent = row.parent or holder
+            followers[holder].append(row)
+    return list(_with_followers(shelved + followers[None], followers))
 
 
-def _attach(own: list[Node], schedule: Schedule) -> None:
-    """A library's own number stands under its stated parent, else with the class of its digits."""
-    own.sort(
-        key=lambda node: (
-            node.is_unnumbered,
-            natural(node.number.upper()) if node.is_unnumbered else [node.number],
-        )
-    )
-    for node in own:
-        scheme, classes = node.scheme, schedule.classes[node.scheme.code]
-        node.parent = _named_parent(node.named_parents, classes)
-        if node.is_unnumbered:
-            continue
-        schedule.own_numbers[TIDY(node.number)] = node
-        if node.parent or node.named_parents == AT_THE_TOP:
-            continue
-        shorter = (classes.get(node.number[:end]) for end in range(len(node.number) - 1, 0, -1))
-        node.parent = next((each for each in shorter if each and _extends(node, each)), None)
-        if not node.parent and (digits := re.search(r"(?<!\d)\d{3}(?:\.\d+)?(?!\d)", node.number)):
-            key = scheme.key(digits[0])
-            node.parent = schedule.narrowest(scheme.code, key, key)
+def _named_parent(node: Node, classes: Mapping[str, Node]) -> Node | None:
+    """The nearest of its $e numbers. They run broadest first, unless their notation says not."""
+    named = [classes[number] for number in node.named_parents if number in classes]
+    if not named:
+        return None
+    first = named[0]
+    last = named[-1]
+    is_narrowest_first = last.low <= first.low and first.high <= last.high
+    return first if is_narrowest_first else last
+
+
+def _own_order(node: Node) -> tuple[bool, Sequence[str | int]]:
+    if node.is_unnumbered:
+        return True, natural(node.number.upper())
+    return False, [node.number]
+
+
+def _parent_of_own_number(node: Node, store: MemoryStore) -> Node | None:
+    """Its stated parent; else a number that it extends; else the class of its digits."""
+    classes = store.classes[node.scheme.code]
+    stated = _named_parent(node, classes)
+    if stated or node.is_unnumbered or node.named_parents == AT_THE_TOP:
+        return stated
+    for length in range(len(node.number) - 1, 0, -1):
+        shorter = classes.get(node.number[:length])
+        if shorter and _extends(node, shorter):
+            return shorter
+    if digits := _DEWEY_DIGITS.search(node.number):
+        key = node.scheme.key(digits[0])
+        return narrowest_on(store.shelves.get((node.scheme.code, ""), []), key, key)
+    return None
 
 
 def _extends(node: Node, shorter: Node) -> bool:
     """C843.5 extends C843, and `BD J` extends BD; but BDX does not."""
-    return shorter.is_own and (
-        shorter.number[-1].isdigit() or not node.number[len(shorter.number)].isalnum()
-    )
+    following = node.number[len(shorter.number)]
+    return shorter.is_own and (shorter.number[-1].isdigit() or not following.isalnum())
 
 
-def _with_own(shelved: list[Node], own: list[Node]) -> list[Node]:
-    """Each follows its parent. Those with none end the main schedule."""
-    held: dict[Node | None, list[Node]] = defaultdict(list)
-    for node in own:
-        held[node.parent].append(node)
-    main = sum(not node.notation.table for node in shelved)
-    return list(_followed([*shelved[:main], *held[None], *shelved[main:]], held))
+def _with_own_numbers(shelved: list[Node], own: list[Node]) -> list[Node]:
+    """Each follows its parent. Those with none end the main schedule, before the tables."""
+    followers = _by_parent(own)
+    main_size = sum(not node.notation.table for node in shelved)
+    listed = [*shelved[:main_size], *followers[None], *shelved[main_size:]]
+    return list(_with_followers(listed, followers))
 
 
-def _followed(nodes: list[Node], held: Mapping[Node | None, list[Node]]) -> Iterator[Node]:
+def _with_followers(nodes: list[Node], followers: _Followers) -> Iterator[Node]:
     for node in nodes:
         yield node
-        if node in held:
-            yield from _followed(held[node], held)
+        if node in followers:
+            yield from _with_followers(followers[node], followers)
 
 
-def _named_parent(named: Sequence[str], classes: Mapping[str, Node]) -> Node | None:
-    """The nearest of the $e numbers. They run broadest first, unless their notation says not."""
-    found = [classes[number] for number in named if number in classes]
-    if len(found) > 1 and found[-1].low <= found[0].low and found[0].high <= found[-1].high:
-        return found[0]
-    return found[-1] if found else None
-
-
-def _measure_depths(nodes: list[Node], schedule: Schedule) -> None:
-    """Also breaks each cycle, at the class that comes first on the shelf."""
-    unknown = -1
+def _by_parent(nodes: list[Node]) -> _Followers:
+    children: dict[Node | None, list[Node]] = defaultdict(list)
     for node in nodes:
-        node.depth = unknown
+        children[node.parent].append(node)
+    return children
+
+
+def _measure_depths(nodes: list[Node]) -> list[Problem]:
+    """Also breaks each cycle, and returns a problem for it."""
+    cycles = []
     for node in nodes:
-        while node.depth == unknown:
-            path: dict[Node, None] = {}
-            above: Node | None = node
-            while above and above.depth == unknown and above not in path:
-                path[above] = None
-                above = above.parent
-            if above in path:
-                cycle = list(path)[list(path).index(above) :]
-                first = min(cycle, key=LOW)
-                numbers = " → ".join(each.number for each in (*cycle[:10], cycle[0]))
-                schedule.problems.append(problem("cycle", first.place(), numbers=numbers))
-                first.parent = None
+        node.depth = _UNMEASURED
+    for node in nodes:
+        while node.depth == _UNMEASURED:
+            path, above = _climb(node)
+            if above and above.depth == _UNMEASURED:
+                cycles.append(_break_cycle(path[path.index(above) :]))
                 continue
-            for depth, each in enumerate(reversed(path), above.depth + 1 if above else 0):
-                each.depth = depth
+            top_depth = above.depth + 1 if above else 0
+            for depth, climbed in enumerate(reversed(path), top_depth):
+                climbed.depth = depth
             if node.depth >= limits.HIERARCHY_DEPTH:
                 raise failure("too-deep", node.place(), limit=limits.HIERARCHY_DEPTH)
+    return cycles
+
+
+def _climb(node: Node) -> tuple[list[Node], Node | None]:
+    """The unmeasured classes from this one up; and the next, which is measured or met before."""
+    path: dict[Node, None] = {}
+    above: Node | None = node
+    while above and above.depth == _UNMEASURED and above not in path:
+        path[above] = None
+        above = above.parent
+    return list(path), above
+
+
+def _break_cycle(cycle: list[Node]) -> Problem:
+    """The class that comes first on the shelf goes to the top."""
+    first = min(cycle, key=LOW)
+    first.parent = None
+    numbers = " → ".join(node.number for node in (*cycle[:10], cycle[0]))
+    return problem("cycle", first.place(), numbers=numbers)
 
 
 def _tree_order(shelved: list[Node]) -> list[Node]:
-    children: dict[Node | None, list[Node]] = defaultdict(list)
-    for node in shelved:
-        children[node.parent].append(node)
+    """Each class, then all that stands under it."""
+    children = _by_parent(shelved)
     order: list[Node] = []
-    waiting = _sibling_order(children[None])[::-1]
+    waiting = list(reversed(_sibling_order(children[None])))
     while waiting:
-        order.append(node := waiting.pop())
+        node = waiting.pop()
+        order.append(node)
         if node in children:
             waiting += reversed(_sibling_order(children[node]))
     return order
 
 
 def _sibling_order(siblings: list[Node]) -> list[Node]:
-    """Digits file as decimals. But 1 and 10 can only be siblings where digits are a count."""
-    if len(siblings) > 2 and any(
-        second.low.startswith(first.low) and re.match(r"\d\d", second.low[len(first.low) - 1 :])
-        for first, second in pairwise(siblings)
-    ):
-        table = attrgetter("notation.table")
-        return sorted(siblings, key=lambda n: (n.is_term, natural(table(n)), natural(n.low)))
+    """Digits file as decimals, unless they are a count."""
+    if len(siblings) > 2 and any(_counts_on(*pair) for pair in pairwise(siblings)):
+        return sorted(siblings, key=_counting_order)
     return siblings
+
+
+def _counts_on(first: Node, second: Node) -> bool:
+    """1 and 10 can only be siblings where digits are a count."""
+    if not second.low.startswith(first.low):
+        return False
+    return bool(re.match(r"\d\d", second.low[len(first.low) - 1 :]))
+
+
+def _counting_order(node: Node) -> tuple[object, ...]:
+    return node.is_term, natural(node.notation.table), natural(node.low)

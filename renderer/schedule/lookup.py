@@ -9,20 +9,17 @@ from functools import cache
 from typing import NamedTuple
 
 from renderer import limits
-from renderer.schedule.model import Node, Schedule
+from renderer.schedule.model import Schedule
+from renderer.schedule.node import Node
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC, Scheme
-from renderer.schemes.notation import TIDY, Reading
+from renderer.schemes.notation import TIDY, CallNumberPattern
 
-_OPENING = re.compile("^([A-Z]*)([0-9]*)")
-_GOES_ON = r"\d\.?\d"  # C843.54 is within C843
-_ALIASES = {"bcl": "bkl"}  # two codes in use for the Basisklassifikation
 CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
 
-
-class Found(NamedTuple):
-    node: Node
-    is_exact: bool
+_LETTERS_AND_DIGITS = re.compile("^([A-Z]*)([0-9]*)")
+_DIGITS_GO_ON = re.compile(r"\d\.?\d")
+_ALIASES = {"bcl": "bkl"}  # two codes in use for the Basisklassifikation
 
 
 class Shelved(NamedTuple):
@@ -30,99 +27,113 @@ class Shelved(NamedTuple):
 
     scheme: str
     key: str
-    found: Found | None
+    node: Node | None
+    is_exact: bool = False  # it is that class, and not a subdivision of it
     is_guess: bool = False  # or a span: then its digits are not to be taken apart
 
 
-def find_call_number(
-    schedule: Schedule, call_number: str, scheme: str | None = None
-) -> Found | None:
-    shelved = shelve(schedule, call_number, scheme)
-    return shelved.found if shelved else None
-
-
 def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> Shelved | None:
-    """The scheme that reads it most confidently answers, even if that is to say no."""
+    """The scheme that reads it most confidently answers, even if that is to say no.
+
+    `only` is the scheme that it is known to be of.
+    """
     if len(call_number) > limits.QUERY_CHARACTERS:
         return None
     text = TIDY(unicodedata.normalize("NFC", call_number))
-    if schedule.own_numbers and (own := _own_number(schedule, text)):
-        return Shelved(own.node.scheme.code, "", own)
-    best, best_rank = None, (0, False, False)
+    if schedule.own_numbers and (own := _by_own_number(schedule, text)):
+        return own
+    best = None
+    best_rank = (0, False, False)
     for code in schedule.schemes:
         if only and code not in (only, _ALIASES.get(only), GENERIC):
             continue
-        scheme = scheme_for(code)
-        size = re.match(scheme.size_mark, call_number) if scheme.size_mark else None
-        own_text = TIDY(call_number[size.end() :]) if size else text
-        for pattern, (_, confidence, is_guess) in _readings(scheme):
-            if read := pattern.match(own_text):
-                low = scheme.key(read[1])
-                end = scheme.key(read[2]) if pattern.groups > 1 and read[2] else ""
-                found = _contain(schedule, scheme, low, end)
-                found = found._replace(is_exact=False) if found and is_guess else found
-                found = _same_case(found, call_number.strip()) if found else None
-                is_exact = bool(found and found.is_exact)
-                rank = (confidence or is_exact * CERTAIN, bool(found), is_exact)
-                if rank > best_rank:
-                    best, best_rank = Shelved(code, low, found, is_guess or bool(end)), rank
-                break
+        if answer := _by_scheme(schedule, scheme_for(code), call_number, text):
+            shelved, confidence = answer
+            rank = (confidence, shelved.node is not None, shelved.is_exact)
+            if rank > best_rank:
+                best = shelved
+                best_rank = rank
     return best
 
 
-def _own_number(schedule: Schedule, text: str) -> Found | None:
+def _by_own_number(schedule: Schedule, text: str) -> Shelved | None:
     """The longest of the library's own numbers that a call number starts with."""
-    for end in range(len(text), 0, -1):
-        if node := schedule.own_numbers.get(text[:end]):
-            if text[end : end + 1] in ("", " "):
-                return Found(node, True)
-            if re.match(_GOES_ON, text[end - 1 :]):
-                return Found(node, False)
+    for length in range(len(text), 0, -1):
+        node = schedule.own_numbers.get(text[:length])
+        if node is None:
+            continue
+        if text[length : length + 1] in ("", " "):
+            return Shelved(node.scheme.code, "", node, is_exact=True)
+        if _DIGITS_GO_ON.match(text, length - 1):  # C843.54 is within C843
+            return Shelved(node.scheme.code, "", node)
+    return None
+
+
+def _by_scheme(
+    schedule: Schedule, scheme: Scheme, written: str, text: str
+) -> tuple[Shelved, int] | None:
+    """What the scheme's first fitting pattern makes of a call number, and how confidently."""
+    if scheme.size_mark and (size := re.match(scheme.size_mark, written)):
+        text = TIDY(written[size.end() :])
+    for compiled, pattern in _compiled_patterns(scheme):
+        match = compiled.match(text)
+        if not match:
+            continue
+        key = scheme.key(match[1])
+        end = scheme.key(match[2]) if compiled.groups > 1 and match[2] else ""
+        node, is_exact = _containing(schedule, scheme, key, end)
+        if node:
+            node = _in_same_case(node, written.strip())
+        is_exact = is_exact and not pattern.is_guess
+        confidence = pattern.confidence
+        if is_exact and not confidence:
+            confidence = CERTAIN
+        return Shelved(scheme.code, key, node, is_exact, pattern.is_guess or bool(end)), confidence
     return None
 
 
 @cache
-def _readings(scheme: Scheme) -> list[tuple[re.Pattern[str], Reading]]:
-    return [(re.compile(each.pattern, re.ASCII), each) for each in scheme.readings]
+def _compiled_patterns(scheme: Scheme) -> list[tuple[re.Pattern[str], CallNumberPattern]]:
+    return [(re.compile(pattern.pattern, re.ASCII), pattern) for pattern in scheme.call_numbers]
 
 
-def _contain(schedule: Schedule, scheme: Scheme, low: str, end: str) -> Found | None:
-    node = schedule.narrowest(scheme.code, low, max(low, end))
-    if node is None or not (scheme.has_pattern or _is_alike(low, node.low)):
-        return None
+def _containing(schedule: Schedule, scheme: Scheme, key: str, end: str) -> tuple[Node | None, bool]:
+    """The class around a key or a span of keys, and whether it is exactly that."""
+    node = schedule.narrowest(scheme.code, key, max(key, end))
+    if node is None or not (scheme.has_pattern or _is_alike(key, node.low)):
+        return None, False
     if end:
-        same = node
-        while (
-            same.container and same.container.low == low and scheme.last_key(same.notation) != end
-        ):
-            same = same.container
-        return (
-            Found(same, True)
-            if (same.low, scheme.last_key(same.notation)) == (low, end)
-            else Found(node, False)
-        )
-    rest = (
-        low[len(node.low) :]
-        if low.startswith(node.low) and not scheme.last_key(node.notation)
-        else None
-    )
-    return Found(node, rest is not None and bool(re.fullmatch(scheme.item_mark, rest)))
+        same_span = _span_from(node, key, end)
+        return same_span or node, same_span is not None
+    if scheme.last_key(node.notation) or not key.startswith(node.low):
+        return node, False
+    return node, bool(re.fullmatch(scheme.item_mark, key.removeprefix(node.low)))
 
 
-def _is_alike(key: str, own: str) -> bool:
+def _span_from(node: Node, low: str, end: str) -> Node | None:
+    """The class, or one around it, that runs from this key to that."""
+    while node.container and node.container.low == low:
+        if node.scheme.last_key(node.notation) == end:
+            break
+        node = node.container
+    is_that_span = node.low == low and node.scheme.last_key(node.notation) == end
+    return node if is_that_span else None
+
+
+def _is_alike(key: str, class_key: str) -> bool:
     """With no pattern to go by, Smith must not pass for class S, nor 598.65 for class 5."""
-    (letters, digits), (own_letters, own_digits) = (
-        _OPENING.findall(key)[0],
-        _OPENING.findall(own)[0],
-    )
-    return letters == own_letters and (bool(letters) or 2 * len(own_digits) >= len(digits))
+    letters, digits = _LETTERS_AND_DIGITS.findall(key)[0]
+    class_letters, class_digits = _LETTERS_AND_DIGITS.findall(class_key)[0]
+    if letters != class_letters:
+        return False
+    return bool(letters) or 2 * len(class_digits) >= len(digits)
 
 
-def _same_case(found: Found, text: str) -> Found:
+def _in_same_case(node: Node, text: str) -> Node:
     """Keys are upper case, yet a scheme may tell 1a from 1A."""
-    twin: Node | None = found.node
-    while twin and twin.low == found.node.low and twin.high == found.node.high:
-        if twin.number.upper() == found.node.number.upper() and text.startswith(twin.number):
-            return found._replace(node=twin)
+    twin: Node | None = node
+    while twin and twin.low == node.low and twin.high == node.high:
+        if twin.number.upper() == node.number.upper() and text.startswith(twin.number):
+            return twin
         twin = twin.container
-    return found
+    return node

@@ -4,96 +4,117 @@ import re
 import sys
 
 from renderer.marc.emphasis import plain
-from renderer.problems import Origin, problem
-from renderer.schedule.intake import Draft
-from renderer.schedule.model import AT_THE_TOP, ClassRecord, Node, Schedule
-from renderer.schemes import scheme_for
+from renderer.problems import Problem, problem
+from renderer.schedule.intake import Arrival
+from renderer.schedule.node import AT_THE_TOP, ClassRecord, Node
+from renderer.schedule.store import MemoryStore
+from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import NO_MARKS
 
 
 def edition_number(edition: str) -> int | None:
     """`23`, `23no` and `23rd ed.` are one edition."""
-    found = re.search(r"\d{1,9}", edition)
-    return int(found[0]) if found else None
+    digits = re.search(r"\d{1,9}", edition)
+    return int(digits[0]) if digits else None
 
 
 def same_edition(first: str, second: str) -> bool:
+    if first.lower() == second.lower():
+        return True
     number = edition_number(first)
-    return first.lower() == second.lower() or (bool(number) and number == edition_number(second))
+    return bool(number) and number == edition_number(second)
 
 
 class Merger:
-    def __init__(self, schedule: Schedule) -> None:
-        self.schedule = schedule
+    def __init__(self, store: MemoryStore, problems: list[Problem]) -> None:
+        self._store = store
+        self._problems = problems
 
-    def add(self, draft: Draft, code: str, edition: str, lang: str, origin: Origin) -> None:
-        scheme = scheme_for(code)
-        node = self.schedule.node_for(scheme, draft.number)
-        record = ClassRecord(draft.marc, draft.caption, lang, edition, origin)
-        if origin.is_local:
-            self._lay_over(node, record, draft)
+    def add(self, scheme: Scheme, record: ClassRecord, arrival: Arrival) -> None:
+        node = self._store.node_for(scheme, arrival.number)
+        if record.origin.is_local:
+            self._lay_over(node, record, arrival)
             return
-        if (code, lang) not in self.schedule.titles:
-            self.schedule.titles[code, lang] = plain(draft.marc.get("084", "b"))
+        if (scheme.code, record.lang) not in self._store.titles:
+            self._store.titles[scheme.code, record.lang] = plain(record.marc.get("084", "b"))
         if not node.records:
-            node.records = (record,)
+            node.records = (record,)  # most classes have one, and a tuple is small
         elif not self._admit(node, record):
             return
-        if len(node.records) == 1 or node.coded_marks in (None, NO_MARKS):
-            node.coded_marks = draft.marks or (node.coded_marks if len(node.records) > 1 else None)
-            node.marks = node.coded_marks or NO_MARKS
-        if len(node.records) == 1 or not node.named_parents:
-            self._place(node, draft)
 
-    def _lay_over(self, node: Node, record: ClassRecord, draft: Draft) -> None:
+        # A further record may add marks or a parent, but does not change those already given.
+        is_alone = len(node.records) == 1
+        if is_alone or (arrival.marks and node.coded_marks in (None, NO_MARKS)):
+            node.coded_marks = arrival.marks
+            node.marks = arrival.marks or NO_MARKS
+        if is_alone or not node.named_parents:
+            _take_parents(node, arrival)
+
+    def _lay_over(self, node: Node, record: ClassRecord, arrival: Arrival) -> None:
         """A caption of the library's puts a number in use, unless its layer says otherwise."""
-        self.schedule.has_local_layer = True
+        self._store.has_local_layer = True
+        if node.records:  # the top of a library's own short list is not the scheme's
+            arrival = arrival._replace(is_top=False)
         node.records = [*node.records, record._replace(edition="")]
-        if draft.caption or draft.marks not in (None, NO_MARKS):
-            node.marks = node.coded_marks = draft.marks or NO_MARKS
-        self._place(node, draft._replace(is_top=draft.is_top and len(node.records) == 1))
-
-    def _place(self, node: Node, draft: Draft) -> None:
-        scheme = node.scheme
-        node.is_unnumbered |= draft.is_unnumbered
-        if draft.is_top:
-            node.named_parents = AT_THE_TOP
-        if draft.parents:
-            table = draft.number.table  # $z may be left out before $e
-            node.named_parents = tuple(
-                sys.intern(
-                    scheme.write(each._replace(table=table) if table and not each.table else each)
-                )
-                for each in draft.parents
-            )
+        if arrival.caption or arrival.marks not in (None, NO_MARKS):
+            node.marks = node.coded_marks = arrival.marks or NO_MARKS
+        _take_parents(node, arrival)
 
     def _admit(self, node: Node, record: ClassRecord) -> bool:
         """Two editions of a class in one language do not merge: the later wins."""
         kept = node.records if isinstance(node.records, list) else list(node.records)
-        same = (each for each in kept if each.lang == record.lang and _is_of_an_edition(each))
-        rival = next(same, None) if _is_of_an_edition(record) else None
+        rival = _first_rival(record, kept)
         if rival and not same_edition(rival.edition, record.edition):
-            old, new = edition_number(rival.edition), edition_number(record.edition)
-            is_later = old is None or new is None or new > old
-            loser, winner = (rival, record) if is_later else (record, rival)
-            self.schedule.problems.append(
-                problem(
-                    "edition-replaced", node.place(loser), old=loser.edition, new=winner.edition
-                )
-            )
-            if not is_later:
+            if not _is_later(record, rival):
+                self._report_replaced(node, old=record, new=rival)
                 return False
-            kept = [
-                each for each in kept if each.lang != record.lang or not _is_of_an_edition(each)
-            ]
+            self._report_replaced(node, old=rival, new=record)
+            kept = [other for other in kept if not _are_rivals(record, other)]
         kept.append(record)
         node.records = kept
         return True
 
+    def _report_replaced(self, node: Node, old: ClassRecord, new: ClassRecord) -> None:
+        place = node.place(old)
+        self._problems.append(problem("edition-replaced", place, old=old.edition, new=new.edition))
+
+
+def _take_parents(node: Node, arrival: Arrival) -> None:
+    node.is_unnumbered |= arrival.is_unnumbered
+    if arrival.parents:
+        named = []
+        for parent in arrival.parents:
+            if arrival.number.table and not parent.table:  # $z may be left out before $e
+                parent = parent._replace(table=arrival.number.table)
+            named.append(sys.intern(node.scheme.write(parent)))
+        node.named_parents = tuple(named)
+    elif arrival.is_top:
+        node.named_parents = AT_THE_TOP
+
+
+def _first_rival(record: ClassRecord, others: list[ClassRecord]) -> ClassRecord | None:
+    if not _is_of_an_edition(record):
+        return None
+    return next((other for other in others if _are_rivals(record, other)), None)
+
+
+def _are_rivals(record: ClassRecord, other: ClassRecord) -> bool:
+    return other.lang == record.lang and _is_of_an_edition(other)
+
+
+def _is_later(record: ClassRecord, earlier_read: ClassRecord) -> bool:
+    """Where editions have no numbers to compare, the one read last is the later."""
+    new = edition_number(record.edition)
+    old = edition_number(earlier_read.edition)
+    return old is None or new is None or new > old
+
 
 def _is_of_an_edition(record: ClassRecord) -> bool:
     """A record of local notes says nothing of the class itself, whatever edition it names."""
-    if not record.edition or not (record.caption or record.marc.has("765")):
+    is_built_number = not record.caption and record.marc.has("765")
+    if not record.edition or not (record.caption or is_built_number):
         return False
-    notes = record.marc.fields("X53", "6XX", "7XX") if record.marc.has_subfield("5") else []
-    return not notes or not all(field.has("5") or field.tag == "153" for field in notes)
+    if not record.marc.has_subfield("5"):
+        return True
+    fields = record.marc.fields("X53", "6XX", "7XX")
+    return not fields or not all(field.has("5") or field.tag == "153" for field in fields)

@@ -1,17 +1,25 @@
-"""The Dewey Decimal Classification."""
+"""The Dewey Decimal Classification: three digits, then decimals, each narrower than the last.
+
+A call number is a class number, perhaps after a prefix, then a mark for the author: `J 598.65 SMI`.
+A `/` or a `'` in a number shows where it may be shortened.
+"""
 
 import re
 
 from renderer.language.translation import N_
 from renderer.schemes.generic import Scheme
 from renderer.schemes.lcc import CLASS_LETTERS, MEDIA
-from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
+from renderer.schemes.notation import ABOVE_ALL, CallNumberPattern, Number, Rules
 
-# Groups of three go on while each is full; after a short group, digits are the edition.
+DDC = "ddc"
+
+# `.65`, `/.6/5` or `.650 971`. Groups of three go on while each is full.
 _DECIMALS = r"(?:[/']?[.,][/']?(?:\d{3}(?: \d{3}(?![\d.]))* \d{1,3}(?![\w.])|\d(?:[/']?\d)*))"
-_END = r"(?!\d|[/']?[.,]?\d|[A-Z]\d*\()"
-_NUMBER = rf"[\[(]?(\d{{3}}{_DECIMALS}?){_END}(?: ?- ?(\d{{3}}(?:\.\d+)?)$)?(?![-:]\d)"
-_NOT_LCC = r"(?![\d.]+ ?\.[A-Z]\d)"
+_END = r"(?!\d|[/']?[.,]?\d|[A-Z]\d*\()"  # no digit is left over
+_SPAN_END = r"(?: ?- ?(\d{3}(?:\.\d+)?)$)?"
+_NUMBER = rf"[\[(]?(\d{{3}}{_DECIMALS}?){_END}{_SPAN_END}(?![-:]\d)"
+_HAS_DECIMALS = r"(?=\d{3}[/']?[.,])"
+_NOT_LCC = r"(?![\d.]+ ?\.[A-Z]\d)"  # a dotted Cutter shows that the letter before is LCC's
 _AUTHOR = r"(?:[A-Z]{2}(?<!NO|PT)(?!L\b)|[A-Z]\d+[A-Z])"  # a name, or a Cutter with a work mark
 # The literature of Canada, Australia or New Zealand, perhaps for children or oversize.
 _COUNTRY = r"[JQFR]{0,2}(?:C|A|NZ) ?(?=8\d\d)"
@@ -35,23 +43,41 @@ class Dewey(Scheme):
         (r"(\d)-T\d[A-C]?-+", r"\1-"),  # WebDewey repeats the table in a span
     )
     key = Rules((r"[^0-9A-Z]", ""))
-    readings = (
-        Reading(rf"\*?(?!\d{{3}}[A-Z]\d+$){_NUMBER}", 4),
-        Reading(_NUMBER, 1),  # with a Cutter and no space, it has the look of other schemes
-        # A juvenile or reference mark, unless a dotted Cutter shows that the letter is LCC's.
-        Reading(rf"(?:[JC] ?|[RQF] |{_COUNTRY})(?=\d{{3}}[/']?[.,]){_NOT_LCC}{_NUMBER}", 3),
-        Reading(rf"(?:(?:[JCRQF] ?|{_COUNTRY})(?=[\d./']+ {_AUTHOR})|J){_NOT_LCC}{_NUMBER}", 1),
-        Reading(rf"R(?=\d{{3}}[/']?[.,]){_NOT_LCC}{_NUMBER}", 1),
-        Reading(rf"(?:[JCR] ?|{_COUNTRY}){_NOT_LCC}{_NUMBER}(?! ?\.[A-Z]\d)", 1, is_guess=True),
-        # Other words name a location. An LCC class, or a medium and its serial number, do not.
-        Reading(rf"(?:{_PREFIX}){{1,3}}(?=[\d./', ]+ [A-Z]{{2}}){_NUMBER}(?! V[OL.]| NO\b)", 1),
-        Reading(
+    call_numbers = (
+        # 598.65 SMI
+        CallNumberPattern(rf"\*?(?!\d{{3}}[A-Z]\d+$){_NUMBER}", confidence=4),
+        # 598S65, which has the look of other schemes too
+        CallNumberPattern(_NUMBER, confidence=1),
+        # J 598.65, or C813.54
+        CallNumberPattern(
+            rf"(?:[JC] ?|[RQF] |{_COUNTRY}){_HAS_DECIMALS}{_NOT_LCC}{_NUMBER}", confidence=3
+        ),
+        # R 598 SMI, or J598
+        CallNumberPattern(
+            rf"(?:(?:[JCRQF] ?|{_COUNTRY})(?=[\d./']+ {_AUTHOR})|J){_NOT_LCC}{_NUMBER}",
+            confidence=1,
+        ),
+        # R598.65
+        CallNumberPattern(rf"R{_HAS_DECIMALS}{_NOT_LCC}{_NUMBER}", confidence=1),
+        # R598
+        CallNumberPattern(
+            rf"(?:[JCR] ?|{_COUNTRY}){_NOT_LCC}{_NUMBER}(?! ?\.[A-Z]\d)",
+            confidence=1,
+            is_guess=True,
+        ),
+        # ADULTES 598 SMI: other words name a location
+        CallNumberPattern(
+            rf"(?:{_PREFIX}){{1,3}}(?=[\d./', ]+ [A-Z]{{2}}){_NUMBER}(?! V[OL.]| NO\b)",
+            confidence=1,
+        ),
+        # OVERSIZE 598.65, or REF 598; but not QL 598.65, nor DVD 598
+        CallNumberPattern(
             rf"(?!(?:{_PREFIX})*{CLASS_LETTERS} \d)(?!(?:{_PREFIX})*{MEDIA} \d+(?:$|[ -]))"
-            rf"(?:{_PREFIX}){{1,3}}[JCR]?(?:(?=\d{{3}}[/']?[.,])|(?<=REF )|(?<=JUV )){_NUMBER}",
-            1,
+            rf"(?:{_PREFIX}){{1,3}}[JCR]?(?:{_HAS_DECIMALS}|(?<=REF )|(?<=JUV )){_NUMBER}",
+            confidence=1,
         ),
     )
-    size_mark = (
+    size_mark = (  # q598.65
         r"^\s*(?:j?[fq]{1,2}j?|x)(?![\d.]+ ?\.[A-Za-z]\d)"
         r"(?=(?:[ACJ]|NZ)\d{3}|\d{3}(?:[/']?[.,]\d| [A-Z]))"
     )
@@ -59,9 +85,13 @@ class Dewey(Scheme):
 
     def mended(self, written: str) -> str:
         """`4` is 004, and `28,5` is 028.5."""
-        if spoilt := re.fullmatch(r"(\d{1,3})(?:[.,](\d[\d ]*))?", written):
-            return spoilt[1].zfill(3) + (f".{spoilt[2].replace(' ', '')}" if spoilt[2] else "")
-        return written
+        spoilt = re.fullmatch(r"(\d{1,3})(?:[.,](\d[\d ]*))?", written)
+        if not spoilt:
+            return written
+        whole = spoilt[1].zfill(3)
+        if not spoilt[2]:
+            return whole
+        return whole + "." + spoilt[2].replace(" ", "")
 
     def table_prefix(self, table: str) -> str:
         return f"T{table}--"

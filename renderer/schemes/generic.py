@@ -4,18 +4,19 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from renderer.schemes.notation import ABOVE_ALL, NO_MARKS, Marks, Number, Reading, Rules
+from renderer.schemes.notation import ABOVE_ALL, NO_MARKS, CallNumberPattern, Marks, Number, Rules
 
 GENERIC = "generic"
-_RUNS = re.compile(r"(\d+)")
+_DIGITS = re.compile(r"(\d+)")
 
 
 class Scheme:
     name = ""  # a message to translate; a scheme without one goes by its code
-    invalid_marks, optional_marks = "[]", "()"
+    invalid_marks = "[]"
+    optional_marks = "()"
     # Does the notation alone give the shelf order? If not, a class follows its parent.
     is_positional = False
-    has_centred_entries = False
+    has_centred_entries = False  # is a span a class of its own, printed over its numbers?
     inherits_references = False  # do see and class-elsewhere notes have hierarchical force?
     # The names of its main classes, where records may lack them, and how a number opens.
     main_classes: Mapping[str, str] = {}
@@ -27,12 +28,15 @@ class Scheme:
     stray: re.Pattern[str] | None = None  # see `canonical`
     # A typed number, reduced to a form that all its spellings share.
     typed = Rules(
-        (r"^\[(.*)\]$|^<(.*)>$", r"\1\2"), (r"^\[(.*)\]-|-\[(.*)\]$", r"\1-\2"), (" ", "")
+        (r"^\[(.*)\]$|^<(.*)>$", r"\1\2"),  # marks around the number
+        (r"^\[(.*)\]-|-\[(.*)\]$", r"\1-\2"),  # or around one end of a span
+        (" ", ""),
     )
     # A notation as a string whose order is the shelf order.
     key = Rules()
-    readings: tuple[Reading, ...] = (Reading(r"(.+)", 0),)
-    has_pattern = False  # do its readings refuse what is no number of its own?
+    # Where the class is in a call number.
+    call_numbers: tuple[CallNumberPattern, ...] = (CallNumberPattern(r"(.+)", 0),)
+    has_pattern = False  # do those patterns refuse what is no number of its own?
     size_mark = ""  # a prefix that only its lower case tells from a class's letters
     compound: re.Pattern[str] | None = None  # numbers that a call number finds only by name
     # What may follow a class's key in a call number that is still exactly that class.
@@ -53,16 +57,17 @@ class Scheme:
         """The number as text and JSON give it."""
         start, end, table, added = number
         prefix = self.table_prefix(table) if table else ""
+        text = f"{prefix}{start}-{end}{added}" if end else prefix + start + added
         if marks == NO_MARKS:
-            return f"{prefix}{start}-{end}{added}" if end else prefix + start + added
-        enclose = "{}".join(self.invalid_marks).format
-        if end and not added and marks.first_invalid != marks.last_invalid:
-            text = f"{enclose(start)}-{end}" if marks.first_invalid else f"{start}-{enclose(end)}"
-            text = prefix + text
-        else:
-            text = self.write(number)
-            text = enclose(text) if marks.first_invalid or marks.last_invalid else text
-        return text.join(self.optional_marks) if marks.optional else text
+            return text
+        is_half_invalid = end and not added and marks.first_invalid != marks.last_invalid
+        if is_half_invalid and marks.first_invalid:
+            text = f"{prefix}{_enclosed(start, self.invalid_marks)}-{end}"
+        elif is_half_invalid:
+            text = f"{prefix}{start}-{_enclosed(end, self.invalid_marks)}"
+        elif marks.first_invalid or marks.last_invalid:
+            text = _enclosed(text, self.invalid_marks)
+        return _enclosed(text, self.optional_marks) if marks.optional else text
 
     def table_prefix(self, table: str) -> str:
         return table + " "
@@ -70,7 +75,8 @@ class Scheme:
     def bounds(self, number: Number) -> tuple[str, str]:
         """The first key that a class covers, and a string just past its last."""
         low = self.key(number.start)
-        return low, (self.key(self.full_end(number)) if number.end else low) + ABOVE_ALL
+        last = self.key(self.full_end(number)) if number.end else low
+        return low, last + ABOVE_ALL
 
     def last_key(self, number: Number) -> str:
         """The key of a span's last number; nothing for a single number."""
@@ -85,17 +91,21 @@ class Scheme:
         return Number(typed)
 
     def canonical(self, number: Number) -> Number:
-        """A number without what records add to it: spaces, a full stop, segmentation marks."""
+        """A number without what records add to it: `598/.65.` is `598.65`."""
         if self.stray is None or not self.stray.search(number.start + "-" + number.end):
             return number
         if self.is_own(number):
             return number
-        start, end = (
-            self.stray.sub("", unicodedata.normalize("NFKC", each)) for each in number[:2]
-        )
+        start = self.stray.sub("", unicodedata.normalize("NFKC", number.start))
+        end = self.stray.sub("", unicodedata.normalize("NFKC", number.end))
         return number._replace(start=start or number.start, end=end)
 
 
 def natural(text: str) -> list[str | int]:
     """A sort key in which 9 comes before 10."""
-    return [int(part) if i % 2 else part for i, part in enumerate(_RUNS.split(text[:500]))]
+    parts = _DIGITS.split(text[:500])  # the runs of digits are at the odd places
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)]
+
+
+def _enclosed(text: str, brackets: str) -> str:
+    return brackets[0] + text + brackets[1]

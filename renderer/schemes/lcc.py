@@ -1,10 +1,16 @@
-"""The Library of Congress Classification."""
+"""The Library of Congress Classification: letters, a whole number, decimals, then Cutters.
+
+A *Cutter* is a letter and digits that stand for a name or a topic, and file as a decimal: `.P98` in
+`QA76.73.P98`.
+"""
 
 import re
 
 from renderer.language.translation import N_
 from renderer.schemes.generic import Scheme
-from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
+from renderer.schemes.notation import ABOVE_ALL, CallNumberPattern, Number, Rules
+
+LCC = "lcc"
 
 CLASS_LETTERS = r"(?:DAW|DJK|K[A-Z]{2}|[A-HJ-NP-VZ][A-Z]?)"
 MEDIA = r"(?:CD|LP|BD|MS|MF|VC|DVD|VHS|MSS|BOX)"
@@ -46,7 +52,8 @@ _MAIN_CLASSES = {
 
 class LibraryOfCongress(Scheme):
     name = N_("Library of Congress Classification")
-    invalid_marks, optional_marks = "()", "<>"
+    invalid_marks = "()"
+    optional_marks = "<>"
     is_positional = True
     confers = True
     has_pattern = True
@@ -56,24 +63,36 @@ class LibraryOfCongress(Scheme):
     shape = re.compile(rf"{CLASS_LETTERS}(?:[ \u00a0]?\d.*)?|[^A-Z].*|.*[\uff00-\uffef].*")
     unmistakable = rf"{CLASS_LETTERS} ?\d"
     stray = re.compile(r"[ \u00a0\uff00-\uffef]|[.,;](?=-|$)")
-    typed = Rules((r"^TABLE |[\[\]()<>]", ""), (r" ?\.(?=[A-Z])", ""), (r"(\D) | (\D)", r"\1\2"))
+    typed = Rules(
+        (r"^TABLE |[\[\]()<>]", ""),
+        (r" ?\.(?=[A-Z])", ""),  # the full stop before a Cutter
+        (r"(\D) | (\D)", r"\1\2"),  # any space that does not part two digits
+    )
     # `QA76.73.P98` is `QA 00076.73 P98`: a whole number, then decimals, then Cutters.
     key = Rules(
         (r"[ +]|\.(?!\d)", ""),
         (r"^([A-Z]+)\.", r"\1"),
         (":", " ~"),  # a part of a city files after the city's subjects, and before the next city
         (r"(?<=\d)(?=[A-Z])", " "),
+        # Pad the whole number to five digits: put zeros before it, then take the extra ones off.
         (r"^([A-Z]*)(?=\d)", r"\1 00000"),
         (r" 0*(?=\d{5}(?!\d))", " "),
     )
-    readings = (
-        Reading(
+    call_numbers = (
+        # QA76.73.P98, or QA76-76.9; but not DVD 76
+        CallNumberPattern(
             rf"(?!{MEDIA} \d+(?:$| [^.A-Z]))(?:\[ ?)?"
             rf"({_CLASS}(?:{_CUTTER}{{1,4}}|{_THEN}|(?= ?-))){_SPAN_END}(?!-)",
-            2,
+            confidence=2,
         ),
-        Reading(rf"(?:[A-Z][A-Z.]{{0,11}} |[+*] ?){{1,3}}\[?({_CLASS}{_CUTTER}{{1,4}})", 2),
-        Reading(rf"\.?({CLASS_LETTERS}\.? ?{_DIGITS}(?= ?\.[A-Z]){_CUTTER}{{1,4}})", 2),
+        # REF QA76.73.P98
+        CallNumberPattern(
+            rf"(?:[A-Z][A-Z.]{{0,11}} |[+*] ?){{1,3}}\[?({_CLASS}{_CUTTER}{{1,4}})", confidence=2
+        ),
+        # QA.76.73.P98
+        CallNumberPattern(
+            rf"\.?({CLASS_LETTERS}\.? ?{_DIGITS}(?= ?\.[A-Z]){_CUTTER}{{1,4}})", confidence=2
+        ),
     )
     size_mark = r"^\s*(?:f{1,3}|q{1,2}|x{1,2})(?=[A-Z]{1,3} ?\d)"
     item_mark = r"(?: [A-Z]\d*(?: [A-Z]+)?)?"
@@ -81,29 +100,28 @@ class LibraryOfCongress(Scheme):
     def bounds(self, number: Number) -> tuple[str, str]:
         low = self._key(number.start)
         last = self._key(self.full_end(number)) if number.end else low
-        # QA76 holds its Cutters but not QA76.5, and .P98 is not .P985. A span's last Cutter,
-        # like a bare letter, is open-ended.
-        is_open = not last[-1:].isdigit() or (number.end and last.rpartition(" ")[2][0].isalpha())
-        return low, last + (ABOVE_ALL if is_open else " " + ABOVE_ALL)
+        # A bare letter, and the last Cutter of a span, hold all that starts with them.
+        if not last[-1:].isdigit():
+            return low, last + ABOVE_ALL
+        if number.end and last.rpartition(" ")[2][0].isalpha():
+            return low, last + ABOVE_ALL
+        # But QA76 holds only its Cutters, and not QA76.5; and .P98 is not .P985.
+        return low, last + " " + ABOVE_ALL
 
     def full_end(self, number: Number) -> str:
-        start, end = number.start, number.end
-        if start.startswith(".x"):  # a row of a table: `.xZ5-.xZ999`, `.x4A-Z`
-            return (
-                end if end[:2] in ("", ".x") else re.sub(r"[A-Z]\d*$", "", start) + end.lstrip(".")
-            )
+        start = number.start
+        end = number.end
+        if start.startswith(".x"):  # a row of a table, where `.x` stands for a class's own Cutter
+            if not end or end.startswith(".x"):
+                return end  # .xZ5-.xZ999
+            return re.sub(r"[A-Z]\d*$", "", start) + end.lstrip(".")  # .x4A-Z
         if end[:1].isdigit():
             return re.split(r"\d", start)[0] + end  # HB1321-1528
-        is_cutter = end.startswith(".") or (
-            re.fullmatch(r"[A-Z]\d*", end)
-            and re.search(r"\d\.?[A-Z]", start)
-            and end[0] != start[0]
-        )
-        if not is_cutter:
-            return end
-        if end[1:2].isdigit() and end[0] == ".":
+        if end.startswith(".") and end[1:2].isdigit():
             return start.partition(".")[0] + end  # QA76.75-.765
-        return re.sub(r"\.?[A-Z]\d*$", "", start) + end  # PR2754.A-Z
+        if end.startswith(".") or _is_bare_cutter(end, start):
+            return re.sub(r"\.?[A-Z]\d*$", "", start) + end  # PR2754.A-Z
+        return end
 
     def read(self, typed: str) -> Number:
         start, _, end = re.sub(r"[\[\]()<>]", "", typed).partition("-")
@@ -114,6 +132,13 @@ class LibraryOfCongress(Scheme):
         if notation.startswith(".") and notation[1:2].isalpha():
             return self.key("0" + notation)
         return self.key(notation)
+
+
+def _is_bare_cutter(end: str, start: str) -> bool:
+    """The `Z` of `PR2754.A-Z` is one. The `F15` of `F10.A1-F15` is a whole number."""
+    is_cutter_shaped = re.fullmatch(r"[A-Z]\d*", end)
+    start_has_cutter = re.search(r"\d\.?[A-Z]", start)
+    return bool(is_cutter_shaped and start_has_cutter) and end[0] != start[0]
 
 
 SCHEME = LibraryOfCongress

@@ -8,14 +8,18 @@ ABOVE_ALL = "\U0010ffff"  # `key + ABOVE_ALL` follows every key that starts with
 
 
 class Number(NamedTuple):
+    """A class number, or a span such as `780-788`. A `table` holds numbers to add to others."""
+
     start: str
     end: str = ""
     table: str = ""
     added: str = ""  # a notation in the add table found at that number: `:021`, or `:2;021`
 
     def in_add_table(self, sequence: str, notation: str) -> "Number":
-        prefix = ":" if sequence == "1" else f":{sequence};"
-        return self._replace(added=self.added + prefix + notation)
+        """`sequence` says which of this number's add tables is meant."""
+        if sequence == "1":
+            return self._replace(added=f"{self.added}:{notation}")
+        return self._replace(added=f"{self.added}:{sequence};{notation}")
 
     def through(self, end: str) -> "Number":
         """The span that this number opens."""
@@ -25,6 +29,8 @@ class Number(NamedTuple):
 
 
 class Marks(NamedTuple):
+    """What a schedule's brackets say of a number. A span may be invalid at only one end."""
+
     first_invalid: bool = False
     last_invalid: bool = False
     optional: bool = False
@@ -44,11 +50,11 @@ class Rules:
     def __init__(self, *rules: tuple[str, str]) -> None:
         self.rules = rules
         self._compiled = [(re.compile(old, re.ASCII).sub, _replacer(new)) for old, new in rules]
-        self._applies = re.compile("|".join(old for old, _ in rules), re.ASCII).search
+        self._any_applies = re.compile("|".join(old for old, _ in rules), re.ASCII).search
 
     def __call__(self, text: str) -> str:
         text = text.upper()
-        if not self._applies(text):  # one search is cheaper than a replacement for each rule
+        if not self._any_applies(text):  # one search is cheaper than a replacement for each rule
             return text
         for substitute, replacement in self._compiled:
             text = substitute(replacement, text)
@@ -63,13 +69,13 @@ def _replacer(new: str) -> str | Callable[[re.Match[str]], str]:
     if "\\" not in new:
         return new
     fill = re.sub(r"\\(\d)", r"{\1}", new).format
-    return lambda found: fill(found[0], *found.groups(""))
+    return lambda match: fill(match[0], *match.groups(""))
 
 
-class Reading(NamedTuple):
+class CallNumberPattern(NamedTuple):
     """One way to find a class number at the start of a call number.
 
-    Group 1 is the number, and group 2 the end of a span. The first reading that matches is
+    Group 1 is the number, and group 2 the end of a span. The first pattern that matches is
     the scheme's; between schemes, the more confident one wins.
     """
 
@@ -81,9 +87,9 @@ class Reading(NamedTuple):
 # What is done to any typed or printed number before a scheme sees it.
 TIDY = Rules(
     (r"[\s\u00a0\u2007\u2009\u202f]+", " "),
-    (r"[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]", ""),
+    (r"[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]", ""),  # invisible marks
     (r"^ | $", ""),
-    (r"[\u2014\u2015]", "--"),
-    (r"[\u2010-\u2013\u2212]", "-"),
-    (r"[\u2019\u2032\u02b9\u00b4]", "'"),
+    (r"[\u2014\u2015]", "--"),  # long dashes
+    (r"[\u2010-\u2013\u2212]", "-"),  # short ones
+    (r"[\u2019\u2032\u02b9\u00b4]", "'"),  # primes
 )

@@ -4,10 +4,11 @@ import re
 
 from renderer.language.translation import N_
 from renderer.schemes.generic import Scheme
-from renderer.schemes.notation import ABOVE_ALL, Number, Reading, Rules
+from renderer.schemes.notation import ABOVE_ALL, CallNumberPattern, Number, Rules
 
 _QUOTES = r"[\u201c\u201d\u201e\u00ab\u00bb]"
 _DIGITS = r"\d{1,3}(?:[.,]\d{1,3})*(?!\d|[.,]\d)"
+# A place `(44)`, a time `"19"`, a relation `:598`, a language `=111`, and their like.
 _AUXILIARY = (
     rf"""(?: ?\([\d=][^()]*\)| ?(?:"|{_QUOTES}) ?[\d.+-][\d./ +-]*(?:"|{_QUOTES})"""
     r"| ?::? ?\[?\d[\d.]*|[=*'-]\d[\d.]*|\.0[\d.]*|[A-Z]+|\])"
@@ -45,19 +46,19 @@ class Universal(Scheme):
         (r"\.", ""),
         ("$", "#"),
     )
-    readings = (
+    call_numbers = (
         # Of numbers joined by `+` or `/`, the first is the one that the book stands at.
-        Reading(rf"{_NUMBER} ?\+ ?\d", 5, is_guess=True),
-        Reading(rf"{_NUMBER} ?/ ?\.?\d", 0, is_guess=True),
-        Reading(rf"""(?=[\d.]+[("=:]){_NUMBER}""", 5),
-        Reading(_NUMBER, 0),
-        Reading(rf"""((?=[=("]){_AUXILIARY}+)""", 0),
+        CallNumberPattern(rf"{_NUMBER} ?\+ ?\d", confidence=5, is_guess=True),
+        CallNumberPattern(rf"{_NUMBER} ?/ ?\.?\d", confidence=0, is_guess=True),
+        CallNumberPattern(rf"""(?=[\d.]+[("=:]){_NUMBER}""", confidence=5),  # 94(44)
+        CallNumberPattern(_NUMBER, confidence=0),  # 598.2, which could be Dewey's
+        CallNumberPattern(rf"""((?=[=("]){_AUXILIARY}+)""", confidence=0),  # (44), alone
     )
     item_mark = ""
 
     def bounds(self, number: Number) -> tuple[str, str]:
         first, last = _ends(number)
-        return self.key(first), self.key(last or first)[:-1] + ABOVE_ALL
+        return self.key(first), self.key(last or first).removesuffix("#") + ABOVE_ALL
 
     def last_key(self, number: Number) -> str:
         last = _ends(number)[1]
@@ -66,10 +67,10 @@ class Universal(Scheme):
 
 def _ends(number: Number) -> tuple[str, str]:
     """`502/504`, `621.3/.5` and `94(4/9)` are spans."""
-    found = None if number.end else _EXTENSION.fullmatch(number.start)
-    if not found:
+    extension = _EXTENSION.fullmatch(number.start)
+    if number.end or not extension:
         return number.start, number.end
-    before, first, last, after = found.groups()
+    before, first, last, after = extension.groups()
     if last.startswith("."):
         last = (first.rpartition(".")[0] or first) + last
     return before + first + after, before + last + after

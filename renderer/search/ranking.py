@@ -1,23 +1,39 @@
 """From a query to classes, best first. `templates/site/finding.js` takes the same steps."""
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from renderer.search.index import LONG, NOTE, Posting, Term, Terms, decoded
-from renderer.search.words import folded, is_one_slip, is_unspaced, stemmer, words
+from renderer.language.folding import folded
+from renderer.search.index import SearchIndex
+from renderer.search.matching import (
+    AS_TYPED,
+    BY_PREFIX,
+    BY_STEM,
+    MOST_TERMS,
+    SHORTEST,
+    TermMatch,
+    matching,
+    matching_but_for_a_slip,
+)
+from renderer.search.postings import CAPTION, INDEX_TERM, LONG_HEADING, Posting, read_postings
+from renderer.search.words import words
 
-AS_TYPED, BY_STEM, BY_PREFIX = range(3)
 _MOST_WORDS = 8  # the longest are kept
-_MOST_TERMS = 300  # that start with a prefix
-_SHORTEST = 3  # prefix, stem, or word that may hold a slip
+# A class whose caption or index term is the whole query comes first, in this order.
+_EXACT_MATCHES = (
+    (AS_TYPED, CAPTION),
+    (AS_TYPED, INDEX_TERM),
+    (BY_STEM, CAPTION),
+    (BY_STEM, INDEX_TERM),
+)
 
 
 class Hit(NamedTuple):
     position: int
-    words: tuple[str, ...] = ()  # those of the class that matched
-    is_slip: bool = False
-    lang: str = ""
+    words: tuple[str, ...]  # those of the class that matched
+    is_slip: bool
+    lang: str
 
 
 class _Occurrence(NamedTuple):
@@ -26,138 +42,114 @@ class _Occurrence(NamedTuple):
     word: str
 
 
-class _Rank(NamedTuple):
-    order: tuple[int, ...]
+class _Standing(NamedTuple):
+    order: tuple[int, ...]  # the lowest is the best
     words: tuple[str, ...]
 
 
-def find(
-    query: str, numbers: Sequence[str], languages: Sequence[str], index: Callable[[str], Terms]
+_OccurrencesByPosition = dict[int, list[_Occurrence]]
+
+
+def find_classes(
+    query: str,
+    numbers: Sequence[str],
+    languages: Sequence[str],
+    index_for: Callable[[str], SearchIndex],
 ) -> list[Hit]:
-    """`numbers` are the query's terms as a number. The first language that has any answers."""
-    typed = sorted({folded(word): word for word in words(query)}.values(), key=len, reverse=True)
-    by_number = _numbered(index(languages[0]), numbers)
+    """`numbers` are the query's terms as a number.
+
+    The first language that has any hit answers. A slip is forgiven only if none has.
+    """
+    distinct = {folded(word): word for word in words(query)}
+    typed = sorted(distinct.values(), key=len, reverse=True)
+    by_number = _by_number(index_for(languages[0]), numbers)
     for forgives in (False, True):
         for lang in languages:
-            found = dict.fromkeys(by_number, ()) | {
-                position: matched
-                for position, matched in _worded(index(lang), typed, forgives)
-                if position not in by_number
-            }
-            if found:
-                return [Hit(position, own, forgives, lang) for position, own in found.items()]
+            matched: dict[int, tuple[str, ...]] = dict.fromkeys(by_number, ())
+            for position, standing in _by_words(index_for(lang), typed, forgives):
+                matched.setdefault(position, standing.words)
+            if matched:
+                return [Hit(position, matched[position], forgives, lang) for position in matched]
     return []
 
 
-def _numbered(terms: Terms, numbers: Sequence[str]) -> dict[int, None]:
+def _by_number(index: SearchIndex, numbers: Sequence[str]) -> list[int]:
     """The number itself, then those that start with it."""
-    found = [
-        (term.key != number, position)
-        for number in numbers
-        for term in terms.starting(number, _MOST_TERMS)
-        for position, _ in decoded(term.postings)
-    ]
-    return dict.fromkeys(position for _, position in sorted(found))
+    hits = []
+    for number in numbers:
+        for term in index.starting(number, MOST_TERMS):
+            is_longer = term.key != number
+            hits += [(is_longer, position) for position, _ in read_postings(term.postings)]
+    return [position for _, position in sorted(hits)]
 
 
-def _worded(terms: Terms, typed: list[str], forgives: bool) -> list[tuple[int, tuple[str, ...]]]:
-    matches = []
+def _by_words(index: SearchIndex, typed: list[str], forgives: bool) -> list[tuple[int, _Standing]]:
+    """The classes that have every word."""
+    matches_by_word = {}
     for word in typed[:_MOST_WORDS]:
-        matching = _matching(terms, word)
-        if forgives and len(word) >= _SHORTEST and (not matching or len(typed) == 1):
-            matching = _near(terms, folded(word))
-        matches.append(matching)
-    lists: dict[int, dict[int, list[_Occurrence]]] = {}
-    among = None  # the rarest word goes first, and each narrows what the next must look at
-    for at in sorted(
-        range(len(matches)), key=lambda at: sum(len(t.postings) for _, t in matches[at])
-    ):
-        among = lists[at] = _occurrences(matches[at], among)
-    in_order, size = [lists[at] for at in range(len(matches))], min(len(typed), LONG)
-    ranks = {
-        at: _rank(tuple([tuple(each[at]) for each in in_order]), size) for at in sorted(among or ())
-    }
-    return [(at, ranks[at].words) for at in sorted(ranks, key=lambda at: ranks[at].order)]
+        matches = matching(index, word)
+        if forgives and len(word) >= SHORTEST and (not matches or len(typed) == 1):
+            matches = matching_but_for_a_slip(index, word)
+        matches_by_word[word] = matches
+
+    def frequency(word: str) -> int:
+        return sum(len(match.term.postings) for match in matches_by_word[word])
+
+    # The rarest word goes first, and each narrows what the next must look at.
+    occurrences: dict[str, _OccurrencesByPosition] = {}
+    remaining: _OccurrencesByPosition | None = None
+    for word in sorted(matches_by_word, key=frequency):
+        occurrences[word] = _occurrences(matches_by_word[word], among=remaining)
+        remaining = occurrences[word]
+
+    size = min(len(typed), LONG_HEADING)
+    standings = []
+    for position in sorted(remaining or ()):
+        by_word = tuple([tuple(occurrences[word][position]) for word in matches_by_word])
+        standings.append((position, _standing(by_word, size)))
+    return sorted(standings, key=lambda pair: pair[1].order)
+
+
+def _occurrences(matches: list[TermMatch], among: Container[int] | None) -> _OccurrencesByPosition:
+    by_position: _OccurrencesByPosition = {}
+    for likeness, term in matches:
+        for position, posting in read_postings(term.postings, among):
+            occurrence = _Occurrence(likeness, posting, term.written or term.key)
+            by_position.setdefault(position, []).append(occurrence)
+    return by_position
 
 
 @lru_cache(1 << 14)
-def _rank(own: tuple[tuple[_Occurrence, ...], ...], size: int) -> _Rank:
+def _standing(by_word: tuple[tuple[_Occurrence, ...], ...], query_size: int) -> _Standing:
     """From where each word occurs in a class. Many classes share that."""
-    best = [min(each, key=lambda o: (o.likeness == BY_PREFIX, o.posting.place, o)) for each in own]
+    best = [min(occurrences, key=_weakness) for occurrences in by_word]
     order = (
-        _exactness(own, size),
-        any(each.likeness == BY_PREFIX for each in best),
-        max(each.posting.place for each in best),
-        *best[0].posting[2:],
+        _inexactness(by_word, query_size),
+        any(occurrence.likeness == BY_PREFIX for occurrence in best),
+        max(occurrence.posting.place for occurrence in best),
+        best[0].posting.is_invalid,
+        best[0].posting.depth,
     )
-    return _Rank(order, tuple(each.word for each in best))
+    return _Standing(order, tuple(occurrence.word for occurrence in best))
 
 
-def _exactness(own: Sequence[Sequence[_Occurrence]], size: int) -> int:
-    """Lowest where a heading is the query as typed, then by its stems."""
-    for likeness in (AS_TYPED, BY_STEM):
-        for place in range(NOTE):
-            if all(
-                any(o.likeness <= likeness and o.posting[:2] == (place, size) for o in each)
-                for each in own
-            ):
-                return NOTE * likeness + place
-    return NOTE * BY_PREFIX
+def _weakness(occurrence: _Occurrence) -> tuple[bool, int, _Occurrence]:
+    return occurrence.likeness == BY_PREFIX, occurrence.posting.place, occurrence
 
 
-def _matching(terms: Terms, word: str) -> list[tuple[int, Term]]:
-    key = folded(word)
-    found = _kin(terms, key) or [(BY_STEM, each) for each in _family(terms, _stems(terms, word))]
-    is_long = len(key) >= _SHORTEST or is_unspaced(key)
-    longer = terms.starting(key, _MOST_TERMS) if is_long else ()
-    return found + [(BY_PREFIX, each) for each in longer if each.postings and each.key != key]
+def _inexactness(by_word: Sequence[Sequence[_Occurrence]], query_size: int) -> int:
+    """The first of `_EXACT_MATCHES` that holds; or one past the last."""
+    for rank, (likeness, place) in enumerate(_EXACT_MATCHES):
+        if all(_stands_in(occurrences, likeness, place, query_size) for occurrences in by_word):
+            return rank
+    return len(_EXACT_MATCHES)
 
 
-def _kin(terms: Terms, key: str) -> list[tuple[int, Term]]:
-    """A word of the index, and those with its stem."""
-    if (own := _term(terms, key)) is None:
-        return []
-    others = (each for each in _family(terms, own.links.split()) if each.key != key)
-    return [(AS_TYPED, own), *((BY_STEM, each) for each in others)]
-
-
-def _stems(terms: Terms, word: str) -> list[str]:
-    """For a word that the index lacks. A browser has no stemmer, and goes by the endings alone."""
-    key = folded(word)
-    guessed = (key.removesuffix(old) + new for old, new in terms.endings if key.endswith(old))
-    stems = (*(stemmer(lang)(word) for lang in terms.languages), *guessed)
-    return [each for each in stems if len(each) >= _SHORTEST and _term(terms, each + "~")][:1]
-
-
-def _family(terms: Terms, stems: Iterable[str]) -> list[Term]:
-    roots = filter(None, (_term(terms, stem + "~") for stem in stems))
-    return list(filter(None, (_term(terms, key) for root in roots for key in root.links.split())))
-
-
-def _near(terms: Terms, key: str) -> list[tuple[int, Term]]:
-    """The words and stems that are one slip from a word, or else from its singular or plural."""
-    for form in dict.fromkeys((key, key.removesuffix("s"), key + "s")):
-        lengths = range(len(form) - 1, len(form) + 2)
-        near = [
-            each for n in lengths for each in terms.words_of_length(n) if is_one_slip(form, each)
-        ]
-        found = [each for word in near for each in _kin(terms, word)]
-        if found := found + [(BY_STEM, each) for each in _family(terms, near)]:
-            return found
-    return []
-
-
-def _term(terms: Terms, key: str) -> Term | None:
-    return next((each for each in terms.starting(key, 1) if each.key == key), None)
-
-
-def _occurrences(
-    matching: list[tuple[int, Term]], among: Container[int] | None
-) -> dict[int, list[_Occurrence]]:
-    found: dict[int, list[_Occurrence]] = {}
-    for likeness, term in matching:
-        for position, posting in decoded(term.postings, among):
-            found.setdefault(position, []).append(
-                _Occurrence(likeness, posting, term.written or term.key)
-            )
-    return found
+def _stands_in(occurrences: Sequence[_Occurrence], likeness: int, place: int, size: int) -> bool:
+    """Does a word stand in a heading of this kind and size, and match at least so well?"""
+    return any(
+        occurrence.likeness <= likeness
+        and occurrence.posting.place == place
+        and occurrence.posting.size == size
+        for occurrence in occurrences
+    )

@@ -1,35 +1,77 @@
 """The words that a search compares. `templates/site/words.js` takes the same steps."""
 
 import re
+import string
 import unicodedata
 from collections.abc import Callable
-from contextlib import suppress
 from functools import lru_cache
+from itertools import pairwise
 
-# Letters that Unicode does not decompose, but that English and French file as these.
-LIGATURES = dict(
-    zip("œæßøđðþłıς", ("oe", "ae", "ss", "o", "d", "d", "th", "l", "i", "σ"), strict=True)
-)
-_APOSTROPHE = "['’‘`\u02b9-\u02bf]"  # or ayn, alif, soft sign
-# An elided article and a possessive are no part of a word. Other such marks do not cut one.
+from renderer.language.folding import folded
+
+# What is no part of a word, and does not cut one either.
 SILENT = (
-    rf"(?<![a-zß-ÿ])(?:[cdjlmnst]|qu|jusqu|lorsqu)['’](?=[aeiouyhà-ÿœ])|['’]s(?![a-zß-ÿ])"
-    rf"|{_APOSTROPHE}|[\u0300-\u036f\u00ad\ufe20-\ufe2f]"
+    r"(?<![a-zß-ÿ])(?:[cdjlmnst]|qu|jusqu|lorsqu)['’](?=[aeiouyhà-ÿœ])"  # the l’ of l’eau
+    r"|['’]s(?![a-zß-ÿ])"  # a possessive
+    "|['’‘`\u02b9-\u02bf]"  # any other apostrophe, or an ayn, an alif or a soft sign
+    r"|[\u0300-\u036f\u00ad\ufe20-\ufe2f]"  # a loose accent, a soft hyphen or a tie
 )
 UNSPACED = "[\u3040-\u30ff\u3400-\u9fff\uf900-\ufaff]+"  # Chinese and Japanese
 
-_SILENT, _UNSPACED = re.compile(SILENT), re.compile(f"({UNSPACED})")
-_LIGATURE = re.compile(f"[{''.join(LIGATURES)}]")
-_ACCENTS = re.compile("[\u0300-\u036f\u00ad]")
+_SILENT = re.compile(SILENT)
+_UNSPACED = re.compile(UNSPACED)
 _WORD = re.compile(r"[^\W_]+")
-_ASCII_WORDS = bytes(byte if chr(byte).isalnum() else 32 for byte in range(128)).lower() * 2
+_ASCII_MARKS = string.punctuation.encode() + bytes([*range(32), 127])
+_MARKS_TO_SPACES = bytes.maketrans(_ASCII_MARKS, b" " * len(_ASCII_MARKS))
 
 
 def words(text: str) -> list[str]:
     """In lower case, with their accents. Unspaced scripts give each pair of characters."""
-    if text.isascii() and "'" not in text and "`" not in text:
-        return text.encode().translate(_ASCII_WORDS).decode().split()
-    return [word for each in text.split(" ") for word in _words_between_spaces(each)]
+    if text.isascii() and "'" not in text and "`" not in text:  # most are, and bytes are quicker
+        return text.lower().encode().translate(_MARKS_TO_SPACES).decode().split()
+    return [word for part in text.split(" ") for word in _words_between_spaces(part)]
+
+
+def last_characters(text: str) -> list[str]:
+    """Of each unspaced run. Any other character of it starts a pair, and is found as a prefix."""
+    if text.isascii():
+        return []
+    return [run[-1] for run in _UNSPACED.findall(text)]
+
+
+def is_unspaced(word: str) -> bool:
+    return bool(_UNSPACED.match(word))
+
+
+def stemmer(lang: str) -> Callable[[str], str]:
+    """Snowball's, giving folded stems. One must not be shared between threads."""
+    from Stemmer import Stemmer
+
+    try:
+        snowball = Stemmer(lang, 0)
+    except KeyError:  # it does not know the language
+        return folded
+    return lambda word: folded(snowball.stemWord(word))
+
+
+def shared_length(first: str, second: str) -> int:
+    """How many characters two words start with in common."""
+    for length, (one, other) in enumerate(zip(first, second, strict=False)):
+        if one != other:
+            return length
+    return min(len(first), len(second))
+
+
+def is_one_slip(typed: str, word: str) -> bool:
+    """One letter wrong, extra, missing, or swapped with the next."""
+    shared = shared_length(typed, word)
+    typed = typed[shared:]
+    word = word[shared:]
+    is_wrong = typed[1:] == word[1:]
+    is_extra = typed[1:] == word
+    is_missing = typed == word[1:]
+    is_swapped = typed == word[1:2] + word[:1] + word[2:]
+    return is_wrong or is_extra or is_missing or is_swapped
 
 
 @lru_cache(1 << 16)
@@ -38,47 +80,7 @@ def _words_between_spaces(text: str) -> list[str]:
     return _WORD.findall(_UNSPACED.sub(_in_pairs, text))
 
 
-def last_characters(text: str) -> list[str]:
-    """Any other unspaced character starts a pair, and is found as a prefix."""
-    return [] if text.isascii() else [run[-1] for run in _UNSPACED.findall(text)]
-
-
-def is_unspaced(word: str) -> bool:
-    return bool(_UNSPACED.match(word))
-
-
-@lru_cache(1 << 16)
-def folded(text: str) -> str:
-    """Without accents or ligatures."""
-    if text.isascii():
-        return text
-    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
-    if bare.isascii():
-        return bare
-    return _LIGATURE.sub(lambda found: LIGATURES[found[0]], unicodedata.normalize("NFC", bare))
-
-
-def stemmer(lang: str) -> Callable[[str], str]:
-    """Snowball's, giving folded stems. One must not be shared between threads."""
-    from Stemmer import Stemmer
-
-    with suppress(KeyError):
-        stem = Stemmer(lang, 0).stemWord
-        return lambda word: folded(stem(word))
-    return folded
-
-
-def shared_length(first: str, second: str) -> int:
-    pairs = enumerate(zip(first, second, strict=False))
-    return next((at for at, (a, b) in pairs if a != b), min(len(first), len(second)))
-
-
-def is_one_slip(first: str, second: str) -> bool:
-    """One letter wrong, missing, extra, or swapped with the next."""
-    at = shared_length(first, second)
-    a, b = first[at:], second[at:]
-    return a[1:] in (b[1:], b) or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
-
-
-def _in_pairs(run: re.Match[str]) -> str:
-    return f" {' '.join(run[0][at : at + 2] for at in range(max(len(run[0]) - 1, 1)))} "
+def _in_pairs(match: re.Match[str]) -> str:
+    run = match[0]
+    pairs = [first + second for first, second in pairwise(run)]
+    return " " + " ".join(pairs or [run]) + " "

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
-Context = TypeVar("Context")
+Shared = TypeVar("Shared")
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 Progress = Callable[[str, int, int | None], None]
@@ -25,7 +25,9 @@ def quiet(stage: str, done: int, total: int | None) -> None:
 
 def start_method() -> str:
     """Forking is free, but safe only on Linux with one thread. Spawning works everywhere."""
-    return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    if sys.platform == "linux" and threading.active_count() == 1:
+        return "fork"
+    return "spawn"
 
 
 def affordable(workers: int, classes: int) -> int:
@@ -34,13 +36,13 @@ def affordable(workers: int, classes: int) -> int:
 
 
 def ordered_map(
-    work: Callable[[Context, Job], Result],
-    context: Context,
+    work: Callable[[Shared, Job], Result],
+    shared: Shared,
     jobs: Iterable[Job],
     workers: int,
     ahead: int = 3,
 ) -> Generator[Result, None, None]:
-    """Yield `work(context, job)` for each job. Each worker is given the context once.
+    """Yield `work(shared, job)` for each job. Each worker is given `shared` once.
 
     A worker runs at most `ahead` jobs ahead of the results, which bounds the memory they hold.
     """
@@ -48,7 +50,7 @@ def ordered_map(
     first = list(islice(jobs, WORTH_SHARING))
     if workers < 2 or len(first) < WORTH_SHARING:
         for job in chain(first, jobs):
-            yield work(context, job)
+            yield work(shared, job)
         return
 
     from concurrent.futures import Future
@@ -56,7 +58,7 @@ def ordered_map(
     from renderer.system.workers import Workers
 
     running: deque[Future[Result]] = deque()
-    with closing(Workers(partial(work, context), workers)) as pool:
+    with closing(Workers(partial(work, shared), workers)) as pool:
         pool.start(start_method())
         for job in chain(first, jobs):
             running.append(pool.submit(job))

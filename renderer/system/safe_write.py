@@ -21,17 +21,26 @@ Input = str | Path | os.stat_result  # standard input has no path, but may be a 
 
 def refuse_to_replace(out: Path, inputs: Iterable[Input]) -> None:
     """Raise if writing this file or site would replace an input, by whatever path or link."""
-    doomed = [out / name for name in (*built_in(out), MARKER)] if out.is_dir() else [out]
-    identities = {_identity(path) for path in doomed} - {None}
-    for each in inputs if identities else ():
-        paths = (
-            []
-            if isinstance(each, os.stat_result)
-            else [Path(each).absolute(), Path(each).resolve()]
-        )
-        above = [parent for path in paths if ".." not in path.parts for parent in path.parents]
-        if not identities.isdisjoint(map(_identity, (each, *above))):
-            raise failure("out-is-input", Place(str(out)), input=str(each) if paths else "<stdin>")
+    replaced = [out]
+    if out.is_dir():
+        replaced = [out / name for name in (*built_in(out), MARKER)]
+    identities = {_identity(path) for path in replaced} - {None}
+    if not identities:
+        return
+    for source in inputs:
+        if any(_identity(holder) in identities for holder in _with_its_folders(source)):
+            name = "<stdin>" if isinstance(source, os.stat_result) else str(source)
+            raise failure("out-is-input", Place(str(out)), input=name)
+
+
+def _with_its_folders(source: Input) -> Iterator[Input]:
+    """An input is also lost if a folder above it, or above what it links to, is replaced."""
+    yield source
+    if isinstance(source, os.stat_result):
+        return
+    for path in (Path(source).absolute(), Path(source).resolve()):
+        if ".." not in path.parts:  # `site/../plan.csv` is not in `site`
+            yield from path.parents
 
 
 def built_in(folder: Path) -> list[str]:
@@ -118,9 +127,10 @@ def _locked(folder: Path) -> Iterator[None]:
                 lock.release()
 
 
-def _identity(each: Input) -> tuple[int, int] | None:
+def _identity(file: Input) -> tuple[int, int] | None:
+    """The same for every path and link that leads to one file. None if there is no such file."""
     try:
-        status = each if isinstance(each, os.stat_result) else Path(each).stat()
+        status = file if isinstance(file, os.stat_result) else Path(file).stat()
     except OSError:
         return None
     return status.st_dev, status.st_ino
@@ -132,29 +142,37 @@ def write_text(path: Path, text: str) -> None:
 
 
 def _written_earlier(folder: Path) -> list[str]:
-    present = [
-        each.name for each in folder.iterdir() if not each.name.startswith((_SCRATCH, _LOCK))
-    ]
+    """The names that a new build may replace. Raises if the folder is somebody else's."""
+    names = [path.name for path in folder.iterdir()]
+    present = [name for name in names if not name.startswith((_SCRATCH, _LOCK))]
     if MARKER in present:
-        listed = built_in(folder)
-        return [name for name in present if name in listed or name == MARKER]
+        ours = [*built_in(folder), MARKER]
+        return [name for name in present if name in ours]
     if any(name not in _HARMLESS for name in present):
         raise failure("folder-not-ours", Place(str(folder)))
     return []
 
 
 def _swap(folder: Path, earlier: list[str], new: Path, old: Path) -> None:
-    names = sorted(each.name for each in new.iterdir())
+    """Move the earlier build out to `old`, and the one in `new` into its place."""
+    names = sorted(path.name for path in new.iterdir())
     if any(os.path.lexists(folder / name) and name not in earlier for name in names):
         raise failure("folder-not-ours", Place(str(folder)))
     write_text(new / MARKER, "\n".join([_HEADER, *names, ""]))
-    moves = []
-    for name in sorted({*earlier, *names, MARKER}):
-        moves += [(folder / name, old / name)] if name in earlier else []
-        moves += [(new / name, folder / name)] if name in (*names, MARKER) else []
+    names.append(MARKER)
+    renames = []
+    for name in sorted({*earlier, *names}):
+        if name in earlier:
+            renames.append((folder / name, old / name))
+        if name in names:
+            renames.append((new / name, folder / name))
+    _rename_all_or_none(renames)
+
+
+def _rename_all_or_none(renames: list[tuple[Path, Path]]) -> None:
     begun = []
     try:
-        for source, target in moves:
+        for source, target in renames:
             begun.append((source, target))
             source.rename(target)
     except BaseException:

@@ -28,13 +28,15 @@ class Workers(Generic[Job, Result]):
     """Close it in a `finally` block that also covers `start`."""
 
     def __init__(self, work: Callable[[Job], Result], count: int) -> None:
-        self._work, self._count = work, count
+        self._work = work
+        self._count = count
         self._processes: list[BaseProcess] = []
         self._idle: SimpleQueue[Connection] = SimpleQueue()
         self._threads = ThreadPoolExecutor(count)  # each waits on a pipe
 
     def start(self, method: str) -> None:
         context: Any = multiprocessing.get_context(method)
+        # A forked worker has the work already. A spawned one is sent it, once it has started.
         inherited = self._work if method == "fork" else None
         if method == "spawn" and os.name == "posix":
             resource_tracker.ensure_running()  # starting it would let the held signals through
@@ -80,18 +82,23 @@ class Workers(Generic[Job, Result]):
 
 
 def _serve(pipe: Connection, work: Callable[[Any], object] | None) -> None:
+    """A worker's life: it answers each job with a result or an error, until its pipe closes."""
     leave_to_parent()
     gc.freeze()  # a collection would touch, and so copy, every page shared with the parent
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
-        work = work or pipe.recv()
+        if work is None:
+            work = pipe.recv()
         while True:
             job = pipe.recv()
-            try:
-                reply: tuple[object, Exception | None] = work(job), None
-            except Exception as error:
-                reply = None, error
-            pipe.send(reply)
+            pipe.send(_attempt(work, job))
+
+
+def _attempt(work: Callable[[Any], object], job: object) -> tuple[object, Exception | None]:
+    try:
+        return work(job), None
+    except Exception as error:
+        return None, error
 
 
 def _end_with_parent() -> None:

@@ -16,13 +16,14 @@ function fetchScript(src, nonce) {
   });
 }
 
+// Returns the manifest, with a `load` that fetches any other file of its folder, once.
 async function openBuild(folder, nonce) {
   const address = (name, version) => new URL(`${name}.js?v=${version}`, folder);
   const [version, manifest] = await fetchScript(address("manifest", Date.now()), nonce);
   const loaded = new Map();
   const fetchFile = async (name) => {
-    const [own, data] = await fetchScript(address(name, manifest.build), nonce);
-    if (own !== version) throw new Error(`${name} is of another build`);
+    const [itsVersion, data] = await fetchScript(address(name, manifest.build), nonce);
+    if (itsVersion !== version) throw new Error(`${name} is of another build`);
     return data;
   };
   const load = (name) => {
@@ -37,7 +38,8 @@ async function openBuild(folder, nonce) {
 export function dataIn(folder, nonce = "") {
   let current;
   return async (job) => {
-    const tried = (current ||= openBuild(folder, nonce));
+    current ||= openBuild(folder, nonce);
+    const tried = current;
     try {
       return await job(await tried);
     } catch {

@@ -6,12 +6,36 @@ export function element(name, properties, ...children) {
   return made;
 }
 
-// Applies the `Rules` of renderer/schemes/notation.py.
-export const rewrite = (text, rules) =>
-  rules.reduce((done, [old, by]) => done.replace(new RegExp(old, "g"), by), text.toUpperCase());
+// Fills in the `{name}` places of a phrase.
+export function filled(phrase, values) {
+  return phrase.replace(/\{(\w+)\}/g, (place, name) => values[name] ?? place);
+}
 
-// The id of a class on its page, as renderer/outputs/markup.py makes it.
+// Applies the `Rules` of renderer/schemes/notation.py.
+export function rewrite(text, rules) {
+  let result = text.toUpperCase();
+  for (const [pattern, replacement] of rules) {
+    result = result.replace(new RegExp(pattern, "g"), replacement);
+  }
+  return result;
+}
+
+// Orders two lists of numbers by the first place at which they differ.
+export function compareLists(first, second) {
+  for (const [index, value] of first.entries()) {
+    if (value !== second[index]) return value - second[index];
+  }
+  return 0;
+}
+
+function inHex(text) {
+  const bytes = [...new TextEncoder().encode(text)];
+  return bytes.map((byte) => `_${byte.toString(16).padStart(2, "0")}`).join("");
+}
+
+// The id of a class on its page, as renderer/outputs/addresses.py makes it.
 export function anchor(scheme, number) {
-  const inHex = (text) => [...new TextEncoder().encode(text)].map((byte) => `_${byte.toString(16).padStart(2, "0")}`).join("");
-  return `${scheme.replace(/[^a-z0-9]+/g, inHex)}-${number.replace(/[^A-Za-z0-9.-]+/g, inHex)}`;
+  const safeScheme = scheme.replace(/[^a-z0-9]+/g, inHex);
+  const safeNumber = number.replace(/[^A-Za-z0-9.-]+/g, inHex);
+  return `${safeScheme}-${safeNumber}`;
 }

@@ -1,106 +1,97 @@
 // From a query to classes, best first: the steps of renderer/search/ranking.py.
-import { byNumber, decoded, starting, termFor } from "./terms.js";
-import { folded, isOneSlip, words } from "./words.js";
+import { compareLists } from "../common/helpers.js";
+import { AS_TYPED, BY_PREFIX, BY_STEM, SHORTEST, matching, matchingButForASlip } from "./matching.js";
+import { CAPTION, INDEX_TERM, LONG_HEADING, byNumber, readPostings } from "./terms.js";
+import { folded, words } from "./words.js";
 
-const [AS_TYPED, BY_STEM, BY_PREFIX] = [0, 1, 2];
-const NOTE = 2; // the last place for a word, after the caption and the index terms
-const [MOST_WORDS, SHORTEST, LONG] = [8, 3, 11];
+const MOST_WORDS = 8; // the longest are kept
 
-const compare = (a, b) => a.map((each, at) => each - b[at]).find(Boolean) || 0;
-const termsFor = async (manifest, keys) => (await Promise.all(keys.map((key) => termFor(manifest, key)))).filter(Boolean);
+// A class whose caption or index term is the whole query comes first, in this order.
+const EXACT_MATCHES = [
+  [AS_TYPED, CAPTION],
+  [AS_TYPED, INDEX_TERM],
+  [BY_STEM, CAPTION],
+  [BY_STEM, INDEX_TERM],
+];
 
-async function family(manifest, stems) {
-  const roots = await termsFor(manifest, stems.map((stem) => `${stem}~`));
-  return (await termsFor(manifest, roots.flatMap((root) => root.links))).map((term) => [BY_STEM, term]);
+// The distinct words of a query, folded, the longest first.
+function keysOf(query, letters) {
+  const keys = new Set(words(query, letters).map((word) => folded(word, letters)));
+  return [...keys].sort((first, second) => second.length - first.length);
 }
 
-async function kin(manifest, key) {
-  const own = await termFor(manifest, key);
-  return own ? [[AS_TYPED, own], ...(await family(manifest, own.links)).filter(([, term]) => term.key !== key)] : [];
-}
-
-// For a word that the index lacks: the endings are those that Snowball took off the others.
-async function guessedStems(manifest, key) {
-  const stems = manifest.endings.filter(([old]) => key.endsWith(old))
-    .map(([old, by]) => key.slice(0, key.length - old.length) + by).filter((stem) => stem.length >= SHORTEST);
-  return (await termsFor(manifest, stems.map((stem) => `${stem}~`))).slice(0, 1).map(({ key }) => key.slice(0, -1));
-}
-
-async function matching(manifest, key) {
-  let found = await kin(manifest, key);
-  if (!found.length) found = await family(manifest, await guessedStems(manifest, key));
-  const isLong = key.length >= SHORTEST || new RegExp(`^${manifest.letters.unspaced}`).test(key);
-  const longer = isLong ? await starting(manifest, key) : [];
-  return [...found, ...longer.filter((term) => term.postings && term.key !== key).map((term) => [BY_PREFIX, term])];
-}
-
-async function near(manifest, key) {
-  for (const form of new Set([key, key.replace(/s$/, ""), `${key}s`])) {
-    const lengths = manifest.lengths.filter((length) => Math.abs(length - form.length) < 2);
-    const lists = await Promise.all(lengths.map((length) => manifest.load(`words-${length}`)));
-    const keys = lists.flatMap((list) => list.split(" ")).filter((each) => isOneSlip(form, each));
-    const found = (await Promise.all([...keys.map((each) => kin(manifest, each)), family(manifest, keys)])).flat();
-    if (found.length) return found;
-  }
-  return [];
-}
-
-function occurrences(terms) {
-  const found = new Map();
-  for (const [likeness, { postings, word }] of terms) {
-    for (const posting of decoded(postings)) {
-      if (!found.has(posting.position)) found.set(posting.position, []);
-      found.get(posting.position).push({ ...posting, likeness, word });
+// Where one word occurs: a list of occurrences for each class, by its position.
+function occurrencesOf(matches) {
+  const byPosition = new Map();
+  for (const { likeness, term } of matches) {
+    for (const posting of readPostings(term.postings)) {
+      if (!byPosition.has(posting.position)) byPosition.set(posting.position, []);
+      byPosition.get(posting.position).push({ ...posting, likeness, word: term.word });
     }
   }
-  return found;
+  return byPosition;
 }
 
-// Lowest where a heading is the query as typed, then by its stems.
-function exactness(own, size) {
-  for (const likeness of [AS_TYPED, BY_STEM]) {
-    for (let place = 0; place < NOTE; place++) {
-      const fits = (each) => each.likeness <= likeness && each.place === place && each.size === size;
-      if (own.every((list) => list.some(fits))) return NOTE * likeness + place;
-    }
+function strongest(occurrences) {
+  const weakness = ({ likeness, place, size }) => [likeness === BY_PREFIX, place, likeness, size];
+  return occurrences.sort((first, second) => compareLists(weakness(first), weakness(second)))[0];
+}
+
+// The first of EXACT_MATCHES that holds; or one past the last.
+function inexactness(byWord, querySize) {
+  for (const [rank, [likeness, place]] of EXACT_MATCHES.entries()) {
+    const fits = (occurrence) =>
+      occurrence.likeness <= likeness && occurrence.place === place && occurrence.size === querySize;
+    if (byWord.every((occurrences) => occurrences.some(fits))) return rank;
   }
-  return NOTE * BY_PREFIX;
+  return EXACT_MATCHES.length;
 }
 
-async function worded(manifest, query, forgives) {
-  const keys = [...new Set(words(query, manifest.letters).map((word) => folded(word, manifest.letters)))]
-    .sort((a, b) => b.length - a.length);
-  const lists = await Promise.all(keys.slice(0, MOST_WORDS).map(async (key) => {
-    const terms = await matching(manifest, key);
-    const isDoubted = forgives && key.length >= SHORTEST && (!terms.length || keys.length === 1);
-    return occurrences(isDoubted ? await near(manifest, key) : terms);
-  }));
-  const weight = ({ likeness, place, size }) => [likeness === BY_PREFIX, place, likeness, size];
+// `byWord` has the occurrences of each word of the query in one class.
+function hitAt(position, byWord, querySize) {
+  const best = byWord.map(strongest);
+  const order = [
+    inexactness(byWord, querySize),
+    best.some(({ likeness }) => likeness === BY_PREFIX),
+    Math.max(...best.map(({ place }) => place)),
+    best[0].standing,
+    position,
+  ];
+  return { position, order, words: best.map(({ word }) => word) };
+}
+
+// The classes that have every word.
+async function byWords(manifest, query, forgives) {
+  const keys = keysOf(query, manifest.letters);
+  if (!keys.length) return [];
+
+  async function occurrencesOfKey(key) {
+    const matches = await matching(manifest, key);
+    const mayBeASlip = forgives && key.length >= SHORTEST && (!matches.length || keys.length === 1);
+    return occurrencesOf(mayBeASlip ? await matchingButForASlip(manifest, key) : matches);
+  }
+
+  const occurrences = await Promise.all(keys.slice(0, MOST_WORDS).map(occurrencesOfKey));
+  const querySize = Math.min(keys.length, LONG_HEADING);
   const hits = [];
-  for (const position of lists[0]?.keys() || []) {
-    const own = lists.map((list) => list.get(position));
-    if (!own.every(Boolean)) continue;
-    const best = own.map((list) => list.sort((a, b) => compare(weight(a), weight(b)))[0]);
-    const rank = [
-      exactness(own, Math.min(keys.length, LONG)),
-      best.some(({ likeness }) => likeness === BY_PREFIX),
-      Math.max(...best.map(({ place }) => place)),
-      best[0].standing,
-      position,
-    ];
-    hits.push({ position, rank, words: best.map(({ word }) => word) });
+  for (const position of occurrences[0].keys()) {
+    const byWord = occurrences.map((byPosition) => byPosition.get(position));
+    if (byWord.every(Boolean)) hits.push(hitAt(position, byWord, querySize));
   }
-  return hits.sort((a, b) => compare(a.rank, b.rank));
+  return hits.sort((first, second) => compareLists(first.order, second.order));
 }
 
-// `data` has a `dataIn` for each language, the reader's first. The first that has any answers.
+// `data` has a `dataIn` for each language, the reader's first. The first language that has any
+// hit answers. A slip is forgiven only if none has.
 export async function search(data, query) {
-  const numbered = await data.values().next().value((manifest) => byNumber(manifest, query));
-  const first = new Map(numbered.map(({ position }) => [position, { position, words: [] }]));
+  const [withReadersData] = data.values();
+  const numbered = await withReadersData((manifest) => byNumber(manifest, query));
+  const positions = new Set(numbered.map(({ position }) => position));
+  const hitsByNumber = [...positions].map((position) => ({ position, words: [] }));
   for (const isSlip of [false, true]) {
     for (const [lang, withData] of data) {
-      const found = await withData((manifest) => worded(manifest, query, isSlip));
-      const hits = [...first.values(), ...found.filter(({ position }) => !first.has(position))];
+      const hitsByWords = await withData((manifest) => byWords(manifest, query, isSlip));
+      const hits = [...hitsByNumber, ...hitsByWords.filter((hit) => !positions.has(hit.position))];
       if (hits.length) return { hits, isSlip, lang };
     }
   }

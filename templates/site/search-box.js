@@ -1,65 +1,113 @@
 // The search box and its list of results.
-import { all, element } from "../common/helpers.js";
+import { all, element, filled } from "../common/helpers.js";
 import { search } from "./finding.js";
 import { describe } from "./terms.js";
 
-const PAGE = 12; // results shown at a time
+const RESULTS_AT_A_TIME = 12;
+const TYPING_PAUSE = 120; // milliseconds
+
+function resultItem({ display, caption, lang, href, path }, matchedWords, phrases) {
+  const details = [path];
+  if (matchedWords.length) details.push(filled(phrases.matched, { words: matchedWords.join(", ") }));
+  const small = element("small", {}, details.filter(Boolean).join(" · "));
+  const number = element("span", { className: "sn-number" }, display);
+  const text = element("span", lang ? { lang } : {}, caption, small);
+  return element("li", {}, element("a", { href }, number, " ", text));
+}
+
+// The items for the first hits, then a button that brings the next.
+async function resultItems(hits, withData, phrases) {
+  const shown = hits.slice(0, RESULTS_AT_A_TIME);
+  const rest = hits.slice(RESULTS_AT_A_TIME);
+  const classes = await withData((manifest) =>
+    Promise.all(shown.map((hit) => describe(manifest, hit.position))));
+  const items = shown.map((hit, index) => resultItem(classes[index], hit.words, phrases));
+  if (!rest.length) return items;
+
+  const more = element("li", {}, element("button", { type: "button" }, phrases.more));
+  more.onclick = async () => {
+    const next = await resultItems(rest, withData, phrases);
+    more.before(...next);
+    next[0].firstChild.focus();
+    more.remove();
+  };
+  return [...items, more];
+}
+
+// How the classes were found, and how many they are.
+function statusOf({ hits, isSlip, lang }, phrases, languageNames) {
+  const pageLang = document.documentElement.lang;
+  const sentences = [];
+  if (isSlip) sentences.push(phrases.slip);
+  if (lang && lang !== pageLang) {
+    sentences.push(filled(phrases.other, { language: languageNames[lang] }));
+  }
+  const count = hits.length.toLocaleString(pageLang);
+  sentences.push(hits.length ? filled(phrases.found, { n: count }) : phrases.none);
+  return sentences.join(" ");
+}
+
+// The arrows go round the box and its results. Escape closes them.
+function takeKeys(form, input, panel) {
+  form.onkeydown = (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step && input.value.trim()) {
+      event.preventDefault();
+      panel.hidden = false;
+      const stops = [input, ...all("ol a, ol button", form)];
+      const next = (stops.indexOf(document.activeElement) + step) % stops.length;
+      stops.at(next).focus();
+    } else if (event.key === "Escape" && !panel.hidden) {
+      event.preventDefault();
+      input.focus();
+      panel.hidden = true;
+    }
+  };
+}
+
+function closeWhenLeft(form, panel) {
+  for (const type of ["click", "focusin"]) {
+    addEventListener(type, ({ target }) => {
+      const isResultChosen = type === "click" && target.closest?.(".results a");
+      const isOutside = target.isConnected && !form.contains(target);
+      if (isResultChosen || isOutside) panel.hidden = true;
+    });
+  }
+}
 
 // Returns a function that searches for a text, and says something first.
-export function searchBox(form, data, names) {
-  const [input, panel, status, list] = ["input", ".results", "[role=status]", "ol"].map((s) => form.querySelector(s));
+export function searchBox(form, data, languageNames) {
+  const input = form.querySelector("input");
+  const panel = form.querySelector(".results");
+  const status = form.querySelector("[role=status]");
+  const list = form.querySelector("ol");
   const phrases = form.dataset;
-  const withData = data.values().next().value;
+  const [withData] = data.values();
+  let latest = 0; // a slow search must not replace the results of a later one
+  let pause;
 
-  function resultItem({ display, caption, lang, href, path }, matched) {
-    const where = [path, matched.length ? phrases.matched.replace("{words}", () => matched.join(", ")) : ""];
-    return element("li", {}, element("a", { href }, element("span", { className: "sn-number" }, display), " ",
-      element("span", lang ? { lang } : {}, caption, element("small", {}, where.filter(Boolean).join(" · ")))));
-  }
-
-  async function resultItems(hits) {
-    const items = await withData((manifest) => Promise.all(hits.slice(0, PAGE).map(
-      async ({ position, words }) => resultItem(await describe(manifest, position), words))));
-    if (hits.length > PAGE) {
-      const more = element("li", {}, element("button", { type: "button" }, phrases.more));
-      more.onclick = async () => {
-        const next = await resultItems(hits.slice(PAGE));
-        more.before(...next);
-        next[0].firstChild.focus();
-        more.remove();
-      };
-      items.push(more);
-    }
-    return items;
-  }
-
-  let latest = 0;
   async function show(preface = "") {
     const query = input.value.trim();
-    const mine = ++latest;
+    const turn = ++latest;
     let items = [];
     let message;
     try {
-      const { hits, isSlip, lang } = query ? await search(data, query) : { hits: [] };
-      if (mine !== latest) return;
-      items = await resultItems(hits);
-      const own = document.documentElement.lang;
-      const how = [isSlip && phrases.slip, lang && lang !== own && phrases.other.replace("{language}", names[lang])];
-      const count = items.length ? phrases.found.replace("{n}", hits.length.toLocaleString(own)) : phrases.none;
-      message = preface + [...how, count].filter(Boolean).join(" ");
+      const answer = query ? await search(data, query) : { hits: [] };
+      if (turn !== latest) return;
+      items = await resultItems(answer.hits, withData, phrases);
+      message = preface + statusOf(answer, phrases, languageNames);
     } catch {
       message = phrases.failed;
     }
-    if (mine !== latest) return;
+    if (turn !== latest) return;
     panel.hidden = !query;
     list.replaceChildren(...items);
     status.textContent = query ? message : "";
   }
 
-  let pause;
   input.oninput = () => {
     clearTimeout(pause);
-    pause = setTimeout(show, 120);
+    pause = setTimeout(show, TYPING_PAUSE);
   };
   form.onsubmit = async (event) => {
     event.preventDefault();
@@ -67,25 +115,8 @@ export function searchBox(form, data, names) {
     await show();
     list.querySelector("a")?.click();
   };
-  form.onkeydown = (event) => {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step && input.value.trim()) {
-      event.preventDefault();
-      panel.hidden = false;
-      const stops = [input, ...all("a, button", list)];
-      stops.at((stops.indexOf(document.activeElement) + step) % stops.length).focus();
-    } else if (event.key === "Escape" && !panel.hidden) {
-      event.preventDefault();
-      input.focus();
-      panel.hidden = true;
-    }
-  };
-  for (const type of ["click", "focusin"]) {
-    addEventListener(type, ({ target }) => {
-      const isChosen = type === "click" && target.closest?.(".results a");
-      if (isChosen || (target.isConnected && !form.contains(target))) panel.hidden = true;
-    });
-  }
+  takeKeys(form, input, panel);
+  closeWhenLeft(form, panel);
 
   return (text, preface) => {
     input.value = text;

@@ -1,32 +1,44 @@
 // The script of every page of a site.
 import { dataIn } from "../common/data.js";
-import { all } from "../common/helpers.js";
-import { keepPlaceAcrossLanguages, letEscapeDismissCaptions, passDoorway, reloadIfStale, rememberHiddenKinds } from "./comforts.js";
+import { all, filled } from "../common/helpers.js";
 import { offerBuilding } from "./building.js";
+import { goToLanguage, keepPlaceAcrossLanguages, reloadIfStale } from "./navigation.js";
 import { searchBox } from "./search-box.js";
 import { classNumbered } from "./terms.js";
+import { letEscapeDismissCaptions, rememberHiddenKinds } from "./visibility.js";
 
-async function startPage(form) {
+// ?n=NUMBER leads to a class wherever a rebuild has put it. If it is gone, it is searched for.
+async function followStableLink(withData, searchFor, phrases) {
+  const asked = new URLSearchParams(location.search);
+  const number = asked.get("n");
+  if (!number) return;
+  const finding = withData((manifest) => classNumbered(manifest, number, asked.get("s")));
+  const target = await finding.catch(() => null);
+  if (target) location.replace(target.href);
+  else searchFor(number, `${filled(phrases.missing, { number })} `);
+}
+
+function startSearch(form) {
+  const withData = dataIn(new URL("search/", location.href));
+  const otherLanguages = JSON.parse(form.dataset.others || "{}");
+  const data = new Map([[document.documentElement.lang, withData]]);
+  for (const code of Object.keys(otherLanguages)) {
+    data.set(code, dataIn(new URL(`../${code}/search/`, location.href)));
+  }
+  const searchFor = searchBox(form, data, otherLanguages);
+  for (const builder of all("form.builder")) offerBuilding(builder, withData);
+  followStableLink(withData, searchFor, form.dataset);
+}
+
+function startPage() {
   reloadIfStale();
   keepPlaceAcrossLanguages();
   letEscapeDismissCaptions();
   rememberHiddenKinds();
-  if (!form) return;
-  const withData = dataIn(new URL("search/", location.href));
-  const names = JSON.parse(form.dataset.others || "{}");
-  const others = Object.keys(names).map((code) => [code, dataIn(new URL(`../${code}/search/`, location.href))]);
-  const searchFor = searchBox(form, new Map([[document.documentElement.lang, withData], ...others]), names);
-  for (const each of all("form.builder")) offerBuilding(each, withData);
-
-  // ?n=NUMBER leads to a class wherever a rebuild has put it.
-  const asked = new URLSearchParams(location.search);
-  const number = asked.get("n");
-  if (!number) return;
-  const found = await withData((manifest) => classNumbered(manifest, number, asked.get("s"))).catch(() => null);
-  if (found) location.replace(found.href);
-  else searchFor(number, `${form.dataset.missing.replace("{number}", () => number)} `);
+  const form = document.querySelector(".search"); // a library's template may leave it out
+  if (form) startSearch(form);
 }
 
-const doorways = all(".doorway a");
-if (doorways.length) passDoorway(doorways);
-else startPage(document.querySelector(".search"));
+const languageLinks = all(".doorway a");
+if (languageLinks.length) goToLanguage(languageLinks);
+else startPage();

@@ -1,60 +1,96 @@
-// Reads the files of the index that renderer/search/index.py describes.
+// Reads the site's search data. renderer/search/index.py and postings.py describe it.
 import { anchor, rewrite } from "../common/helpers.js";
+
+// Where a word stands. A note, at 2, is the worst place.
+export const CAPTION = 0;
+export const INDEX_TERM = 1;
+// Headings of so many words or more are not told apart.
+export const LONG_HEADING = 11;
 
 const MOST_TERMS = 300; // that start with a prefix
 
-export async function starting(manifest, prefix, limit = MOST_TERMS) {
-  const { firsts } = manifest;
-  const found = [];
-  let at = Math.max(firsts.findLastIndex((key) => key <= prefix), 0);
-  do {
-    for (const line of await manifest.load(`terms-${at}`)) {
-      if (!line.startsWith(prefix)) continue;
-      const [key, postings = "", links = "", written = ""] = line.split("\t");
-      found.push({ key, postings, links: links.split(" ").filter(Boolean), word: written || key });
-    }
-  } while (found.length < limit && firsts[++at]?.startsWith(prefix) && limit > 1);
-  return found.slice(0, limit);
+function termOf(line) {
+  const [key, postings = "", links = "", written = ""] = line.split("\t");
+  return { key, postings, links: links.split(" ").filter(Boolean), word: written || key };
 }
 
-export const termFor = async (manifest, key) => (await starting(manifest, key, 1)).find((term) => term.key === key);
+// The terms are sorted, and cut into shards. The manifest has the first key of each.
+function shardOf(manifest, key) {
+  return Math.max(manifest.firsts.findLastIndex((first) => first <= key), 0);
+}
 
-export function* decoded(postings) {
+export async function termFor(manifest, key) {
+  const lines = await manifest.load(`terms-${shardOf(manifest, key)}`);
+  const line = lines.find((candidate) => candidate === key || candidate.startsWith(`${key}\t`));
+  return line && termOf(line);
+}
+
+export async function termsStarting(manifest, prefix) {
+  const kept = [];
+  let shard = shardOf(manifest, prefix);
+  do {
+    const lines = await manifest.load(`terms-${shard}`);
+    kept.push(...lines.filter((line) => line.startsWith(prefix)));
+    shard += 1;
+  } while (kept.length < MOST_TERMS && manifest.firsts[shard]?.startsWith(prefix));
+  return kept.slice(0, MOST_TERMS).map(termOf);
+}
+
+export function* readPostings(postings) {
+  const sizes = LONG_HEADING + 1;
   for (const [, start, codes] of postings.matchAll(/ (\w+):(\w+)/g)) {
-    for (const [, offset, ...digits] of codes.matchAll(/(..)(.)(.)/g)) {
-      const [where, standing] = digits.map((digit) => parseInt(digit, 36));
-      const position = parseInt(start, 36) + parseInt(offset, 36);
-      yield { position, place: Math.floor(where / 12), size: where % 12, standing };
+    for (const [, offset, placeDigit, standingDigit] of codes.matchAll(/(..)(.)(.)/g)) {
+      const placeAndSize = parseInt(placeDigit, 36);
+      yield {
+        position: parseInt(start, 36) + parseInt(offset, 36),
+        place: Math.floor(placeAndSize / sizes),
+        size: placeAndSize % sizes,
+        standing: parseInt(standingDigit, 36), // the lower, the broader; higher still if not in use
+      };
     }
   }
+}
+
+// A query as a number of each scheme, with and without the brackets of an optional one.
+function numberKeys(manifest, query, onlyScheme) {
+  const text = rewrite(query, manifest.tidy);
+  const spellings = /^\(.+\)$/.test(text) ? [text, text.slice(1, -1)] : [text];
+  const keys = new Set();
+  for (const [index, [code, rules]] of manifest.schemes.entries()) {
+    if (onlyScheme && onlyScheme !== code) continue;
+    for (const spelling of spellings) {
+      const form = rewrite(spelling, rules);
+      if (form) keys.add(`#${index} ${form}`);
+    }
+  }
+  return keys;
 }
 
 // The class with this number, then those whose numbers start with it.
-export async function byNumber(manifest, query, scheme) {
-  const text = rewrite(query, manifest.tidy);
-  const forms = [text, ...(/^\(.+\)$/.test(text) ? [text.slice(1, -1)] : [])];
-  const found = [];
-  for (const [index, [code, rules]] of manifest.schemes.entries()) {
-    for (const form of new Set(forms.map((each) => rewrite(each, rules)))) {
-      if (!form || (scheme && scheme !== code)) continue;
-      const key = `#${index} ${form}`;
-      for (const term of await starting(manifest, key)) {
-        for (const { position } of decoded(term.postings)) found.push({ position, whole: term.key === key });
+export async function byNumber(manifest, query, onlyScheme) {
+  const hits = [];
+  for (const key of numberKeys(manifest, query, onlyScheme)) {
+    for (const term of await termsStarting(manifest, key)) {
+      for (const { position } of readPostings(term.postings)) {
+        hits.push({ position, isWhole: term.key === key });
       }
     }
   }
-  return found.sort((a, b) => b.whole - a.whole || a.position - b.position);
+  return hits.sort((first, second) => second.isWhole - first.isWhole || first.position - second.position);
 }
 
+// What a result shows of a class, and where it leads.
 export async function describe(manifest, position) {
-  const start = manifest.parts.findLast((each) => each <= position);
+  const start = manifest.parts.findLast((partStart) => partStart <= position);
   const [page, rows, paths, scheme] = await manifest.load(`classes-${start}`);
   const [number, caption, path, display = number, lang, isInvalid] = rows[position - start];
-  return { number, display, caption, lang, isInvalid, path: paths[path], href: `${page}#${anchor(scheme, number)}` };
+  const href = `${page}#${anchor(scheme, number)}`;
+  return { number, display, caption, lang, isInvalid, path: paths[path], href };
 }
 
+// Where several numbers share a spelling, as 1a and 1A do, the one written the same is taken.
 export async function classNumbered(manifest, number, scheme) {
-  const exact = (await byNumber(manifest, number, scheme)).filter(({ whole }) => whole);
-  const classes = await Promise.all(exact.map(({ position }) => describe(manifest, position)));
-  return classes.find((each) => each.number === number) || classes[0];
+  const hits = (await byNumber(manifest, number, scheme)).filter((hit) => hit.isWhole);
+  const classes = await Promise.all(hits.map((hit) => describe(manifest, hit.position)));
+  return classes.find((described) => described.number === number) || classes[0];
 }

@@ -1,19 +1,34 @@
-// The words that a search compares: the steps of renderer/search/words.py.
+// The words that a search compares: the steps of renderer/search/words.py, and the folding of
+// renderer/language/folding.py. The patterns and the ligatures come from there, in the manifest.
 
-export function folded(text, { ligatures }) {
-  return text.normalize("NFKD").replace(/[\u0300-\u036f\u00ad]/g, "").normalize("NFC")
-    .replace(/[^ -~]/g, (letter) => ligatures[letter] || letter);
+// For a word in lower case: "œuvrées" is "oeuvrees".
+export function folded(word, { ligatures }) {
+  const bare = word.normalize("NFKD").replace(/[\u0300-\u036f\u00ad]/g, "");
+  return bare.normalize("NFC").replace(/[^ -~]/g, (letter) => ligatures[letter] || letter);
 }
 
+function inPairs(run) {
+  const pairs = [];
+  for (let start = 0; start + 2 <= run.length; start++) pairs.push(run.slice(start, start + 2));
+  return ` ${pairs.join(" ") || run} `;
+}
+
+// In lower case, with their accents. Unspaced scripts give each pair of characters.
 export function words(text, { silent, unspaced }) {
-  const inPairs = (run) => ` ${[...run].map((_, at) => run.slice(at, at + 2)).slice(0, run.length - 1 || 1).join(" ")} `;
-  return text.normalize("NFKC").toLowerCase().replace(new RegExp(silent, "g"), "")
-    .replace(new RegExp(unspaced, "g"), inPairs).match(/[\p{L}\p{N}]+/gu) || [];
+  const lower = text.normalize("NFKC").toLowerCase();
+  const spaced = lower.replace(new RegExp(silent, "g"), "").replace(new RegExp(unspaced, "g"), inPairs);
+  return spaced.match(/[\p{L}\p{N}]+/gu) || [];
 }
 
-export function isOneSlip(first, second) {
-  let at = 0;
-  while (at < first.length && first[at] === second[at]) at++;
-  const [a, b] = [first.slice(at), second.slice(at)];
-  return [b.slice(1), b].includes(a.slice(1)) || a === b.slice(1) || a === b[1] + b[0] + b.slice(2);
+// One letter wrong, extra, missing, or swapped with the next.
+export function isOneSlip(typed, word) {
+  let shared = 0;
+  while (shared < typed.length && typed[shared] === word[shared]) shared++;
+  const typedRest = typed.slice(shared);
+  const wordRest = word.slice(shared);
+  const isWrong = typedRest.slice(1) === wordRest.slice(1);
+  const isExtra = typedRest.slice(1) === wordRest;
+  const isMissing = typedRest === wordRest.slice(1);
+  const isSwapped = typedRest === wordRest.slice(1, 2) + wordRest.slice(0, 1) + wordRest.slice(2);
+  return isWrong || isExtra || isMissing || isSwapped;
 }

@@ -6,23 +6,31 @@
 
 const CALL_NUMBER_LABEL = /^\s*(?:call ?n|shelf ?mark|cote|signatur|collocazione|n.mero de clasif)/i;
 
+// "598.65", "[598]" or "jC813/.54"
+const DEWEY_NUMBER = /^[[(*]?(?:[jCA]{0,2}\d{3}\/?\.\d|[jC]?\d{3}(?!\d))/;
+// "23" or "22/ger"
+const EDITION = /^\d\d?(?:[a-z/]|$)/;
+
 // Not at the comma of "DUP, J." or of "1999, v. 2".
 const atCommas = (line) => line.split(/, +(?![A-Z]\.?(?:,|$)|(?:v|vol|no|pt|c|t)\.? ?\d)/);
 
 // Koha joins the subfields of an 082 with no-break spaces, in any order.
 function koha082(field) {
   const parts = field.split("\u00a0").map((part) => part.trim());
-  const numbers = parts.filter((part) => /^[[(*]?(?:[jCA]{0,2}\d{3}\/?\.\d|[jC]?\d{3}(?!\d))/.test(part));
-  if (numbers.length) return numbers.filter((part, at) => !at || part.includes("."));
-  return [parts.filter((part) => !/^\d\d?(?:[a-z/]|$)/.test(part)).join(" ")];
+  const numbers = parts.filter((part) => DEWEY_NUMBER.test(part));
+  // After the first, three digits alone are as likely to be an item number.
+  if (numbers.length) return numbers.filter((part, index) => index === 0 || part.includes("."));
+  return [parts.filter((part) => !EDITION.test(part)).join(" ")];
 }
 
 // The brackets that end a line, which may have others inside them.
 function lastBrackets(line) {
+  if (!line.endsWith(")")) return [];
   let depth = 0;
-  for (let at = line.endsWith(")") ? line.length - 1 : -1; at >= 0; at--) {
-    depth += { ")": 1, "(": -1 }[line[at]] || 0;
-    if (!depth) return [line.slice(at)];
+  for (let index = line.length - 1; index >= 0; index--) {
+    if (line[index] === ")") depth += 1;
+    if (line[index] === "(") depth -= 1;
+    if (depth === 0) return [line.slice(index)];
   }
   return [];
 }
@@ -61,13 +69,15 @@ export const PRESETS = {
 };
 
 export const HOST = "scopenote-note";
-const NEVER = `${HOST}, .label, .sr-only, .visually-hidden, script, style`;
+const NEVER_A_CALL_NUMBER = `${HOST}, .label, .sr-only, .visually-hidden, script, style`;
 
 // The element of a place that holds the call numbers, if this match has one.
 export function cellOf(match, { selector, label }) {
-  if (match.querySelector(selector)) return null;
-  const heading = label && match.querySelector("th, strong, .sr-only, .visually-hidden");
-  if (label && !label.test(heading?.textContent)) return null;
+  if (match.querySelector(selector)) return null; // the inner match is taken
+  if (label) {
+    const heading = match.querySelector("th, strong, .sr-only, .visually-hidden");
+    if (!heading || !label.test(heading.textContent)) return null;
+  }
   return match.matches("tr") ? match.lastElementChild : match;
 }
 
@@ -76,17 +86,30 @@ function withoutBrackets(text) {
   return isEnclosed ? withoutBrackets(text.slice(1, -1).trim()) : text;
 }
 
-export function callNumbers(cell, { skip, read = (line) => [line] }) {
-  const text = (node) => {
+// The text of a node, with a line break wherever one call number ends.
+function textOf(node, skip) {
+  if (node.nodeType === Node.TEXT_NODE) {
+    const unwrapped = node.data.replace(/[\n\r ]+/g, " ");
     // VuFind parts several with a comma and a tab.
-    if (node.nodeType === Node.TEXT_NODE) return node.data.replace(/[\n\r ]+/g, " ").replace(/,\t/g, "\n").replace(/[\t ]+/g, " ");
-    if (node.nodeType !== Node.ELEMENT_NODE) return "";
-    if (node !== cell && (node.matches(NEVER) || (skip && node.matches(skip)))) return "";
-    const inner = [...node.childNodes].map(text).join("");
-    return node.matches("br, div, p, li") ? `\n${inner}\n` : inner;
-  };
-  return text(cell).split("\n")
-    .flatMap((line) => read(line.replace(/^[^\d:(]*:/, "").trim())) // a label
-    .map((each) => withoutBrackets(each.trim()))
-    .filter(Boolean);
+    return unwrapped.replace(/,\t/g, "\n").replace(/[\t ]+/g, " ");
+  }
+  if (node.nodeType !== Node.ELEMENT_NODE) return "";
+  if (node.matches(NEVER_A_CALL_NUMBER) || (skip && node.matches(skip))) return "";
+  const inner = textInside(node, skip);
+  return node.matches("br, div, p, li") ? `\n${inner}\n` : inner;
+}
+
+function textInside(parent, skip) {
+  return [...parent.childNodes].map((node) => textOf(node, skip)).join("");
+}
+
+// "Call number: 598" is "598".
+function withoutLabel(line) {
+  return line.replace(/^[^\d:(]*:/, "").trim();
+}
+
+export function callNumbers(cell, { skip, read = (line) => [line] }) {
+  const lines = textInside(cell, skip).split("\n").map(withoutLabel);
+  const texts = lines.flatMap((line) => read(line));
+  return texts.map((text) => withoutBrackets(text.trim())).filter(Boolean);
 }

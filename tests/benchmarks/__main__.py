@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path
 
 import renderer
-from renderer.outputs.guide.content import Scope, assemble
+from renderer.outputs.guide.assembly import Selection, assemble_guide
 from renderer.outputs.guide.pdf import LAYOUT
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
@@ -226,7 +226,7 @@ def serve():
 def guide():
     path, data = records("ddc", 3000), FOLDER / "guide.json"
     schedule, settings = renderer.load(path), renderer.Settings(audience="classifier")
-    content = assemble(schedule, settings, schedule.order, Scope(None, None, False))
+    content = assemble_guide(schedule, settings, schedule.order, Selection(None, None, False))
     data.write_text(json.dumps(guide_data(content, "a4")), "utf-8")
     ours = [SCOPENOTE, "guide", path, "--out", FOLDER / "guide.pdf"]
     report(

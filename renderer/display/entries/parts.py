@@ -1,25 +1,50 @@
 """What a call number means beyond its class: captions only, so the public may see them."""
 
-from renderer.arithmetic.analysis import analysed
-from renderer.arithmetic.dewey import DDC
+from renderer.arithmetic.analysis import AddedRow, analysed
+from renderer.arithmetic.dewey import DeweyRules
 from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.lcc import LCC
-from renderer.display.entries.entries import Display
+from renderer.arithmetic.lcc import LccTables
 from renderer.display.entry import Part
+from renderer.display.links import Links
 from renderer.schedule.lookup import Shelved
+from renderer.schedule.node import Node
+from renderer.schemes.ddc import DDC
+from renderer.schemes.lcc import LCC
 
 
-def parts_of(display: Display, shelved: Shelved) -> list[Part]:
-    found = shelved.found
-    if shelved.scheme == DDC and shelved.key.isdigit() and found and not found.is_exact:
-        is_sure = not (shelved.is_guess or found.node.is_invalid)
-        pieces = analysed(display.dewey, Digits(shelved.key)) if is_sure else ()
-        parts = list(map(display.part, pieces))
-        return parts if all(part.caption for part in parts) else []
-    if shelved.scheme == LCC and (
-        reached := display.tables.reached(shelved.key, found.node if found else None)
-    ):
-        node, rows = reached
-        write = node.scheme.write
-        return [display.part(node), *(Part(write(r.number), r.caption, r.lang) for r in rows)]
+def parts_of(shelved: Shelved, links: Links) -> list[Part]:
+    if shelved.scheme == DDC:
+        return _dewey_parts(shelved, links)
+    if shelved.scheme == LCC:
+        return _lcc_parts(shelved, links)
     return []
+
+
+def as_part(piece: Node | AddedRow, links: Links) -> Part:
+    if isinstance(piece, AddedRow):
+        row = piece.row
+        return Part(f"{row.holder.number}:{piece.digits}", row.caption, row.lang)
+    link = links.to(piece)
+    return Part(link.number, link.caption, link.lang)
+
+
+def _dewey_parts(shelved: Shelved, links: Links) -> list[Part]:
+    """The class, and each piece that was added to it."""
+    node = shelved.node
+    if node is None or node.is_invalid:
+        return []
+    if shelved.is_exact or shelved.is_guess or not shelved.key.isdigit():
+        return []
+    pieces = analysed(DeweyRules(links.reader), Digits(shelved.key))
+    parts = [as_part(piece, links) for piece in pieces]
+    return parts if all(part.caption for part in parts) else []
+
+
+def _lcc_parts(shelved: Shelved, links: Links) -> list[Part]:
+    """The class, and the rows of its table that the call number falls under."""
+    reached = LccTables(links.reader).reached(shelved.key, shelved.node)
+    if reached is None:
+        return []
+    node, rows = reached
+    row_parts = [Part(node.scheme.write(row.number), row.caption, row.lang) for row in rows]
+    return [as_part(node, links), *row_parts]

@@ -2,27 +2,34 @@
 
 from collections.abc import Sequence
 
-from renderer.display.entries.entries import Display
+from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry
-from renderer.schedule.model import Node
+from renderer.display.notes.class_notes import Notes
+from renderer.schedule.node import Node
 
 
-def has_policy(display: Display, node: Node) -> bool:
-    if node in display.adopted or any(r.origin.is_local and r.caption for r in node.records):
+def has_policy(node: Node, notes: Notes) -> bool:
+    if node in notes.reader.adopted:
         return True
-    may_have = node.tracings or any(
-        each.origin.is_local or each.marc.has_subfield("5") for each in node.records
+    if any(record.origin.is_local and record.caption for record in node.records):
+        return True
+    may_have_note = node.tracings or any(
+        record.origin.is_local or record.marc.has_subfield("5") for record in node.records
     )
-    return bool(may_have) and any(note.is_local for note in display.notes(node))
+    return bool(may_have_note) and any(note.is_local for note in notes.of(node))
 
 
-def listing(display: Display, nodes: Sequence[Node]) -> list[Entry]:
-    """A class whose parent is left out says where it stands."""
-    entries, levels = display.listing(nodes), dict[Node | None, int]()
-    for node, entry in zip(nodes, entries, strict=True):
+def policy_listing(entries: Entries, nodes: Sequence[Node]) -> list[Entry]:
+    """A class whose parent is left out stands at the margin, and says where it belongs."""
+    listing = entries.listing(nodes)
+    levels: dict[Node | None, int] = {}
+    for node, entry in zip(nodes, listing, strict=True):
+        has_parent = node.parent in levels
+        levels[node] = levels[node.parent] + 1 if has_parent else 0
         entry.notes = [note for note in entry.notes if note.is_local or note.is_adopted]
         entry.terms = [term for term in entry.terms if term.is_local]
-        entry.states_path = bool(entry.hierarchy) and node.parent not in levels
-        entry.level = entry.depth = levels[node] = levels.get(node.parent, -1) + 1
-        entry.headings, entry.inset = (), 0
-    return entries
+        entry.states_path = bool(entry.hierarchy) and not has_parent
+        entry.level = entry.depth = levels[node]
+        entry.headings = ()
+        entry.inset = 0
+    return listing

@@ -1,30 +1,29 @@
-"""History notes (685), and how a translation departs from its source (686)."""
+"""History notes (685) as sentences, followed by what their indicators and dates say."""
 
 from collections.abc import Sequence
+from itertools import dropwhile
 
 from renderer.display.entry import Note, Piece
-from renderer.display.notes.moves import KIND_NAMES, ROLES, Move, numbers
+from renderer.display.notes.accounts import HISTORY_ROLES, VACATED, Account
+from renderer.display.notes.context import Context
+from renderer.display.notes.moves import MOVE_NAMES, Move
 from renderer.display.notes.sentence import (
-    Cited,
-    Context,
-    Roles,
-    Token,
-    append,
     compose,
+    extend,
     fill,
     number_piece,
     our_words,
-    quoted,
     sentence,
-    tokens,
 )
+from renderer.display.notes.tokens import Cited, Roles, Token, cited_numbers
 from renderer.language.translation import N_, Translator
 from renderer.marc.dates import iso_date
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
+from renderer.note_kinds import NOTE_KINDS
 from renderer.schemes.notation import Number
 
-RESULTS = {
+_RESULTS = {
     "0": N_("Completely new number"),
     "1": N_("Completely vacated number"),
     "2": N_("Partially changed number"),
@@ -32,106 +31,120 @@ RESULTS = {
     "4": N_("Immediately reused"),
     "8": N_("Other"),
 }
-CHANGES = {
+_CHANGES = {
     "0": N_("Relocation"),
     "1": N_("Formerly"),
     "2": N_("Discontinuation"),
     "3": N_("Expansion"),
     "8": N_("Other"),
 }
+# For a number that no words introduce.
 _BARE = {"a": N_("(now {number})"), "b": N_("(formerly {number})")}
 _UNSAID = "+"  # before the code of a number that the note leaves unsaid
-_SOURCE_ROLES = Roles(numbers="ao", unlinked="b")
-_SOURCE_KINDS = {
-    "0": N_("Number from another source edition"),
-    "1": N_("Expansion"),
-    "2": N_("Option"),
-    "3": N_("Adaptation"),
-}
-_SOURCE_NUMBERS = {
-    "a": N_("{number} in this edition"),
-    "b": N_("{number} in the source edition"),
-    "o": N_("option described at {number}"),
-}
 
 
-def write(note: Note, fields: list[Field], context: Context) -> None:
-    field, _ = fields[0], context.phrases
-    account = context.accounts[field]
-    result = RESULTS.get(field.ind1)
+def write_history(note: Note, account: Account, context: Context) -> None:
+    field = account.field
+    result = _RESULTS.get(field.ind1)
     if account.vacates_another and not account.about:
         result = None  # it would be read as said of this class
-    _write(note, account.words, account.about, [result, CHANGES.get(field.ind2)], context)
+    _write_words(note, account.words, account.about, [result, _CHANGES.get(field.ind2)], context)
     if account.about:
         note.about = context.scheme.write(account.about)
-        note.details = [_("About {number}", number=note.about), *note.details]
+        note.details = [context.phrases("About {number}", number=note.about), *note.details]
     _add_dates(note, field, context)
 
 
-def at_other_end(field: Field, moves: Sequence[Move], traced: Number, context: Context) -> Note:
+def history_at_other_end(
+    account: Account, moves: Sequence[Move], traced: Number, context: Context
+) -> Note:
     """A 685 as it stands under the traced number: only its moves, and where they lead."""
-    _ = context.phrases
-    note = Note(field.tag, "history", _("History note"), [], context.lang)
-    clauses = {id(move.clause): move.clause for move in moves}.values()
-    words = [word for clause in clauses for word in clause]
-    if words and isinstance(last := words[-1].value, Cited):
-        words[-1] = words[-1]._replace(value=last._replace(after=last.after.rstrip(";,")))
-    cited = set(numbers(words, "ab", context))
+    kind = NOTE_KINDS["history"]
+    note = Note("685", kind.name, context.phrases(kind.label), [], context.lang, rank=kind.rank)
+    words = _words_of(moves)
+    cited = set(cited_numbers(words, "ab", context))
     for move in moves:
-        code, other = ("b", move.old) if move.new == traced else ("a", move.new)
-        if other and other not in cited:
-            cited.add(other)
-            words.append(Token(_UNSAID + code, Cited(other)))
-    # The first indicator speaks of the record's own number, unless that is vacated.
-    result = RESULTS["1"] if field.ind1 == "1" and context.accounts[field].about == traced else None
-    _write(note, words, traced, [result, KIND_NAMES[moves[0].kind]], context)
+        has_arrived = move.new == traced
+        other_end = move.old if has_arrived else move.new
+        if other_end and other_end not in cited:
+            cited.add(other_end)
+            words.append(Token(_UNSAID + ("b" if has_arrived else "a"), Cited(other_end)))
+    # The first indicator speaks of the record's own number, unless the traced one is vacated.
+    is_vacated = account.field.ind1 == VACATED and account.about == traced
+    result = _RESULTS[VACATED] if is_vacated else None
+    _write_words(note, words, traced, [result, MOVE_NAMES[moves[0].kind]], context)
     note.about = context.scheme.write(traced)
-    _add_dates(note, field, context)
+    _add_dates(note, account.field, context)
     return note
 
 
-def _write(
+def _words_of(moves: Sequence[Move]) -> list[Token]:
+    """Their clauses, without a last semicolon. The moves of one clause come together."""
+    words: list[Token] = []
+    previous = None
+    for move in moves:
+        if move.clause is not previous:
+            words += move.clause
+        previous = move.clause
+    if words and isinstance(last := words[-1].value, Cited):
+        words[-1] = Token(words[-1].code, last._replace(after=last.after.rstrip(";,")))
+    return words
+
+
+def _write_words(
     note: Note,
     words: Sequence[Token],
     about: Number | None,
-    kinds: list[str | None],
+    indicator_names: list[str | None],
     context: Context,
 ) -> None:
-    running, bare = [], []
-    for index, token in enumerate(words):
-        is_introduced = index > 0 and words[index - 1].code == "i" and token.code in _BARE
-        if token.code[-1] in _BARE and isinstance(token.value, Cited) and not is_introduced:
-            if context.scheme.canonical(token.value.number) != about:
-                bare.append((token.code[-1], token.value.number))
-        else:
-            running.append(token)
-    note.pieces = compose(running, ROLES, context)
-    note.details = details = [context.phrases(each) for each in dict.fromkeys(kinds) if each]
+    running, bare = _running_and_bare(words)
+    # A bare number that only says which tracing is meant is dropped.
+    bare = [(code, number) for code, number in bare if context.scheme.canonical(number) != about]
+    details = [context.phrases(name) for name in dict.fromkeys(indicator_names) if name]
+    note.pieces = compose(running, HISTORY_ROLES, context)
     if not note.pieces:  # the whole sentence is ours
-        context, note.lang = context._replace(lang=context.phrases.lang), context.phrases.lang
-        note.pieces = [Piece(details.pop())] if details and not bare else []
+        note.lang = context.phrases.lang
+        context = context._replace(lang=note.lang)
+        if details and not bare:
+            note.pieces = [Piece(details.pop())]
+    note.details = details
     for code, number in bare:
-        append(note.pieces, " " if note.pieces else "")
-        phrase = fill(context.wording(_BARE[code]), {"number": [number_piece(number, context)]})
-        note.pieces += our_words(phrase, context)
+        phrase = fill(context.wording(_BARE[code]), number=[number_piece(number, context)])
+        extend(note.pieces, " ", our_words(phrase, context))
+
+
+def _running_and_bare(words: Sequence[Token]) -> tuple[list[Token], list[tuple[str, Number]]]:
+    """The words of the sentence; and each $a or $b that no $i introduces, with its code."""
+    running = []
+    bare = []
+    previous_code = ""
+    for word in words:
+        code = word.code.removeprefix(_UNSAID)
+        is_introduced = previous_code == "i" and code == word.code
+        if code in _BARE and isinstance(word.value, Cited) and not is_introduced:
+            bare.append((code, word.value.number))
+        else:
+            running.append(word)
+        previous_code = word.code
+    return running, bare
 
 
 def _add_dates(note: Note, field: Field, context: Context) -> None:
-    _, details = context.phrases, list(note.details)
+    _ = context.phrases
     if written := plain(field.get("d")):
         note.date = iso_date(written) or written
-        details.append(spelled(written, _))
+        note.add_detail(spelled_date(written, _))
     if written := plain(field.get("e")):
         note.local_date = iso_date(written) or written
-        details.append(_("applied locally: {date}", date=spelled(written, _)))
-    note.details = details
+        note.add_detail(_("applied locally: {date}", date=spelled_date(written, _)))
     add_edition(note, ", ".join(map(plain, field.all("2"))), context)
     if source := plain(field.get("f")):
         note.source = source
-        note.details = [*note.details, source]
+        note.add_detail(source)
 
 
-def spelled(written: str, phrases: Translator) -> str:
+def spelled_date(written: str, phrases: Translator) -> str:
     """A date that cannot be read is shown as written."""
     date = iso_date(written)
     return phrases.date(date) if date else written
@@ -140,32 +153,10 @@ def spelled(written: str, phrases: Translator) -> str:
 def add_edition(note: Note, edition: str, context: Context) -> None:
     if edition:
         note.edition = edition
-        note.details = [*note.details, context.phrases("edition {edition}", edition=edition)]
+        note.add_detail(context.phrases("edition {edition}", edition=edition))
 
 
 def write_after_caption(note: Note, fields: list[Field], context: Context) -> None:
     """WebDewey continues a 153 with `$i[formerly$x...$i]`."""
-    subfields = fields[0].subfields
-    start = next((at for at, (code, _) in enumerate(subfields) if code == "i"), len(subfields))
-    note.pieces = sentence(subfields[start:], Roles(silent="hjkef"), context)
-
-
-def write_source(note: Note, fields: list[Field], context: Context) -> None:
-    field, _ = fields[0], context.phrases
-    found = tokens(field.subfields, _SOURCE_ROLES, context)
-    if field.get("i"):
-        note.pieces = compose(found, _SOURCE_ROLES, context)
-    else:
-        wording = context.wording if field.has("t") else _
-        note.lang = wording.lang
-        for token in found:
-            part = quoted(compose([token], _SOURCE_ROLES, context), context)
-            append(note.pieces, "; " if note.pieces else "")
-            note.pieces += fill(
-                wording(_SOURCE_NUMBERS.get(token.code, "{number}")), {"number": part}
-            )
-    if field.ind1 in _SOURCE_KINDS:
-        kind = _(_SOURCE_KINDS[field.ind1])
-        note.details = [kind] if note.pieces else []
-        note.pieces = note.pieces or [Piece(kind)]
-    add_edition(note, ", ".join(map(plain, field.all("2"))), context)
+    after_caption = list(dropwhile(lambda subfield: subfield[0] != "i", fields[0].subfields))
+    note.pieces = sentence(after_caption, Roles(silent="hjkef"), context)

@@ -1,17 +1,21 @@
-"""What tracings (453, 553) put under the traced number: a reference, or the history of a move."""
+"""What a tracing (453, 553) puts under the traced number: a reference, or a move's history.
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+A tracing has codes and a topic, but no sentence. So these sentences are ours.
+"""
+
 from typing import NamedTuple
 
 from renderer.display.entry import Note, Piece
-from renderer.display.notes import history
-from renderer.display.notes.fields import Rank
-from renderer.display.notes.moves import DISCONTINUATION, EXPANSION, Move, accounts, traced_move
-from renderer.display.notes.sentence import Context, append, fill, quoted, styled
+from renderer.display.notes.context import Context
+from renderer.display.notes.history import history_at_other_end
+from renderer.display.notes.moves import DISCONTINUATION, EXPANSION, Move, traced_move
+from renderer.display.notes.record_history import KnownMoves, RecordHistory
+from renderer.display.notes.record_notes import mark_institutions
+from renderer.display.notes.sentence import extend, fill, quoted, styled
 from renderer.language.translation import N_
 from renderer.marc.record import Field
-from renderer.schedule.heading import parse_control
+from renderer.note_kinds import NOTE_KINDS, Rank
+from renderer.schedule.heading import tracing_codes
 from renderer.schemes.notation import Number
 
 
@@ -57,99 +61,94 @@ _BY_KIND = {
     ),
 }
 _CONFER = _Wording(Rank.SEE_ALSO, N_("Cf. {number} {topic}"), N_("Cf. {number}"))
-_KINDS = {
-    Rank.HISTORY: ("history", N_("History note")),
-    Rank.SEE_ALSO: ("see-also", N_("See also")),
-}
-_SEE = ("see", N_("See"))
-_RIVALS = 50  # how many moves between two numbers are compared
+_KIND_BY_RANK = {Rank.HISTORY: "history", Rank.SEE_ALSO: "see-also"}  # any other is "see"
 
 
-class History:
-    """The moves that a record's 685s tell, by the number at either end."""
-
-    def __init__(self, context: Context) -> None:
-        self.context = context._replace(accounts=accounts(context))
-        self.moves: list[Move] = []
-        self._at: dict[Number | None, dict[Field, list[Move]]] = defaultdict(dict)
-        for field, account in self.context.accounts.items():
-            self.moves += account.moves
-            for move in account.moves:
-                for end in {move.old, move.new, *move.concerns}:
-                    self._at[end].setdefault(field, []).append(move)
-
-    def at(self, number: Number) -> dict[Field, list[Move]]:
-        return self._at.get(number, {})
+def tracing_notes(tracing: Field, holder: Context) -> list[Note]:
+    """What a tracing gives where no history is told."""
+    if tracing_codes(tracing).is_hidden:
+        return []
+    return [_reference(tracing, None, holder)]
 
 
-class Told:
-    """The moves that a class tells of itself, which a tracing must not tell again."""
+def tracing_notes_with_history(
+    tracing: Field, traced: Number, history: RecordHistory, known: KnownMoves
+) -> list[Note]:
+    """The history notes of the tracing's record that concern the traced number; else a reference.
 
-    def __init__(self, moves: Sequence[Move]) -> None:
-        self._by_ends: dict[object, list[Move]] = defaultdict(list)
-        for move in moves:
-            self._by_ends[move.old, move.new].append(move)
-
-    def __contains__(self, move: Move) -> bool:
-        return any(map(move.is_same, self._by_ends.get((move.old, move.new), [])[-_RIVALS:]))
-
-
-def traced_notes(
-    tracing: Field, traced: Number, holder: Context, past: History | None, told: Told | None
-) -> Iterator[tuple[Note, Field]]:
-    """The notes that one tracing gives, each with its field. `told` is None for the public."""
-    control = parse_control(tracing)
+    A move that the traced class has `known` of itself is not told again.
+    """
+    holder = history.context
     is_elsewhere = traced != holder.node.notation
-    if past and told is not None and is_elsewhere and (notes := past.at(traced)):
-        for field, moves in notes.items():
-            if untold := [move for move in moves if move not in told]:
-                note = history.at_other_end(field, untold, traced, past.context)
-                note.rank = Rank.HISTORY
-                yield note, field
-        return
-    move = None
-    if control.is_history and told is not None:
-        move = traced_move(tracing, traced, holder.node.notation, holder.scheme, holder.lang)
-        if is_elsewhere and move in told:
-            return
-    if not control.is_hidden:
-        yield _reference(tracing, move, holder), tracing
+    if is_elsewhere and history.moves_at(traced):
+        return _notes_at_other_end(traced, history, known)
+    codes = tracing_codes(tracing)
+    move = traced_move(tracing, traced, holder.node, holder.lang) if codes.is_history else None
+    if codes.is_hidden or (move and is_elsewhere and move in known):
+        return []
+    return [_reference(tracing, move, holder)]
 
 
-def _wording(tracing: Field, move: Move | None, context: Context) -> _Wording:
-    relationship = parse_control(tracing).relationship
-    if relationship == "a" and not move:  # only the 685 says what kind of move it was
-        return _PHRASES["j"]
+def _notes_at_other_end(traced: Number, history: RecordHistory, known: KnownMoves) -> list[Note]:
+    notes = []
+    for field, moves in history.moves_at(traced).items():
+        if untold := [move for move in moves if move not in known]:
+            note = history_at_other_end(history.accounts[field], untold, traced, history.context)
+            mark_institutions(note, field, history.context.phrases)
+            notes.append(note)
+    return notes
+
+
+def _reference(tracing: Field, move: Move | None, holder: Context) -> Note:
+    wording = _wording(tracing, move, holder)
+    rank = wording.rank
+    if rank == Rank.HISTORY and tracing.tag == "453":
+        rank = Rank.SEE  # to a reader, where an invalid number's subject went is a see reference
+    kind = NOTE_KINDS[_KIND_BY_RANK.get(rank, "see")]
+    target = holder.link(holder.node.number)
+    number = Piece(holder.node.number, "number", target)
+    topic = styled("; ".join(tracing.all("t")), "topic")
+    pieces, lang = _reference_sentence(tracing, wording, topic, number, holder)
+
+    note = Note(tracing.tag, kind.name, holder.phrases(kind.label), pieces, lang, rank=rank)
+    note.explains_itself = kind.name != "history"
+    if not topic and target and target.caption and pieces[-1] is number:
+        note.gloss = target
+    mark_institutions(note, tracing, holder.phrases)
+    return note
+
+
+def _wording(tracing: Field, move: Move | None, holder: Context) -> _Wording:
+    relationship = tracing_codes(tracing).relationship
     if relationship == "a" and move:
         return _BY_KIND.get(move.kind, _PHRASES["a"])
-    if relationship == "l" and context.scheme.confers:
+    if relationship == "a":  # what kind of move it was is history, which this reader does not see
+        return _PHRASES["j"]
+    if relationship == "l" and holder.scheme.confers:
         return _CONFER
-    return _PHRASES.get(relationship, _PHRASES["j" if tracing.tag == "453" else "l"])
+    if relationship in _PHRASES:
+        return _PHRASES[relationship]
+    return _PHRASES["j" if tracing.tag == "453" else "l"]
 
 
-def _reference(tracing: Field, move: Move | None, context: Context) -> Note:
-    """A sentence in one language: that of the record's words, if it has any."""
-    wording, is_invalid = _wording(tracing, move, context), tracing.tag == "453"
-    topics, phrases = tracing.all("t"), tracing.all("i")
-    _ = context.wording if topics or phrases else context.phrases
-    number = [Piece(context.node.number, "number", context.link(context.node.number))]
-    topic, phrase = styled("; ".join(topics), "topic"), styled(" ".join(phrases))
-    if phrase and parse_control(tracing).relationship not in _PHRASES:
-        pieces, lang = phrase, context.lang
-        append(pieces, " ")
+def _reference_sentence(
+    tracing: Field, wording: _Wording, topic: list[Piece], number: Piece, holder: Context
+) -> tuple[list[Piece], str]:
+    """A sentence, and its one language: that of the record's words, if it has any."""
+    own_words = styled(" ".join(tracing.all("i")))
+    if own_words and tracing_codes(tracing).relationship not in _PHRASES:
         pattern = "{number} ({topic})" if topic else "{number}"
-        pieces += fill(pattern, {"number": number, "topic": topic})
+        extend(own_words, " ", fill(pattern, number=[number], topic=topic))
+        return own_words, holder.lang
+
+    _ = holder.wording if tracing.has("t") or tracing.has("i") else holder.phrases
+    if topic:
+        pattern = wording.with_topic
+    elif wording.in_part and tracing.tag != "453":
+        pattern = wording.in_part
     else:
-        alone = wording.alone if is_invalid else wording.in_part or wording.alone
-        values = {"number": number, "topic": quoted(topic, context)}
-        pieces, lang = fill(_(wording.with_topic if topic else alone), values), _.lang
-        if phrase:
-            pieces += fill(" ({phrase})", {"phrase": quoted(phrase, context)})
-    # To a reader, where the subject of an invalid number went is a see reference.
-    rank = Rank.SEE if is_invalid and wording.rank == Rank.HISTORY else wording.rank
-    kind, label = _KINDS.get(rank, _SEE)
-    note = Note(tracing.tag, kind, context.phrases(label), pieces, lang, rank=rank)
-    note.explains_itself = kind != "history"
-    if not topic and number[0].target and number[0].target.caption and pieces[-1] is number[0]:
-        note.gloss = number[0].target
-    return note
+        pattern = wording.alone
+    pieces = fill(_(pattern), number=[number], topic=quoted(topic, holder))
+    if own_words:
+        pieces += fill(" ({words})", words=quoted(own_words, holder))
+    return pieces, _.lang

@@ -1,118 +1,120 @@
-"""Add instructions (761), and the steps by which a number was built (765)."""
+"""The steps by which a number was built (765): "338.17 + 633.18 (Rice) = 338.17318"."""
 
-from renderer.arithmetic.dewey import DDC
-from renderer.arithmetic.digits import Digits, Step, step_of
+import dataclasses
+from dataclasses import dataclass
+from itertools import pairwise
+
+from renderer.arithmetic.digits import Digits, Sum, sum_of
 from renderer.display.entry import Note, Piece, joined
-from renderer.display.notes.sentence import (
-    Cited,
-    Context,
-    Roles,
-    append,
-    compose,
-    fill,
-    number_piece,
-    tokens,
-)
+from renderer.display.notes.context import Context
+from renderer.display.notes.sentence import append, compose, fill, number_piece, separated
+from renderer.display.notes.tokens import FRAGMENT, Roles, tokens_of
 from renderer.language.translation import N_
 from renderer.marc.record import Field
+from renderer.schemes.ddc import DDC
 
-_STEP = Roles(numbers="abuvw", unlinked="rstf", added="t")
-_WHENCE = {
+_ROLES = Roles(numbers="abuvw", unlinked="rstf", added="t")
+# By the code of a number that says where the instruction is.
+_PLACES = {
     "w": N_("from the add table at {number}"),
     "a": N_("as instructed at {number}"),
     "v": N_("under {number} in the add table"),
 }
 
-
-def link_number(field: Field) -> str:
-    return field.get("8").partition("\\")[0].partition(".")[0].lstrip("0")
+_Phrase = list[Piece]
 
 
-def continues_add(begun: list[Field], field: Field) -> bool:
-    """The class-elsewhere and relocation parts go on with the sentence of the add part."""
-    is_part = begun[0].ind2 in "123" and field.ind2 in ("123" if link_number(field) else "23")
-    return is_part and link_number(begun[0]) == link_number(field)
+@dataclass
+class _SynthesisStep:
+    """One 765, with each of its subfields ready to print."""
 
-
-def continues_steps(begun: list[Field], field: Field) -> bool:
-    """Steps analyse one number, or each builds on another's result, in whichever order."""
-    result, base = field.get("u"), field.get("b")
-    return any(
-        (result == step.get("u") and base != step.get("b"))
-        or result == step.get("b")
-        or base == step.get("u")
-        for step in (begun[0], begun[-1])
-    )
+    arithmetic: Sum | None  # where the scheme is Dewey, and the digits can be added up
+    bases: list[_Phrase] = dataclasses.field(default_factory=list)
+    added: list[_Phrase] = dataclasses.field(default_factory=list)  # all of it, in order
+    facets: list[_Phrase] = dataclasses.field(default_factory=list)
+    results: list[_Phrase] = dataclasses.field(default_factory=list)
+    places: list[tuple[str, _Phrase]] = dataclasses.field(default_factory=list)  # with their codes
+    remarks: list[_Phrase] = dataclasses.field(default_factory=list)
 
 
 def write_steps(note: Note, fields: list[Field], context: Context) -> None:
     _ = context.phrases
     note.lang = _.lang
-    fields = sorted({str(f): f for f in fields}.values(), key=lambda field: len(field.get("b")))
-    steps = [_parts(field, context) for field in fields]
-    for index, (field, step) in enumerate(zip(fields, steps, strict=True)):
-        sums = step_of(field) if context.scheme.code == DDC else None
-        added, gloss = step.get("+", []), []
-        if sums and sums.source:
-            source = number_piece(sums.source.number, context)
-            added = [*step.get("f", []), [source]]
-            if source.target and source.target.caption:
-                lang = source.target.lang if source.target.lang != _.lang else None
-                gloss = [[Piece(source.target.caption, "caption", lang=lang)]]
-        append(note.pieces, _("; then ") if index else "")
-        note.pieces += _between(" + ", [*step.get("b", []), *added])
-        if said := gloss + _whence(step, context):
-            note.pieces += fill(" ({whence})", {"whence": _between(", ", said)})
+    distinct = {str(field): field for field in fields}.values()
+    shortest_base_first = sorted(distinct, key=lambda field: len(field.get("b")))
+    steps = [_read_step(field, context) for field in shortest_base_first]
+    for step, following in pairwise([*steps, None]):
+        assert step
+        if step is not steps[0]:
+            append(note.pieces, _("; then "))
+        note.pieces += _addition(step, context)
         # Each later step's base is the previous result.
-        result = steps[index + 1].get("b") if index + 1 < len(steps) else _last(sums, step, context)
-        if result:
-            note.pieces += fill(" = {result}", {"result": result[0]})
+        results = following.bases if following else _final_results(step, context)
+        if results:
+            note.pieces += fill(" = {result}", result=results[0])
 
 
-def _whence(step: dict[str, list[list[Piece]]], context: Context) -> list[list[Piece]]:
-    """Each place once: WebDewey names the base, and one span as both instruction and table."""
-    said, named = [], {joined(base) for base in step.get("b", [])}
-    for code, phrase in _WHENCE.items():
-        numbers = {joined(each): each for each in step.get(code, []) if joined(each) not in named}
-        named.update(numbers)
-        if numbers:
-            said.append(
-                fill(context.phrases(phrase), {"number": _between(", ", [*numbers.values()])})
-            )
-    return said + step.get("i", [])
+def _read_step(field: Field, context: Context) -> _SynthesisStep:
+    step = _SynthesisStep(sum_of(field) if context.scheme.code == DDC else None)
+    for token in tokens_of(field.subfields, _ROLES, context):
+        phrase = compose([token], _ROLES, context)
+        if token.code == "f":
+            step.facets.append(phrase)
+        if token.code in ("s", "t", "f", FRAGMENT):
+            step.added.append(phrase)
+        elif token.code == "b":
+            step.bases.append(phrase)
+        elif token.code == "u":
+            step.results.append(phrase)
+        elif token.code in _PLACES:
+            step.places.append((token.code, phrase))
+        elif token.code != "r":  # the root is shown as part of its class
+            step.remarks.append(phrase)
+    return step
 
 
-def _last(
-    sums: Step | None, step: dict[str, list[list[Piece]]], context: Context
-) -> list[list[Piece]] | None:
-    """A record may leave the result out, or give only the number that later steps reach."""
-    if sums is None:
-        return step.get("u")
-    own = Digits.of(context.node.notation.start, context.node.notation.table)
-    result = sums.result(sums.stated or own)
-    pieces = [number_piece(result.number, context)]
-    if not sums.stated or str(sums.stated) == str(result):
-        return [pieces]
-    if not sums.stated.value.startswith(result.value) or "u" not in step:
-        return step.get("u")
-    phrase = context.phrases("{result}, on the way to {number}")
-    return [fill(phrase, {"result": pieces, "number": step["u"][0]})]
-
-
-def _parts(field: Field, context: Context) -> dict[str, list[list[Piece]]]:
-    """A step's subfields by code. `+` holds all that is added, in order."""
-    parts: dict[str, list[list[Piece]]] = {}
-    for token in tokens(field.subfields, _STEP, context):
-        is_known = isinstance(token.value, Cited) and token.code in "abuvwr"
-        code = "+" if token.code in "stf-" else token.code if is_known else "i"
-        for each in (code, "f") if token.code == "f" else (code,):
-            parts.setdefault(each, []).append(compose([token], _STEP, context))
-    return parts
-
-
-def _between(separator: str, items: list[list[Piece]]) -> list[Piece]:
-    pieces: list[Piece] = []
-    for item in items:
-        append(pieces, separator if pieces else "")
-        pieces += item
+def _addition(step: _SynthesisStep, context: Context) -> _Phrase:
+    """The base and what is added, then in brackets what that means and where it is said."""
+    added = step.added
+    explanations = []
+    if step.arithmetic and step.arithmetic.source:
+        source = number_piece(step.arithmetic.source.number, context)
+        added = [*step.facets, [source]]
+        if source.target and source.target.caption:
+            lang = source.target.lang if source.target.lang != context.phrases.lang else None
+            explanations.append([Piece(source.target.caption, "caption", lang=lang)])
+    explanations += _places(step, context) + step.remarks
+    pieces = separated(" + ", step.bases + added)
+    if explanations:
+        pieces += fill(" ({explanations})", explanations=separated(", ", explanations))
     return pieces
+
+
+def _places(step: _SynthesisStep, context: Context) -> list[_Phrase]:
+    """Each place once: WebDewey names the base, and one span as both instruction and table."""
+    named = set(map(joined, step.bases))
+    phrases = []
+    for wanted_code, wording in _PLACES.items():
+        numbers = []
+        for code, number in step.places:
+            if code == wanted_code and joined(number) not in named:
+                named.add(joined(number))
+                numbers.append(number)
+        if numbers:
+            phrases.append(fill(context.phrases(wording), number=separated(", ", numbers)))
+    return phrases
+
+
+def _final_results(step: _SynthesisStep, context: Context) -> list[_Phrase]:
+    """A record may leave the result out, or give only the number that later steps reach."""
+    if step.arithmetic is None:
+        return step.results
+    stated = step.arithmetic.stated
+    result = step.arithmetic.result(towards=stated or Digits.first_of(context.node.notation))
+    worked_out = [number_piece(result.number, context)]
+    if not stated or str(stated) == str(result):
+        return [worked_out]
+    if not (step.results and stated.value.startswith(result.value)):
+        return step.results
+    phrase = context.phrases("{result}, on the way to {number}")
+    return [fill(phrase, result=worked_out, number=step.results[0])]

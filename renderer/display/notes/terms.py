@@ -1,26 +1,32 @@
 """Index terms (700-754), and captions in another script."""
 
 from renderer.display.entry import Note, Piece
-from renderer.display.notes.sentence import Context, Roles, append, our_words, sentence, styled
+from renderer.display.notes.context import Context
+from renderer.display.notes.sentence import append, extend, our_words, sentence, styled
+from renderer.display.notes.tokens import Roles
 from renderer.language.translation import N_
 from renderer.marc.emphasis import END_STYLE, NON_FILING
-from renderer.marc.record import Field
+from renderer.marc.record import Field, Subfields
 from renderer.schedule.heading import parse_heading
 
-_SUBDIVISIONS = "vxyz"
-_TARGETS = {"s": N_(", see also "), "u": N_(", see ")}
-_PROSE = Roles(numbers="e", unlinked="")
+_SUBDIVISION_CODES = "vxyz"
+_REFERENCES = {"s": N_(", see also "), "u": N_(", see ")}
+_PROSE_CODES = "iezy"
+_PROSE_ROLES = Roles(numbers="e", unlinked="")
 
 
-def write_heading(note: Note, fields: list[Field], context: Context) -> None:
+def write_subject_heading(note: Note, fields: list[Field], context: Context) -> None:
+    """A term from a thesaurus, as in "Lighthouses—Canada—History"."""
     field = fields[0]
     is_faceted = field.tag == "754"
     text = ""
     for code, value in field.subfields:
-        if (code.isdigit() and code != "3") or (is_faceted and code == "c"):
+        is_control = code.isdigit() and code != "3"
+        if is_control or (is_faceted and code == "c"):  # $c names the facet
             continue
-        is_subdivision = code in _SUBDIVISIONS or is_faceted
-        text += ("—" if is_subdivision else " ") + value if text else value
+        if text:
+            text += "—" if is_faceted or code in _SUBDIVISION_CODES else " "
+        text += value
     if field.tag == "730" and field.ind1 in "123456789":  # the count of non-filing characters
         count = int(field.ind1)
         text = NON_FILING + text[:count] + END_STYLE + text[count:]
@@ -28,29 +34,39 @@ def write_heading(note: Note, fields: list[Field], context: Context) -> None:
 
 
 def write_uncontrolled(note: Note, fields: list[Field], context: Context) -> None:
+    """A term in the editors' own words (753), perhaps with a reference or a sentence."""
     subfields = fields[0].subfields
     if len(subfields) == 1 and subfields[0][0] == "a":  # most of them
         note.pieces = styled(subfields[0][1])
         return
-    subfields = [each for each in subfields if not each[0].isdigit()]
-    prose: list[tuple[str, str]] = []
-    pieces: list[Piece] = []
-    for code, value in [*subfields, ("", "")]:
-        if code in ("i", "e", "z", "y") or (code == "c" and prose):
+    prose: Subfields = []
+    for code, value in subfields:
+        if code.isdigit():
+            continue
+        if code in _PROSE_CODES or (code == "c" and prose):
             prose.append((code, value))
             continue
-        if prose:
-            append(pieces, " " if pieces else "")
-            pieces += sentence(prose, _PROSE, context)
-            prose = []
-        if pieces and code in _TARGETS:
-            pieces += our_words([Piece(context.wording(_TARGETS[code]))], context)
-        elif pieces and code:
-            append(pieces, " " if pieces[-1].text[-1] in ",;:" else ", ")
-        pieces += styled(value)
-    note.pieces = pieces
+        _add_prose(note.pieces, prose, context)
+        prose = []
+        _add_term(note.pieces, code, value, context)
+    _add_prose(note.pieces, prose, context)
 
 
 def write_caption(note: Note, fields: list[Field], context: Context) -> None:
     heading = parse_heading(fields[0])
-    note.pieces = styled(" › ".join(filter(None, (*heading.captions_above, heading.caption))))
+    captions = filter(None, (*heading.captions_above, heading.caption))
+    note.pieces = styled(" › ".join(captions))
+
+
+def _add_prose(pieces: list[Piece], prose: Subfields, context: Context) -> None:
+    if prose:
+        extend(pieces, " ", sentence(prose, _PROSE_ROLES, context))
+
+
+def _add_term(pieces: list[Piece], code: str, value: str, context: Context) -> None:
+    if pieces and code in _REFERENCES:
+        pieces += our_words([Piece(context.wording(_REFERENCES[code]))], context)
+    elif pieces:
+        is_punctuated = pieces[-1].text[-1] in ",;:"
+        append(pieces, " " if is_punctuated else ", ")
+    pieces += styled(value)

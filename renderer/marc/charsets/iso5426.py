@@ -21,12 +21,11 @@ _ACCENTED = re.compile("([\u0300-\u036f]+)([^\x1f])")
 
 
 def is_declared(fields: dict[str, bytes]) -> bool:
-    """UNIMARC's 100 $a gives its character sets at positions 26 to 29."""
-    return "200" in fields and b"03" in (
-        fields.get("100", b"")[30:32],
-        fields.get("100", b"")[32:34],
-    )
+    """UNIMARC's 100 $a gives two character sets at positions 26 to 29. This one is `03`."""
+    text = fields.get("100", b"")[4:]  # past the indicators and the subfield code
+    return "200" in fields and b"03" in (text[26:28], text[28:30])
 
 
 def decode(data: bytes) -> str:
-    return _ACCENTED.sub(r"\2\1", data.decode("latin-1").translate(_TABLE))
+    accents_first = data.decode("latin-1").translate(_TABLE)
+    return _ACCENTED.sub(r"\2\1", accents_first)

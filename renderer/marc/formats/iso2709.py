@@ -1,7 +1,12 @@
-"""ISO 2709, read by its terminators, since lengths are so often wrong."""
+"""ISO 2709, the binary form of MARC. It is read by its terminators, since lengths are often wrong.
+
+A record is a leader of 24 bytes, a directory, and the values of its fields. For each field the
+directory has 12 bytes: the tag (3), the length (4) and the offset (5).
+"""
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from renderer.marc.assembly import assemble
 from renderer.marc.blocks import refuse_oversize, split
@@ -11,94 +16,139 @@ from renderer.marc.packing import SUBFIELD, control_field, data_field, is_tag
 from renderer.marc.record import Record
 from renderer.problems import Place, Problem, problem
 
-_END_OF_FIELD, _END_OF_RECORD = b"\x1e", b"\x1d"
-_FILLER = b"\x00\x1a\x1e\r\n\t \xff\xef\xbb\xbf"
-_LEADER, _ENTRY = 24, 12
+_END_OF_FIELD = b"\x1e"
+_END_OF_RECORD = b"\x1d"
+_FILLER = b"\x00\x1a\x1e\r\n\t \xff\xef\xbb\xbf"  # what programs leave between records
+_LEADER_BYTES = 24
+_ENTRY_BYTES = 12
 
-Fields = list[tuple[str, bytes]]
+_RawFields = list[tuple[str, bytes]]  # tags and values
+
+
+class _Damaged(Exception):
+    pass
+
+
+class _DirectoryEntry(NamedTuple):
+    tag: str
+    length: int | None  # with the field's terminator
+    offset: int
 
 
 def read(blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Record | Problem]:
-    position = filler = 0
+    position = 0
+    bytes_since_record = 0
     for chunk in split(blocks, _END_OF_RECORD, decoder.file):
-        filler += len(chunk) + 1
-        refuse_oversize(filler, decoder.file, position + 1)
+        bytes_since_record += len(chunk) + 1
+        refuse_oversize(bytes_since_record, decoder.file, position + 1)
         while chunk := chunk.lstrip(_FILLER):
-            position, filler = position + 1, 0
+            position += 1
+            bytes_since_record = 0
             place = Place(decoder.file, position)
             try:
                 leader, fields, chunk = _take_apart(chunk)
-            except ValueError:
+            except _Damaged:
                 yield problem("iso-damaged", place._replace(control_number=_control_number(chunk)))
                 break
             yield from _decoded(leader, fields, decoder, place)
 
 
-def _take_apart(chunk: bytes) -> tuple[bytes, Fields, bytes]:
+def _take_apart(chunk: bytes) -> tuple[bytes, _RawFields, bytes]:
     """The leader, the fields, and what follows them where a record terminator is missing."""
     header, _, body = chunk.partition(_END_OF_FIELD)
-    header = header.replace(b"\r", b"").replace(b"\n", b"")
-    if len(header) % _ENTRY and not header[:1].isdigit():
-        header = b"00000" + header  # a blank record length went with the filler
-    header = header[len(header) % _ENTRY :]
-    entries = [header[at : at + _ENTRY] for at in range(_LEADER, len(header), _ENTRY)]
-    tags = [entry[:3].decode("latin-1") for entry in entries]
-    if not entries or not all(map(is_tag, tags)):
-        raise ValueError
-    *values, rest = body.split(_END_OF_FIELD)
-    last = entries[-1][3:7]
-    if len(values) == len(tags) - 1 and last.isdigit() and len(rest) in (int(last) - 1, int(last)):
-        values, rest = [*values, rest], b""  # only the last terminator is missing
-    if len(values) < len(tags):
-        raise ValueError
-    rest = _END_OF_FIELD.join([*values[len(tags) :], rest])
-    offsets = [int(entry[7:]) if entry[7:].isdigit() else 0 for entry in entries]
-    stored = sorted(range(len(tags)), key=offsets.__getitem__)
-    if len(set(offsets)) < len(offsets):
-        stored.sort()
-    is_exact = all(
-        entries[i][3:7] == b"%04d" % (len(value) + 1)
-        for i, value in zip(stored, values, strict=False)
-    )
-    if rest.strip(_FILLER) and not is_exact:
-        raise ValueError  # a stray terminator, or a cut record run into the next
-    value_of = dict(zip(stored, values, strict=False))
+    leader, directory = _read_header(header)
+    values, rest = _cut_values(body, directory)
+
+    stored = _in_stored_order(directory)
+    value_of = dict(zip(stored, values, strict=True))  # by place in the directory
+    lengths_hold = all(directory[index].length == len(value_of[index]) + 1 for index in stored)
+    if rest.strip(_FILLER) and not lengths_hold:
+        raise _Damaged  # a stray terminator, or a cut record run into the next
+
+    as_listed = [(entry.tag, value_of[index]) for index, entry in enumerate(directory)]
+    as_stored = [as_listed[index] for index in stored]
     # The directory gives the order, unless it is the one that was shuffled.
-    order = stored if _is_shuffled(tags) and not _is_shuffled([tags[i] for i in stored]) else None
-    return header[:_LEADER], [(tags[i], value_of[i]) for i in order or range(len(tags))], rest
+    if _is_shuffled(as_listed) and not _is_shuffled(as_stored):
+        return leader, as_stored, rest
+    return leader, as_listed, rest
 
 
-def _is_shuffled(tags: list[str]) -> bool:
+def _read_header(header: bytes) -> tuple[bytes, list[_DirectoryEntry]]:
+    header = header.replace(b"\r", b"").replace(b"\n", b"")
+    if len(header) % _ENTRY_BYTES and not header[:1].isdigit():
+        header = b"00000" + header  # a blank record length went with the filler
+    header = header[len(header) % _ENTRY_BYTES :]
+    directory = []
+    for start in range(_LEADER_BYTES, len(header), _ENTRY_BYTES):
+        tag = header[start : start + 3].decode("latin-1")
+        length = _number(header[start + 3 : start + 7])
+        offset = _number(header[start + 7 : start + 12]) or 0
+        directory.append(_DirectoryEntry(tag, length, offset))
+    if not directory or not all(is_tag(entry.tag) for entry in directory):
+        raise _Damaged
+    return header[:_LEADER_BYTES], directory
+
+
+def _number(digits: bytes) -> int | None:
+    return int(digits) if digits.isdigit() else None
+
+
+def _cut_values(body: bytes, directory: list[_DirectoryEntry]) -> tuple[list[bytes], bytes]:
+    """One value for each entry, and what is left over."""
+    count = len(directory)
+    *values, rest = body.split(_END_OF_FIELD, count)
+    if len(values) == count:
+        return values, rest
+    if len(values) == count - 1 and directory[-1].length in (len(rest), len(rest) + 1):
+        return [*values, rest], b""  # only the last terminator is missing
+    raise _Damaged
+
+
+def _in_stored_order(directory: list[_DirectoryEntry]) -> list[int]:
+    """The places of the entries, by their offsets. Offsets that repeat say nothing."""
+    offsets = [entry.offset for entry in directory]
+    places = list(range(len(directory)))
+    if len(set(offsets)) < len(offsets):
+        return places
+    return sorted(places, key=lambda index: offsets[index])
+
+
+def _is_shuffled(fields: _RawFields) -> bool:
     """Later fields come in any order, but the 0XX ones lead, and then the 1XX."""
-    blocks = [min(tag[0], "2") for tag in tags]
-    return blocks != sorted(blocks)
+    hundreds = [min(tag[0], "2") for tag, _ in fields]
+    return hundreds != sorted(hundreds)
 
 
 def _decoded(
-    leader: bytes, fields: Fields, decoder: Decoder, place: Place
+    leader: bytes, fields: _RawFields, decoder: Decoder, place: Place
 ) -> list[Record | Problem]:
-    whole = _END_OF_FIELD.join(value for _, value in fields)
-    if not (decoder.forced or _is_utf8(whole)) and iso5426.is_declared(dict(fields)):
+    if not (decoder.forced or _is_utf8(_joined(fields))) and iso5426.is_declared(dict(fields)):
         fields = [(tag, iso5426.decode(value).encode()) for tag, value in fields]
-        whole = _END_OF_FIELD.join(value for _, value in fields)
-    encoding, warnings = decoder.choose(whole, claims_marc8=leader[9:10] != b"a")
-    packed = [control_field("LDR", leader.decode("latin-1"))]
-    for tag, value in fields:
-        try:
-            head, *parts = decode(value, encoding).split(SUBFIELD)
-        except UnicodeError as error:
-            number = dict(fields).get("001", b"").decode("ascii", "replace").strip()
-            return [undecodable(error, place._replace(control_number=number or None))]
-        if tag < "010" or not (parts or tag.isdigit()):
-            packed.append(control_field(tag, head))
-            continue
-        subfields = [(part[0], part[1:]) for part in parts if part]
-        if head[2:].strip():  # text before the first delimiter
-            has_indicators = re.match(r"[\d #]{2}", head)
-            subfields.insert(0, ("a", head[2:] if has_indicators else head))
-            head = head if has_indicators else ""
-        packed.append(data_field(tag, head[:1], head[1:2], subfields))
+    encoding, warnings = decoder.choose(_joined(fields), claims_marc8=leader[9:10] != b"a")
+    try:
+        packed = [_packed(tag, decode(value, encoding)) for tag, value in fields]
+    except UnicodeError as error:
+        number = dict(fields).get("001", b"").decode("ascii", "replace").strip()
+        return [undecodable(error, place._replace(control_number=number or None))]
+    packed.insert(0, control_field("LDR", leader.decode("latin-1")))
     return [*warnings, *assemble(packed, decoder.file, place.record or 0)]
+
+
+def _packed(tag: str, text: str) -> str:
+    head, *parts = text.split(SUBFIELD)
+    if tag < "010" or not (parts or tag.isdigit()):
+        return control_field(tag, head)
+    subfields = [(part[0], part[1:]) for part in parts if part]
+    if not head[2:].strip():
+        return data_field(tag, head[:1], head[1:2], subfields)
+    # Text before the first delimiter is kept as an $a.
+    if re.match(r"[\d #]{2}", head):
+        return data_field(tag, head[0], head[1], [("a", head[2:]), *subfields])
+    return data_field(tag, "", "", [("a", head), *subfields])
+
+
+def _joined(fields: _RawFields) -> bytes:
+    return _END_OF_FIELD.join(value for _, value in fields)
 
 
 def _is_utf8(data: bytes) -> bool:
@@ -106,5 +156,6 @@ def _is_utf8(data: bytes) -> bool:
 
 
 def _control_number(chunk: bytes) -> str | None:
-    found = re.match(rb"[^\x1e]{24}001[^\x1e]*\x1e([ -~]{1,40})\x1e", chunk)
-    return found[1].decode().strip() if found else None
+    """The 001 of a damaged record, where it is the first field."""
+    match = re.match(rb"[^\x1e]{24}001[^\x1e]*\x1e([ -~]{1,40})\x1e", chunk)
+    return match[1].decode().strip() if match else None

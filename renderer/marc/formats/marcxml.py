@@ -1,6 +1,7 @@
 """MARCXML records, parsed with lxml."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 
 from lxml import etree
@@ -27,29 +28,31 @@ class _Misshapen(Exception):
 def parse_batch(
     opening: bytes, records: list[bytes], decoder: Decoder, first: int
 ) -> list[Record | Problem]:
-    """Read records together, or one by one where some are damaged, unusual or not in UTF-8."""
+    """Read records together, or one by one where some are damaged, unusual or not in UTF-8.
+
+    `opening` is a `<batch>` tag that declares their prefixes. `first` is the first one's position.
+    """
     if decoder.forced in (None, UTF8):
-        body = b"".join(records)
         with suppress(etree.XMLSyntaxError, UnicodeError, Irregular):
-            text = flatten(opening, body)
+            text = flatten(opening, b"".join(records))
             if text.count(RECORD) == len(records):
                 return assemble_all(text, decoder.file, first)
-    return [
-        item
-        for position, record in enumerate(records, first)
-        for item in _parse_alone(opening, record, decoder, position)
-    ]
+    items = []
+    for position, record in enumerate(records, first):
+        items += _parse_alone(opening, record, decoder, position)
+    return items
 
 
 def _parse_alone(
     opening: bytes, record: bytes, decoder: Decoder, position: int
 ) -> list[Record | Problem]:
-    number = _CONTROL_NUMBER.search(record)
-    place = Place(decoder.file, position, number[1].decode(errors="replace") if number else None)
+    place = Place(decoder.file, position)
+    if number := _CONTROL_NUMBER.search(record):
+        place = place._replace(control_number=number[1].decode(errors="replace"))
     try:
         text, warnings = decoder.text(record)
-        elements = _parse(opening + text.encode() + b"</batch>")
-        fields = [packed for element in elements for packed in _fields(element)]
+        batch = _parse(opening + text.encode() + b"</batch>")
+        fields = [packed for element in batch for packed in _fields(element)]
     except UnicodeError as error:
         return [undecodable(error, place)]
     except etree.XMLSyntaxError as error:
@@ -66,41 +69,49 @@ def _parse(data: bytes) -> etree._Element:
     return etree.fromstring(data, parser)
 
 
-def _fields(record: etree._Element) -> list[str]:
-    fields = []
+def _fields(record: etree._Element) -> Iterator[str]:
     for element in record.iterchildren(etree.Element):
-        name, tag = str(element.tag).rpartition("}")[2], element.get("tag", "").strip()
+        name = str(element.tag).rpartition("}")[2]
+        tag = element.get("tag", "").strip()
         children = list(element.iterchildren(etree.Element))
         if name == "leader":
-            fields.append(control_field("LDR", element.text or ""))
+            yield control_field("LDR", element.text or "")
         elif not is_tag(tag):
             if name.endswith("field") or children:
                 raise _Misshapen(_styled(element).strip()[:40])
         elif tag < "010" or name == "controlfield":
-            fields.append(control_field(tag, element.text or ""))
+            yield control_field(tag, element.text or "")
         else:
-            subfields = [(each.get("code"), _styled(each)) for each in children]
-            body = "".join(
-                SUBFIELD + subfield_code(code) + value
-                for code, value in subfields or [("a", element.text or "")]
-            )
-            fields.append(
-                tag + indicator(element.get("ind1")) + indicator(element.get("ind2")) + body
-            )
-    return fields
+            yield _data_field(tag, element, children)
+
+
+def _data_field(tag: str, element: etree._Element, subfields: list[etree._Element]) -> str:
+    """Not `packing.data_field`, which would take the marks of emphasis out."""
+    packed = tag + indicator(element.get("ind1")) + indicator(element.get("ind2"))
+    if not subfields:
+        return packed + SUBFIELD + "a" + (element.text or "")
+    for subfield in subfields:
+        packed += SUBFIELD + subfield_code(subfield.get("code")) + _styled(subfield)
+    return packed
 
 
 def _styled(element: etree._Element) -> str:
-    """The text around WebDewey's `<?ddc fotag=...?>` instructions, which open and close styles."""
+    """An element's text, with a mark wherever a style opens or closes."""
     text = element.text or ""
     for child in element:
-        if isinstance(child.tag, str):
-            text += _styled(child)
-        elif "fotag" in (instruction := child.text or ""):
-            style = _STYLE.search(instruction)
-            if re.search("""fotag=["']/""", instruction):
-                text += END_STYLE
-            else:
-                text += _MARK_OF.get(style[1] if style else "", _MARK_OF[""])
+        is_element = isinstance(child.tag, str)
+        text += _styled(child) if is_element else _style_mark(child.text or "")
         text += child.tail or ""
     return text
+
+
+def _style_mark(instruction: str) -> str:
+    """WebDewey opens a style with `<?ddc fotag="fo:inline" font-style="italic"?>`."""
+    if "fotag" not in instruction:
+        return ""
+    if re.search("""fotag=["']/""", instruction):
+        return END_STYLE
+    style = _STYLE.search(instruction)
+    if style and style[1] in _MARK_OF:
+        return _MARK_OF[style[1]]
+    return _MARK_OF[""]

@@ -22,10 +22,11 @@ def read(objects: Iterable[MarcObject | None], name: str) -> Iterator[Record | P
         if record is None or not all(is_tag(field.tag) for field in record.fields):
             yield problem("iso-damaged", Place(name, position))
             continue
-        fields = [
-            control_field(field.tag, field.data or "")
-            if field.is_control_field()
-            else data_field(field.tag, field.indicator1, field.indicator2, field.subfields)
-            for field in record.fields
-        ]
-        yield from assemble([control_field("LDR", str(record.leader)), *fields], name, position)
+        fields = [control_field("LDR", str(record.leader)), *map(_packed, record.fields)]
+        yield from assemble(fields, name, position)
+
+
+def _packed(field: Any) -> str:
+    if field.is_control_field():
+        return control_field(field.tag, field.data or "")
+    return data_field(field.tag, field.indicator1, field.indicator2, field.subfields)

@@ -1,9 +1,13 @@
 """A short cut for regular MARCXML, which is nearly all of it.
 
-Building a tree and walking it costs three times what parsing does. But a file has only a
-few hundred different runs of tags between its values, and each stands for a few characters
-of a packed record. So lxml checks that a batch is well-formed, and a table does the rest.
-Anything else raises `Irregular`, and `marcxml` walks the tree of each record.
+This is a trick, and it stays because it saves about 30% of the time of a job. Building a tree
+and walking it costs three times what parsing does. But a file has only a few hundred different
+*runs* of tags between its values, and each stands for a few characters of a packed record:
+
+    </subfield></datafield><datafield tag="680" ind1="1" ind2=" "><subfield code="i">
+
+is always FIELD, `6801#`, SUBFIELD and `i`. So lxml checks that a batch is well-formed, and each run
+is replaced from a cache. Anything else raises `Irregular`, and `marcxml` then walks the tree.
 """
 
 import re
@@ -44,10 +48,12 @@ _FOLLOWERS = {
 
 
 class Irregular(Exception):
-    pass
+    """The short cut does not apply."""
 
 
 class _NoTree:
+    """A parser's target that keeps nothing, so that parsing only checks."""
+
     def close(self) -> None:
         pass
 
@@ -58,10 +64,10 @@ def flatten(opening: bytes, body: bytes) -> str:
         raise Irregular
     parser = etree.XMLParser(target=_NoTree(), resolve_entities=False)  # type: ignore[call-overload]
     etree.fromstring(opening + body + b"</batch>", parser)
-    parts = _RUN.split(body.decode())
+    parts = _RUN.split(body.decode())  # values at the even places, and runs at the odd ones
     if parts[0] or parts[-1]:
         raise Irregular
-    parts[1::2] = map(_packed, parts[1::2])
+    parts[1::2] = map(_packed_run, parts[1::2])
     text = "".join(parts)
     if "&" in text:
         text = _REFERENCE.sub(_character, text)
@@ -69,29 +75,37 @@ def flatten(opening: bytes, body: bytes) -> str:
 
 
 @lru_cache(4096)
-def _packed(run: str) -> str:
-    tags = _TAG.findall(run)
-    names = ["text", *(slash + name for slash, name, _ in tags), "text"]
-    if len(tags) != run.count("<") or any(
-        b not in _FOLLOWERS.get(a, ()) for a, b in pairwise(names)
-    ):
+def _packed_run(run: str) -> str:
+    tags = [(slash + name, attributes) for slash, name, attributes in _TAG.findall(run)]
+    if len(tags) != run.count("<"):
         raise Irregular
-    packed = ""
-    for name, (_, _, written) in zip(names[1:], tags, strict=False):
-        values = {key: double or single for key, double, single in _ATTRIBUTE.findall(written)}
-        tag = values.get("tag", "")
-        if name == "subfield":
-            packed += SUBFIELD + subfield_code(values.get("code"))
-        elif name in ("record", "leader"):
-            packed += RECORD if name == "record" else FIELD + "LDR"
-        elif name == "controlfield" and is_tag(tag) and tag < "010":
-            packed += FIELD + tag
-        elif name == "datafield" and is_tag(tag) and tag >= "010":
-            packed += FIELD + tag + indicator(values.get("ind1")) + indicator(values.get("ind2"))
-        elif name[0] != "/":
+    names = [name for name, _ in tags]
+    for name, following in pairwise(["text", *names, "text"]):
+        if following not in _FOLLOWERS.get(name, ()):
             raise Irregular
+    packed = "".join(_packed_tag(name, attributes) for name, attributes in tags)
     # Blanks at the start of a fixed field are positions; elsewhere they are only layout.
-    return packed + run.rpartition(">")[2] if _FIXED_FIELD.fullmatch(packed[-4:]) else packed
+    if _FIXED_FIELD.fullmatch(packed[-4:]):
+        packed += run.rpartition(">")[2]
+    return packed
+
+
+def _packed_tag(name: str, attributes: str) -> str:
+    values = {key: double or single for key, double, single in _ATTRIBUTE.findall(attributes)}
+    tag: str = values.get("tag", "")
+    if name.startswith("/"):
+        return ""
+    if name == "record":
+        return RECORD
+    if name == "leader":
+        return FIELD + "LDR"
+    if name == "controlfield" and is_tag(tag) and tag < "010":
+        return FIELD + tag
+    if name == "datafield" and is_tag(tag) and tag >= "010":
+        return FIELD + tag + indicator(values.get("ind1")) + indicator(values.get("ind2"))
+    if name == "subfield":
+        return SUBFIELD + subfield_code(values.get("code"))
+    raise Irregular
 
 
 @lru_cache(4096)
@@ -101,6 +115,10 @@ def _fixed(field: str) -> str:
 
 def _character(reference: re.Match[str]) -> str:
     hexadecimal, decimal, name = reference.groups()
-    if name and name not in _ENTITIES:
+    if hexadecimal:
+        return chr(int(hexadecimal, 16))
+    if decimal:
+        return chr(int(decimal))
+    if name not in _ENTITIES:
         raise Irregular
-    return _ENTITIES[name] if name else chr(int(hexadecimal, 16) if hexadecimal else int(decimal))
+    return _ENTITIES[name]

@@ -1,30 +1,25 @@
-"""Write records in each container, in UTF-8, so that our readers and others read them back."""
+"""Write records as MARCXML or ISO 2709, in UTF-8, so that our readers and others read them back."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from lxml import etree
 
 from renderer.marc.emphasis import END_STYLE, NON_FILING, STYLE_MARK, STYLES
-from renderer.marc.record import BLANK, Field, Subfields
-from renderer.marc.typed.line_start import run_together
-from renderer.marc.typed.subfields import cut
-from renderer.marc.typed.typed_record import PASTED_SPACE
+from renderer.marc.packing import BLANK, FIXED_TAGS
+from renderer.marc.record import Field
 
 XML_OPENING = (
     b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
 )
 XML_CLOSING = b"</collection>\n"
-_FIXED = ("LDR", "006", "007", "008")
-_ISO_FIELD, _ISO_RECORD = 9_999, 99_999
-_PROPERTIES = {
+_LONGEST_ISO_FIELD = 9_999
+_LONGEST_ISO_RECORD = 99_999
+_STYLE_PROPERTIES = {
     "italic": "font-style",
     "bold": "font-weight",
     "super": "vertical-align",
     "sub": "vertical-align",
 }
-_NEEDS_A_NAME = re.compile(r"[$|‡ǂ]|\{(?=[\w+]+\})|&(?=#x)")
-_MAY_MISLEAD = re.compile(r"5(?=\s?[A-Za-z]{2})(?![0-9A-F]*\})|[^}]$")
 
 
 class TooLong(Exception):
@@ -36,11 +31,11 @@ def as_xml(fields: list[Field]) -> bytes:
     record = etree.Element("record", type="Classification")
     for field in fields:
         if field.tag == "LDR":
-            etree.SubElement(record, "leader").text = _value(field, " ")
+            etree.SubElement(record, "leader").text = written_value(field)
         elif field.is_control:
-            etree.SubElement(record, "controlfield", tag=field.tag).text = _value(field, " ")
+            etree.SubElement(record, "controlfield", tag=field.tag).text = written_value(field)
         else:
-            first, second = tuple(_indicators(field, " "))
+            first, second = tuple(written_indicators(field))
             element = etree.SubElement(record, "datafield", tag=field.tag, ind1=first, ind2=second)
             for code, value in field.subfields:
                 _fill(etree.SubElement(element, "subfield", code=code), value)
@@ -54,114 +49,72 @@ def as_iso2709(fields: list[Field]) -> bytes:
     import pymarc
 
     leader, *others = fields
-    record = pymarc.Record(leader=_value(leader, " "), force_utf8=True)
+    record = pymarc.Record(leader=written_value(leader), force_utf8=True)
     for field in others:
         if field.is_control and field.tag < "010":
-            record.add_field(pymarc.Field(field.tag, data=_value(field, " ")))
+            record.add_field(pymarc.Field(field.tag, data=written_value(field)))
         elif not field.is_control:
-            subfields = [pymarc.Subfield(code, _unstyled(value)) for code, value in field.subfields]
-            indicators = pymarc.Indicators(*_indicators(field, " "))
+            subfields = [pymarc.Subfield(code, unstyled(value)) for code, value in field.subfields]
+            indicators = pymarc.Indicators(*written_indicators(field))
             record.add_field(pymarc.Field(field.tag, indicators, subfields))
     data: bytes = record.as_marc()
-    if len(data) > _ISO_RECORD or max(map(len, data.split(b"\x1e")[1:])) >= _ISO_FIELD:
+    _header, *values = data.split(b"\x1e")
+    if len(data) > _LONGEST_ISO_RECORD or max(map(len, values)) >= _LONGEST_ISO_FIELD:
         raise TooLong
     return data
 
 
-def as_mrk(fields: list[Field]) -> bytes:
-    return _lines(fields, "={}  {}", "\\", is_exported=True)
+def written_value(field: Field, blank: str = " ") -> str:
+    """A control field's value. Each container has its own sign for a blank position."""
+    if field.tag in FIXED_TAGS:
+        return field.value.replace(BLANK, blank)
+    return unstyled(field.value)
 
 
-def as_lines(fields: list[Field]) -> bytes:
-    return _lines(fields, "{} {}", BLANK, is_exported=False)
-
-
-WRITERS: dict[str, Callable[[list[Field]], bytes]] = {
-    ".xml": as_xml,
-    ".mrc": as_iso2709,
-    ".mrk": as_mrk,
-    ".txt": as_lines,
-}
-
-
-def _lines(fields: list[Field], layout: str, blank: str, is_exported: bool) -> bytes:
-    lines = [
-        layout.format(
-            field.tag,
-            _value(field, blank)
-            if field.is_control
-            else _indicators(field, blank) + _typed(field, is_exported),
-        )
-        for field in fields
-        if field.tag.isdigit() or field.tag == "LDR"  # any other is a cataloguing system's own
-    ]
-    return "\n".join([*lines, "\n"]).encode()
-
-
-def _typed(field: Field, is_exported: bool) -> str:
-    """Where the reader would take `US$2` for money, or `5ABC` for a slip, spell a character out."""
-    named = [(code, _named(_unstyled(value), is_exported)) for code, value in field.subfields]
-    guarded = [(code, value if code.isdigit() else _guarded(value)) for code, value in named]
-    for subfields in (named, guarded):
-        body = _joined(subfields)
-        is_one_field = len(list(run_together(f"{field.tag} ##{body}"))) == 1
-        if is_one_field and cut(field.tag, body, "$", is_exported)[:2] == (subfields, ""):
-            return body
-    return _joined(named)
-
-
-def _joined(subfields: Subfields) -> str:
-    return "".join(f"${code}{value}" for code, value in subfields)
-
-
-def _named(value: str, is_exported: bool) -> str:
-    value = _NEEDS_A_NAME.sub(_mnemonic, value)
-    return value if is_exported else PASTED_SPACE.sub(_mnemonic, value)
-
-
-def _guarded(value: str) -> str:
-    return _MAY_MISLEAD.sub(_mnemonic, value)
-
-
-def _mnemonic(found: re.Match[str]) -> str:
-    return {"$": "{dollar}", "|": "{pipe}"}.get(found[0]) or f"{{U+{ord(found[0]):04X}}}"
-
-
-def _value(field: Field, blank: str) -> str:
-    return field.value.replace(BLANK, blank) if field.tag in _FIXED else _unstyled(field.value)
-
-
-def _indicators(field: Field, blank: str) -> str:
+def written_indicators(field: Field, blank: str = " ") -> str:
     return (field.ind1 + field.ind2).ljust(2, BLANK).replace(BLANK, blank)
 
 
-def _runs(value: str) -> Iterator[tuple[str, str]]:
-    """Each run of text, after the mark that precedes it. Non-sort marks become MARC's own."""
+def unstyled(value: str) -> str:
+    """Without emphasis, but with MARC's own non-sort marks."""
+    if value.isprintable():
+        return value
+    return "".join(text for _, text in _marked_texts(value))
+
+
+def _marked_texts(value: str) -> Iterator[tuple[str, str]]:
+    """Each run of text, after the style mark that precedes it, if any."""
     first, *rest = STYLE_MARK.split(value)
     yield "", first
     opened = []
     for mark, text in zip(rest[::2], rest[1::2], strict=True):
-        if mark != END_STYLE:
+        if mark == NON_FILING:
             opened.append(mark)
-            yield ("", "\x98" + text) if mark == NON_FILING else (mark, text)
-        elif opened:
-            yield ("", "\x9c" + text) if opened.pop() == NON_FILING else (mark, text)
-        else:
+            yield "", "\x98" + text
+        elif mark != END_STYLE:
+            opened.append(mark)
+            yield mark, text
+        elif not opened:
             yield "", text
-
-
-def _unstyled(value: str) -> str:
-    return value if value.isprintable() else "".join(text for _, text in _runs(value))
+        elif opened.pop() == NON_FILING:
+            yield "", "\x9c" + text
+        else:
+            yield mark, text
 
 
 def _fill(subfield: etree._Element, value: str) -> None:
-    for mark, text in _runs(value):
+    for mark, text in _marked_texts(value):
         if mark:
-            style = STYLES.get(mark, "")
-            said = f' {_PROPERTIES[style]}="{style}"' if style else ""
-            name = "/fo:inline" if mark == END_STYLE else "fo:inline"
-            subfield.append(etree.ProcessingInstruction("ddc", f'fotag="{name}"{said}'))
+            subfield.append(etree.ProcessingInstruction("ddc", _style_instruction(mark)))
         if len(subfield):
             subfield[-1].tail = (subfield[-1].tail or "") + text
         else:
             subfield.text = (subfield.text or "") + text
+
+
+def _style_instruction(mark: str) -> str:
+    if mark == END_STYLE:
+        return 'fotag="/fo:inline"'
+    if style := STYLES[mark]:
+        return f'fotag="fo:inline" {_STYLE_PROPERTIES[style]}="{style}"'
+    return 'fotag="fo:inline"'

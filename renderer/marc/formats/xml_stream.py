@@ -21,7 +21,13 @@ from renderer.system.encodings import codec_name
 # Searching for the name and then looking back is seven times faster than searching for `<`.
 _NAME = re.compile(rb"record(?=[\s>/])")
 _TAG_OPENING = re.compile(rb"<(/?)(?:[\w.-]+:)?")
-_HIDDEN = re.compile(rb"<!--.*?(?:-->|(\Z))|<!\[CDATA\[(.*?)(?:\]\]>|(\Z))", re.DOTALL)
+_COMMENT_OR_CDATA = re.compile(
+    rb"""
+      <!-- .*? (?: --> | (?P<open_comment> \Z ) )
+    | <!\[CDATA\[ (?P<cdata> .*? ) (?: \]\]> | (?P<open_cdata> \Z ) )
+    """,
+    re.DOTALL | re.VERBOSE,
+)
 _FIELD = re.compile(rb"field\s[^<>]{0,200}?tag\s*=")
 _PREFIX = re.compile(rb"""xmlns:([A-Za-z_][\w.-]{0,40})\s*=""")
 _ROOT = re.compile(rb"<([A-Za-z_][\w.:-]*)")
@@ -29,109 +35,128 @@ _DOCTYPE = re.compile(rb"<!DOCTYPE[^\[>]{0,500}(\[.*?\])\s*>", re.DOTALL)
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)""")
 _ESCAPED = re.compile(rb"&lt;(?:[\w.-]+:)?record.*&lt;/(?:[\w.-]+:)?record(?:&gt;|>)", re.DOTALL)
 _USUAL_PREFIXES = (b"marc", b"mx", b"xsi")
+_MOST_PREFIXES = 100
 
 
-class _Cutter:
+class _RecordFinder:
     """Finds each innermost `record` element, and notes what the envelope declares."""
 
     def __init__(self, decoder: Decoder) -> None:
-        self.decoder = decoder
-        self.count = 0
-        self.rest = b""
-        self.root = b""
-        self.is_closed = False
-        self.doctype = b""
-        self.prefixes = dict.fromkeys(_USUAL_PREFIXES)
+        self.count = 0  # of the records given out in batches
+        self.rest = b""  # what follows the last tag that opened or closed a record
+        self._decoder = decoder
+        self._root = b""  # the name of the outermost element
+        self._has_closed_root = False
+        self._doctype = b""
+        self._prefixes = dict.fromkeys(_USUAL_PREFIXES)
 
     def feed(self, block: bytes) -> list[bytes]:
+        """The records that end in this block."""
         data = self.rest + block
-        if not self.root:
+        if not self._root:
             self._read_prolog(data)
         records: list[bytes] = []
-        done, is_open = 0, False
+        done = 0
+        is_in_record = False
         for name in _NAME.finditer(data):
             start = data.rfind(b"<", max(done, name.start() - 50), name.start())
-            opening = _TAG_OPENING.fullmatch(data, start, name.start()) if start >= 0 else None
-            if not opening:
-                continue
-            if not opening[1]:
+            if start < 0 or not (tag := _TAG_OPENING.fullmatch(data, start, name.start())):
+                continue  # the word "record", in some text
+            is_closing = bool(tag[1])
+            if not is_closing:
                 self._take(data[done:start], records, is_whole=False)
-                done, is_open = start, True
-            elif end := data.find(b">", name.end()) + 1:
-                self._take(data[done:end], records, is_whole=is_open)
-                done, is_open = end, False
+                done = start
+                is_in_record = True
+            elif (bracket := data.find(b">", name.end())) >= 0:
+                self._take(data[done : bracket + 1], records, is_whole=is_in_record)
+                done = bracket + 1
+                is_in_record = False
         self.rest = data[done:]
         return records
 
     def batch(self, records: list[bytes]) -> Batch:
         """Elements are matched by place, so any namespace will do for a prefix."""
-        prefixes = b"".join(b' xmlns:%b="urn:x:%b"' % (each, each) for each in self.prefixes)
-        opening = self.doctype + b"<batch" + prefixes + b">"
-        first, self.count = self.count + 1, self.count + len(records)
-        return partial(parse_batch, opening, records, replace(self.decoder), first)
+        declared = b"".join(b' xmlns:%b="urn:x:%b"' % (prefix, prefix) for prefix in self._prefixes)
+        opening = self._doctype + b"<batch" + declared + b">"
+        first = self.count + 1
+        self.count += len(records)
+        return partial(parse_batch, opening, records, replace(self._decoder), first)
 
     def is_cut_off(self) -> bool:
-        is_closed = self._closes(self.rest) or (self.is_closed and b"<" not in self.rest)
-        return bool(_FIELD.search(self.rest)) or (self.count > 0 and not is_closed)
-
-    def _closes(self, text: bytes) -> bool:
-        return b"</" + self.root in text[-2000:]
+        """At the end of the stream: is a record, or the envelope, still open?"""
+        if _FIELD.search(self.rest):
+            return True
+        if b"</" + self._root in self.rest[-2000:]:
+            return False
+        if self._has_closed_root and b"<" not in self.rest:
+            return False
+        return self.count > 0
 
     def _read_prolog(self, data: bytes) -> None:
         if declared := _DECLARED.search(data, 0, 2000):
             name = codec_name(declared[1].decode())
-            self.decoder.declared = None if name is None or name.startswith("utf") else name
+            is_unicode = name and name.startswith("utf")  # the bytes themselves show that
+            self._decoder.declared = None if is_unicode else name
+        root_from = 0
         start = data.find(b"<!DOCTYPE")
-        doctype = _DOCTYPE.match(data, start) if start >= 0 else None
-        if doctype:
-            self.doctype = b"<!DOCTYPE batch " + doctype[1] + b">"
-        root = _ROOT.search(data, doctype.end() if doctype else 0)
-        self.root = root[1] if root else b""
+        if start >= 0 and (doctype := _DOCTYPE.match(data, start)):
+            self._doctype = b"<!DOCTYPE batch " + doctype[1] + b">"
+            root_from = doctype.end()
+        if root := _ROOT.search(data, root_from):
+            self._root = root[1]
 
     def _take(self, text: bytes, records: list[bytes], is_whole: bool) -> None:
+        """Add a piece of the stream to `records`, unless it is only a piece of the envelope."""
         if not is_whole and (not text or text.isspace()):
             return
-        refuse_oversize(len(text), self.decoder.file, self.count + len(records) + 1)
-        self.is_closed = text.endswith(self.root + b">")
+        refuse_oversize(len(text), self._decoder.file, self.count + len(records) + 1)
+        self._has_closed_root = text.endswith(self._root + b">")
         if is_whole and b"recordData" in text and (escaped := _ESCAPED.search(text)):
             # SRU's recordPacking=string. Latin-1 leaves the other bytes as they are.
             inner = html.unescape(escaped[0].decode("latin-1"))
             records.append(inner.encode("latin-1", "xmlcharrefreplace"))
         elif _FIELD.search(text) or (is_whole and b"leader" in text):
             records.append(text)  # one that lacks a tag is reported when it fails to parse
-        elif len(self.prefixes) < 100:
-            self.prefixes.update(dict.fromkeys(p for p in _PREFIX.findall(text) if p != b"xml"))
+        elif len(self._prefixes) < _MOST_PREFIXES:
+            prefixes = [prefix for prefix in _PREFIX.findall(text) if prefix != b"xml"]
+            self._prefixes.update(dict.fromkeys(prefixes))
 
 
 def read(blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Batch]:
-    cutter = _Cutter(decoder)
+    finder = _RecordFinder(decoder)
     for block in _without_comments(blocks, decoder.file):
-        if records := cutter.feed(block):
-            yield cutter.batch(records)
-        refuse_oversize(len(cutter.rest), decoder.file, cutter.count + 1)
-    if cutter.is_cut_off():
-        raise failure("file-cut-off", Place(decoder.file, cutter.count + 1))
+        if records := finder.feed(block):
+            yield finder.batch(records)
+        refuse_oversize(len(finder.rest), decoder.file, finder.count + 1)
+    if finder.is_cut_off():
+        raise failure("file-cut-off", Place(decoder.file, finder.count + 1))
 
 
 def _without_comments(blocks: Iterable[bytes], file: str) -> Iterator[bytes]:
     """Drop comments and escape CDATA, so that whatever looks like a tag is one."""
-    held = b""
+    held = b""  # back for the next block, in which it may end
 
-    def reveal(hidden: re.Match[bytes]) -> bytes:
+    def as_text(match: re.Match[bytes]) -> bytes:
         nonlocal held
-        if hidden[1] is not None or hidden[3] is not None:  # it ends in a later block
-            held = hidden[0] + held
+        if match["open_comment"] is not None or match["open_cdata"] is not None:
+            held = match[0] + held
             return b""
-        return (hidden[2] or b"").replace(b"&", b"&amp;").replace(b"<", b"&lt;")
+        return (match["cdata"] or b"").replace(b"&", b"&amp;").replace(b"<", b"&lt;")
 
     try:
         for block in blocks:
-            data = held + block
-            cut = data.rfind(b"<", max(0, len(data) - len(b"<![CDATA")))
-            data, held = (data[:cut], data[cut:]) if cut >= 0 else (data, b"")
-            yield _HIDDEN.sub(reveal, data) if b"!" in data else data
+            data, held = _before_last_opening(held + block)
+            yield _COMMENT_OR_CDATA.sub(as_text, data) if b"!" in data else data
             refuse_oversize(len(held), file)
     except ScopenoteError:
         yield held
         raise
     yield held
+
+
+def _before_last_opening(data: bytes) -> tuple[bytes, bytes]:
+    """Cut off a last `<` that is too near the end to tell what it opens."""
+    start = data.rfind(b"<", max(0, len(data) - len(b"<![CDATA")))
+    if start < 0:
+        return data, b""
+    return data[:start], data[start:]

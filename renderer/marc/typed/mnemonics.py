@@ -8,6 +8,8 @@ from renderer.marc.charsets import marc8
 _MNEMONIC = re.compile(r"\{(\w+|U\+[0-9A-Fa-f]{4,6})\}")
 _SIGN = re.compile(r"\{(dollar|pipe|U\+[0-9A-Fa-f]{4,5})\}")
 _SIGNS = {"dollar": "$", "pipe": "|"}
+_BYTE_IN_HEX = re.compile("[A-F][0-9A-F]|8[89DE]|1B|[2-7][A-F]")  # as in `{E2}`
+# Each row names the bytes of MARC-8 in turn, from a first one.
 _MARC8_BYTE = {
     name: byte
     for first, names in (
@@ -36,7 +38,12 @@ def occur_in(text: str) -> bool:
 
 def signs(text: str) -> str:
     """Spell out only what typed lines need: `{dollar}`, `{pipe}` and code points."""
-    return _SIGN.sub(lambda found: _SIGNS.get(found[1]) or chr(int(found[1][2:], 16)), text)
+
+    def character(match: re.Match[str]) -> str:
+        name = match[1]
+        return _SIGNS.get(name) or chr(int(name.removeprefix("U+"), 16))
+
+    return _SIGN.sub(character, text)
 
 
 def expand(text: str) -> tuple[str, list[str]]:
@@ -44,18 +51,29 @@ def expand(text: str) -> tuple[str, list[str]]:
 
     It goes by way of MARC-8, where an accent comes before its letter.
     """
-    data, unknown = b"", []
-    for index, part in enumerate(_MNEMONIC.split(text)):
-        if index % 2 == 0:
-            data += part.encode("ascii", "xmlcharrefreplace")
-        elif part in _MARC8_BYTE:
-            data += bytes([_MARC8_BYTE[part]])
-        elif part.startswith("U+"):
-            data += f"&#x{part[2:]};".encode()
-        elif re.fullmatch("[A-F][0-9A-F]|8[89DE]|1B|[2-7][A-F]", part):
-            data += bytes.fromhex(part)
-        else:  # {eacute}, {dollar} and their like are HTML's names
-            character = html5.get(part + ";")
-            unknown += [] if character else [f"{{{part}}}"]
-            data += (character or unknown[-1]).encode("ascii", "xmlcharrefreplace")
+    first, *rest = _MNEMONIC.split(text)
+    data = _in_marc8(first)
+    unknown = []
+    for name, following in zip(rest[::2], rest[1::2], strict=True):
+        named = _bytes_named(name)
+        if named is None:
+            unknown.append(f"{{{name}}}")
+            named = _in_marc8(unknown[-1])
+        data += named + _in_marc8(following)
     return marc8.decode(data), unknown
+
+
+def _bytes_named(name: str) -> bytes | None:
+    if name in _MARC8_BYTE:
+        return bytes([_MARC8_BYTE[name]])
+    if name.startswith("U+"):
+        return f"&#x{name[2:]};".encode()
+    if _BYTE_IN_HEX.fullmatch(name):
+        return bytes.fromhex(name)
+    if character := html5.get(f"{name};"):  # {eacute}, {dollar} and their like are HTML's names
+        return _in_marc8(character)
+    return None
+
+
+def _in_marc8(text: str) -> bytes:
+    return text.encode("ascii", "xmlcharrefreplace")

@@ -1,7 +1,6 @@
 """Set a guide with Typst."""
 
 import re
-from collections.abc import Callable
 from pathlib import Path
 
 import typst
@@ -14,7 +13,7 @@ _ALWAYS_COVERED = re.compile(
     "[ -~\u00a0-\u017f\u2013\u2014\u2018\u2019\u201c\u201d\u2026\u202f\u203a]+"
 )
 _PROBE = b'#set document(title: "-")\n= -\n#for c in sys.inputs.text.codepoints() [#c #parbreak()]'
-_NAMED = 12
+_MOST_NAMED = 12
 
 
 def typeset_pdf(
@@ -25,12 +24,15 @@ def typeset_pdf(
     PDF/UA forbids a missing glyph, so a character without one is spelled out, with a warning.
     """
     fonts = typst.Fonts(font_paths=[str(folder) for folder in font_folders])
-    missing = _uncovered("".join(sorted(set(_ALWAYS_COVERED.sub("", text)))), _prober(fonts))
+    unusual = "".join(sorted(set(_ALWAYS_COVERED.sub("", text))))
+    missing = _uncovered(unusual, fonts)
     warnings = []
     if missing:
-        text = text.translate({ord(each): f"[U+{ord(each):04X}]" for each in missing})
-        named = ", ".join(f"{each} (U+{ord(each):04X})" for each in missing[:_NAMED])
-        warnings.append(problem("font-missing", characters=named + "…" * (len(missing) > _NAMED)))
+        text = text.translate({ord(letter): f"[{_code_point(letter)}]" for letter in missing})
+        named = ", ".join(f"{letter} ({_code_point(letter)})" for letter in missing[:_MOST_NAMED])
+        if len(missing) > _MOST_NAMED:
+            named += "…"
+        warnings.append(problem("font-missing", characters=named))
     try:
         return _compile(layout.encode(), fonts, guide=text), warnings
     except typst.TypstError as error:
@@ -44,25 +46,24 @@ def _compile(source: bytes, fonts: typst.Fonts, **inputs: str) -> bytes:
     return pdf
 
 
-def _prober(fonts: typst.Fonts) -> Callable[[str], bool]:
-    """Only Typst can say what its built-in fonts cover."""
-
-    def can_set(characters: str) -> bool:
-        try:
-            _compile(_PROBE, fonts, text=characters)
-        except typst.TypstError:
-            return False
-        return True
-
-    return can_set
-
-
-def _uncovered(characters: str, can_set: Callable[[str], bool]) -> str:
-    if not characters or can_set(characters):
+def _uncovered(characters: str, fonts: typst.Fonts) -> str:
+    """Those that no font has, found by halving."""
+    if not characters or _can_set(characters, fonts):
         return ""
+    if len(characters) == 1:
+        return characters
     half = len(characters) // 2
-    return (
-        _uncovered(characters[:half], can_set) + _uncovered(characters[half:], can_set)
-        if half
-        else characters
-    )
+    return _uncovered(characters[:half], fonts) + _uncovered(characters[half:], fonts)
+
+
+def _can_set(characters: str, fonts: typst.Fonts) -> bool:
+    """Only Typst can say what its built-in fonts cover."""
+    try:
+        _compile(_PROBE, fonts, text=characters)
+    except typst.TypstError:
+        return False
+    return True
+
+
+def _code_point(character: str) -> str:
+    return f"U+{ord(character):04X}"

@@ -5,68 +5,80 @@ class to link to), `number`, `styles` and `lang`.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from renderer.display.entry import Entry, Link, Note, Piece
-from renderer.language.translation import UNDETERMINED
+from renderer.display.entry import Entry, Link, Note, Piece, Step
+from renderer.language.codes import UNDETERMINED
+from renderer.outputs.changes.table import ChangeTable
 from renderer.outputs.filing import OTHERS
-from renderer.outputs.guide.content import Edition, Guide, Line
+from renderer.outputs.guide.content import Guide, GuideLine, IndexHeading, Matter
 from renderer.outputs.markup import typeset
 
-Data = dict[str, object]
+_Data = dict[str, object]
 
-_KEPT_TOGETHER = 9  # lines
+_MOST_LINES_KEPT_TOGETHER = 9
+_CHARACTERS_A_LINE = 75
 # Where French sets a space beside a mark, a line must not break there.
 _UNBREAKABLE = re.compile(r" (?=[:;!?»])|(?<=«) ")
 
 
-def guide_data(guide: Guide, paper: str) -> Data:
-    writers = [_Writer(guide, edition) for edition in guide.editions]
-    longest = sorted(len(line.entries[0].display) for part in guide.sections for line in part.lines)
+def guide_data(guide: Guide, paper: str) -> _Data:
+    writers = [_LanguageWriter(guide, matter) for matter in guide.editions]
+    lengths = sorted(len(line.entries[0].display) for line in guide.lines)
     return {
-        "paper": {"letter": "us-letter"}.get(paper, paper),
-        "number_characters": longest[len(longest) * 97 // 100],
+        "paper": "us-letter" if paper == "letter" else paper,
+        "number_characters": lengths[len(lengths) * 97 // 100],  # the longest few may overflow
         "has_contents": guide.has_contents,
         "is_short": guide.is_short,
         "editions": [writer.matter() for writer in writers],
         "sections": [
-            {"titles": part.titles, "classes": [_line(line, writers) for line in part.lines]}
-            for part in guide.sections
+            {"titles": section.titles, "classes": [_line(line, writers) for line in section.lines]}
+            for section in guide.sections
         ],
     }
 
 
-def _line(line: Line, writers: list["_Writer"]) -> Data:
-    entry = line.entries[0]
+def _line(line: GuideLine, writers: list["_LanguageWriter"]) -> _Data:
+    first = line.entries[0]
+    height = max(map(_lines_of_notes, line.entries)) * len(writers)  # each language has a column
     return {
-        "id": entry.position,
-        "number": typeset(entry.display),
+        "id": first.position,
+        "number": typeset(first.display),
         "indent": line.indent,
         "rank": line.rank,
         "divided": line.is_divided,
-        "leads": line.leads or entry.states_path,
-        "long": any(_lines_of_notes(each) * len(writers) > _KEPT_TOGETHER for each in line.entries),
-        "centred": entry.is_centred,
+        "leads": line.leads or first.states_path,
+        "long": height > _MOST_LINES_KEPT_TOGETHER,
+        "centred": first.is_centred,
         "texts": [
-            writer.entry(each, line) for writer, each in zip(writers, line.entries, strict=True)
+            writer.entry(entry, line) for writer, entry in zip(writers, line.entries, strict=True)
         ],
     }
 
 
 def _lines_of_notes(entry: Entry) -> int:
     """Roughly, on a page of one language."""
-    return sum(1 + len(note.rows) + len(note.text) // 75 for note in entry.notes)
+    return sum(1 + len(note.rows) + len(note.text) // _CHARACTERS_A_LINE for note in entry.notes)
 
 
-class _Writer:
-    def __init__(self, guide: Guide, edition: Edition) -> None:
-        self._positions, self._edition = guide.positions, edition
+class _LanguageWriter:
+    def __init__(self, guide: Guide, matter: Matter) -> None:
+        self._positions = guide.positions
+        self._matter = matter
 
-    def matter(self) -> Data:
-        edition, _ = self._edition, self._edition.phrases
-        plain = ("lang", "title", "subtitle", "schemes", "institution", "credit", "marks", "kinds")
-        return {name: getattr(edition, name) for name in plain} | {
-            "extent": typeset(edition.extent),
+    def matter(self) -> _Data:
+        matter = self._matter
+        _ = matter.phrases
+        return {
+            "lang": matter.lang,
+            "title": matter.title,
+            "subtitle": matter.subtitle,
+            "schemes": matter.schemes,
+            "institution": matter.institution,
+            "credit": matter.credit,
+            "marks": matter.marks,
+            "kinds": matter.kinds,
+            "extent": typeset(matter.extent),
             "phrases": {
                 "contents": _("Contents"),
                 "key": _("Key to the marks and notes"),
@@ -81,110 +93,117 @@ class _Writer:
                 "changes": _("Appendix: what changed"),
             },
             "adopted": [
-                {"heading": self._cite(link), "notes": [self._note(note) for note in notes]}
-                for link, notes in edition.adopted
+                {"heading": self._cite(link), "notes": list(map(self._note, notes))}
+                for link, notes in matter.adopted
             ],
-            "ancestors": [
-                self._cite(step.target)
-                if step.target
-                else self._runs([Piece(step.caption)], step.lang)
-                for step in edition.ancestors
-            ],
-            "invalid": {
-                link.position: True
-                for _letter, headings in edition.index
-                for heading in headings
-                for link in heading.links
-                if link.is_invalid
-            },
-            "from_above": [self._note(note) for note in edition.from_above],
-            "index": [
-                (
-                    _("Other characters") if letter == OTHERS else letter.upper(),
-                    [
-                        (
-                            self._runs([Piece(text)], lang),
-                            [(typeset(each.display), each.position) for each in links],
-                        )
-                        for text, lang, links in headings
-                    ],
-                )
-                for letter, headings in edition.index
-            ],
-            "changes": {
-                "keys": edition.changes.keys,
-                "headings": edition.changes.headings,
-                "rows": [
-                    [
-                        self._runs([Piece(cell)], lang) if key == "topic" else [typeset(cell)]
-                        for key, cell in zip(edition.changes.keys, row, strict=True)
-                    ]
-                    for row, lang in zip(edition.changes.rows, edition.changes.langs, strict=True)
-                ],
-            },
+            "ancestors": list(map(self._step, matter.ancestors)),
+            "invalid": dict.fromkeys(self._invalid_in_index(), True),
+            "from_above": list(map(self._note, matter.from_above)),
+            "index": [self._letter(letter, headings) for letter, headings in matter.index],
+            "changes": self._changes(matter.changes),
         }
 
-    def entry(self, entry: Entry, line: Line) -> Data:
-        notes = [self._note(note) for note in entry.grouped_notes]
+    def entry(self, entry: Entry, line: GuideLine) -> _Data:
+        notes = list(entry.grouped_notes)
         if entry.is_invalid and not notes:
-            status = Piece(self._edition.phrases("This number is not in use."))
-            notes = [self._note(Note("", "status", "", [status], self._edition.lang))]
+            status = Piece(self._matter.phrases("This number is not in use."))
+            notes.append(Note("", "status", "", [status], self._matter.lang))
         if entry.hierarchy and not entry.parent:  # the levels above it have no record
-            path = [Piece(" › ".join(entry.hierarchy))]
-            notes.insert(0, self._note(Note("", "path", "", path, entry.lang)))
-        headings = [
-            (line.indent_of(each, entry), self._runs([Piece(each.caption)], each.lang))
-            for each in entry.headings
-        ]
+            path = Piece(" › ".join(entry.hierarchy))
+            notes.insert(0, Note("", "path", "", [path], entry.lang))
         return {
-            "headings": headings,
+            "headings": [
+                (line.indent_of(heading, entry), self._text(heading.caption, heading.lang))
+                for heading in entry.headings
+            ],
             "caption": self._runs(entry.caption_pieces, entry.lang),
             "states_path": entry.states_path,
-            "notes": notes,
+            "notes": list(map(self._note, notes)),
         }
 
-    def _note(self, note: Note) -> Data:
-        _ = self._edition.phrases
-        label = note.label if note.shows_label else ""
-        if note.inherited_from:
-            is_brief = note.explains_itself or note.continues_run
-            phrase = _("From {number}") if is_brief else _("{label}, from {number}")
-            label = phrase.format(label=note.label, number=typeset(note.inherited_from.display))
-        columns = (
-            [_("Order"), _("Topic"), _("Number")] if note.is_ranking else [_("Number"), _("Topic")]
-        )
-        gloss = [Piece(f" ({note.gloss.caption})", lang=note.gloss.lang)] if note.gloss else []
+    def _invalid_in_index(self) -> Iterator[int]:
+        for _letter, headings in self._matter.index:
+            for heading in headings:
+                yield from (link.position for link in heading.links if link.is_invalid)
+
+    def _letter(self, letter: str, headings: list[IndexHeading]) -> tuple[str, list[object]]:
+        _ = self._matter.phrases
+        lines: list[object] = []
+        for text, lang, links in headings:
+            numbers = [(typeset(link.display), link.position) for link in links]
+            lines.append((self._text(text, lang), numbers))
+        title = _("Other characters") if letter == OTHERS else letter.upper()
+        return title, lines
+
+    def _changes(self, table: ChangeTable) -> _Data:
+        rows = []
+        for row, lang in zip(table.rows, table.langs, strict=True):
+            cells = [
+                self._text(cell, lang) if key == "topic" else [typeset(cell)]
+                for key, cell in zip(table.keys, row, strict=True)
+            ]
+            rows.append(cells)
+        return {"keys": table.keys, "headings": table.headings, "rows": rows}
+
+    def _note(self, note: Note) -> _Data:
+        pieces = list(note.pieces)
+        if note.gloss:
+            pieces.append(Piece(f" ({note.gloss.caption})", lang=note.gloss.lang))
+        label = self._label(note)
         return {
             "kind": note.kind,
-            "label": label + _(": ") if label else "",
-            "runs": self._runs([*note.pieces, *gloss], note.lang),
+            "label": label + self._matter.phrases(": ") if label else "",
+            "runs": self._runs(pieces, note.lang),
             "item": note.list_level,
             "details": " · ".join(note.details),
-            "local": bool(note.is_local or note.is_adopted),
-            "columns": columns if note.rows else [],
+            "local": note.is_local or note.is_adopted,
+            "columns": self._columns(note),
             "rows": [
                 (row.level, self._runs(row.number, note.lang), self._runs(row.pieces, note.lang))
                 for row in note.rows
             ],
         }
 
+    def _label(self, note: Note) -> str:
+        _ = self._matter.phrases
+        if not note.inherited_from:
+            return note.label if note.shows_label else ""
+        number = typeset(note.inherited_from.display)
+        if note.explains_itself or note.continues_run:
+            return _("From {number}", number=number)
+        return _("{label}, from {number}", label=note.label, number=number)
+
+    def _columns(self, note: Note) -> list[str]:
+        _ = self._matter.phrases
+        if not note.rows:
+            return []
+        if note.is_ranking:
+            return [_("Order"), _("Topic"), _("Number")]
+        return [_("Number"), _("Topic")]
+
+    def _step(self, step: Step) -> list[object]:
+        return self._cite(step.target) if step.target else self._text(step.caption, step.lang)
+
     def _cite(self, link: Link) -> list[object]:
-        return self._runs(
-            [Piece(link.display, "number", link), Piece(" " + link.caption)], link.lang
-        )
+        pieces = [Piece(link.display, "number", link), Piece(" " + link.caption)]
+        return self._runs(pieces, link.lang)
+
+    def _text(self, text: str, lang: str) -> list[object]:
+        return self._runs([Piece(text)], lang)
 
     def _runs(self, pieces: Sequence[Piece], lang: str) -> list[object]:
-        runs: list[object] = []
-        for piece in pieces:
-            run: Data = {}
-            text = _UNBREAKABLE.sub("\u00a0", piece.text)
-            if piece.kind == "number":
-                text, run["number"] = typeset(text), True
-                if piece.target and piece.target.position in self._positions:
-                    run["to"] = piece.target.position
-            elif (own := piece.lang or lang) not in (self._edition.lang, UNDETERMINED):
-                run["lang"] = own
-            if piece.styles:
-                run["styles"] = piece.styles
-            runs.append({"text": text, **run} if run else text)
-        return runs
+        return [self._run(piece, piece.lang or lang) for piece in pieces]
+
+    def _run(self, piece: Piece, lang: str) -> object:
+        text = _UNBREAKABLE.sub("\u00a0", piece.text)
+        run: _Data = {}
+        if piece.kind == "number":
+            text = typeset(text)
+            run["number"] = True
+            if piece.target and piece.target.position in self._positions:
+                run["to"] = piece.target.position
+        elif lang not in (self._matter.lang, UNDETERMINED):
+            run["lang"] = lang
+        if piece.styles:
+            run["styles"] = piece.styles
+        return {"text": text, **run} if run else text

@@ -1,138 +1,144 @@
-"""The widget's displays. A class's notes are laid out once, for its page and for the widget.
+"""The widget's displays, in files that each hold a run of classes.
 
-A file holds a run of classes, and once each the steps of their paths, the notes that they
-inherit, and the openings of their notes. `disclosure.js` puts these together as
-`html/display.html` does. Where a library has replaced that layout, each display is written whole.
+A class's row holds its own notes, as they were laid out for its page. What its neighbours share is
+written once, and named by its place in a list:
+
+    steps       each caption of a path, with its language and its link
+    inherited   each run of notes that come from one ancestor
+    settings    each combination of a path and such runs, as two lists of places
+
+`disclosure.js` puts these together as `html/display.html` does. Where a library has replaced that
+layout, each display is written whole. Browsers still hold the script of release 1.1, so whatever
+that script reads must stay as it is.
 """
 
 import hashlib
-import re
-from collections.abc import Sequence
+import html as stdlib_html
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from operator import attrgetter
+from typing import TypeVar
 
-from renderer.display.entry import Entry, Link, Note, Piece, Step, in_runs
-from renderer.outputs.markup import Html, LaidOut, anchor, escape_text
-from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import Page
-from renderer.schedule.model import Node
+from renderer.display.entry import Entry, Link, Note, Piece, in_runs
+from renderer.outputs.addresses import anchor
+from renderer.outputs.markup import Html, LaidOut
+from renderer.outputs.site.pagination import Page
+from renderer.outputs.site.site import Site
+from renderer.schedule.node import Node
 
 _LAYOUT = ("html/display.html", "html/path.html", "html/notes.html")
 _LONG_SENTENCE = 60  # pieces
-_OPENING = re.compile('(<p class="[^"]*">(?:<span class="sn-label">[^<]*</span>)?)')  # of a note
+
+_Key = TypeVar("_Key")
 
 
 def write_displays(site: Site, page: Page, classes: Sequence[LaidOut]) -> None:
     """`classes` are as the page has them, which is for the public unless the site is not."""
-    display, order = site.public_display, site.schedule.order
-    if order[page.start].notation.table:
+    if site.schedule.order[page.start].notation.table:
         return  # a call number never matches a table number
-    public, html = display.schedule.classes[order[page.start].scheme.code], _Html(site)
-    is_replaced = any(map(site.templates.is_replaced, _LAYOUT))
     for part in page.parts:
-        nodes = {at: node for at in part if (node := public.get(order[at].number))}
-        run, own = _Run(site, page, html), slice(part.start - page.start, part.stop - page.start)
-        if is_replaced:
-            rows = run.whole(list(map(display.alone, nodes.values())))
-        elif display is site.display:
-            rows = list(map(run.row, nodes.values(), classes[own]))
-        else:
-            entries = list(map(display.listed, nodes.values()))
-            rows = list(map(run.row, nodes.values(), site.lay_out(entries, html)))
-        by_position = dict(zip(nodes, rows, strict=True))
-        data = {"page": page.name, "rows": list(map(by_position.get, part)), **run.shared()}
+        of_part = classes[part.start - page.start : part.stop - page.start]
+        data = _DisplayFile(site, page).data(of_part)
         site.write_data(f"widget/{site.lang}-displays-{part.start}.js", data)
 
 
-class _Run:
-    def __init__(self, site: Site, page: Page, html: Html) -> None:
-        self._site, self._html, self._page = site, html, page.name
-        self._openings: dict[str, int] = {}
-        self._steps: dict[tuple[object, ...], tuple[int, object]] = {}
-        self._paths: dict[int, tuple[Sequence[Step], tuple[int, ...]]] = {}  # holds the id's owner
-        self._handed_down: dict[tuple[int, ...], tuple[int, list[Note]]] = {}
-        self._inheritances: dict[tuple[int, ...], tuple[int, ...]] = {}
-        self._settings: dict[tuple[tuple[int, ...], ...], int] = {}
+class _DisplayFile:
+    def __init__(self, site: Site, page: Page) -> None:
+        self._site = site
+        self._page = page
+        self._public = site.public_entries
+        self._html = _WidgetHtml(site)
+        # Each of these gives the place of what is written once.
+        self._steps: dict[tuple[str, str, int | None], int] = {}
+        self._runs: dict[tuple[int, tuple[int, ...]], int] = {}
+        self._settings: dict[tuple[tuple[int, ...], tuple[int, ...]], int] = {}
+        self._notes_of_runs: list[list[Note]] = []
 
-    def whole(self, entries: list[Entry]) -> list[list[object]]:
-        templates = self._site.templates
-        displays = templates.render_each("html/display.html", "entry", entries, html=self._html)
-        return [
-            [None, escape_text(entry.caption or entry.display), markup, None, entry.lang]
-            for entry, markup in zip(entries, displays, strict=True)
-        ]
-
-    def row(self, node: Node, laid_out: LaidOut) -> list[object]:
-        """Its setting, caption and notes; then its number and language, unless they are plain."""
-        display, (entry, caption, notes) = self._site.public_display, laid_out
-        setting = self._path(display.path(node, entry)), self._inherited(display.inherited(node))
-        row: list[object] = [
-            self._settings.setdefault(setting, len(self._settings)),
-            caption,
-            self._cut(notes),
-        ]
-        is_plain = (entry.display, entry.lang) == (entry.number, self._site.lang)
-        return row if is_plain else [*row, entry.display, entry.lang]
-
-    def shared(self) -> dict[str, object]:
-        runs = [in_runs(notes) for _, notes in self._handed_down.values()]
-        templates = self._site.templates
-        inherited = templates.render_each("widget/inherited.html", "notes", runs, html=self._html)
+    def data(self, classes: Sequence[LaidOut]) -> dict[str, object]:
+        """A class that the public does not have gets an empty row."""
+        public_classes = self._public.reader.schedule.classes.get(classes[0].entry.scheme, {})
+        numbers = [laid_out.entry.number for laid_out in classes]
+        nodes = [public_classes[number] for number in numbers if number in public_classes]
+        rows = dict(zip((node.number for node in nodes), self._rows(nodes, classes), strict=True))
+        inherited = self._site.templates.render_each(
+            "widget/inherited.html", "notes", self._notes_of_runs, html=self._html
+        )
         return {
-            "settings": [*self._settings],
-            "steps": [row for _, row in self._steps.values()],
-            "openings": [*self._openings],
+            "page": self._page.name,
+            "rows": [rows.get(number) for number in numbers],
+            "settings": list(self._settings),
+            "steps": [self._step_row(*step) for step in self._steps],
             "inherited": inherited,
         }
 
-    def _cut(self, notes: str) -> list[str | int]:
-        """Markup, with a number in place of each opening."""
-        parts = _OPENING.split(str.replace(notes, f'href="{self._page}#', 'href="#'))
-        parts[1::2] = [self._openings.setdefault(each, len(self._openings)) for each in parts[1::2]]
-        return parts
+    def _rows(self, nodes: list[Node], classes: Sequence[LaidOut]) -> Iterable[list[object]]:
+        site = self._site
+        if any(map(site.templates.is_replaced, _LAYOUT)):
+            return self._whole_rows([self._public.alone(node) for node in nodes])
+        if not site.reader.is_public:
+            classes = site.lay_out([self._public.listed(node) for node in nodes], self._html)
+        return map(self._row, nodes, classes)
 
-    def _inherited(self, notes: list[Note]) -> tuple[int, ...]:
-        """The place of each ancestor's run of notes. Siblings mostly have the very same."""
-        if (key := tuple(map(id, notes))) not in self._inheritances:
-            runs = groupby(notes, lambda note: id(note.inherited_from))
-            self._inheritances[key] = tuple([self._notes([*run]) for _, run in runs])
-        return self._inheritances[key]
+    def _whole_rows(self, entries: list[Entry]) -> Iterator[list[object]]:
+        templates = self._site.templates
+        displays = templates.render_each("html/display.html", "entry", entries, html=self._html)
+        for entry, display in zip(entries, displays, strict=True):
+            caption = stdlib_html.escape(entry.caption or entry.display, quote=False)
+            yield [None, caption, display, None, entry.lang]
 
-    def _notes(self, notes: list[Note]) -> int:
-        new = len(self._handed_down), notes
-        return self._handed_down.setdefault(tuple(map(id, notes)), new)[0]
+    def _row(self, node: Node, laid_out: LaidOut) -> list[object]:
+        """Its setting, caption and notes; then its number and language, unless they are plain."""
+        entry = laid_out.entry
+        setting = (self._path(node, entry), self._inherited(node))
+        row: list[object] = [_place(setting, self._settings), laid_out.caption, [laid_out.notes]]
+        if entry.display != entry.number or entry.lang != self._site.lang:
+            row += [entry.display, entry.lang]
+        return row
 
-    def _path(self, path: Sequence[Step]) -> tuple[int, ...]:
-        if id(path) not in self._paths:
-            self._paths[id(path)] = path, tuple(map(self._step, path))
-        return self._paths[id(path)][1]
+    def _path(self, node: Node, entry: Entry) -> tuple[int, ...]:
+        places = []
+        for step in self._public.path(node, entry):
+            position = step.target.position if step.target else None
+            places.append(_place((step.caption, step.lang, position), self._steps))
+        return tuple(places)
 
-    def _step(self, step: Step) -> int:
-        key = step.caption, step.lang, step.target and step.target.position
-        if key not in self._steps:
-            href = self._html.href(step.target) if step.target else None
-            row = step.caption, step.lang, href and href.removeprefix(self._page)
-            self._steps[key] = len(self._steps), row
-        return self._steps[key][0]
+    def _inherited(self, node: Node) -> tuple[int, ...]:
+        places = []
+        for origin, group in groupby(self._public.inheritance.of(node), attrgetter("origin")):
+            run = list(group)
+            key = (origin, tuple([inherited.place for inherited in run]))
+            if key not in self._runs:
+                self._notes_of_runs.append(in_runs([inherited.note for inherited in run]))
+            places.append(_place(key, self._runs))
+        return tuple(places)
+
+    def _step_row(self, caption: str, lang: str, position: int | None) -> list[object]:
+        if position is None:
+            return [caption, lang, None]
+        link = self._public.links.to(self._public.reader.schedule.order[position])
+        return [caption, lang, self._html.href(link)]
 
 
-class _Html(Html):
-    """Writes a long sentence once, in a file of its own: thousands of classes may inherit it."""
+def _place(key: _Key, places: dict[_Key, int]) -> int:
+    """Where something stands in a list, to which it is added if it is new."""
+    return places.setdefault(key, len(places))
+
+
+class _WidgetHtml(Html):
+    """Puts a long sentence in a file of its own: thousands of classes may inherit it."""
 
     def __init__(self, site: Site) -> None:
         super().__init__(site.lang, self._address)
         self._site = site
-        self._written: dict[int, tuple[Sequence[Piece], str]] = {}  # holds the id's owner
 
     def written(self, pieces: Sequence[Piece], lang: str) -> str:
+        markup = super().written(pieces, lang)
         if len(pieces) <= _LONG_SENTENCE:
-            return super().written(pieces, lang)
-        if id(pieces) not in self._written:
-            markup = super().written(pieces, lang)
-            name = f"sentence-{hashlib.sha256(markup.encode()).hexdigest()[:16]}"
-            self._site.write_data(f"widget/{name}.js", markup)
-            self._written[id(pieces)] = pieces, f'<span data-sentence="{name}"></span>'
-        return self._written[id(pieces)][1]
+            return markup
+        name = f"sentence-{hashlib.sha256(markup.encode()).hexdigest()[:16]}"
+        self._site.write_data(f"widget/{name}.js", markup)
+        return f'<span data-sentence="{name}"></span>'
 
     def _address(self, link: Link | Entry) -> str:
-        site = self._site
-        return f"{site.plan.page_of(site.position_of(link)).name}#{anchor(link)}"
+        page = self._site.pagination.page_of(self._site.position_of(link.scheme, link.number))
+        return f"{page.name}#{anchor(link)}"

@@ -11,8 +11,9 @@ from urllib.parse import parse_qsl
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from renderer import limits
-from renderer.display.view import View, display_of
-from renderer.language.translation import available_languages, language_code
+from renderer.display.view import View, reader_of
+from renderer.language.codes import language_code
+from renderer.language.translation import Translator, available_languages
 from renderer.outputs.as_json import encode, item_data
 from renderer.outputs.rendering import render
 from renderer.schedule.model import Schedule
@@ -24,13 +25,23 @@ _QUERY_BYTES = 16 * limits.QUERY_CHARACTERS
 _ACCEPTED = re.compile(r"([A-Za-z]{2,3})(?![A-Za-z])[\w-]*\s*(?:;\s*q=([01](?:\.\d{0,3})?))?")
 _CACHED_REPLIES = 4096
 
-Headers = list[tuple[str, str]]
+_Headers = list[tuple[str, str]]
 
 
 class _Reply(NamedTuple):
     status: HTTPStatus
     body: bytes
-    headers: Headers
+    headers: _Headers
+
+
+class _Question(NamedTuple):
+    query: str
+    lang: str
+    format: str
+
+
+class _BadRequest(Exception):
+    """Its message is for whoever asked, in their language."""
 
 
 def create_app(schedule: Schedule, settings: Settings | None = None) -> WSGIApplication:
@@ -52,8 +63,9 @@ class _Application:
         status, body, headers = self._answer(environ)
         held = environ.get("HTTP_IF_NONE_MATCH", "")
         if status == HTTPStatus.OK and (dict(headers)["ETag"] in held or held == "*"):
-            status, body = HTTPStatus.NOT_MODIFIED, b""
-            headers = [each for each in headers if not each[0].startswith("Content-")]
+            status = HTTPStatus.NOT_MODIFIED
+            body = b""
+            headers = [(name, value) for name, value in headers if not name.startswith("Content-")]
         common = [
             ("X-Content-Type-Options", "nosniff"),
             ("Vary", "Accept-Language, Origin" if self._origins else "Accept-Language"),
@@ -63,50 +75,56 @@ class _Application:
 
     def _answer(self, environ: WSGIEnvironment) -> _Reply:
         lang = self._negotiate(environ.get("HTTP_ACCEPT_LANGUAGE", ""))
-        _ = display_of(self._views[lang]).phrases
-        usage = _(
-            "Ask for /notes?q=CALLNUMBER or /search?q=WORDS, and add lang and format if you wish."
-        )
+        _ = reader_of(self._views[lang]).phrases
         route = environ.get("PATH_INFO", "").rstrip("/")
+        method = environ["REQUEST_METHOD"]
         if route not in ("/notes", "/search"):
-            return _refusal(HTTPStatus.NOT_FOUND, usage)
-        if environ["REQUEST_METHOD"] == "OPTIONS":
-            allowed = [("Allow", _METHODS), ("Access-Control-Allow-Methods", _METHODS)]
-            return _Reply(
-                HTTPStatus.NO_CONTENT,
-                b"",
-                [*allowed, ("Access-Control-Allow-Headers", "If-None-Match")],
-            )
-        if environ["REQUEST_METHOD"] not in ("GET", "HEAD"):
-            return _refusal(HTTPStatus.METHOD_NOT_ALLOWED, usage, ("Allow", _METHODS))
-
-        too_long = _("A query may have at most {n} characters.", n=limits.QUERY_CHARACTERS)
-        written = environ.get("QUERY_STRING", "")
-        if len(written) > _QUERY_BYTES:
-            return _refusal(HTTPStatus.BAD_REQUEST, too_long)
+            return _refusal(HTTPStatus.NOT_FOUND, _usage(_))
+        if method == "OPTIONS":
+            headers = [
+                ("Allow", _METHODS),
+                ("Access-Control-Allow-Methods", _METHODS),
+                ("Access-Control-Allow-Headers", "If-None-Match"),
+            ]
+            return _Reply(HTTPStatus.NO_CONTENT, b"", headers)
+        if method not in ("GET", "HEAD"):
+            return _refusal(HTTPStatus.METHOD_NOT_ALLOWED, _usage(_), ("Allow", _METHODS))
         try:
-            pairs = parse_qsl(written.encode("latin-1").decode(), errors="strict")
+            question = self._question(environ.get("QUERY_STRING", ""), _)
+        except _BadRequest as error:
+            return _refusal(HTTPStatus.BAD_REQUEST, str(error))
+        return self._reply(route, question)
+
+    def _question(self, query_string: str, _: Translator) -> _Question:
+        too_long = _("A query may have at most {n} characters.", n=limits.QUERY_CHARACTERS)
+        if len(query_string) > _QUERY_BYTES:
+            raise _BadRequest(too_long)
+        try:
+            pairs = parse_qsl(query_string.encode("latin-1").decode(), errors="strict")
         except ValueError:
-            return _refusal(HTTPStatus.BAD_REQUEST, _("The query must be in UTF-8."))
+            raise _BadRequest(_("The query must be in UTF-8.")) from None
+        queries = [value.strip() for name, value in pairs if name == "q"]
+        if len(queries) != 1 or not queries[0]:
+            raise _BadRequest(_usage(_))
+        if len(queries[0]) > limits.QUERY_CHARACTERS:
+            raise _BadRequest(too_long)
+
         asked = dict(pairs)
-        query, format = asked.get("q", "").strip(), asked.get("format", "html").lower()
-        lang = language_code(asked["lang"][:12]) if "lang" in asked else lang
-        if not query or sum(name == "q" for name, _value in pairs) > 1:
-            return _refusal(HTTPStatus.BAD_REQUEST, usage)
-        if len(query) > limits.QUERY_CHARACTERS:
-            return _refusal(HTTPStatus.BAD_REQUEST, too_long)
+        lang = language_code(asked["lang"][:12]) if "lang" in asked else _.lang
+        format = asked.get("format", "html").lower()
         for name, value, choices in (("lang", lang, self._views), ("format", format, _TYPES)):
             if value not in choices:
-                message = _(
-                    "{name} takes one of: {choices}.", name=name, choices=", ".join(choices)
+                raise _BadRequest(
+                    _("{name} takes one of: {choices}.", name=name, choices=", ".join(choices))
                 )
-                return _refusal(HTTPStatus.BAD_REQUEST, message)
-        return self._reply(route, query, lang, format)
+        return _Question(queries[0], lang, format)
 
-    def _look_up(self, route: str, query: str, lang: str, format: str) -> _Reply:
+    def _look_up(self, route: str, question: _Question) -> _Reply:
+        query, lang, format = question
         view = self._views[lang]
         if route == "/search":
-            status, text = HTTPStatus.OK, render(view, view.search(query), format)
+            status = HTTPStatus.OK
+            text = render(view, view.search(query), format)
         else:
             match = view.lookup(query)
             status = HTTPStatus.OK if match.entry else HTTPStatus.NOT_FOUND
@@ -122,15 +140,25 @@ class _Application:
         return _Reply(status, body, headers)
 
     def _negotiate(self, header: str) -> str:
-        offers = [(language_code(tag), float(q or 1)) for tag, q in _ACCEPTED.findall(header[:500])]
-        usable = [(lang, weight) for lang, weight in offers if lang in self._views and weight]
-        return max(usable, key=lambda offer: offer[1])[0] if usable else self._default
+        """The language that an `Accept-Language` header likes best, among ours."""
+        best = self._default
+        best_weight = 0.0
+        for tag, written_weight in _ACCEPTED.findall(header[:500]):
+            weight = float(written_weight or 1)
+            if language_code(tag) in self._views and weight > best_weight:
+                best = language_code(tag)
+                best_weight = weight
+        return best
 
-    def _cors(self, environ: WSGIEnvironment) -> Headers:
+    def _cors(self, environ: WSGIEnvironment) -> _Headers:
         origin = "*" if "*" in self._origins else environ.get("HTTP_ORIGIN", "").lower()
         if origin not in self._origins:
             return []
-        return [("Access-Control-Allow-Origin", origin), ("Access-Control-Expose-Headers", "ETag")]
+        return [("Access-Control-Allow-Origin", origin), ("Access-Control-Expose-_Headers", "ETag")]
+
+
+def _usage(_: Translator) -> str:
+    return _("Ask for /notes?q=CALLNUMBER or /search?q=WORDS, and add lang and format if you wish.")
 
 
 def _refusal(status: HTTPStatus, message: str, *headers: tuple[str, str]) -> _Reply:
@@ -140,5 +168,5 @@ def _refusal(status: HTTPStatus, message: str, *headers: tuple[str, str]) -> _Re
     )
 
 
-def _content(media_type: str, body: bytes) -> Headers:
+def _content(media_type: str, body: bytes) -> _Headers:
     return [("Content-Type", f"{media_type}; charset=utf-8"), ("Content-Length", str(len(body)))]

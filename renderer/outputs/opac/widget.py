@@ -1,13 +1,14 @@
 """The catalogue widget: its script, and the shelf in key order for its lookups."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from renderer import limits
 from renderer.outputs.scripts import script
-from renderer.outputs.site.context import Site
+from renderer.outputs.site.site import Site
 from renderer.schedule.lookup import CERTAIN
-from renderer.schedule.model import Node
+from renderer.schedule.node import Node
 from renderer.schemes import scheme_for
+from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import TIDY
 from renderer.system.safe_write import write_text
 
@@ -25,46 +26,47 @@ def write_shelves(site: Site) -> None:
 def write_widget(sites: Mapping[str, Site]) -> None:
     """The script and its manifest, once all the other files are written."""
     site = next(iter(sites.values()))
-    schemes = []
-    schedule = site.public_display.schedule
-    for code, shelf in _shelves(site).items():
-        scheme = scheme_for(code)
-        schemes.append(
-            {
-                "code": code,
-                "hasPattern": scheme.has_pattern,
-                "sizeMark": scheme.size_mark,
-                "readings": scheme.readings,
-                "key": scheme.key.for_javascript(),
-                "itemMark": scheme.item_mark,
-                "firsts": [node.low for node in shelf[::_SHARD_CLASSES]],
-            }
-        )
+    own_numbers = site.public_entries.reader.schedule.own_numbers
     manifest = {
-        "schemes": schemes,
+        "schemes": [
+            _scheme_rules(scheme_for(code), shelf) for code, shelf in _shelves(site).items()
+        ],
         "own": [
-            (key, node.number, site.position_of(node), node.scheme.code)
-            for key, node in schedule.own_numbers.items()
+            (key, node.number, site.position_of(node.scheme.code, node.number), node.scheme.code)
+            for key, node in own_numbers.items()
         ],
         "tidy": TIDY.for_javascript(),
         "certain": CERTAIN,
         "longest": limits.QUERY_CHARACTERS,
-        "parts": site.plan.part_starts,
-        "phrases": {lang: _phrases(each) for lang, each in sites.items()},
+        "parts": site.pagination.part_starts,
+        "phrases": {lang: _phrases(sites[lang]) for lang in sites},
         "style": site.templates.source("widget/widget.css"),
     }
     site.write_manifest("widget", manifest)
-    constants = {"DEBUG_PHRASES": {lang: _debug_phrases(each) for lang, each in sites.items()}}
+    constants = {"DEBUG_PHRASES": {lang: _debug_phrases(sites[lang]) for lang in sites}}
     write_text(site.root / "widget.js", script(site.templates, "widget/widget.js", constants))
 
 
-def _shelves(site: Site) -> dict[str, list[Node]]:
-    schedule = site.public_display.schedule
-    return {code: schedule.shelves.get((code, ""), []) for code in schedule.schemes}
+def _shelves(site: Site) -> dict[str, Sequence[Node]]:
+    schedule = site.public_entries.reader.schedule
+    return {code: schedule.shelf(code) for code in schedule.schemes}
+
+
+def _scheme_rules(scheme: Scheme, shelf: Sequence[Node]) -> dict[str, object]:
+    """What `lookup.js` needs to read a call number, and to know which shard to load."""
+    return {
+        "code": scheme.code,
+        "hasPattern": scheme.has_pattern,
+        "sizeMark": scheme.size_mark,
+        "readings": scheme.call_numbers,
+        "key": scheme.key.for_javascript(),
+        "itemMark": scheme.item_mark,
+        "firsts": [node.low for node in shelf[::_SHARD_CLASSES]],
+    }
 
 
 def _phrases(site: Site) -> dict[str, str]:
-    _ = site.display.phrases
+    _ = site.reader.phrases
     return {
         "about": _("About this shelf") + _(": "),
         "broader": _("This call number falls within a broader class."),
@@ -73,7 +75,7 @@ def _phrases(site: Site) -> dict[str, str]:
 
 def _debug_phrases(site: Site) -> dict[str, str]:
     """These go in the script itself, since they must tell of data that cannot be loaded."""
-    _ = site.display.phrases
+    _ = site.reader.phrases
     return {
         "title": _("What Scopenote found on this page"),
         "preset": _("Give data-selector, or one of these in data-preset: {names}"),
@@ -85,22 +87,26 @@ def _debug_phrases(site: Site) -> dict[str, str]:
     }
 
 
-def _shelf_rows(site: Site, nodes: list[Node]) -> list[tuple[object, ...]]:
-    """A run of the shelf, after the classes that contain its first, so that it stands alone.
-
-    A last key is given as what it adds to the first, or else whole, in a list.
-    """
+def _shelf_rows(site: Site, nodes: Sequence[Node]) -> list[tuple[object, ...]]:
+    """A run of the shelf, after the classes that contain its first, so that it stands alone."""
     while nodes[0].container:
         nodes = [nodes[0].container, *nodes]
     row_of = {node: row for row, node in enumerate(nodes)}
     return [
         (
             node.low,
-            node.high.removeprefix(node.low) if node.high.startswith(node.low) else [node.high],
+            _short_high(node),
             node.scheme.last_key(node.notation),
             row_of[node.container] if node.container else -1,
             node.number,
-            site.position_of(node),
+            site.position_of(node.scheme.code, node.number),
         )
         for node in nodes
     ]
+
+
+def _short_high(node: Node) -> str | list[str]:
+    """A class's last key, as what it adds to its first; or else whole, in a list."""
+    if node.high.startswith(node.low):
+        return node.high.removeprefix(node.low)
+    return [node.high]

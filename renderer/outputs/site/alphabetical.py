@@ -1,67 +1,80 @@
-"""The A-Z index. Its lines wait on disk, one file for each initial, until all pages are done."""
+"""The A-Z index. Its lines wait on disk, one file for each initial, until all pages are done.
+
+A line is a filing key, a heading, its language, a class's position and a link, between tabs. So
+sorting the lines as plain text files them by heading, then by class.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import groupby
-from operator import itemgetter
 from pathlib import Path
+
+from markupsafe import Markup, escape
 
 from renderer.display.entry import Entry
 from renderer.outputs.filing import filed, initial
-from renderer.outputs.markup import escape, trusted
-from renderer.outputs.site.context import Site
+from renderer.outputs.site.site import Site
 
 _PAGE_BYTES = 300_000
 _PAGE_LINES = 1500
-_HEADING_AND_LANGUAGE, _LINK = itemgetter(1, 2), itemgetter(4)  # among a line's cells
 
-Lines = defaultdict[str, list[str]]  # by initial
+LinesByInitial = defaultdict[str, list[str]]
 
 
-def add_lines(lines: Lines, site: Site, entries: Iterable[Entry]) -> None:
-    """Sorted as plain text, lines file by heading, then by class."""
-    _ = site.display.phrases
-    not_in_use = escape(_("not in use"))
+def add_lines(lines: LinesByInitial, site: Site, entries: Iterable[Entry]) -> None:
+    _ = site.reader.phrases
+    not_in_use = f" <small>({escape(_('not in use'))})</small>"
     for entry in entries:
         number = escape(site.html.number(entry) or "→")
-        link = f'<a href="{site.plan.href(entry)}">{number}</a>'
-        link += f" <small>({not_in_use})</small>" if entry.is_invalid else ""
+        link = f'<a href="{site.pagination.href(entry)}">{number}</a>'
+        if entry.is_invalid:
+            link += not_in_use
         ending = f"{entry.position:09}\t{link}\n"
         for key, heading, lang in filed(entry, _):
             lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{ending}")
 
 
-def page_name(letter: str, part: int = 0) -> str:
-    return f"index-{letter}-{part + 1}.html" if part else f"index-{letter}.html"
-
-
 def write_letter(site: Site, spool: Path, initials: list[str]) -> None:
+    """`spool` has the lines of one initial, and is named for it."""
     letter = spool.name
-    lines = sorted(spool.read_bytes().split(b"\n")[:-1])
-    parts: list[list[bytes]] = [[]]
-    size = 0
-    for line in lines:
-        if size > _PAGE_BYTES or len(parts[-1]) == _PAGE_LINES:
-            parts.append([])
-            size = 0
-        parts[-1].append(line)
-        size += len(line)
-    openings = [
-        (page_name(letter, n), part[0].decode().split("\t")[1]) for n, part in enumerate(parts)
-    ]
-    for (name, _), part in zip(openings, parts, strict=True):
-        cells = [line.decode().split("\t") for line in part]
-        rows = [
-            (heading, lang, trusted(", ".join(map(_LINK, same))))
-            for (heading, lang), same in groupby(cells, _HEADING_AND_LANGUAGE)
-        ]
+    pages = _in_pages(sorted(spool.read_bytes().split(b"\n")[:-1]))
+    names = [_page_name(letter, number) for number in range(1, len(pages) + 1)]
+    first_headings = [lines[0].decode().split("\t")[1] for lines in pages]
+    for name, lines in zip(names, pages, strict=True):
         site.write_page(
             name,
             "site/index.html",
-            rows=rows,
+            rows=_rows(lines),
             letter=letter,
             initials=initials,
-            parts=openings,
+            parts=list(zip(names, first_headings, strict=True)),
             here=name,
             twin="index.html",
         )
+
+
+def _page_name(letter: str, number: int) -> str:
+    return f"index-{letter}.html" if number == 1 else f"index-{letter}-{number}.html"
+
+
+def _in_pages(lines: list[bytes]) -> list[list[bytes]]:
+    pages: list[list[bytes]] = [[]]
+    size = 0
+    for line in lines:
+        if size > _PAGE_BYTES or len(pages[-1]) == _PAGE_LINES:
+            pages.append([])
+            size = 0
+        pages[-1].append(line)
+        size += len(line)
+    return pages
+
+
+def _rows(lines: list[bytes]) -> list[tuple[str, str, Markup]]:
+    """Each heading once, with its language and the links to its classes."""
+    links: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for line in lines:
+        _key, heading, lang, _position, link = line.decode().split("\t")
+        links[heading, lang].append(link)
+    return [
+        (heading, lang, Markup(", ".join(its_links)))
+        for (heading, lang), its_links in links.items()
+    ]

@@ -11,16 +11,16 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from renderer.display import searching
-from renderer.display.entries.entries import Display
 from renderer.display.entry import Entry
+from renderer.display.reader import Reader
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.opac import displays, widget
 from renderer.outputs.site import alphabetical, pages, referrers, search
-from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import Plan
+from renderer.outputs.site.pagination import Pagination
+from renderer.outputs.site.site import Site
 from renderer.schedule.model import Schedule
-from renderer.search.index import Gathered, Postings, Run
+from renderer.search.postings import AllPostings, Postings, RunIndexer
 from renderer.settings import Settings, languages
 from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.system.safe_write import replacing_folder, write_text
@@ -30,13 +30,12 @@ _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at
 _Job = Callable[[Site], None]
 
 
-class _Written(NamedTuple):
+class _Leftovers(NamedTuple):
     """What a run of pages leaves for the jobs that need them all."""
 
-    pages: int  # how many are now written
+    pages_done: int
     postings: Postings
-    index_lines: dict[str, bytes]
-    citations: list[referrers.Citation]
+    index_lines: dict[str, bytes]  # by initial
 
 
 def build_site(
@@ -54,8 +53,10 @@ def build_site(
     settings = settings or Settings()
     settings = replace(settings, lang=settings.lang or "en,fr")
     with replacing_folder(Path(out), inputs_of(schedule, settings)) as root, collector_paused():
-        plan = Plan(Display(schedule, settings))
-        sites = {lang: Site(schedule, plan, settings, lang, root) for lang in languages(settings)}
+        pagination = Pagination(Reader(schedule, settings))
+        sites = {
+            lang: Site(schedule, pagination, settings, lang, root) for lang in languages(settings)
+        }
         (root / "widget").mkdir()
         for site in sites.values():
             (root / site.lang / "search").mkdir(parents=True)
@@ -68,61 +69,60 @@ def build_site(
 def _build_language(site: Site, spool: Path, progress: Progress) -> None:
     workers = affordable(site.settings.workers, len(site.schedule))
     site.prepare()
-    jobs = _write_pages(site, spool, workers, progress)
-    workers = workers if len(site.schedule) > _FEW_CLASSES else 1
-    count = len(jobs)
-    with closing(ordered_map(_do, site, jobs, workers, ahead=count)) as finished:
+    site.referrers = referrers.who_cites_whom(site.entries.notes, workers)
+    postings = _write_pages(site, spool, workers, progress)
+    jobs = _last_jobs(site, postings, spool)
+    if len(site.schedule) <= _FEW_CLASSES:
+        workers = 1
+    with closing(ordered_map(_do, site, jobs, workers, ahead=len(jobs))) as finished:
         for done, _ in enumerate(finished, 1):
-            progress("index", done, count)
+            progress("index", done, len(jobs))
 
 
-def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> list[_Job]:
-    """Returns the jobs that had to wait for every page, the longest first."""
-    plan, words = site.plan, Gathered()
-    cited: dict[int, list[str]] = defaultdict(list)
-    with closing(ordered_map(_write_run, site, plan.runs(), workers)) as results:
-        for done, postings, lines, citations in results:
-            words.add(postings)
-            for letter, text in lines.items():
+def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> AllPostings:
+    """Also leaves the lines of the A-Z index in `spool`."""
+    postings = AllPostings()
+    with closing(ordered_map(_write_run, site, site.pagination.runs(), workers)) as results:
+        for leftovers in results:
+            postings.add(leftovers.postings)
+            for letter, text in leftovers.index_lines.items():
                 with (spool / letter).open("ab") as file:
                     file.write(text)
-            for position, link in citations:
-                cited[position].append(link)
-            progress("pages", done, len(plan.pages))
+            progress("pages", leftovers.pages_done, len(site.pagination.pages))
+    return postings
 
+
+def _last_jobs(site: Site, postings: AllPostings, spool: Path) -> list[_Job]:
+    """Those that had to wait for every page, the longest first."""
     initials = in_alphabet_order({path.name for path in spool.iterdir()})
     jobs: list[_Job] = [
-        partial(search.write_index, gathered=words),
+        partial(search.write_index, gathered=postings),
         partial(pages.write_home, initials=initials),
     ]
     if site.lang == site.languages[0]:
         jobs.append(widget.write_shelves)
     for letter in initials:
         jobs.append(partial(alphabetical.write_letter, spool=spool / letter, initials=initials))
-    for page in plan.pages:
-        own = {at: cited.pop(at) for at in range(page.start, page.stop) if at in cited}
-        jobs.append(partial(referrers.put_in, page=page, referrers=own))
     return jobs
 
 
-def _write_run(site: Site, run: range) -> _Written:
-    words = Run(site.plan.pages[run.start].start, site.lang)
-    lines: alphabetical.Lines = defaultdict(list)
-    citations: list[referrers.Citation] = []
-    for at in run:
-        entries = _write_page(site, at)
-        words.add(searching.documents(site.display, entries))
+def _write_run(site: Site, page_numbers: range) -> _Leftovers:
+    indexer = RunIndexer(site.pagination.pages[page_numbers.start].start, site.lang)
+    lines: alphabetical.LinesByInitial = defaultdict(list)
+    for page_number in page_numbers:
+        entries = _write_page(site, page_number)
+        indexer.add(searching.documents(site.reader, entries))
         alphabetical.add_lines(lines, site, entries)
-        citations += referrers.citations(site, entries)
-    joined = {letter: "".join(own).encode() for letter, own in lines.items()}
-    return _Written(run.stop, words.postings(), joined, citations)
+    texts = {letter: "".join(its_lines).encode() for letter, its_lines in lines.items()}
+    return _Leftovers(page_numbers.stop, indexer.postings(), texts)
 
 
-def _write_page(site: Site, at: int) -> list[Entry]:
-    page = site.plan.pages[at]
-    entries = site.display.listing(site.schedule.order[page.start : page.stop])
+def _write_page(site: Site, page_number: int) -> list[Entry]:
+    """Each class is laid out once, for its page, for the widget and for a search's results."""
+    page = site.pagination.pages[page_number]
+    entries = site.entries.listing(site.schedule.order[page.start : page.stop])
     classes = site.lay_out(entries, site.html)
-    pages.write_schedule_page(site, at, classes)
+    pages.write_schedule_page(site, page_number, classes)
     displays.write_displays(site, page, classes)
     search.write_results(site, page, entries)
     return entries
@@ -137,6 +137,6 @@ def _write_shared_files(sites: Mapping[str, Site]) -> None:
     (site.root / "assets").mkdir()
     for name, text in site.assets.items():
         write_text(site.root / "assets" / name, text)
-    titles = {lang: each.shared["site_title"] for lang, each in sites.items()}
+    titles = {lang: sites[lang].shared["site_title"] for lang in sites}
     text = site.templates.render("site/root.html", **site.shared, titles=titles)
     write_text(site.root / "index.html", text)

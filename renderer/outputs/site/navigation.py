@@ -8,13 +8,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from renderer.display.entry import Link
-from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import Page, section
-from renderer.schedule.model import Node
+from renderer.outputs.site.pagination import Page
+from renderer.outputs.site.site import Site
 from renderer.schemes import scheme_for
+from renderer.schemes.generic import Scheme
 
 DEEPEST_INDENT = 8
-_NEIGHBOURS = 10  # on each side of a class, in the tree
+_NEIGHBOURS = 10  # before a class, in the tree; twice as many follow it
+_MOST_CHILDREN = 30
 
 
 class Branch(NamedTuple):
@@ -33,81 +34,108 @@ class MainClass(NamedTuple):
     subclasses: list[Subclass]
 
 
-def lines(site: Site, positions: Sequence[int]) -> list[Link]:
+def list_links(site: Site, positions: Sequence[int]) -> list[Link]:
     """Links for a list of classes. "General works" alone says nothing, so its heading leads."""
-    links = site.links(positions)
-    for at, link in enumerate(links):
+    outline = site.entries.outline
+    links = []
+    for link in site.links(positions):
         node = site.schedule.order[link.position]
-        if (node.parent or node.scheme.main_classes) and (
-            headings := site.display.outline.unnumbered(node)
+        is_under_something = node.parent or node.scheme.main_classes
+        if is_under_something and (
+            headings := outline.unnumbered(node, outline.captions_above(node))
         ):
-            links[at] = replace(link, caption=f"{headings[-1]} › {link.caption}")
+            link = replace(link, caption=f"{headings[-1]} › {link.caption}")
+        links.append(link)
     return links
 
 
 @lru_cache(8)
 def main_classes(site: Site, code: str, table: str) -> list[MainClass]:
     """The top classes by letter, for a scheme such as LCC whose letters may have no record."""
-    scheme, _ = scheme_for(code), site.display.phrases
-    tops = lines(site, site.plan.children[code, table]) if scheme.main_classes and not table else []
+    scheme = scheme_for(code)
+    if table or not scheme.main_classes:
+        return []
+    tops = list_links(site, site.pagination.tops[code, table])
     if all(link.number in scheme.main_classes for link in tops):
         return []
-
-    def letters(link: Link) -> str:
-        return next(scheme.subclass.finditer(link.number))[0]
-
-    found = []
-    for letter, run in groupby(tops, lambda link: link.number[:1]):
-        links = list(run)
-        main = links[0]
-        if main.number == letter:
-            links = lines(site, site.plan.children.get(main.position, []))
-        else:
-            name = _(scheme.main_classes[letter]) if letter in scheme.main_classes else ""
-            main = replace(main, display=letter, caption=name, lang=_.lang)
-        groups = [list(members) for _letters, members in groupby(links, letters)]
-        subclasses = [Subclass(replace(own[0], display=letters(own[0])), own) for own in groups]
-        found.append(MainClass(main, subclasses))
-    return found
+    by_letter = groupby(tops, lambda link: link.number[:1])
+    return [_main_class(site, scheme, letter, list(links)) for letter, links in by_letter]
 
 
-def tree(site: Site, first: Node, page: Page) -> list[Branch]:
+def _main_class(site: Site, scheme: Scheme, letter: str, links: list[Link]) -> MainClass:
+    _ = site.reader.phrases
+    main = links[0]
+    if main.number == letter:  # the letter has a record of its own
+        links = list_links(site, site.pagination.children.get(main.position, []))
+    else:
+        name = _(scheme.main_classes[letter]) if letter in scheme.main_classes else ""
+        main = replace(main, display=letter, caption=name, lang=_.lang)
+    subclasses = []
+    for letters, group in groupby(links, lambda link: scheme.subclass.findall(link.number)[0]):
+        members = list(group)
+        subclasses.append(Subclass(replace(members[0], display=letters), members))
+    return MainClass(main, subclasses)
+
+
+def tree(site: Site, page: Page) -> list[Branch]:
     """The way down to this page, with the neighbours at each level and the page's own branches."""
-    path = [*reversed(list(first.ancestors())), first]
-    plan = site.plan
+    return _Tree(site, page).branches()
 
-    def branch(link: Link, level: int) -> Branch:
-        return Branch(link, min(level, DEEPEST_INDENT), page.start <= link.position < page.stop)
 
-    def below(depth: int, level: int) -> list[Branch]:
-        """What stands under the class at this depth of the path."""
-        if depth + 1 < len(path):
-            return among(plan.siblings(path[depth + 1]), depth + 1, level)
-        children = plan.children.get(first.index, [])[: 3 * _NEIGHBOURS]
-        return [branch(link, level)._replace(is_here=False) for link in lines(site, children)]
+class _Tree:
+    """A `depth` is a place in the path to the page's first class; a `level` is an indent."""
 
-    def among(siblings: Sequence[int], depth: int, level: int) -> list[Branch]:
-        at = bisect_left(siblings, path[depth].index)
-        reach = _NEIGHBOURS if depth == 0 or depth >= len(path) - 2 else 0
+    def __init__(self, site: Site, page: Page) -> None:
+        self._site = site
+        self._page = page
+        self._path = list(site.schedule.order[page.start].lineage())[::-1]
+
+    def branches(self) -> list[Branch]:
+        top = self._path[0]
+        mains = main_classes(self._site, *top.section)
+        if not mains:
+            return self._among(self._site.pagination.siblings(top), depth=0, level=0)
         branches = []
-        for link in lines(site, siblings[max(at - reach, 0) : at + 2 * reach + 1]):
-            branches.append(branch(link, level))
-            branches += below(depth, level + 1) if link.position == path[depth].index else ()
+        for main in mains:
+            is_open = main.link.display == top.number[:1]
+            branches.append(Branch(main.link, 0, is_here=is_open))
+            if is_open and main.link.number == main.link.display:
+                branches += self._below(depth=0, level=1)
+            elif is_open:
+                for subclass in main.subclasses:
+                    branches += self._subclass(subclass)
         return branches
 
-    branches = []
-    for main in main_classes(site, *section(first)):
-        is_open = main.link.display == path[0].number[:1]
-        branches.append(Branch(main.link, 0, is_open))
-        if is_open and main.link.number == main.link.display:
-            branches += below(0, 1)
-            continue
-        for subclass in main.subclasses if is_open else ():
-            positions = [link.position for link in subclass.members]
-            if path[0].index not in positions:
-                branches.append(branch(subclass.link, 1))
-            elif len(positions) == 1:
-                branches += [branch(subclass.link, 1), *below(0, 2)]
-            else:
-                branches += [branch(replace(subclass.link, caption=""), 1), *among(positions, 0, 2)]
-    return branches or among(plan.siblings(path[0]), 0, 0)
+    def _subclass(self, subclass: Subclass) -> list[Branch]:
+        positions = [link.position for link in subclass.members]
+        if self._path[0].index not in positions:
+            return [self._branch(subclass.link, 1)]
+        if len(positions) == 1:
+            return [self._branch(subclass.link, 1), *self._below(depth=0, level=2)]
+        letters_only = replace(subclass.link, caption="")
+        return [self._branch(letters_only, 1), *self._among(positions, depth=0, level=2)]
+
+    def _among(self, siblings: Sequence[int], depth: int, level: int) -> list[Branch]:
+        """The class at this depth and all below it; near an end of the path, its neighbours too."""
+        position = self._path[depth].index
+        place = bisect_left(siblings, position)
+        reach = _NEIGHBOURS if depth == 0 or depth >= len(self._path) - 2 else 0
+        shown = siblings[max(place - reach, 0) : place + 2 * reach + 1]
+        branches = []
+        for link in list_links(self._site, shown):
+            branches.append(self._branch(link, level))
+            if link.position == position:
+                branches += self._below(depth, level + 1)
+        return branches
+
+    def _below(self, depth: int, level: int) -> list[Branch]:
+        """What stands under the class at this depth."""
+        pagination = self._site.pagination
+        if depth + 1 < len(self._path):
+            return self._among(pagination.siblings(self._path[depth + 1]), depth + 1, level)
+        children = pagination.children.get(self._page.start, [])[:_MOST_CHILDREN]
+        indent = min(level, DEEPEST_INDENT)
+        return [Branch(link, indent, is_here=False) for link in list_links(self._site, children)]
+
+    def _branch(self, link: Link, level: int) -> Branch:
+        return Branch(link, min(level, DEEPEST_INDENT), is_here=self._page.holds(link.position))

@@ -1,20 +1,29 @@
 """Schedule pages and the home page."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
 
 from markupsafe import Markup
 
-from renderer.arithmetic.dewey import DDC
+from renderer.arithmetic.dewey import DeweyRules
 from renderer.display.entry import Entry, Link
-from renderer.display.legend import KINDS, edition_line, marc_view, marks, scheme_title, table_title
-from renderer.outputs.markup import LaidOut, anchor
+from renderer.display.legend import (
+    edition_line,
+    explained_kinds,
+    explained_marks,
+    scheme_title,
+    table_title,
+)
+from renderer.display.marc_view import marc_view
+from renderer.outputs.addresses import anchor
+from renderer.outputs.markup import LaidOut
 from renderer.outputs.site import navigation
-from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import section
-from renderer.schedule.model import Node
+from renderer.outputs.site.pagination import Page
+from renderer.outputs.site.site import Site
+from renderer.schedule.node import Node
+from renderer.schemes.ddc import DDC
 from renderer.settings import in_language
 
 _SUMMARY_LINES = 120
@@ -30,109 +39,125 @@ class Block(NamedTuple):
     caption: Markup
     notes: Markup
     indent: int
-    heading: int
+    heading: int  # its HTML level, from 2 to 6
     summary: Sequence[Link]  # its children, where some are on other pages
-    holdings: str
+    holdings: str  # the address of its books in the catalogue
     marc: Sequence[str]
     forms: Sequence[dict[str, object]]
 
 
-def write_schedule_page(site: Site, index: int, classes: Sequence[LaidOut]) -> None:
-    plan, display, _ = site.plan, site.display, site.display.phrases
-    page = plan.pages[index]
+def write_schedule_page(site: Site, page_number: int, classes: Sequence[LaidOut]) -> None:
+    _ = site.reader.phrases
+    links = site.entries.links
+    page = site.pagination.pages[page_number]
+    starts = site.pagination.starts
     nodes = site.schedule.order[page.start : page.stop]
-    entries = [each.entry for each in classes]
-    top = min(node.depth for node in nodes)
-    outermost = min(entry.level - len(entry.headings) for entry in entries)
-    pattern = in_language(site.settings.catalogue_link, site.lang)
-    has_forms = not display.is_public and nodes[0].scheme.code == DDC
-    blocks, heading = [], 1
-    for node, (entry, caption, notes) in zip(nodes, classes, strict=True):
-        heading = min(heading + 1, node.depth - top + 2, 6)
-        children = plan.children.get(node.index, [])
-        is_split = children and not page.start <= children[0] <= children[-1] < page.stop
-        summary = (
-            navigation.lines(site, plan.abridged(children, _SUMMARY_LINES)) if is_split else ()
-        )
-        blocks.append(
-            Block(
-                entry,
-                id=anchor(entry),
-                number=site.html.number(entry),
-                caption=caption,
-                notes=notes,
-                indent=min(entry.level - outermost, navigation.DEEPEST_INDENT),
-                heading=heading,
-                summary=summary,
-                holdings=_holdings(pattern, node) if pattern else "",
-                marc=() if display.is_public else marc_view(display, node),
-                forms=_forms(site, node) if has_forms else (),
-            )
-        )
-    code, table = section(nodes[0])
-    tops = [node for node in nodes if node.depth == top]
-    kinds = {note.kind for entry in entries for note in entry.notes + entry.terms}
+    entries = [laid_out.entry for laid_out in classes]
+    first = nodes[0]
+    code, table = first.section
+    top_depth = min(node.depth for node in nodes)
+    tops = [node for node in nodes if node.depth == top_depth]
+    top_level = min(entry.level - len(entry.headings) for entry in entries)
+    notes = (note for entry in entries for note in entry.notes + entry.terms)
     site.write_page(
         page.name,
         "site/schedule.html",
-        blocks=blocks,
-        first=display.link(nodes[0]),
-        last=display.link(tops[-1]),
-        scheme=scheme_title(display, code),
+        blocks=list(_blocks(site, page, classes, top_depth, top_level)),
+        referrers=_referrers(site, page),
+        first=links.to(first),
+        last=links.to(tops[-1]),
+        scheme=scheme_title(site.reader, code),
         table=table_title(table, _) if table else "",
-        ancestors=display.ancestors(nodes[0]),
-        trail=display.outline.through(nodes[0].parent) if nodes[0].parent else (),
-        top=outermost,
-        from_above=display.handed_down(nodes),
-        tree=navigation.tree(site, nodes[0], page),
-        previous=site.links(plan.starts[max(index - 1, 0) : index]),
-        next=site.links(plan.starts[index + 1 : index + 2]),
-        marks=marks(code, _),
-        kinds={kind: _(name) for kind, (name, _purpose) in KINDS.items() if kind in kinds},
+        ancestors=links.to_ancestors(first),
+        trail=site.entries.outline.through_parent(first),
+        top=top_level,
+        from_above=site.entries.inheritance.above_listing(nodes),
+        tree=navigation.tree(site, page),
+        previous=site.links(starts[max(page_number - 1, 0) : page_number]),
+        next=site.links(starts[page_number + 1 : page_number + 2]),
+        marks=explained_marks(code, _),
+        kinds={kind: legend.title for kind, legend in explained_kinds(notes, _).items()},
     )
 
 
 def write_home(site: Site, initials: list[str]) -> None:
-    plan, display = site.plan, site.display
-    sections = [key for key in plan.children if isinstance(key, tuple)]
     schemes = []
-    for code, own in groupby(sections, lambda key: key[0]):
-        tables = list(own)
-        most = _HOME_LINES // len(tables)
-        parts = [
-            (
-                table_title(key[1], display.phrases),
-                site.links(plan.abridged(plan.children[key], most)),
-                navigation.main_classes(site, *key),
-            )
-            for key in tables
-        ]
-        schemes.append((scheme_title(display, code), edition_line(display, code), parts))
+    for code, group in groupby(site.pagination.tops, lambda section: section[0]):
+        tables = [table for _code, table in group]
+        parts = [_home_part(site, code, table, _HOME_LINES // len(tables)) for table in tables]
+        schemes.append((scheme_title(site.reader, code), edition_line(site.reader, code), parts))
     site.write_page("index.html", "site/home.html", schemes=schemes, initials=initials)
 
 
+def _home_part(site: Site, code: str, table: str, most: int) -> tuple[object, ...]:
+    """A table's title, its top classes, and the same by letter where the scheme has letters."""
+    tops = site.pagination.abridged(site.pagination.tops[code, table], most)
+    title = table_title(table, site.reader.phrases)
+    return title, site.links(tops), navigation.main_classes(site, code, table)
+
+
+def _blocks(
+    site: Site, page: Page, classes: Sequence[LaidOut], top_depth: int, top_level: int
+) -> Iterator[Block]:
+    catalogue_link = in_language(site.settings.catalogue_link, site.lang)
+    heading = 1
+    for entry, caption, notes in classes:
+        node = site.schedule.order[entry.position]
+        heading = min(node.depth - top_depth + 2, heading + 1, 6)  # no level may be skipped
+        yield Block(
+            entry,
+            id=anchor(entry),
+            number=site.html.number(entry),
+            caption=caption,
+            notes=notes,
+            indent=min(entry.level - top_level, navigation.DEEPEST_INDENT),
+            heading=heading,
+            summary=_summary(site, page, node),
+            holdings=_holdings(catalogue_link, node),
+            marc=marc_view(site.reader, node),
+            forms=_forms(site, node),
+        )
+
+
+def _summary(site: Site, page: Page, node: Node) -> list[Link]:
+    children = site.pagination.children.get(node.index)
+    if not children or (page.holds(children[0]) and page.holds(children[-1])):
+        return []
+    return navigation.list_links(site, site.pagination.abridged(children, _SUMMARY_LINES))
+
+
+def _referrers(site: Site, page: Page) -> dict[int, Markup]:
+    """For each class of the page that others cite: the links to those."""
+    return {
+        position: Markup(", ".join(map(site.html.cite, site.links(site.referrers[position]))))
+        for position in range(page.start, page.stop)
+        if position in site.referrers
+    }
+
+
 def _forms(site: Site, node: Node) -> list[dict[str, object]]:
-    """What `building.js` needs to work out each instruction of a class."""
-    dewey = site.display.dewey
+    """What `building.js` needs to work out each add instruction of a class."""
+    if site.reader.is_public or node.scheme.code != DDC or node.notation.added:
+        return []
+    rules = DeweyRules(site.reader)
     return [
         {
-            "prefix": each.rule.prefix,
-            "table": each.rule.base.table,
-            "root": each.rule.root,
-            "sourceTable": each.rule.table,
-            "ranges": each.rule.stems,
-            "allowed": ", ".join(map(node.scheme.write, each.rule.spans())),
-            "caption": site.display.link(dewey.node(each.rule.base) or node).caption,
-            "relocated": list(dewey.relocations(node)),
+            "prefix": rule.prefix,
+            "table": rule.base.table,
+            "root": rule.root,
+            "sourceTable": rule.table,
+            "ranges": rule.stems,
+            "allowed": ", ".join(map(node.scheme.write, rule.spans())),
+            "caption": site.entries.links.to(rules.node(rule.base) or node).caption,
+            "relocated": list(rules.relocations(node)),
         }
-        for each in (() if node.notation.added else dewey.held_by(node))
+        for rule, _holder in rules.held_by(node)
     ]
 
 
-def _holdings(pattern: str, node: Node) -> str:
+def _holdings(catalogue_link: str, node: Node) -> str:
     """Nothing is shelved at a table number."""
-    if node.notation.table or node.notation.added or node.is_unnumbered:
+    if not catalogue_link or node.notation.table or node.notation.added or node.is_unnumbered:
         return ""
-    return pattern.replace("{number}", quote(node.number, "")).replace(
-        "{scheme}", quote(node.scheme.code, "")
-    )
+    address = catalogue_link.replace("{number}", quote(node.number, ""))
+    return address.replace("{scheme}", quote(node.scheme.code, ""))

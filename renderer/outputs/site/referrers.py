@@ -1,32 +1,27 @@
-"""What refers to each class: known only once every page is laid out, so put in afterwards."""
+"""Who cites whom. A page says what refers to each of its classes, so this is worked out first."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from contextlib import closing
+from itertools import chain
 
-from renderer.display.entry import Entry
-from renderer.outputs.markup import trusted
-from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import Page
-from renderer.system.safe_write import write_text
+from renderer.display.notes.class_notes import Notes
+from renderer.system.parallel import ordered_map
 
-_PLACE = "<!-- referrers -->\n"  # in `site/class.html`. A record's `<` is always escaped.
-
-Citation = tuple[int, str]  # the position of a class, and a link to one whose notes cite it
+_CLASSES_A_JOB = 1000
 
 
-def citations(site: Site, entries: Sequence[Entry]) -> Iterator[Citation]:
-    for entry in entries:
-        if cited := entry.cited:
-            link = str(site.html.cite(site.display.link(site.schedule.order[entry.position])))
-            yield from ((position, link) for position in cited)
+def who_cites_whom(notes: Notes, workers: int) -> dict[int, list[int]]:
+    """For each class that is cited, the classes whose notes cite it. All are positions."""
+    referrers: dict[int, list[int]] = defaultdict(list)
+    starts = range(0, len(notes.reader.schedule), _CLASSES_A_JOB)
+    with closing(ordered_map(_citations_from, notes, starts, workers)) as results:
+        for citing, cited in chain.from_iterable(results):
+            referrers[cited].append(citing)
+    return referrers
 
 
-def put_in(site: Site, page: Page, referrers: Mapping[int, list[str]]) -> None:
-    """`referrers` holds the links for each class of the page that has any."""
-    lists = (trusted(", ".join(links)) for links in referrers.values())
-    label = site.display.phrases("Referred to from") + site.display.phrases(": ")
-    lines = site.templates.render_each("site/referrers.html", "links", lists, label=label)
-    line_at = dict(zip(referrers, lines, strict=True))
-    path = site.root / site.lang / page.name
-    *parts, rest = path.read_bytes().decode().split(_PLACE)
-    filled = [f"{part}{line_at.get(at, '')}" for at, part in enumerate(parts, page.start)]
-    write_text(path, "".join(filled) + rest)
+def _citations_from(notes: Notes, start: int) -> list[tuple[int, int]]:
+    citations = []
+    for node in notes.reader.schedule.order[start : start + _CLASSES_A_JOB]:
+        citations += [(node.index, cited) for cited in notes.cited_by(node)]
+    return citations

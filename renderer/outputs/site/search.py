@@ -3,57 +3,58 @@
 from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
-from renderer.display.searching import index_of
-from renderer.outputs.site.context import Site
-from renderer.outputs.site.plan import Page
+from renderer.display.searching import built_index
+from renderer.language.folding import LIGATURES
+from renderer.outputs.site.pagination import Page
+from renderer.outputs.site.site import Site
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
-from renderer.search import words
-from renderer.search.index import Gathered, Term
+from renderer.search.index import Term
+from renderer.search.postings import AllPostings
+from renderer.search.words import SILENT, UNSPACED
 
 _SHARD_BYTES = 40_000
-_CAPTION_CHARACTERS, _STEP_CHARACTERS = 120, 45
+_CAPTION_CHARACTERS = 120
+_STEP_CHARACTERS = 45
 _STEPS = 2  # of a result's path
+_FORGIVEN_LENGTHS = range(2, 25)  # of the words in which a slip is looked for
 
 
 def write_results(site: Site, page: Page, entries: list[Entry]) -> None:
-    """What a result shows. A row leaves out a display or a language that can be told."""
+    """What a result shows. Classes that share a path name it by its place in a list."""
     for part in page.parts:
         paths: dict[tuple[str, ...], int] = {}
         rows = []
-        for each in entries[part.start - page.start : part.stop - page.start]:
-            path = paths.setdefault(tuple(each.hierarchy[-_STEPS:]), len(paths))
-            row = [each.number, _shortened(each.caption, _CAPTION_CHARACTERS), path]
-            if (shown := site.html.number(each)) != each.number or each.lang != site.lang:
-                row += [shown, each.lang, each.is_invalid]
+        for entry in entries[part.start - page.start : part.stop - page.start]:
+            path = paths.setdefault(tuple(entry.hierarchy[-_STEPS:]), len(paths))
+            row = [entry.number, _shortened(entry.caption, _CAPTION_CHARACTERS), path]
+            shown = site.html.number(entry)
+            if shown != entry.number or entry.lang != site.lang:  # else these can be told
+                row += [shown, entry.lang, entry.is_invalid]
             rows.append(row)
         lines = [" › ".join(_shortened(step, _STEP_CHARACTERS) for step in path) for path in paths]
-        site.write_data(
-            f"{site.lang}/search/classes-{part.start}.js",
-            [page.name, rows, lines, entries[0].scheme],
-        )
+        data = [page.name, rows, lines, entries[0].scheme]
+        site.write_data(f"{site.lang}/search/classes-{part.start}.js", data)
 
 
-def write_index(site: Site, gathered: Gathered) -> None:
-    index = index_of(site.display, gathered)
-    folder, firsts = f"{site.lang}/search", []
-    for at, shard in enumerate(_shards(index.terms)):
-        firsts.append(shard[0].key)
-        site.write_data(f"{folder}/terms-{at}.js", ["\t".join(term).rstrip("\t") for term in shard])
-    lengths = [length for length in sorted(index.by_length) if 1 < length < 25]
+def write_index(site: Site, gathered: AllPostings) -> None:
+    index = built_index(site.reader, gathered)
+    folder = f"{site.lang}/search"
+    first_keys = []
+    for number, shard in enumerate(_shards(index.terms)):
+        first_keys.append(shard[0].key)
+        lines = ["\t".join(term).rstrip("\t") for term in shard]
+        site.write_data(f"{folder}/terms-{number}.js", lines)
+    lengths = [length for length in _FORGIVEN_LENGTHS if length in index.by_length]
     for length in lengths:
         site.write_data(f"{folder}/words-{length}.js", " ".join(index.by_length[length]))
     codes = site.schedule.schemes
     manifest = {
-        "firsts": firsts,
+        "firsts": first_keys,
         "lengths": lengths,
         "endings": index.endings,
-        "parts": site.plan.part_starts,
-        "letters": {
-            "ligatures": words.LIGATURES,
-            "silent": words.SILENT,
-            "unspaced": words.UNSPACED,
-        },
+        "parts": site.pagination.part_starts,
+        "letters": {"ligatures": LIGATURES, "silent": SILENT, "unspaced": UNSPACED},
         "tidy": TIDY.for_javascript(),
         "schemes": [(code, scheme_for(code).typed.for_javascript()) for code in codes],
     }
@@ -67,7 +68,8 @@ def _shards(terms: Iterable[Term]) -> Iterator[list[Term]]:
         weight = sum(map(len, term)) + 8
         if shard and size + weight > _SHARD_BYTES:
             yield shard
-            shard, size = [], 0
+            shard = []
+            size = 0
         shard.append(term)
         size += weight
     yield shard

@@ -5,24 +5,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from renderer.note_kinds import CODINGS
+from renderer.readers.sheets.header_row import Header, find_header
 from renderer.readers.sheets.headings import IGNORED, UNKNOWN, Column, Headings, split_language
 from renderer.readers.sheets.tables import Rows
 
 TIER = "tier"  # one of a run of columns, one for each level
-NOTES = (
-    "scope",
-    "includes",
-    "examples",
-    "see",
-    "excludes",
-    "see-also",
-    "instruction",
-    "history",
-    "index",
-)
+NOTES = tuple(name for name in CODINGS if name != UNKNOWN)
 WORDED = ("caption", TIER, "text", *NOTES)  # the columns that are in a language
-_TITLE_ROWS = 30
 _SAMPLE_ROWS = 2000
+_TITLE_ROWS = 30
 _NUMBER_LIKE = re.compile(r"(?=.*\d)\S+(?: \S{1,6}){0,4}|[A-Z]{1,5}(?: \w{1,4})?")
 _FOR_A_LEVEL = re.compile(r"(?<![\d.])\d(?![\d.])")
 
@@ -45,16 +37,18 @@ def layout_of(rows: Rows, headings: Headings) -> Layout | None:
     """None where the numbers, or anything to say of them, cannot be found."""
     width = max(map(len, rows), default=0)
     filled = [at for at, row in enumerate(rows[:_SAMPLE_ROWS]) if sum(map(bool, row)) > 1]
-    for at in filled[:_TITLE_ROWS]:
+
+    def as_header(at: int) -> Header[Layout] | None:
         names, start = _with_languages(rows, at, width)
         layout = Layout(start, names, [headings.read(name) for name in names])
-        if layout.find("number") and not any(
-            is_number_like(each) for each in names if each[:1].isdigit()
-        ):
-            _settle(layout, rows[start : start + _SAMPLE_ROWS], headings)
-            if layout.find(*WORDED):
-                return layout
-    return _headerless(rows, filled, width)
+        has_numbers = any(is_number_like(name) for name in names if name[:1].isdigit())
+        if has_numbers or not layout.find("number"):
+            return None
+        _settle(layout, rows[start : start + _SAMPLE_ROWS], headings)
+        return Header(at, layout) if layout.find(*WORDED) else None
+
+    header = find_header(filled[:_TITLE_ROWS], as_header)
+    return header.columns if header else _headerless(rows, filled, width)
 
 
 def is_number_like(text: str) -> bool:

@@ -1,4 +1,4 @@
-"""What a column holds, by its heading. The headings are data, in `locales/`."""
+"""What a column holds, by its heading. The headings are data, in `locales/*/words.toml`."""
 
 import re
 from collections.abc import Mapping
@@ -6,44 +6,14 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from renderer.language.translation import (
-    N_,
-    available_languages,
-    is_language,
-    language_code,
-    translator,
-)
+from renderer.language.codes import is_language, language_code
+from renderer.language.folding import folded, folded_words
+from renderer.language.translation import available_languages, translator
+from renderer.language.word_lists import in_any_language, keys_of, word_list
 from renderer.problems import failure
-from renderer.system.encodings import unaccented
 
 UNKNOWN, IGNORED = "unknown", "ignore"
-# Where a heading has the words of two meanings, the longer wins, and then the earlier.
-_HEADINGS = {
-    # Translators: here and below, the headings of a column, between bars and in the singular.
-    "parent": N_("parent|broader|parent code|parent number|broader class"),
-    "level": N_("level|depth|hierarchical structure"),
-    "see-also": N_("see also|related"),
-    "excludes": N_("excludes|exclusion|excluding|does not include"),
-    "see": N_("see|class elsewhere"),
-    "instruction": N_("instruction|editorial note"),
-    "history": N_("history|history note|change note"),
-    "index": N_("index term|keyword|key word|alt label|synonym"),
-    "examples": N_("example"),
-    "includes": N_("includes|inclusion|including"),
-    "scope": N_("scope|scope note|definition|public note"),
-    "kind": N_("kind|type|note type|element type|kind of note|type of note"),
-    "text": N_("text|note text|note|description"),
-    "caption": N_("caption|heading|title|label|name|pref label"),
-    "number": N_(
-        "number|call number|class number|class mark|shelf mark|code|notation|dewey|ddc|lcc"
-    ),
-    "uri": N_("uri"),
-}
-MEANINGS = (*_HEADINGS, IGNORED)
-# Translators: words that show a column is not what its other words suggest, or is for staff.
-_OTHERWISE = N_("staff|internal|private|confidential|draft|old|former|previous|count|of copy|bar")
-# Translators: caption headings that a list of books has too.
-_OF_A_BOOK = N_("title|name")
+MEANINGS = (*keys_of("headings"), IGNORED)
 _WHOLE_HEADING_ONLY = ("see", "text", "kind", "uri")  # "See Marie first" is no see reference
 _MARK = re.compile(r"(?:[@_.\-(\[/]\s*|\s)([^\W\d_]{2,8})(?:[-_][A-Za-z]{2})?[)\]]?\s*$")
 
@@ -67,7 +37,7 @@ class Headings:
             if column is None:
                 choices = ", ".join(MEANINGS)
                 raise failure("setting-choice", key="columns", value=meaning, choices=choices)
-            self._mapped[_folded(heading)] = column
+            self._mapped[_singular(heading)] = column
 
     def _named(self, meaning: str) -> Column | None:
         name, lang = split_language(meaning, self._locales)
@@ -77,9 +47,9 @@ class Headings:
 
     def _read(self, heading: str) -> Column:
         name, lang = split_language(heading, self._locales)
-        if mapped := self._mapped.get(_folded(heading)):
+        if mapped := self._mapped.get(_singular(heading)):
             return mapped._replace(lang=mapped.lang or lang)
-        words = _folded(name)
+        words = _singular(name)
         if len(words) > 120 or any(f" {each} " in f" {words} " for each in self._otherwise):
             return Column(UNKNOWN, lang)
         for phrase, (meaning, languages) in self._known.items():
@@ -95,7 +65,7 @@ def split_language(text: str, locales: tuple[Path, ...]) -> tuple[str, str | Non
     """`Caption (FR)`, `prefLabel@de`, `title_en` and `Titre anglais`, without their marks."""
     if mark := _MARK.search(text):
         word, is_set_off = mark[1].lower(), mark[0][0] in "@([" or mark[0][-1] in ")]"
-        code = _language_names(locales).get(unaccented(word))
+        code = _language_names(locales).get(folded(word))
         if (
             not code
             and len(word) <= 3
@@ -108,13 +78,18 @@ def split_language(text: str, locales: tuple[Path, ...]) -> tuple[str, str | Non
     return text, None
 
 
-def _folded(text: str) -> str:
-    """Words without case, accents or plural."""
+def _singular(text: str) -> str:
+    """Folded words, without their plural: `prefLabel(s)` is `pref label`."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|\(s\)", " ", text)
-    words = re.findall(r"[^\W_]+", unaccented(spaced).lower())
-    return " ".join(
-        re.sub(r"(?<=...)(?:(ies)|[sx])$", lambda m: "y" if m[1] else "", w) for w in words
-    )
+    return " ".join(map(_without_plural, folded_words(spaced)))
+
+
+def _without_plural(word: str) -> str:
+    if len(word) > 5 and word.endswith("ies"):
+        return word[:-3] + "y"
+    if len(word) > 3 and word.endswith(("s", "x")):
+        return word[:-1]
+    return word
 
 
 @cache
@@ -122,22 +97,20 @@ def _language_names(locales: tuple[Path, ...]) -> dict[str, str]:
     codes = available_languages(locales)
     names = {translator(a, locales).language_name(b).lower(): b for a in codes for b in codes}
     names |= {"eng": "en", "fre": "fr", "fra": "fr"} | {code: code for code in codes}
-    return {unaccented(name): code for name, code in names.items()}
+    return {folded(name): code for name, code in names.items()}
 
 
 @cache
 def _vocabulary(
     locales: tuple[Path, ...],
 ) -> tuple[dict[str, tuple[str, frozenset[str]]], set[str], set[str]]:
-    translators = [translator(lang, locales) for lang in available_languages(locales)]
     known: dict[str, tuple[str, frozenset[str]]] = {}
-    for meaning, message in _HEADINGS.items():
-        for _ in translators:
-            for phrase in map(_folded, _.words(message)):
+    available = available_languages(locales)
+    for meaning in keys_of("headings"):
+        for lang in available:
+            for phrase in map(_singular, word_list(f"headings.{meaning}", lang, locales)):
                 first, languages = known.get(phrase, (meaning, frozenset()))
-                known[phrase] = first, languages | {_.lang}
-    otherwise, of_a_book = (
-        {_folded(word) for _ in translators for word in _.words(message)}
-        for message in (_OTHERWISE, _OF_A_BOOK)
-    )
+                known[phrase] = first, languages | {lang}
+    otherwise = set(map(_singular, in_any_language("sheets.misleading", locales)))
+    of_a_book = set(map(_singular, in_any_language("sheets.book-titles", locales)))
     return dict(sorted(known.items(), key=lambda item: -item[0].count(" "))), otherwise, of_a_book

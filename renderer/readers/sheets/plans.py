@@ -3,7 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from renderer.language.translation import N_, UNDETERMINED, in_any_language, language_in_name
+from renderer.language.codes import UNDETERMINED, language_in_name
+from renderer.language.translation import N_
+from renderer.language.word_lists import in_any_language
+from renderer.note_kinds import CODINGS
 from renderer.problems import Origin, Phrase, Place, Problem, failure, problem
 from renderer.readers import prose
 from renderer.readers.plan import TOP, Plan, PlanClass, Remark
@@ -28,20 +31,12 @@ _NAMES = {
     "parent": N_("the parent’s number"),
     "level": N_("the level"),
     TIER: N_("the captions of one level"),
-    **dict.fromkeys(("scope", "includes", "examples"), N_("public scope notes")),
-    **dict.fromkeys(("see", "excludes"), N_("public see references")),
-    "see-also": N_("public see-also references"),
-    "instruction": N_("instructions for classifiers"),
-    "history": N_("history for classifiers"),
-    "index": N_("public index terms"),
     "kind": N_("the kind of each note"),
     "text": N_("the text of each note"),
     "uri": N_("the address of each class"),
-    UNKNOWN: N_("notes for classifiers"),
     IGNORED: N_("something to leave out"),
+    **{name: coding.description for name, coding in CODINGS.items()},
 }
-# Translators: what a spreadsheet calls a row of sums, between bars.
-_TOTALS = N_("total|totals|sum|grand total|subtotal")
 # What Excel makes of 1.2 or 3-4. A month's name is told by its shape, in any language.
 _DATE = re.compile(
     r"\d{4}-\d\d-\d\d(?:[T ][\d:]+)?|\d\d?/\d\d?/\d{4}|\d\d:\d\d:\d\d"
@@ -93,7 +88,7 @@ class _Sheet:
         self.open: list[tuple[int, str]] = []  # the levels above this row, and their numbers
         self.classes: dict[str, PlanClass] = {}
         self.level_names: dict[str, int] = {}
-        self.totals = in_any_language(_TOTALS, folders(settings.locales))
+        self.totals = in_any_language("sheets.totals", folders(settings.locales))
         self.unknown_kinds: set[str] = set()
 
     def read(self, table: Table) -> None:

@@ -5,28 +5,15 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from renderer.language.translation import UNDETERMINED, language_code, language_in_name
+from renderer.language.codes import UNDETERMINED, language_code, language_in_name
+from renderer.note_kinds import NOTE_KINDS
 from renderer.problems import Origin, Place, failure, problem
 from renderer.readers import prose
 from renderer.readers.plan import TOP, Plan, PlanClass, Remark
 from renderer.readers.skos.rdf import BASE, Graph, Literal, Value, last_part
 
-# In the order in which they are shown.
-NOTES = {
-    "definition": "scope",
-    "scopeNote": "scope",
-    "note": "scope",
-    "inclusionNote": "includes",
-    "coreContentNote": "includes",
-    "additionalContentNote": "includes",
-    "scopeinScopeNote": "includes",
-    "example": "examples",
-    "exclusionNote": "excludes",
-    "scopeoutScopeNote": "excludes",
-    "editorialNote": "instruction",
-    "historyNote": "history",
-    "changeNote": "history",
-}
+# The kind of note that each property holds, in the order in which they are shown.
+_NOTE_PROPERTIES = {name: kind.name for kind in NOTE_KINDS.values() for name in kind.read_from_skos}
 SCHEME_CODES = "http://id.loc.gov/vocabulary/classSchemes/"
 _TEXTS = ("noteLiteral", "literalForm", "value", "plainText", "comment", "label")  # of a resource
 _REPLACEMENTS = ("isReplacedBy", "replacedBy")
@@ -132,7 +119,7 @@ class _Vocabulary:
         return has_hierarchy
 
     def _remarks(self, properties: Properties) -> Iterator[Remark]:
-        for name, kind in NOTES.items():
+        for name, kind in _NOTE_PROPERTIES.items():
             for value in properties.get(name, ()):
                 for text, lang in self._texts(value):
                     yield from self._lines(kind, text, lang)

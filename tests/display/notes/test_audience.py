@@ -2,7 +2,8 @@
 
 import pytest
 
-from renderer.display.notes.audience import Audience
+from renderer.display.audience import Audience
+from renderer.display.notes.visible_fields import class_weight
 from tests.support import load, texts, view
 
 EVERY_KIND = """153 ##$a510$jBread$i[formerly SECRET$x511$i]
@@ -47,7 +48,7 @@ def test_the_public_sees_only_public_notes():
 def test_a_hidden_field_adds_no_weight_and_so_moves_no_page_break(hidden):
     def weight(text):
         (node,) = (each for each in load(text).order if each.number == "510")
-        return Audience(is_public=True).weight(node.records[0].marc)
+        return class_weight(node, Audience(is_public=True))
 
     heading = "153 ##$a510$jBread"
     seen = f"{heading}\n253 0#$iSee\n353 ##$iAlso\n680 1#$iScope\n750 #4$aTerm\n753 ##$aWord"

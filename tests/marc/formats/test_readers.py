@@ -58,8 +58,8 @@ def test_marc8_escapes():
     ],
 )
 def test_it_does_not_matter_where_a_block_ends(monkeypatch, name):
-    monkeypatch.setattr(sources, "BLOCK", 7)
-    monkeypatch.setattr("renderer.readers.choosing._HEAD", 300)
+    monkeypatch.setattr(sources, "BLOCK_BYTES", 7)
+    monkeypatch.setattr("renderer.readers.choosing._HEAD_BYTES", 300)
     data = TWINS[name]
     assert read(data.encode() if isinstance(data, str) else data) == (expected(RECORDS), [])
 

@@ -5,8 +5,8 @@ import lxml.html
 import pytest
 
 import renderer
-from renderer.display.entries.entries import Display
-from renderer.outputs.site.plan import PAGE_CLASSES, Plan
+from renderer.display.reader import Reader
+from renderer.outputs.site.pagination import PAGE_CLASSES, Pagination
 from tests.benchmarks import made_up
 from tests.display.notes.test_audience import EVERY_KIND
 from tests.outputs.links import dead_links
@@ -100,10 +100,10 @@ def test_a_huge_flat_list_is_cut_and_every_page_shows_the_notes_from_above(tmp_p
 
 
 def test_runs_take_each_page_once_and_fit_the_search_index(tmp_path, monkeypatch):
-    monkeypatch.setattr("renderer.outputs.site.plan._FEWEST_RUNS", 1)
-    monkeypatch.setattr("renderer.outputs.site.plan.RUN_CLASSES", 400)
+    monkeypatch.setattr("renderer.outputs.site.pagination._FEWEST_RUNS", 1)
+    monkeypatch.setattr("renderer.outputs.site.pagination.RUN_CLASSES", 400)
     schedule = renderer.load(made_up.write(tmp_path / "in.xml", made_up.realistic("ddc", 1500)))
-    plan = Plan(Display(schedule, renderer.Settings()))
+    plan = Pagination(Reader(schedule, renderer.Settings()))
     runs = plan.runs()
     assert [at for run in runs for at in run] == list(range(len(plan.pages)))
     assert len(runs) < len(plan.pages)

@@ -1,8 +1,21 @@
-"""The commands."""
+"""The `scopenote` command itself, which holds the others."""
 
 import click
 
-from renderer.cli import asking, options, publishing, upkeep
+from renderer.cli import options
+from renderer.cli.commands import (
+    build,
+    changes,
+    check,
+    convert,
+    demo,
+    guide,
+    lookup,
+    search,
+    serve,
+    show,
+    site,
+)
 from renderer.cli.usage import Group
 from renderer.language.translation import N_
 
@@ -10,17 +23,17 @@ from renderer.language.translation import N_
 @click.group(
     cls=Group,
     commands=[
-        asking.show,
-        publishing.site,
-        asking.lookup,
-        asking.search,
-        asking.build,
-        publishing.serve,
-        publishing.guide,
-        upkeep.changes,
-        upkeep.check,
-        publishing.convert,
-        publishing.demo,
+        show.show,
+        site.site,
+        lookup.lookup,
+        search.search,
+        build.build,
+        serve.serve,
+        guide.guide,
+        changes.changes,
+        check.check,
+        convert.convert,
+        demo.demo,
     ],
     help=N_(
         "A library’s classification and its notes, readable: from spreadsheets, SKOS or MARC 21."

@@ -1,50 +1,57 @@
-"""What every job of a build needs, for one language."""
+"""One language of a site that is being built: what every job needs, and how it writes files."""
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from renderer.display.entries.entries import Display
+from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry, Link
 from renderer.display.legend import work_title
+from renderer.display.reader import Reader
 from renderer.language.translation import translator
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
-from renderer.outputs.site.plan import Plan
-from renderer.schedule.model import Node, Schedule
+from renderer.outputs.site.pagination import Pagination
+from renderer.schedule.model import Schedule
 from renderer.settings import Settings, folders, in_language, languages
 from renderer.system.safe_write import write_text
 
 
 class Site:
     def __init__(
-        self, schedule: Schedule, plan: Plan, settings: Settings, lang: str, root: Path
+        self, schedule: Schedule, pagination: Pagination, settings: Settings, lang: str, root: Path
     ) -> None:
-        self.plan, self.lang, self.root = plan, lang, root
+        self.pagination = pagination
+        self.lang = lang
+        self.root = root
         self.languages = languages(settings)
         self.settings = replace(settings, lang=lang)
-        self.display = Display(schedule, self.settings)
-        self.schedule = self.display.schedule
+        self.reader = Reader(schedule, self.settings)
+        self.schedule = self.reader.schedule
+        self.entries = Entries(self.reader)
         # The widget stands in a public catalogue, whoever the site is for.
-        self.public_display = (
-            self.display
-            if self.display.is_public
-            else Display(schedule, replace(self.settings, audience="public"))
-        )
-        self.html = Html(lang, plan.href, is_page=True)
+        self.public_entries = self.entries
+        if not self.reader.is_public:
+            self.public_entries = Entries(
+                Reader(schedule, replace(self.settings, audience="public"))
+            )
+        self.html = Html(lang, pagination.href, is_page=True)
+        self.referrers: Mapping[int, list[int]] = {}  # see `referrers.py`
 
     @property
     def templates(self) -> Templates:
-        return templates_for(self.settings, self.display.phrases)
+        return templates_for(self.settings, self.reader.phrases)
 
     @cached_property
     def assets(self) -> dict[str, str]:
         """The script and the style sheets. Pages ask for them by their digest."""
-        sheets = ["site.css"] if self.display.is_public else ["site.css", "classifier.css"]
+        sheets = ["site.css"]
+        if not self.reader.is_public:
+            sheets.append("classifier.css")
         styles = {name: self.templates.source(f"site/{name}") for name in sheets}
         return {**styles, "site.js": script(self.templates, "site/site.js")}
 
@@ -57,13 +64,13 @@ class Site:
         }
         return {
             "html": self.html,
-            "site_title": work_title(self.display, self.schedule.schemes),
+            "site_title": work_title(self.reader, self.schedule.schemes),
             "credit": in_language(self.settings.credit, self.lang),
             "institution": in_language(self.settings.institution_name, self.lang),
-            "is_classifier": not self.display.is_public,
+            "is_classifier": not self.reader.is_public,
             "languages": names,
             "other_languages": {
-                lang: self.display.phrases.language_name(lang)
+                lang: self.reader.phrases.language_name(lang)
                 for lang in self.languages
                 if lang != self.lang
             },
@@ -75,13 +82,12 @@ class Site:
         self.shared  # noqa: B018
         self.templates.compile("site/base.html", "site/main.html", "site/parts.html")
 
-    def position_of(self, item: Link | Entry | Node) -> int:
+    def position_of(self, scheme: str, number: str) -> int:
         """Where a public class stands in this site, which may have more classes."""
-        code = item.scheme.code if isinstance(item, Node) else item.scheme
-        return self.schedule.classes[code][item.number].index
+        return self.schedule.classes[scheme][number].index
 
     def links(self, positions: Sequence[int]) -> list[Link]:
-        return [self.display.link(self.schedule.order[position]) for position in positions]
+        return [self.entries.links.to(self.schedule.order[position]) for position in positions]
 
     def lay_out(self, entries: Sequence[Entry], html: Html) -> list[LaidOut]:
         captions = (html.text(entry.caption_pieces, entry.lang) for entry in entries)
@@ -97,7 +103,7 @@ class Site:
 
         It is ASCII because a catalogue's pages may not be UTF-8.
         """
-        text = json.dumps([self.plan.version, data], separators=(",", ":"))
+        text = json.dumps([self.pagination.version, data], separators=(",", ":"))
         write_text(self.root / name, f"document.currentScript.scopenote={text}\n")
 
     def write_manifest(self, folder: str, manifest: dict[str, object]) -> None:

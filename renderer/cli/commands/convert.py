@@ -1,0 +1,34 @@
+"""`scopenote convert`"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import renderer
+from renderer.cli import options
+from renderer.cli.configuration import settings_from
+from renderer.cli.console import Console
+from renderer.cli.inputs import load_schedule
+from renderer.cli.options import Repeated
+from renderer.cli.usage import Command, blaming_usage
+from renderer.language.translation import N_
+from renderer.system.safe_write import refuse_to_replace
+
+
+@click.command(cls=Command, help=N_("Write the classes as MARC records or as SKOS."))
+@click.option(
+    "--out", metavar="NAME.xml|.mrc|.mrk|.txt|.ttl", required=True, help=N_("The file to write.")
+)
+@click.option(
+    "--base-uri", metavar="URI", help=N_("What the addresses of SKOS concepts start with.")
+)
+@options.reader
+@options.reading
+def convert(console: Console, files: Repeated, out: str, **given: Any) -> None:
+    settings = settings_from(console, given)
+    schedule = load_schedule(console, files, settings)
+    refuse_to_replace(Path(out), console.inputs)
+    with blaming_usage(console, "convert-format"):
+        renderer.convert(schedule, out, settings)
+    console.write([f"{out}\n"])

@@ -1,0 +1,52 @@
+"""`scopenote guide`"""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+import renderer
+from renderer.cli import options
+from renderer.cli.configuration import settings_from
+from renderer.cli.console import Console
+from renderer.cli.inputs import load_schedule
+from renderer.cli.options import Repeated
+from renderer.cli.usage import Command, blaming_usage
+from renderer.language.translation import N_
+from renderer.system.safe_write import refuse_to_replace
+
+
+@click.command(cls=Command, help=N_("Write a printable guide."))
+@click.option("--out", metavar="NAME.pdf|.html|.txt", required=True, help=N_("The file to write."))
+@options.extent
+@click.option("--paper", type=options.choice("a4", "letter"), help=N_("The size of the page."))
+@click.option("--fonts", metavar="DIR", multiple=True, help=N_("A folder of extra fonts."))
+@click.option("--local-only", is_flag=True, help=N_("Print the library’s own policy alone."))
+@options.reader
+@options.reading
+def guide(
+    console: Console,
+    files: Repeated,
+    out: str,
+    first: str | None,
+    last: str | None,
+    local_only: bool,
+    **given: Any,
+) -> None:
+    settings = settings_from(console, given, all_languages=True)
+    settings = replace(settings, lang=settings.lang or console.lang)
+    schedule = load_schedule(console, files, settings)
+    refuse_to_replace(Path(out), console.inputs)
+    with blaming_usage(console, "guide-format"):
+        warnings = renderer.write_guide(
+            schedule,
+            out,
+            settings,
+            first=first,
+            last=last,
+            local_only=local_only,
+            progress=console.progress,
+        )
+    console.report(warnings)
+    console.write([f"{out}\n"])

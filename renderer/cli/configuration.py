@@ -1,0 +1,60 @@
+"""The settings that a command runs with."""
+
+import os
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import renderer
+from renderer.cli.console import Console
+from renderer.cli.usage import blaming_usage, wrong_usage
+from renderer.language.translation import environment_language
+from renderer.problems import Problem
+from renderer.settings import languages, read_settings
+
+_CONFIG = Path("scopenote.toml")
+_MOST_WORKERS = 4  # past this, the process that gathers results is the bottleneck
+
+
+def settings_from(
+    console: Console, options: dict[str, Any], all_languages: bool = False
+) -> renderer.Settings:
+    """Options win over the file, and the file over the environment.
+
+    The console learns its language here, and whether to use the cache.
+    """
+    given = {name: value for name, value in options.items() if value}
+    console.uses_cache = "no_cache" in options and not given.pop("no_cache", False)
+    stored, warnings = _stored_settings(given.pop("config", None), console)
+    console.locales = tuple(map(Path, stored.locales))
+    with blaming_usage(console, "setting-choice", "setting-type", "setting-folder"):
+        settings = replace(stored, **given)
+    console.lang = _language_of_messages(settings, console.locales)
+    console.report(warnings)
+    if not all_languages:
+        if "," in given.get("lang", ""):
+            raise wrong_usage(console.phrases("This command takes one language."))
+        settings = replace(settings, lang=console.lang)
+    return replace(settings, workers=settings.workers or min(_cores(), _MOST_WORKERS))
+
+
+def _stored_settings(name: str | None, console: Console) -> tuple[renderer.Settings, list[Problem]]:
+    if not name and not _CONFIG.is_file():
+        return renderer.Settings(), []
+    console.inputs.append(name or _CONFIG)
+    return read_settings(Path(name or _CONFIG))
+
+
+def _language_of_messages(settings: renderer.Settings, locales: tuple[Path, ...]) -> str:
+    """The user's own, unless the settings name only others."""
+    usual = environment_language(locales)
+    if not settings.lang or usual in languages(settings):
+        return usual
+    return languages(settings)[0]
+
+
+def _cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))  # a container may have fewer than the machine
+    return os.cpu_count() or 1

@@ -1,0 +1,60 @@
+"""A class as something to point to: its number, with its marks, and its caption."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from renderer.display.entry import Link
+from renderer.display.reader import Reader
+from renderer.marc.emphasis import plain
+from renderer.schedule.languages import caption_of
+from renderer.schedule.node import Node
+from renderer.schemes.notation import NO_MARKS, Marks
+
+CLASSES_REMEMBERED = 8192
+
+
+class Links:
+    def __init__(self, reader: Reader) -> None:
+        self.reader = reader
+        self._classes = reader.schedule.classes
+        self.to = lru_cache(CLASSES_REMEMBERED)(self._link)
+
+    def to_number(self, code: str, number: str) -> Link | None:
+        node = self._classes[code].get(number)
+        return self.to(node) if node else None
+
+    def to_table(self, code: str, table: str) -> Link | None:
+        """A table is no class, so the link is to its first row."""
+        rows = self.reader.schedule.shelf(code, table)
+        return replace(self.to(rows[0]), is_table=True) if rows else None
+
+    def to_ancestors(self, node: Node) -> list[Link]:
+        """Broadest first."""
+        return [self.to(ancestor) for ancestor in node.ancestors()][::-1]
+
+    def marks(self, node: Node) -> Marks:
+        """An optional number that the library adopts loses its marks, as do its subdivisions."""
+        if node.marks.optional:
+            for above in node.lineage():
+                if above.marks.optional and above in self.reader.adopted:
+                    return node.marks._replace(optional=False)
+        return node.marks
+
+    def _link(self, node: Node) -> Link:
+        record = caption_of(node, self.reader.lang)
+        return Link(
+            node.scheme.code,
+            node.number,
+            self._displayed(node),
+            plain(record.caption),
+            record.lang,
+            node.index,
+            node.is_invalid,
+        )
+
+    def _displayed(self, node: Node) -> str:
+        if node.is_term or node.is_unnumbered:
+            return ""
+        if node.marks == NO_MARKS:
+            return node.number
+        return node.scheme.write(node.notation, self.marks(node))

@@ -1,0 +1,130 @@
+"""The notes of a class for one reader: from its own records, and from others' tracings."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+
+from renderer.display.entry import Note
+from renderer.display.links import CLASSES_REMEMBERED, Links
+from renderer.display.notes.context import Context
+from renderer.display.notes.local_layer import mark_as_own, under_own_caption
+from renderer.display.notes.record_history import KnownMoves, RecordHistory
+from renderer.display.notes.record_notes import record_notes
+from renderer.display.notes.references import tracing_notes, tracing_notes_with_history
+from renderer.display.notes.visible_fields import ALL_TAGS, tags_for, visible_fields
+from renderer.display.reader import Reader
+from renderer.marc.record import Field
+from renderer.schedule.heading import tracing_codes
+from renderer.schedule.languages import preferring, records_for
+from renderer.schedule.node import POSITION_OF, ClassRecord, Node, Tracing
+from renderer.schedule.options import chosen_options
+from renderer.schedule.tracings import FieldFilter
+
+
+class Notes:
+    def __init__(self, reader: Reader) -> None:
+        self.reader = reader
+        self.links = Links(reader)
+        self.history = lru_cache(CLASSES_REMEMBERED)(self._history)
+        self._tags = tags_for(reader.audience)
+        self._has_local_layer = reader.schedule.has_local_layer
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Notes, (self.reader,)
+
+    def of(self, node: Node, is_wanted: FieldFilter | None = None) -> list[Note]:
+        """A class's own notes and index terms, then the references that tracings give it.
+
+        `is_wanted` saves the work of fields that the caller has no use for.
+        """
+        notes: list[Note] = []
+        for record in records_for(node, self.reader.lang):
+            notes += self._of_record(node, record, is_wanted)
+        if node.tracings:
+            notes += self._of_tracings(node)
+        if self._has_local_layer:
+            notes = under_own_caption(notes, node, self.reader)
+        return _without_repeats(notes) if len(notes) > 1 else notes
+
+    def cited_by(self, node: Node) -> set[int]:
+        """The positions of the other classes that a class's notes name."""
+        cited = set()
+        for note in self.of(node, is_wanted=_may_name_a_class):
+            for piece in note.all_pieces:
+                if piece.target and not piece.target.is_table:  # a table's name is no class
+                    cited.add(piece.target.position)
+        return cited - {node.index}
+
+    def context(self, node: Node, record: ClassRecord, tags: tuple[str, ...] = ALL_TAGS) -> Context:
+        fields = visible_fields(record.marc, self.reader.audience, tags)
+        return Context(node, self.links, self.reader.phrases, record.lang, fields)
+
+    def _history(self, node: Node, record: ClassRecord) -> RecordHistory:
+        return RecordHistory(self.context(node, record))
+
+    def _of_record(
+        self, node: Node, record: ClassRecord, is_wanted: FieldFilter | None
+    ) -> list[Note]:
+        reader = self.reader
+        choices = reader.adopted.get(node)
+        tags = ALL_TAGS if choices else self._tags  # an adopted option may become a public note
+        fields = visible_fields(record.marc, reader.audience, tags)
+        adopted = chosen_options(fields, choices) if choices else ()
+        if is_wanted:
+            fields = list(filter(is_wanted, fields))
+        if not fields:
+            return []
+        context = Context(node, self.links, reader.phrases, record.lang, fields)
+        notes = [note for note, _field in record_notes(context, reader.audience, adopted)]
+        if record.origin.is_local:
+            for note in notes:
+                mark_as_own(note, reader.phrases)
+        return notes
+
+    def _of_tracings(self, node: Node) -> list[Note]:
+        reader = self.reader
+        notes = []
+        known = None
+        for source, (field, _number, record) in self._tracings_in_order(node):
+            codes = tracing_codes(field)
+            if reader.audience.sees_history and (codes.is_history or codes.has_history):
+                known = known or self._known_moves(node)
+                history = self.history(source, record)
+                notes += tracing_notes_with_history(field, node.notation, history, known)
+            else:
+                holder = Context(source, self.links, reader.phrases, record.lang)
+                notes += tracing_notes(field, holder)
+        return notes
+
+    def _tracings_in_order(self, node: Node) -> Iterator[tuple[Node, Tracing]]:
+        """By the class that holds them, and from each in one language."""
+        classes = self.reader.schedule.classes[node.scheme.code]
+        by_source: dict[Node, list[Tracing]] = defaultdict(list)
+        for tracing in node.tracings:
+            by_source[classes[tracing.source]].append(tracing)
+        for source in sorted(by_source, key=POSITION_OF):
+            for tracing in preferring(by_source[source], self.reader.lang):
+                yield source, tracing
+
+    def _known_moves(self, node: Node) -> KnownMoves:
+        records = records_for(node, self.reader.lang)
+        return KnownMoves(self.history(node, record) for record in records)
+
+
+def _may_name_a_class(field: Field) -> bool:
+    """The commonest fields cannot: a scope note, or an index term, that is only words."""
+    if field.tag == "680":
+        return not field.has_only("i")
+    if field.tag == "753":
+        return not field.has_only("a")
+    return True
+
+
+def _without_repeats(notes: list[Note]) -> list[Note]:
+    openings = {note.pieces[0].text for note in notes if note.pieces}
+    if len(openings) == len(notes):  # nearly always, and far quicker to tell
+        return notes
+    unique: dict[tuple[object, ...], Note] = {}
+    for note in notes:
+        unique.setdefault((note.label, note.text, *note.details), note)
+    return list(unique.values())

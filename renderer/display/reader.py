@@ -1,0 +1,47 @@
+"""Who is reading, in which language, and the schedule as it is for them."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from renderer.display.audience import Audience
+from renderer.marc.record import Field
+from renderer.problems import ScopenoteError
+from renderer.schedule.languages import records_for
+from renderer.schedule.model import Schedule
+from renderer.schedule.node import Node
+from renderer.schedule.options import adoptions
+from renderer.schedule.tracings import narrowed
+from renderer.settings import Settings, phrases
+
+
+class Reader:
+    def __init__(self, schedule: Schedule, settings: Settings, lang: str | None = None) -> None:
+        self.settings = settings
+        self.audience = Audience.of(settings)
+        self.is_public = self.audience.is_public
+        self.schedule = narrowed(schedule, self.audience, self.audience.may_see)
+        self.phrases = phrases(settings, lang)
+        self.lang = self.phrases.lang
+        self.adopted = _adopted(self.schedule, settings.adopt)  # the options chosen, by class
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A spawned worker makes its own."""
+        return Reader, (self.schedule, self.settings, self.lang)
+
+    def fields_of(self, node: Node, *tags: str) -> list[Field]:
+        """A class's fields with these tags, less any that are another institution's."""
+        fields: list[Field] = []
+        for record in records_for(node, self.lang):
+            fields += filter(self.audience.may_see, record.marc.fields(*tags))
+        return fields
+
+
+def _adopted(schedule: Schedule, written: Sequence[str]) -> dict[Node, set[str]]:
+    with suppress(ScopenoteError):
+        return adoptions(schedule, written)
+    # There is no fault if the class is only hidden from this reader.
+    adopted = {}
+    for node, choices in adoptions(schedule.whole, written).items():
+        if visible := schedule.classes[node.scheme.code].get(node.number):
+            adopted[visible] = choices
+    return adopted

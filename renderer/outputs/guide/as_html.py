@@ -1,0 +1,44 @@
+"""A guide as one HTML file, with a column for each language."""
+
+from collections import defaultdict
+
+from markupsafe import Markup
+
+from renderer.display.entry import Entry, Link
+from renderer.outputs.addresses import to_anchor
+from renderer.outputs.environment import templates_for
+from renderer.outputs.guide.content import Guide
+from renderer.outputs.markup import Html
+from renderer.settings import Settings
+
+
+def guide_as_html(guide: Guide, settings: Settings) -> str:
+    def href(link: Link | Entry) -> str:
+        return to_anchor(link) if link.position in guide.positions else ""
+
+    fronts = []
+    backs = []
+    cells: dict[int, list[Markup]] = defaultdict(list)  # by position, then by language
+    lines = guide.lines
+    for column, matter in enumerate(guide.editions):
+        templates = templates_for(settings, matter.phrases)
+        html = Html(matter.lang, href, is_page=True)
+        values = {"guide": guide, "edition": matter, "column": column, "html": html}
+        fronts.append(Markup(templates.render("guide/front.html", **values)))
+        backs.append(Markup(templates.render("guide/back.html", **values)))
+        classes = templates.render_each("guide/class.html", "line", lines, **values)
+        for line, cell in zip(lines, classes, strict=True):
+            cells[line.entries[0].position].append(cell)
+
+    first = guide.editions[0]
+    templates = templates_for(settings, first.phrases)
+    return templates.render(
+        "guide/guide.html",
+        guide=guide,
+        html=Html(first.lang, href, is_page=True),
+        paper=settings.paper,
+        style=Markup(templates.source("guide/guide.css")),
+        fronts=fronts,
+        backs=backs,
+        cells=cells,
+    )

@@ -1,0 +1,75 @@
+"""The terms of an index that a typed word matches. `templates/site/matching.js` does the same."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from renderer.language.folding import folded
+from renderer.search.index import SearchIndex, Term
+from renderer.search.words import is_one_slip, is_unspaced, stemmer
+
+# How a term matches, from the best way to the worst.
+AS_TYPED = 0
+BY_STEM = 1
+BY_PREFIX = 2
+
+MOST_TERMS = 300  # that start with a prefix
+SHORTEST = 3  # prefix, stem, or word that may hold a slip
+
+
+class TermMatch(NamedTuple):
+    likeness: int
+    term: Term
+
+
+def matching(index: SearchIndex, word: str) -> list[TermMatch]:
+    """The word itself, the words with its stem, and the words that start with it."""
+    key = folded(word)
+    matches = _word_and_family(index, key) or _family(index, _guessed_stems(index, word))
+    if len(key) >= SHORTEST or is_unspaced(key):
+        for term in index.starting(key, MOST_TERMS):
+            if term.postings and term.key != key:
+                matches.append(TermMatch(BY_PREFIX, term))
+    return matches
+
+
+def matching_but_for_a_slip(index: SearchIndex, word: str) -> list[TermMatch]:
+    """The words and stems that are one slip from a word, or else from its singular or plural."""
+    key = folded(word)
+    for form in dict.fromkeys((key, key.removesuffix("s"), key + "s")):
+        near = []
+        for length in (len(form) - 1, len(form), len(form) + 1):
+            near += [known for known in index.words_of_length(length) if is_one_slip(form, known)]
+        matches = [match for known in near for match in _word_and_family(index, known)]
+        matches += _family(index, near)
+        if matches:
+            return matches
+    return []
+
+
+def _word_and_family(index: SearchIndex, key: str) -> list[TermMatch]:
+    term = index.term(key)
+    if term is None:
+        return []
+    family = _family(index, term.links.split())
+    return [TermMatch(AS_TYPED, term), *(match for match in family if match.term.key != key)]
+
+
+def _family(index: SearchIndex, stems: Iterable[str]) -> list[TermMatch]:
+    """The words that have these stems."""
+    matches = []
+    for stem in stems:
+        if stem_term := index.term(stem + "~"):
+            terms = map(index.term, stem_term.links.split())
+            matches += [TermMatch(BY_STEM, term) for term in terms if term]
+    return matches
+
+
+def _guessed_stems(index: SearchIndex, word: str) -> list[str]:
+    """For a word that the index lacks. A browser has no stemmer, and goes by the endings alone."""
+    key = folded(word)
+    stems = [stemmer(lang)(word) for lang in index.languages]
+    stems += [key.removesuffix(old) + new for old, new in index.endings if key.endswith(old)]
+    for stem in stems:
+        if len(stem) >= SHORTEST and index.term(stem + "~"):
+            return [stem]
+    return []

@@ -1,0 +1,150 @@
+"""Where each word occurs, as compact text. `templates/site/terms.js` reads the same.
+
+Classes are indexed in runs. A word's postings hold, for each run, a space, the run's first
+position and a colon. Four digits in base 36 follow for each class that has the word:
+
+    1, 2   the class's offset in the run
+    3      12 times where the word stands, plus how many words stand there
+    4      the class's depth, plus 18 if it is not in use
+
+So ` rs:0523` is the class at position 1000 + 5, at depth 3, with the word in a two-word caption.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from renderer.language.codes import UNDETERMINED
+from renderer.search.words import last_characters, words
+
+# Where a word stands, from the best place to the worst.
+CAPTION = 0
+INDEX_TERM = 1
+NOTE = 2
+
+LONG_HEADING = 11  # headings of so many words or more are not told apart
+RUN_CLASSES = 1000
+
+_SIZES = LONG_HEADING + 1
+_DEPTHS = 18
+_DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
+_OFFSETS = [high + low for high in _DIGITS for low in _DIGITS]
+_OFFSET_OF = {digits: offset for offset, digits in enumerate(_OFFSETS)}
+_RUN = re.compile(r" (\w+):(\w+)")
+
+# By a word as written, then a tab and its language if that is another.
+Postings = dict[str, bytes]
+
+
+class Document(NamedTuple):
+    """What is searched of a class."""
+
+    number: str  # as a term
+    lang: str
+    caption: str
+    terms: Sequence[str]
+    notes: str
+    depth: int
+    is_invalid: bool
+
+
+class Posting(NamedTuple):
+    place: int
+    size: int  # in words, of the caption or the index term
+    is_invalid: bool
+    depth: int
+
+
+class RunIndexer:
+    """Gathers the postings of at most `RUN_CLASSES` classes in a row."""
+
+    def __init__(self, start: int, lang: str) -> None:
+        self._start = start
+        self._lang = lang
+        self._count = 0
+        self._codes: dict[str, list[str]] = defaultdict(list)
+
+    def add(self, documents: Iterable[Document]) -> None:
+        for document in documents:
+            offset = _OFFSETS[self._count]
+            self._count += 1
+            standing = _standing_digit(document)
+            codes = _codes_by_word(document, offset, standing)
+            if document.lang not in (self._lang, UNDETERMINED):
+                codes = {f"{word}\t{document.lang}": code for word, code in codes.items()}
+            for word, code in codes.items():
+                self._codes[word].append(code)
+            self._codes[document.number].append(offset + "0" + standing)
+
+    def postings(self) -> Postings:
+        opening = f" {_base36(self._start)}:"
+        return {key: (opening + "".join(codes)).encode() for key, codes in self._codes.items()}
+
+
+class AllPostings:
+    """The postings of all the runs, which are added in schedule order."""
+
+    def __init__(self) -> None:
+        self.by_word: dict[str, bytearray] = defaultdict(bytearray)
+
+    def add(self, run: Postings) -> None:
+        for key, codes in run.items():
+            self.by_word[key] += codes
+
+
+def read_postings(
+    postings: str, among: Container[int] | None = None
+) -> Iterator[tuple[int, Posting]]:
+    """Each class's position and posting, or only those of the positions `among` some."""
+    for start, codes in _RUN.findall(postings):
+        first = int(start, 36)
+        for index in range(0, len(codes), 4):
+            position = first + _OFFSET_OF[codes[index : index + 2]]
+            if among is None or position in among:
+                yield position, _posting(codes[index + 2 : index + 4])
+
+
+def _codes_by_word(document: Document, offset: str, standing: str) -> dict[str, str]:
+    """Each word's four digits, for the best place in which it stands."""
+    in_note = offset + _place_digit(NOTE, 0) + standing
+    codes = dict.fromkeys(words(document.notes) + last_characters(document.notes), in_note)
+
+    for term in sorted(document.terms, key=len, reverse=True):  # so that the shortest wins
+        term_words = set(words(term))
+        in_term = offset + _place_digit(INDEX_TERM, len(term_words)) + standing
+        for word in (*term_words, *last_characters(term)):
+            codes[word] = in_term
+
+    caption_words = set(words(document.caption))
+    in_caption = offset + _place_digit(CAPTION, len(caption_words)) + standing
+    for word in (*caption_words, *last_characters(document.caption)):
+        # A word of a long caption may also be a whole index term, so both places are kept.
+        if len(caption_words) > 1 and codes.get(word, in_note) != in_note:
+            codes[word] += in_caption
+        else:
+            codes[word] = in_caption
+    return codes
+
+
+@cache
+def _place_digit(place: int, size: int) -> str:
+    return _DIGITS[_SIZES * place + min(size, LONG_HEADING)]
+
+
+def _standing_digit(document: Document) -> str:
+    depth = min(document.depth, _DEPTHS - 1)
+    return _DIGITS[_DEPTHS + depth if document.is_invalid else depth]
+
+
+@cache
+def _posting(digits: str) -> Posting:
+    place, size = divmod(int(digits[0], 36), _SIZES)
+    is_invalid, depth = divmod(int(digits[1], 36), _DEPTHS)
+    return Posting(place, size, bool(is_invalid), depth)
+
+
+def _base36(number: int) -> str:
+    higher, digit = divmod(number, 36)
+    return _base36(higher) + _DIGITS[digit] if higher else _DIGITS[digit]

@@ -1,0 +1,98 @@
+"""What a library chooses. Private but for `Settings`."""
+
+import os
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+from typing import Any
+
+from renderer.language.translation import Translator, translator
+from renderer.problems import Problem, ScopenoteError, not_ignored
+from renderer.settings.toml_file import read_values
+from renderer.settings.values import checked, checked_languages, with_paths_from
+
+Text = str | Mapping[str, str]  # one text, or one for each language
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The options of every job. `docs/commands.md` describes each one.
+
+    A bad value raises `ScopenoteError`.
+    """
+
+    audience: str | None = None
+    lang: str | None = None
+    institution: str | None = None
+    adopt: Sequence[str] = ()
+    scheme: str | None = None
+    edition: str | None = None
+    encoding: str | None = None
+    input_format: str | None = None
+    strict: bool = False
+    skip_bad: bool = False
+    title: Text | None = None
+    credit: Text | None = None
+    institution_name: Text | None = None
+    catalogue_link: Text | None = None
+    site_url: str | None = None
+    public_tags: Sequence[str] = ()
+    templates: Sequence[str | Path] = ()
+    locales: Sequence[str | Path] = ()
+    fonts: Sequence[str | Path] = ()
+    paper: str = "a4"
+    cors: Sequence[str] = ()
+    cache_seconds: int = 3600
+    ignore: Sequence[str] = ()
+    local: Sequence[str | Path] = ()
+    columns: Mapping[str, str] | None = None
+    base_uri: str | None = None
+    workers: int = 0  # one process from Python; one for each core from the command line
+
+    def __post_init__(self) -> None:
+        for setting in fields(self):
+            given = getattr(self, setting.name)
+            value = setting.default if given is None else checked(setting.name, given)
+            object.__setattr__(self, setting.name, value)  # the way to set a frozen field
+        if self.lang:
+            object.__setattr__(self, "lang", checked_languages(self.lang, folders(self.locales)))
+
+    @classmethod
+    def from_file(cls, path: str | os.PathLike[str], **overrides: Any) -> "Settings":
+        """Read a TOML file. Its folders are relative to it; `overrides` win over it."""
+        settings, problems = read_settings(Path(path))
+        for warning in problems:
+            warnings.warn(str(warning), stacklevel=2)
+        return cls(**{**vars(settings), **overrides})
+
+
+def read_settings(path: Path) -> tuple[Settings, list[Problem]]:
+    """The settings in a file, and any warning about it."""
+    values, problems = read_values(path, known=[setting.name for setting in fields(Settings)])
+    try:
+        settings = Settings(**with_paths_from(path.parent, values))
+    except ScopenoteError as error:
+        fault = error.problems[0]
+        raise ScopenoteError(replace(fault, file=fault.file or str(path))) from None
+    return settings, not_ignored(problems, settings.ignore)
+
+
+def folders(names: Sequence[str | Path]) -> tuple[Path, ...]:
+    return tuple(map(Path, names))
+
+
+def languages(settings: Settings) -> list[str]:
+    return (settings.lang or "en").split(",")
+
+
+def phrases(settings: Settings, lang: str | None = None) -> Translator:
+    """Our phrases in a language, which is by default the first that the settings name."""
+    return translator(lang or languages(settings)[0], folders(settings.locales))
+
+
+def in_language(text: Text | None, lang: str) -> str:
+    """A text in this language, or else in the first that it is given in."""
+    if isinstance(text, Mapping):
+        return text.get(lang) or next(iter(text.values()), "")
+    return text or ""
