@@ -12,11 +12,16 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+NO_SHARED = "needs the real records in ../shared, which are not ours to distribute"
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
+    """CI installs all that the tests need. The one thing that it cannot install is `../shared`."""
     report = yield
-    if report.skipped and os.environ.get("CI"):
-        report.outcome, report.longrepr = "failed", f"Nothing is skipped in CI: {report.longrepr}"
+    if report.skipped and os.environ.get("CI") and NO_SHARED not in str(report.longrepr):
+        report.outcome = "failed"
+        report.longrepr = f"Nothing else is skipped in CI: {report.longrepr}"
     return report
 
 
@@ -27,8 +32,9 @@ def pytest_make_parametrize_id(val, argname):
 
 @pytest.fixture(scope="session")
 def shared():
-    if not (SHARED / "records").is_dir():
-        pytest.skip("needs the real records in ../shared, which are not ours to distribute")
+    """A folder that is there but incomplete fails the tests, and skips none."""
+    if not SHARED.exists():
+        pytest.skip(NO_SHARED)
     return SHARED
 
 

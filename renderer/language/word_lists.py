@@ -52,7 +52,7 @@ def keys_of(table: str) -> list[str]:
 
 def check_word_file(path: Path) -> None:
     """Raises `BadWordFile`, or the OSError or ValueError of a file that is not TOML in UTF-8."""
-    for name in _read_word_file(path):
+    for name in _read_word_file(path.absolute()):
         if name not in _english():
             raise BadWordFile(name)
 

@@ -80,9 +80,6 @@ class Field:
     def has(self, code: str) -> bool:
         return SUBFIELD + code in self._packed
 
-    def has_only(self, code: str) -> bool:
-        return self._packed.count(SUBFIELD + code) == self._packed.count(SUBFIELD)
-
     def count(self, code: str) -> int:
         return self._packed.count(SUBFIELD + code)
 

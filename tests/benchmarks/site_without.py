@@ -11,7 +11,7 @@ PARTS = {
     "search": [(searching, "documents"), (search, "write_results"), (search, "write_index")],
     "index": [(alphabetical, "add_lines")],
     "widget": [(displays, "write_displays"), (widget, "write_shelves")],
-    "referrers": [(referrers, "who_cites_whom")],
+    "referrers": [(referrers, "citations")],
 }
 
 

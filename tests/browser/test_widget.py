@@ -12,6 +12,7 @@ import renderer
 from tests import test_cases
 from tests.benchmarks import made_up
 from tests.browser.test_catalogues import PAGES
+from tests.released.test_release_1_1 import RELEASE
 from tests.schedule import test_local_layer
 from tests.schedule.call_number_cases import CASES, TEXT
 from tests.support import call_number_cases, sample_view, saved
@@ -46,6 +47,31 @@ def test_the_disclosure(page, catalogue):
     expect(page.locator(":target")).to_contain_text("Logbooks")
     assert page.url.startswith(source)
     assert refused == []
+
+
+@pytest.mark.parametrize("audience", ["public", "classifier"])
+def test_the_script_of_release_1_1_shows_the_same_from_todays_data(page, catalogue, demo, audience):
+    """A browser may keep a script for weeks."""
+
+    def displays():
+        calls = ("355.409 MOR", "252", "290", "VX76.5.A9")
+        source = catalogue(
+            "".join(f'<div class="call">{call}</div>' for call in calls), site=demo / audience
+        )
+        expect(page.locator("scopenote-note")).to_have_count(len(calls))
+        markups = page.locator("scopenote-note").evaluate_all(
+            "hosts => hosts.map(host => host.shadowRoot.innerHTML)"
+        )
+        return [markup.replace(source, "") for markup in markups]
+
+    today = displays()
+    served = []
+    page.route(
+        "**/widget.js", lambda route: served.append(route.fulfill(path=RELEASE / "widget.js"))
+    )
+    assert displays() == today
+    assert served
+    assert "Towers that show a light" in today[0]
 
 
 def test_it_follows_a_page_that_changes(page, catalogue):

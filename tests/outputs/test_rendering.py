@@ -57,6 +57,15 @@ def test_text_from_records_and_requests_stays_text():
         assert HOSTILE in page.text_content()
 
 
+@pytest.mark.parametrize("caption", ['Say " onclick="x', "Say ' onclick='x", "A & B <i>"])
+def test_a_caption_stays_inside_its_attribute(caption):
+    """Each sign by itself, since one of them may be what sets escaping off."""
+    seen = view(f"153 ##$a510$jBread\n353 ##$iSee also$a520$ifor rolls\n\n153 ##$a520$j{caption}")
+    page = lxml.html.fromstring(renderer.render(seen, seen.entry("510"), "html"))
+    (link,) = page.xpath("//*[@title]")
+    assert (link.get("title"), link.get("onclick")) == (caption, None)
+
+
 def test_one_call_gives_markup_that_a_template_does_not_escape():
     template = Environment(autoescape=True).from_string("{{ notes }}")
     assert '<span class="sn-number">355.4</span>' in template.render(

@@ -13,12 +13,10 @@ from renderer.display.notes.record_notes import record_notes
 from renderer.display.notes.references import tracing_notes, tracing_notes_with_history
 from renderer.display.notes.visible_fields import ALL_TAGS, tags_for, visible_fields
 from renderer.display.reader import Reader
-from renderer.marc.record import Field
 from renderer.schedule.heading import tracing_codes
 from renderer.schedule.languages import preferring, records_for
 from renderer.schedule.node import POSITION_OF, ClassRecord, Node, Tracing
 from renderer.schedule.options import chosen_options
-from renderer.schedule.tracings import FieldFilter
 
 
 class Notes:
@@ -32,28 +30,16 @@ class Notes:
     def __reduce__(self) -> tuple[object, ...]:
         return Notes, (self.reader,)
 
-    def of(self, node: Node, is_wanted: FieldFilter | None = None) -> list[Note]:
-        """A class's own notes and index terms, then the references that tracings give it.
-
-        `is_wanted` saves the work of fields that the caller has no use for.
-        """
+    def of(self, node: Node) -> list[Note]:
+        """A class's own notes and index terms, then the references that tracings give it."""
         notes: list[Note] = []
         for record in records_for(node, self.reader.lang):
-            notes += self._of_record(node, record, is_wanted)
+            notes += self._of_record(node, record)
         if node.tracings:
             notes += self._of_tracings(node)
         if self._has_local_layer:
             notes = under_own_caption(notes, node, self.reader)
         return _without_repeats(notes) if len(notes) > 1 else notes
-
-    def cited_by(self, node: Node) -> set[int]:
-        """The positions of the other classes that a class's notes name."""
-        cited = set()
-        for note in self.of(node, is_wanted=_may_name_a_class):
-            for piece in note.all_pieces:
-                if piece.target and not piece.target.is_table:  # a table's name is no class
-                    cited.add(piece.target.position)
-        return cited - {node.index}
 
     def context(self, node: Node, record: ClassRecord, tags: tuple[str, ...] = ALL_TAGS) -> Context:
         fields = visible_fields(record.marc, self.reader.audience, tags)
@@ -62,19 +48,12 @@ class Notes:
     def _history(self, node: Node, record: ClassRecord) -> RecordHistory:
         return RecordHistory(self.context(node, record))
 
-    def _of_record(
-        self, node: Node, record: ClassRecord, is_wanted: FieldFilter | None
-    ) -> list[Note]:
+    def _of_record(self, node: Node, record: ClassRecord) -> list[Note]:
         reader = self.reader
         choices = reader.adopted.get(node)
         tags = ALL_TAGS if choices else self._tags  # an adopted option may become a public note
-        fields = visible_fields(record.marc, reader.audience, tags)
-        adopted = chosen_options(fields, choices) if choices else ()
-        if is_wanted:
-            fields = list(filter(is_wanted, fields))
-        if not fields:
-            return []
-        context = Context(node, self.links, reader.phrases, record.lang, fields)
+        context = self.context(node, record, tags)
+        adopted = chosen_options(context.fields, choices) if choices else ()
         notes = [note for note, _field in record_notes(context, reader.audience, adopted)]
         if record.origin.is_local:
             for note in notes:
@@ -109,15 +88,6 @@ class Notes:
     def _known_moves(self, node: Node) -> KnownMoves:
         records = records_for(node, self.reader.lang)
         return KnownMoves(self.history(node, record) for record in records)
-
-
-def _may_name_a_class(field: Field) -> bool:
-    """The commonest fields cannot: a scope note, or an index term, that is only words."""
-    if field.tag == "680":
-        return not field.has_only("i")
-    if field.tag == "753":
-        return not field.has_only("a")
-    return True
 
 
 def _without_repeats(notes: list[Note]) -> list[Note]:

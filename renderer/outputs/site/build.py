@@ -11,7 +11,6 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from renderer.display import searching
-from renderer.display.entry import Entry
 from renderer.display.reader import Reader
 from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
@@ -30,12 +29,20 @@ _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at
 _Job = Callable[[Site], None]
 
 
+class _Spool(NamedTuple):
+    """Folders for what waits on disk until every class has been laid out."""
+
+    drafts: Path
+    index_lines: Path
+
+
 class _Leftovers(NamedTuple):
     """What a run of pages leaves for the jobs that need them all."""
 
     pages_done: int
     postings: Postings
     index_lines: dict[str, bytes]  # by initial
+    citations: list[referrers.Citation]
 
 
 def build_site(
@@ -60,18 +67,17 @@ def build_site(
         (root / "widget").mkdir()
         for site in sites.values():
             (root / site.lang / "search").mkdir(parents=True)
-            with TemporaryDirectory(dir=root) as spool:
-                _build_language(site, Path(spool), progress or quiet)
+            with TemporaryDirectory(dir=root) as drafts, TemporaryDirectory(dir=root) as lines:
+                _build_language(site, _Spool(Path(drafts), Path(lines)), progress or quiet)
         widget.write_widget(sites)
         _write_shared_files(sites)
 
 
-def _build_language(site: Site, spool: Path, progress: Progress) -> None:
+def _build_language(site: Site, spool: _Spool, progress: Progress) -> None:
     workers = affordable(site.settings.workers, len(site.schedule))
     site.prepare()
-    site.referrers = referrers.who_cites_whom(site.entries.notes, workers)
-    postings = _write_pages(site, spool, workers, progress)
-    jobs = _last_jobs(site, postings, spool)
+    postings, cited_from = _lay_out_classes(site, spool, workers, progress)
+    jobs = _index_jobs(site, postings, spool) + _page_jobs(site, cited_from, spool)
     if len(site.schedule) <= _FEW_CLASSES:
         workers = 1
     with closing(ordered_map(_do, site, jobs, workers, ahead=len(jobs))) as finished:
@@ -79,22 +85,28 @@ def _build_language(site: Site, spool: Path, progress: Progress) -> None:
             progress("index", done, len(jobs))
 
 
-def _write_pages(site: Site, spool: Path, workers: int, progress: Progress) -> AllPostings:
-    """Also leaves the lines of the A-Z index in `spool`."""
+def _lay_out_classes(
+    site: Site, spool: _Spool, workers: int, progress: Progress
+) -> tuple[AllPostings, dict[int, list[str]]]:
+    """Fills the spool. Returns the search's postings, and the links to what cites each class."""
     postings = AllPostings()
-    with closing(ordered_map(_write_run, site, site.pagination.runs(), workers)) as results:
+    cited_from: dict[int, list[str]] = defaultdict(list)
+    lay_out_run = partial(_lay_out_run, drafts=spool.drafts)
+    with closing(ordered_map(lay_out_run, site, site.pagination.runs(), workers)) as results:
         for leftovers in results:
             postings.add(leftovers.postings)
+            for position, link in leftovers.citations:
+                cited_from[position].append(link)
             for letter, text in leftovers.index_lines.items():
-                with (spool / letter).open("ab") as file:
+                with (spool.index_lines / letter).open("ab") as file:
                     file.write(text)
             progress("pages", leftovers.pages_done, len(site.pagination.pages))
-    return postings
+    return postings, cited_from
 
 
-def _last_jobs(site: Site, postings: AllPostings, spool: Path) -> list[_Job]:
-    """Those that had to wait for every page, the longest first."""
-    initials = in_alphabet_order({path.name for path in spool.iterdir()})
+def _index_jobs(site: Site, postings: AllPostings, spool: _Spool) -> list[_Job]:
+    """The longest comes first."""
+    initials = in_alphabet_order({path.name for path in spool.index_lines.iterdir()})
     jobs: list[_Job] = [
         partial(search.write_index, gathered=postings),
         partial(pages.write_home, initials=initials),
@@ -102,30 +114,38 @@ def _last_jobs(site: Site, postings: AllPostings, spool: Path) -> list[_Job]:
     if site.lang == site.languages[0]:
         jobs.append(widget.write_shelves)
     for letter in initials:
-        jobs.append(partial(alphabetical.write_letter, spool=spool / letter, initials=initials))
+        lines = spool.index_lines / letter
+        jobs.append(partial(alphabetical.write_letter, spool=lines, initials=initials))
     return jobs
 
 
-def _write_run(site: Site, page_numbers: range) -> _Leftovers:
-    indexer = RunIndexer(site.pagination.pages[page_numbers.start].start, site.lang)
+def _page_jobs(site: Site, cited_from: dict[int, list[str]], spool: _Spool) -> list[_Job]:
+    write = partial(pages.write_schedule_page, drafts=spool.drafts)
+    jobs: list[_Job] = []
+    for page_number, page in enumerate(site.pagination.pages):
+        cited = [position for position in range(page.start, page.stop) if position in cited_from]
+        on_page = {position: cited_from[position] for position in cited}
+        jobs.append(partial(write, page_number=page_number, referrers=on_page))
+    return jobs
+
+
+def _lay_out_run(site: Site, page_numbers: range, drafts: Path) -> _Leftovers:
+    """Each class is laid out once, for its page, the widget, the search and the A-Z index."""
+    run = site.pagination.pages[page_numbers.start : page_numbers.stop]
+    indexer = RunIndexer(run[0].start, site.lang)
     lines: alphabetical.LinesByInitial = defaultdict(list)
-    for page_number in page_numbers:
-        entries = _write_page(site, page_number)
+    citations: list[referrers.Citation] = []
+    for page in run:
+        entries = site.entries.listing(site.schedule.order[page.start : page.stop])
+        classes = site.lay_out(entries, site.html)
+        pages.draft_schedule_page(site, page, classes, drafts)
+        displays.write_displays(site, page, classes)
+        search.write_results(site, page, entries)
         indexer.add(searching.documents(site.reader, entries))
         alphabetical.add_lines(lines, site, entries)
+        citations += referrers.citations(site, entries)
     texts = {letter: "".join(its_lines).encode() for letter, its_lines in lines.items()}
-    return _Leftovers(page_numbers.stop, indexer.postings(), texts)
-
-
-def _write_page(site: Site, page_number: int) -> list[Entry]:
-    """Each class is laid out once, for its page, for the widget and for a search's results."""
-    page = site.pagination.pages[page_number]
-    entries = site.entries.listing(site.schedule.order[page.start : page.stop])
-    classes = site.lay_out(entries, site.html)
-    pages.write_schedule_page(site, page_number, classes)
-    displays.write_displays(site, page, classes)
-    search.write_results(site, page, entries)
-    return entries
+    return _Leftovers(page_numbers.stop, indexer.postings(), texts, citations)
 
 
 def _do(site: Site, job: _Job) -> None:

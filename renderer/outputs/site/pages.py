@@ -1,14 +1,20 @@
-"""Schedule pages and the home page."""
+"""Schedule pages and the home page.
 
-from collections.abc import Iterator, Sequence
+A schedule page is made in two steps. Its classes are laid out as a `PageDraft`, which waits on
+disk. The page is written from that once it is known what refers to each class.
+"""
+
+import pickle
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
 from markupsafe import Markup
 
 from renderer.arithmetic.dewey import DeweyRules
-from renderer.display.entry import Entry, Link
+from renderer.display.entry import Entry, Link, UnnumberedHeading
 from renderer.display.legend import (
     edition_line,
     explained_kinds,
@@ -30,10 +36,23 @@ _SUMMARY_LINES = 120
 _HOME_LINES = 1000
 
 
+class Head(NamedTuple):
+    """What our templates need of an entry. It is far quicker to put on disk than the whole."""
+
+    position: int
+    number: str
+    lang: str
+    is_centred: bool
+    is_invalid: bool
+    states_path: bool
+    hierarchy: Sequence[str]
+    headings: Sequence[UnnumberedHeading]
+
+
 class Block(NamedTuple):
     """A class as its page sets it."""
 
-    entry: Entry
+    entry: Head | Entry
     id: str
     number: str
     caption: Markup
@@ -46,37 +65,56 @@ class Block(NamedTuple):
     forms: Sequence[dict[str, object]]
 
 
-def write_schedule_page(site: Site, page_number: int, classes: Sequence[LaidOut]) -> None:
+class PageDraft(NamedTuple):
+    blocks: list[Block]
+    top_depth: int  # of its broadest classes
+    top_level: int  # the same, counting the headings that have no number
+    kinds: dict[str, str]  # of its notes, with their titles
+
+
+def draft_schedule_page(site: Site, page: Page, classes: Sequence[LaidOut], drafts: Path) -> None:
+    entries = [laid_out.entry for laid_out in classes]
+    top_depth = min(entry.depth for entry in entries)
+    top_level = min(entry.level - len(entry.headings) for entry in entries)
+    blocks = list(_blocks(site, page, classes, top_depth, top_level))
+    notes = [note for entry in entries for note in entry.notes + entry.terms]
+    legends = explained_kinds(notes, site.reader.phrases)
+    kinds = {kind: legend.title for kind, legend in legends.items()}
+    (drafts / page.name).write_bytes(pickle.dumps(PageDraft(blocks, top_depth, top_level, kinds)))
+
+
+def write_schedule_page(
+    site: Site, page_number: int, drafts: Path, referrers: Mapping[int, list[str]]
+) -> None:
+    """`referrers` has the links to what cites each class of the page, by its position."""
     _ = site.reader.phrases
     links = site.entries.links
     page = site.pagination.pages[page_number]
     starts = site.pagination.starts
+    draft: PageDraft = pickle.loads((drafts / page.name).read_bytes())  # this build wrote it
+    (drafts / page.name).unlink()
     nodes = site.schedule.order[page.start : page.stop]
-    entries = [laid_out.entry for laid_out in classes]
     first = nodes[0]
     code, table = first.section
-    top_depth = min(node.depth for node in nodes)
-    tops = [node for node in nodes if node.depth == top_depth]
-    top_level = min(entry.level - len(entry.headings) for entry in entries)
-    notes = (note for entry in entries for note in entry.notes + entry.terms)
+    tops = [node for node in nodes if node.depth == draft.top_depth]
     site.write_page(
         page.name,
         "site/schedule.html",
-        blocks=list(_blocks(site, page, classes, top_depth, top_level)),
-        referrers=_referrers(site, page),
+        blocks=draft.blocks,
+        referrers={position: Markup(", ".join(citing)) for position, citing in referrers.items()},
         first=links.to(first),
         last=links.to(tops[-1]),
         scheme=scheme_title(site.reader, code),
         table=table_title(table, _) if table else "",
         ancestors=links.to_ancestors(first),
         trail=site.entries.outline.through_parent(first),
-        top=top_level,
+        top=draft.top_level,
         from_above=site.entries.inheritance.above_listing(nodes),
         tree=navigation.tree(site, page),
         previous=site.links(starts[max(page_number - 1, 0) : page_number]),
         next=site.links(starts[page_number + 1 : page_number + 2]),
         marks=explained_marks(code, _),
-        kinds={kind: legend.title for kind, legend in explained_kinds(notes, _).items()},
+        kinds=draft.kinds,
     )
 
 
@@ -105,7 +143,7 @@ def _blocks(
         node = site.schedule.order[entry.position]
         heading = min(node.depth - top_depth + 2, heading + 1, 6)  # no level may be skipped
         yield Block(
-            entry,
+            entry if site.settings.templates else _head(entry),
             id=anchor(entry),
             number=site.html.number(entry),
             caption=caption,
@@ -126,13 +164,17 @@ def _summary(site: Site, page: Page, node: Node) -> list[Link]:
     return navigation.list_links(site, site.pagination.abridged(children, _SUMMARY_LINES))
 
 
-def _referrers(site: Site, page: Page) -> dict[int, Markup]:
-    """For each class of the page that others cite: the links to those."""
-    return {
-        position: Markup(", ".join(map(site.html.cite, site.links(site.referrers[position]))))
-        for position in range(page.start, page.stop)
-        if position in site.referrers
-    }
+def _head(entry: Entry) -> Head:
+    return Head(
+        entry.position,
+        entry.number,
+        entry.lang,
+        entry.is_centred,
+        entry.is_invalid,
+        entry.states_path,
+        entry.hierarchy if entry.states_path else (),
+        entry.headings,
+    )
 
 
 def _forms(site: Site, node: Node) -> list[dict[str, object]]:

@@ -1,27 +1,31 @@
-"""Who cites whom. A page says what refers to each of its classes, so this is worked out first."""
+"""Who cites whom. A page says what refers to each of its classes, so no page is written before."""
 
-from collections import defaultdict
-from contextlib import closing
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from renderer.display.notes.class_notes import Notes
-from renderer.system.parallel import ordered_map
-
-_CLASSES_A_JOB = 1000
+from renderer.display.entry import Entry
+from renderer.outputs.site.site import Site
 
 
-def who_cites_whom(notes: Notes, workers: int) -> dict[int, list[int]]:
-    """For each class that is cited, the classes whose notes cite it. All are positions."""
-    referrers: dict[int, list[int]] = defaultdict(list)
-    starts = range(0, len(notes.reader.schedule), _CLASSES_A_JOB)
-    with closing(ordered_map(_citations_from, notes, starts, workers)) as results:
-        for citing, cited in chain.from_iterable(results):
-            referrers[cited].append(citing)
-    return referrers
+class Citation(NamedTuple):
+    cited: int  # a position
+    link: str  # as HTML, to a class whose notes name that one
 
 
-def _citations_from(notes: Notes, start: int) -> list[tuple[int, int]]:
-    citations = []
-    for node in notes.reader.schedule.order[start : start + _CLASSES_A_JOB]:
-        citations += [(node.index, cited) for cited in notes.cited_by(node)]
-    return citations
+def citations(site: Site, entries: Iterable[Entry]) -> Iterator[Citation]:
+    for entry in entries:
+        if cited := _cited_by(entry):
+            (link,) = site.links([entry.position])
+            markup = str(site.html.cite(link))
+            for position in cited:
+                yield Citation(position, markup)
+
+
+def _cited_by(entry: Entry) -> set[int]:
+    cited = set()
+    for note in entry.notes + entry.terms:
+        for piece in note.all_pieces:
+            if piece.target and not piece.target.is_table:  # a table's name is no class
+                cited.add(piece.target.position)
+    cited.discard(entry.position)
+    return cited

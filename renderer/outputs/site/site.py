@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -40,7 +40,6 @@ class Site:
                 Reader(schedule, replace(self.settings, audience="public"))
             )
         self.html = Html(lang, pagination.href, is_page=True)
-        self.referrers: Mapping[int, list[int]] = {}  # see `referrers.py`
 
     @property
     def templates(self) -> Templates:

@@ -90,6 +90,30 @@ def test_a_discontinuation_is_never_called_a_relocation():
     assert texts(view(bare, audience="classifier").entry("510.8")) == ["Discontinued; class in 510"]
 
 
+@pytest.mark.parametrize(
+    ("at_old", "at_new", "count"),
+    [
+        ("$221", "$222", 2),
+        ("$221", "$221", 1),
+        ("$221", "", 1),
+        ("$d1996", "$d2003", 2),
+        ("$d1996", "$d19960930", 1),
+    ],
+)
+def test_two_tellings_are_one_move_unless_their_editions_or_dates_differ(at_old, at_new, count):
+    seen = view(
+        f"""153 ##$a510$jBread
+        685 20$tRolls$irelocated to$a520{at_old}
+
+        153 ##$a520$jCakes
+        553 0#$wanna$a510$tRolls
+        685 21$tRolls$iformerly$b510{at_new}""",
+        audience="classifier",
+    )
+    assert len(renderer.changes(seen)) == count
+    assert len(seen.entry("510").notes) == count
+
+
 EXPANDED = """153 ##$a510.3$jA
     685 03$tA$b510
 

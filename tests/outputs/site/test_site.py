@@ -128,14 +128,7 @@ def test_naming_a_table_does_not_refer_to_its_first_row():
     assert not any(b'class="referrers"' in data for data in files_of(site).values())
 
 
-def test_a_record_cannot_move_the_referrers_of_the_next_class():
-    text = "153 ##$a1$jA\n680 0#$i<!-- referrers -->\n\n153 ##$a2$jB\n\n153 ##$a3$jC\n353 ##$a2"
-    page = page_with(build(load(text, "x"), lang="en"), "x-1")
-    assert "<!-- referrers -->" in page.xpath("string(//*[@id='x-1'])")
-    assert page.xpath("//p[@class='referrers']/../@id") == ["x-2"]
-
-
-def test_a_class_template_may_leave_the_referrers_out():
+def test_a_class_template_is_given_the_whole_entry():
     saved("own/site/class.html", '<p id="{{ id }}">{{ entry.caption }}</p>')
     site = build(load("153 ##$a1$jA\n\n153 ##$a2$jB\n353 ##$a1", "x"), templates=["own"])
     assert page_with(site, "x-1").xpath("//div[@class='schedule']/p/text()") == ["A", "B"]
