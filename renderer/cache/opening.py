@@ -72,10 +72,10 @@ class _Cache:
         whole = Schedule(lambda: self._whole().store, summary["size"], summary["schemes"])
         whole.problems = list(map(_problem_of, summary["problems"]))
         whole.inputs = summary["inputs"]
-        own = Schedule.of(DiskStore(pages, from_files=lambda: self._narrowed().store))
-        own.whole = whole
-        own.keeper = self._directory
-        whole.narrowings[self._audience] = own
+        for_audience = Schedule.of(DiskStore(pages, from_files=lambda: self._narrowed().store))
+        for_audience.whole = whole
+        for_audience.keeper = self._directory
+        whole.narrowings[self._audience] = for_audience
         return whole
 
     def _keep(self, schedule: Schedule, pages: Pages) -> None:
@@ -83,15 +83,15 @@ class _Cache:
         units = {record.origin.unit for node in schedule.order for record in node.records}
         if "concept" in units:
             self._day = str(datetime.date.today())
-        own = self._narrowed()
-        own.keeper = self._directory
+        for_audience = self._narrowed()
+        for_audience.keeper = self._directory
         with collector_paused():
             pages.write()
             # Asking for a directory writes it. These would each cost a question the whole schedule.
-            for code in own.schemes:
-                own.typed_forms(code)
-            if DDC in own.classes:
-                dewey_directory.directory(own)
+            for code in for_audience.schemes:
+                for_audience.typed_forms(code)
+            if DDC in for_audience.classes:
+                dewey_directory.directory(for_audience)
 
     def _whole(self) -> Schedule:
         """The files themselves, to stand in for what the cache lacks while it is being read."""

@@ -28,17 +28,17 @@ class Report:
     problems: list[Problem] = field(default_factory=list)
     # References, by scheme. Whether the missing ones are faults is known only at the end.
     missing: dict[str, list[Problem]] = field(default_factory=dict)
-    found: Counter[str] = field(default_factory=Counter)
+    references_found: Counter[str] = field(default_factory=Counter)  # by scheme
 
     def add(self, other: "Report") -> None:
         self.problems += other.problems
-        self.found += other.found
+        self.references_found += other.references_found
         for code, problems in other.missing.items():
             self.missing.setdefault(code, []).extend(problems)
 
     def take(self, result: Finding, node: Node, record: ClassRecord) -> None:
         if result.code == REFERENCE_FOUND:
-            self.found[node.scheme.code] += 1
+            self.references_found[node.scheme.code] += 1
             return
         if result.code in _FROM_THE_PUBLISHER and record.origin.is_local:
             return

@@ -63,7 +63,7 @@ def _check_classes(notes: Notes, workers: int, progress: Progress) -> Report:
 def _missing_references(report: Report) -> Iterator[Problem]:
     """Where most references lead to no class, the file is an extract, and that is said once."""
     for code, missing in report.missing.items():
-        if len(missing) > max(_FEW_MISSING, report.found[code]):
+        if len(missing) > max(_FEW_MISSING, report.references_found[code]):
             yield problem("extract", Place(missing[0].file), scheme=code, count=len(missing))
         else:
             yield from missing

@@ -217,9 +217,9 @@ class Entry:
         """The notes in the order of a printed schedule, then those from above."""
         if len(self.notes) < 2:
             return self.notes
-        own = [note for note in self.notes if not note.inherited_from]
+        own_notes = [note for note in self.notes if not note.inherited_from]
         inherited = [note for note in self.notes if note.inherited_from]
-        return in_runs(_in_printed_order(own) + inherited)
+        return in_runs(_in_printed_order(own_notes) + inherited)
 
     @property
     def indexed_under(self) -> dict[str, tuple[list[Piece], str]]:

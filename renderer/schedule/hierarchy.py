@@ -32,12 +32,12 @@ def arrange(store: MemoryStore) -> list[Problem]:
 
 def _arrange_scheme(scheme: Scheme, store: MemoryStore) -> list[Problem]:
     classes = store.classes[scheme.code]
-    own: list[Node] = []  # the library's own numbers
+    local_nodes: list[Node] = []  # the library's own numbers
     in_add_tables: list[Node] = []
     by_table: dict[str, list[Node]] = defaultdict(list)
     for node in classes.values():
         if node.is_own:
-            own.append(node)
+            local_nodes.append(node)
         elif node.notation.added:
             in_add_tables.append(node)
         else:
@@ -55,18 +55,18 @@ def _arrange_scheme(scheme: Scheme, store: MemoryStore) -> list[Problem]:
             node.parent = None
         elif node.named_parents:
             node.parent = _named_parent(node, classes) or node.parent
-    own.sort(key=_own_order)
-    for node in own:
+    local_nodes.sort(key=_own_order)
+    for node in local_nodes:
         node.parent = _parent_of_own_number(node, store)
 
-    found_by_name = [node for node in own if not node.is_unnumbered]
+    found_by_name = [node for node in local_nodes if not node.is_unnumbered]
     if scheme.compound:
         found_by_name += [node for node in shelved if scheme.compound.search(node.number)]
     store.own_numbers |= {TIDY(node.number): node for node in found_by_name}
 
-    cycles = _measure_depths(shelved + own)
-    if own:
-        shelved = _with_own_numbers(shelved, own)
+    cycles = _measure_depths(shelved + local_nodes)
+    if local_nodes:
+        shelved = _with_own_numbers(shelved, local_nodes)
     store.order += shelved if scheme.is_positional else _tree_order(shelved)
     editions = {record.edition for node in shelved for record in node.records}
     store.editions[scheme.code] = sorted(editions - {""}, key=natural)
@@ -134,9 +134,9 @@ def _extends(node: Node, shorter: Node) -> bool:
     return shorter.is_own and (shorter.number[-1].isdigit() or not following.isalnum())
 
 
-def _with_own_numbers(shelved: list[Node], own: list[Node]) -> list[Node]:
+def _with_own_numbers(shelved: list[Node], local_nodes: list[Node]) -> list[Node]:
     """Each follows its parent. Those with none end the main schedule, before the tables."""
-    followers = _by_parent(own)
+    followers = _by_parent(local_nodes)
     main_size = sum(not node.notation.table for node in shelved)
     listed = [*shelved[:main_size], *followers[None], *shelved[main_size:]]
     return list(_with_followers(listed, followers))

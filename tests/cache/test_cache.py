@@ -118,3 +118,11 @@ def test_it_is_bounded(scopenote, monkeypatch):
     for institution in "ABCDEF":
         ask(scopenote, QUESTIONS[0], "--institution", institution)
     assert 0 < sum(each.stat().st_size for each in stores()) <= 100_000
+
+
+def test_what_was_kept_for_classifiers_does_not_answer_the_public(scopenote):
+    saved("b.txt", records("153 ##$a100$jOurs\n553 0#$wa$a190$jSECRET"))
+    question = ["lookup", "b.txt", "--call-number", "190"]
+    assert "SECRET" in scopenote(*question, "--audience", "classifier").out
+    answer = scopenote(*question).out
+    assert ("Ours" in answer, "SECRET" in answer) == (True, False)

@@ -149,6 +149,13 @@ def test_skos_for_classifiers_does_not_make_a_restricted_note_public():
     assert sorted(texts(entries_of("all.ttl", audience="classifier")["640"])) == ["Open", "SECRET"]
 
 
+def test_a_restricted_reference_does_not_come_back_as_a_public_relation():
+    schedule = load("153 ##$a640$jHome\n353 ##$a700$5QQ\n\n153 ##$a700$jArts")
+    renderer.convert(schedule, "all.ttl", renderer.Settings(audience="classifier"))
+    assert texts(entries_of("all.ttl")["640"]) == []
+    assert texts(entries_of("all.ttl", audience="classifier")["640"]) == ["700"]
+
+
 def test_an_lcc_table_number_does_not_come_back_as_a_class():
     renderer.convert(load("153 ##$zT1$a56$jMaps\n\n153 ##$aT156$jPatents", "lcc"), "out.ttl")
     assert {n: e.caption for n, e in entries_of("out.ttl").items()} == {

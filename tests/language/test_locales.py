@@ -9,9 +9,9 @@ from tests.support import sample_view
 
 def messages(path):
     with path.open("rb") as file:
-        catalogue = read_po(file)
-    assert not catalogue.obsolete
-    return [message for message in catalogue if message.id]
+        translation = read_po(file)
+    assert not translation.obsolete
+    return [message for message in translation if message.id]
 
 
 def forms(text):

@@ -2,9 +2,12 @@
 
 import pytest
 
+import renderer
 from renderer.display.audience import Audience
+from renderer.display.marc_view import marc_view
 from renderer.display.notes.visible_fields import class_weight
-from tests.support import load, texts, view
+from renderer.display.reader import Reader
+from tests.support import load, sample_view, texts, view
 
 EVERY_KIND = """153 ##$a510$jBread$i[formerly SECRET$x511$i]
     253 0#$iSee
@@ -136,3 +139,55 @@ def test_notes_come_from_above_nearest_first():
 
 def test_a_listing_does_not_repeat_them():
     assert [len(entry.notes) for entry in view(FORCE).entries()] == [2, 1, 0, 1]
+
+
+def test_history_that_is_opened_to_the_public_is_told_under_the_old_number():
+    text = "153 ##$a722$jMonsters\n453 0#$wanna$a290$tSerpents\n685 11$tSerpents$iformerly$b290"
+    assert [note.kind for note in view(text).entry("290").notes] == ["see"]
+    opened = view(text, public_tags=["685"])
+    assert [note.kind for note in opened.entry("290").notes] == ["history"]
+
+
+def test_the_parts_of_a_note_are_not_joined_across_institutions():
+    text = "153 ##$a338.17$jA\n761 #1$iAdd to$b338.17\n761 #2$ibut not timber$5QQ"
+    notes = view(text, audience="classifier").entry("338.17").notes
+    assert [list(note.institutions) for note in notes] == [[], ["QQ"]]
+
+
+def test_a_public_tag_opens_no_option_that_only_counts_as_that_tag():
+    text = "153 ##$a590$jA\n683 2#$iSECRET$p684\n684 1#$iOpen"
+    assert texts(view(text, adopt=["590"], public_tags=["684"]).entry("590")) == ["Open"]
+
+
+def test_another_institutions_instruction_builds_no_number():
+    text = "153 ##$a016$jLists\n761 #0$iAdd to$b016$iany of$d001$c999$5QQ\n\n153 ##$a638$jBees"
+    ours = view(text, audience="classifier", institution="QQ")
+    assert ours.build("016", ["638"]).number == "016.638"
+    with pytest.raises(renderer.ScopenoteError):
+        view(text, audience="classifier", institution="ZZ").build("016", ["638"])
+
+
+def test_the_marc_view_has_no_880_of_another_institutions_note():
+    schedule = load("153 ##$a510$jA\n680 0#$6880-01$iTheirs$5QQ\n880 0#$6680-01$iOther script")
+
+    def lines_for(institution):
+        reader = Reader(schedule, renderer.Settings(audience="classifier", institution=institution))
+        return marc_view(reader, reader.schedule.order[0])[0]
+
+    assert "Other script" in lines_for("QQ")
+    assert "Other script" not in lines_for("ZZ")
+
+
+def test_only_classifiers_get_the_rows_of_an_lcc_table():
+    def shown(audience):
+        seen = sample_view(audience=audience)
+        return renderer.render(seen, seen.entry("VX76.5.A9"))
+
+    assert "VX76.5.A9A2" in shown("classifier")
+    assert "VX76.5.A9A2" not in shown("public")
+
+
+def test_a_move_whose_reference_is_hidden_is_listed_only_for_classifiers():
+    text = "153 ##$a510$jA\n453 0#$wana$a519$tOld"
+    assert [change.old for change in renderer.changes(view(text, audience="classifier"))] == ["519"]
+    assert renderer.changes(view(text)) == []

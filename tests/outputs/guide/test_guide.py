@@ -197,3 +197,10 @@ def test_the_layout_can_be_overridden(tmp_path):
     layout = '#set document(title: "x")\n= Ours\n#json(bytes(sys.inputs.guide)).sections.first().classes.first().number'
     (tmp_path / "own/guide/guide.typ").write_text(layout)
     assert written(ISLAND, templates=["own"]) == "Ours000"
+
+
+@pytest.mark.parametrize(("audience", "has_changes"), [("public", False), ("classifier", True)])
+def test_only_a_classifiers_guide_lists_the_changes(audience, has_changes):
+    schedule = load("153 ##$a510$jA\n453 0#$wa$a519$tOld")
+    renderer.write_guide(schedule, "guide.txt", renderer.Settings(audience=audience))
+    assert ("Relocation" in Path("guide.txt").read_text("utf-8")) == has_changes

@@ -235,3 +235,10 @@ def test_workers_change_no_byte(tmp_path, monkeypatch, method):
         )
 
     assert everything(1) == everything(2)
+
+
+@pytest.mark.parametrize(("audience", "has_form"), [("public", False), ("classifier", True)])
+def test_only_classifiers_get_the_form_of_an_add_instruction(audience, has_form):
+    schedule = load("153 ##$a016$jLists\n761 #0$iAdd to$b016$iany of$d001$c999")
+    page = page_with(build(schedule, audience=audience), "ddc-016")
+    assert bool(page.xpath("//form[@data-rule]")) == has_form
