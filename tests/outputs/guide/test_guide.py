@@ -203,4 +203,4 @@ def test_the_layout_can_be_overridden(tmp_path):
 def test_only_a_classifiers_guide_lists_the_changes(audience, has_changes):
     schedule = load("153 ##$a510$jA\n453 0#$wa$a519$tOld")
     renderer.write_guide(schedule, "guide.txt", renderer.Settings(audience=audience))
-    assert ("Relocation" in Path("guide.txt").read_text("utf-8")) == has_changes
+    assert ("Discontinuation" in Path("guide.txt").read_text("utf-8")) == has_changes
