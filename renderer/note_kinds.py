@@ -55,7 +55,7 @@ class NoteKind:
     is_public: bool = False
     variant_of: str = ""  # the kind that outputs give for it, where it only has another label
     coding: Coding | None = None
-    read_from_skos: tuple[str, ...] = ()  # properties, by the last part of their address
+    read_from_skos: tuple[str, ...] = ()  # properties, named as in `readers/skos/names.py`
     written_to_skos: str = STAFF_PROPERTY
     legend: Legend | None = None  # a variant has that of its kind
 
@@ -77,7 +77,7 @@ _ROWS = (
         Rank.SCOPE,
         is_public=True,
         coding=Coding("680", "0 ", N_("public scope notes")),
-        read_from_skos=("definition", "scopeNote", "note"),
+        read_from_skos=("skos:definition", "skos:scopeNote", "skos:note"),
         written_to_skos="skos:scopeNote",
         legend=Legend(N_("Scope notes"), N_("What a class holds.")),
     ),
@@ -89,10 +89,10 @@ _ROWS = (
         variant_of="scope",
         coding=Coding("680", "0 ", N_("public scope notes"), is_named=True),
         read_from_skos=(
-            "inclusionNote",
-            "coreContentNote",
-            "additionalContentNote",
-            "scopeinScopeNote",
+            "xkos:inclusionNote",
+            "xkos:coreContentNote",
+            "xkos:additionalContentNote",
+            "unsd:scopeinScopeNote",
         ),
         written_to_skos="xkos:inclusionNote",
     ),
@@ -103,8 +103,18 @@ _ROWS = (
         is_public=True,
         variant_of="scope",
         coding=Coding("680", "0 ", N_("public scope notes"), is_named=True),
-        read_from_skos=("example",),
+        read_from_skos=("skos:example",),
         written_to_skos="skos:example",
+    ),
+    # A column that the library makes public under its own heading.
+    NoteKind(
+        "public",
+        "{heading}",
+        Rank.SCOPE,
+        is_public=True,
+        variant_of="scope",
+        coding=Coding("680", "0 ", N_("public notes, under that heading"), is_named=True),
+        written_to_skos="skos:scopeNote",
     ),
     NoteKind(
         "see",
@@ -122,7 +132,7 @@ _ROWS = (
         is_public=True,
         variant_of="see",
         coding=Coding("253", "0 ", N_("public see references"), is_named=True),
-        read_from_skos=("exclusionNote", "scopeoutScopeNote"),
+        read_from_skos=("xkos:exclusionNote", "unsd:scopeoutScopeNote"),
         written_to_skos="xkos:exclusionNote",
     ),
     NoteKind(
@@ -131,7 +141,8 @@ _ROWS = (
         Rank.SEE_ALSO,
         is_public=True,
         coding=Coding("353", "  ", N_("public see-also references")),
-        written_to_skos="rdfs:seeAlso",
+        read_from_skos=("scopenote:seeAlsoNote", "rdfs:seeAlso"),
+        written_to_skos="scopenote:seeAlsoNote",
         legend=Legend(N_("See-also references"), N_("Related topics.")),
     ),
     NoteKind(
@@ -139,7 +150,7 @@ _ROWS = (
         N_("Application instruction"),
         Rank.INSTRUCTION,
         coding=Coding("683", "0 ", N_("instructions for classifiers")),
-        read_from_skos=("editorialNote",),
+        read_from_skos=("skos:editorialNote", "xkos:caseLaw"),
         legend=Legend(N_("Instructions"), N_("How to apply a number.")),
     ),
     NoteKind(
@@ -179,7 +190,7 @@ _ROWS = (
         N_("History note"),
         Rank.HISTORY,
         coding=Coding("685", "88", N_("history for classifiers"), is_named=True),
-        read_from_skos=("historyNote", "changeNote"),
+        read_from_skos=("skos:historyNote", "skos:changeNote"),
         written_to_skos="skos:historyNote",
         legend=Legend(N_("History"), N_("What changed, and when.")),
     ),
@@ -232,11 +243,30 @@ _ROWS = (
         coding=Coding("699", "  ", N_("notes for classifiers")),
     ),
     NoteKind(
+        "struck",
+        N_("Struck out"),
+        Rank.REST,
+        variant_of="note",
+        coding=Coding("699", "  ", N_("notes for classifiers"), is_named=True),
+    ),
+    # A term that a search finds, and that is not shown.
+    NoteKind(
+        "search",
+        N_("Index terms"),
+        Rank.REST,
+        is_public=True,
+        variant_of="index",
+        coding=Coding("753", "  ", N_("words that a search finds"), is_named=True),
+        read_from_skos=("skos:hiddenLabel", "skosxl:hiddenLabel"),
+        written_to_skos="skos:hiddenLabel",
+    ),
+    NoteKind(
         "index",
         N_("Index terms"),
         Rank.REST,
         is_public=True,
         coding=Coding("753", "  ", N_("public index terms")),
+        read_from_skos=("skos:altLabel", "skosxl:altLabel"),
         written_to_skos="skos:altLabel",
         legend=Legend(N_("Index terms"), N_("The words under which the index lists a class.")),
     ),

@@ -10,3 +10,9 @@ TEMPLATES = _HOME / "templates"
 LOCALES = _HOME / "locales"
 SAMPLE = _PACKAGE / "sample"
 STARTER = SAMPLE.with_name("starter") / "plan.xlsx"
+
+
+def starter_in(lang: str) -> Path:
+    """The starter workbook with that language's headings, or else the English one."""
+    own = STARTER.with_suffix(f".{lang}.xlsx")
+    return own if own.is_file() else STARTER

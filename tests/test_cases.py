@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import SHARED
 
-TOPICS = ("input", "displays", "plans", "catalogues", "classifying")
+TOPICS = ("input", "displays", "plans", "catalogues", "classifying", "readings", "vocabularies")
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]
 

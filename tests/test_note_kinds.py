@@ -11,7 +11,7 @@ from renderer.language.word_lists import word_list
 from renderer.note_kinds import CODINGS, LEGENDS, NOTE_KINDS, NoteKind, Rank
 from tests.support import COMMAND, ROOT, entries_of, load, saved
 
-WITH_HEADINGS = [name for name in CODINGS if name != "unknown"]
+WITH_HEADINGS = [name for name in CODINGS if name not in ("unknown", "public", "struck", "search")]
 
 
 def notes_of(path, audience):
@@ -42,6 +42,8 @@ def test_these_are_the_public_kinds():
         "see",
         "excludes",
         "see-also",
+        "public",
+        "search",
         "caption",
         "index",
     }
@@ -70,7 +72,7 @@ def test_a_history_note_of_an_unknown_variant_is_shown_as_text():
 NEW_ROW = """_ROWS = (
     NoteKind("tip", "Tip", Rank.SCOPE, is_public=True, variant_of="scope",
              coding=Coding("680", "0 ", "public tips", is_named=True),
-             read_from_skos=("tipNote",), written_to_skos="xkos:tipNote"),
+             read_from_skos=("xkos:tipNote",), written_to_skos="xkos:tipNote"),
 """
 
 

@@ -58,7 +58,9 @@ def schedule_pages(schedule: Schedule) -> Iterator[tuple[str, object]]:
         "titles": [(*key, title) for key, title in schedule.titles.items()],
         "editions": schedule.editions,
         "origins": list(origins),
+        "about": [(*key, text) for key, text in schedule.about.items()],
         "has_local_layer": schedule.has_local_layer,
+        "has_withheld": schedule.has_withheld,
     }
     yield "outline", outline
 
@@ -88,9 +90,9 @@ def _class_row(node: Node, schedule: Schedule, origins: dict[Origin, int]) -> _C
 
 
 def _record_row(record: ClassRecord, origins: dict[Origin, int]) -> tuple[object, ...]:
-    marc, caption, lang, edition, origin, is_traced = record
+    marc, caption, lang, edition, origin, *flags = record
     origin_place = origins.setdefault(origin, len(origins))
-    return marc.frozen(), marc.position, caption, lang, edition, origin_place, is_traced
+    return marc.frozen(), marc.position, caption, lang, edition, origin_place, *flags
 
 
 def _tracing_row(tracing: Tracing, source: Node) -> tuple[object, ...]:
@@ -121,7 +123,9 @@ class DiskStore:
         self.roots = Counter({(code, table): count for code, table, count in outline["roots"]})
         self.titles = {(code, lang): title for code, lang, title in outline["titles"]}
         self.editions: dict[str, list[str]] = outline["editions"]
+        self.about = {(code, key, lang): text for code, key, lang, text in outline["about"]}
         self.has_local_layer: bool = outline["has_local_layer"]
+        self.has_withheld: bool = outline["has_withheld"]
 
     def __reduce__(self) -> tuple[Any, ...]:
         """An open file cannot be sent to a spawned worker, so that gets the classes themselves."""
@@ -163,9 +167,9 @@ class DiskStore:
             node.container = self._node(row.container)
 
     def _record(self, row: list[Any]) -> ClassRecord:
-        frozen, position, caption, lang, edition, origin_place, is_traced = row
+        frozen, position, caption, lang, edition, origin_place, *flags = row
         marc = Record.thawed(frozen, position)
-        return ClassRecord(marc, caption, lang, edition, self._origins[origin_place], is_traced)
+        return ClassRecord(marc, caption, lang, edition, self._origins[origin_place], *flags)
 
     def _tracing(self, row: list[Any]) -> Tracing:
         frozen, is_other_script, source_position, record_place = row

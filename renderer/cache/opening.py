@@ -19,7 +19,7 @@ from renderer.display.audience import Audience
 from renderer.problems import Phrase, Place, Problem, failure
 from renderer.schedule.directory import Directory, MakeRows
 from renderer.schedule.model import Schedule
-from renderer.schedule.tracings import narrowed
+from renderer.schedule.narrowing import narrowed
 from renderer.schemes.ddc import DDC
 from renderer.settings import Settings
 from renderer.system.parallel import collector_paused
@@ -103,7 +103,7 @@ class _Cache:
         return self._from_files
 
     def _narrowed(self) -> Schedule:
-        return narrowed(self._whole(), self._audience, self._audience.may_see)
+        return narrowed(self._whole(), self._audience)
 
     def _is_unchanged(self) -> bool:
         return fingerprint(self._names, self._settings) == self._seen

@@ -12,7 +12,8 @@ from renderer.schedule.node import ClassRecord, Node
 def check_duplicates(node: Node) -> Iterator[Problem]:
     by_language_and_layer: dict[tuple[str, bool], list[ClassRecord]] = defaultdict(list)
     for record in node.records:
-        by_language_and_layer[record.lang, record.origin.is_local].append(record)
+        if not record.is_withheld:
+            by_language_and_layer[record.lang, record.origin.is_local].append(record)
     for records in by_language_and_layer.values():
         if len(records) < 2:
             continue

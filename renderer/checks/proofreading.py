@@ -1,19 +1,24 @@
 """Run every check over a set of files."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from renderer.checks.class_checks import ClassChecker, Report
 from renderer.checks.local import check_local_notes
+from renderer.display.audience import Audience
 from renderer.display.notes.class_notes import Notes
 from renderer.display.reader import Reader
 from renderer.problems import Place, Problem, ScopenoteError, problem
 from renderer.readers.choosing import Source
 from renderer.schedule.loading import LoadError, load
+from renderer.schedule.model import Schedule
+from renderer.schedule.narrowing import narrowed
 from renderer.settings import Settings
 from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 
 _CLASSES_A_JOB = 1000
+_EXPLAINED = ("column-read", "scheme-read")
 _FEW_MISSING = 5  # so few references to no class are listed even in an extract
 # A reader's warning is dropped where a check says the same of the same record, and better.
 _SAID_BETTER_BY = {"field-not-shown": "undefined-tag", "subfield-doubtful": "undefined-subfield"}
@@ -24,10 +29,12 @@ def check(
     settings: Settings | None = None,
     progress: Progress | None = None,
     explain: bool = False,
+    reading: bool = False,
 ) -> list[Problem]:
     """Everything that is wrong in some records, by file and record, less `settings.ignore`.
 
     `explain` adds how each column of a spreadsheet was understood, at the level `info`.
+    `reading` adds every decision about a spreadsheet or a vocabulary, before all else.
     """
     settings = settings or Settings()
     try:
@@ -38,14 +45,28 @@ def check(
         return list(error.problems)
     notes = Notes(Reader(schedule, Settings(audience="classifier", locales=settings.locales)))
 
-    problems = list(schedule.readings) if explain else []
+    problems = []
+    if explain and not reading:
+        problems += [said for said in schedule.readings if said.code in _EXPLAINED]
     problems += schedule.problems
     problems += check_local_notes(notes)
     report = _check_classes(notes, settings.workers, progress or quiet)
     problems += report.problems
     problems += _missing_references(report)
     kept = [fault for fault in _without_echoes(problems) if fault.code not in settings.ignore]
-    return sorted(kept, key=lambda fault: (fault.file or "", fault.sheet or "", fault.record or 0))
+    kept.sort(key=lambda fault: (fault.file or "", fault.sheet or "", fault.record or 0))
+    if reading and schedule.readings:
+        return [*schedule.readings, *_counts_of_classes(schedule), *kept]
+    return kept
+
+
+def _counts_of_classes(schedule: Schedule) -> Iterator[Problem]:
+    public = narrowed(schedule, Audience(is_public=True))
+    by_depth = Counter(node.depth for node in public.order)
+    counts = " › ".join(str(by_depth[depth]) for depth in sorted(by_depth))
+    yield problem("levels-read", counts=counts or "0")
+    if withheld := sum(node.is_withheld for node in schedule.order):
+        yield problem("withheld-read", count=withheld)
 
 
 def _check_classes(notes: Notes, workers: int, progress: Progress) -> Report:

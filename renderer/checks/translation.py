@@ -61,7 +61,7 @@ def check_translations(
     """`languages` are those that the scheme is given in. `notes` are by language."""
     records: dict[str, ClassRecord] = {}
     for record in node.records:
-        if not record.origin.is_local and record.lang != UNDETERMINED:
+        if not (record.origin.is_local or record.is_withheld) and record.lang != UNDETERMINED:
             records.setdefault(record.lang, record)
     if node.is_term or not records:
         return

@@ -12,8 +12,9 @@ from renderer.cli.usage import blaming_usage, wrong_usage
 from renderer.language.translation import environment_language
 from renderer.problems import Problem
 from renderer.settings import languages, read_settings
+from renderer.settings.toml_file import USUAL_NAME
 
-_CONFIG = Path("scopenote.toml")
+_CONFIG = Path(USUAL_NAME)
 _MOST_WORKERS = 4  # past this, the process that gathers results is the bottleneck
 
 

@@ -3,9 +3,11 @@
 import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from renderer import Problem
 from renderer.cli.console import Console
+from renderer.problems import printable, where
 
 _JSON_KEYS = ("level", "code", "file", "sheet", "record", "control_number", "number")
 
@@ -13,7 +15,8 @@ _JSON_KEYS = ("level", "code", "file", "sheet", "record", "control_number", "num
 def findings_as_text(problems: Sequence[Problem], console: Console) -> Iterator[str]:
     _ = console.phrases
     readings, findings = _readings_and_findings(problems)
-    for problem in (*readings, *findings):
+    yield from _reading_as_text(readings, console)
+    for problem in findings:
         yield problem.describe(console.lang, console.locales) + "\n"
     if not findings:
         yield _("Nothing is wrong.") + "\n"
@@ -34,10 +37,23 @@ def findings_as_json(problems: Sequence[Problem], console: Console) -> Iterator[
     for index, finding in enumerate(findings):
         data = {key: getattr(finding, key) for key in _JSON_KEYS}
         data["message"] = finding.message(console.lang, console.locales)
+        if finding.line:
+            data["line"] = finding.line
         if index:
             yield ",\n "
         yield json.dumps(data, ensure_ascii=False)
     yield "]\n"
+
+
+def _reading_as_text(readings: Sequence[Problem], console: Console) -> Iterator[str]:
+    """A paragraph for each file or sheet."""
+    for place, run in groupby(readings, key=lambda reading: where(reading, console.phrases)):
+        if place:
+            yield printable(place) + "\n"
+        for reading in run:
+            indent = "  " if place else ""
+            yield indent + printable(reading.message(console.lang, console.locales)) + "\n"
+        yield "\n"
 
 
 def _readings_and_findings(problems: Sequence[Problem]) -> tuple[list[Problem], list[Problem]]:

@@ -9,7 +9,9 @@ from typing import IO
 
 import renderer
 from renderer.cli.console import Console
+from renderer.cli.stray_settings import stray_settings
 from renderer.problems import has_errors, not_ignored
+from renderer.settings import file_of
 from renderer.system.safe_write import Input
 
 
@@ -30,6 +32,8 @@ def files_named(name: str) -> list[Input]:
 def load_schedule(
     console: Console, files: Sequence[str], settings: renderer.Settings
 ) -> renderer.Schedule:
+    if not file_of(settings):
+        console.report(stray_settings(files, settings))
     sources = map(source_named, files)
     schedule = renderer.load(
         *sources, settings=settings, progress=console.progress, cache=console.uses_cache

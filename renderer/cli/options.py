@@ -3,11 +3,16 @@
 import glob
 import os
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
 from renderer.language.translation import N_
+from renderer.problems import Place, failure
+from renderer.system.clutter import is_temporary
+
+_MOST_WORDS = 20  # in a file's name
 
 Repeated = tuple[str, ...]  # the values of an option or an argument that may come several times
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -16,7 +21,22 @@ Decorator = Callable[[Function], Function]
 
 def expanded(context: object, parameter: object, names: tuple[str, ...]) -> tuple[str, ...]:
     """Windows's shells leave `*.mrc` for the program to expand."""
-    return tuple(match for name in names for match in _matches(name))
+    _refuse_unquoted(names)
+    matches = [match for name in names for match in _matches(name)]
+    # `plan/*` also names the file that Excel keeps beside an open workbook.
+    meant = [name for name in matches if not is_temporary(Path(name).name)]
+    return tuple(meant or matches)
+
+
+def _refuse_unquoted(names: tuple[str, ...]) -> None:
+    """`scopenote show My plan.xlsx` names two files that do not exist."""
+    for start, first in enumerate(names):
+        if os.path.lexists(first):
+            continue
+        for end in range(start + 2, min(start + _MOST_WORDS, len(names)) + 1):
+            whole = " ".join(names[start:end])
+            if os.path.lexists(whole):
+                raise failure("name-has-spaces", Place(first), name=whole)
 
 
 def _matches(name: str) -> list[str]:

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from renderer.converting.records import MARC_WRITERS, marc_blocks
-from renderer.problems import Place, failure
+from renderer.problems import Place, Problem, failure, not_ignored
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings
 from renderer.system.safe_write import replacing_file
@@ -12,10 +12,11 @@ from renderer.system.safe_write import replacing_file
 
 def convert(
     schedule: Schedule, out: str | os.PathLike[str], settings: Settings | None = None
-) -> None:
+) -> list[Problem]:
     """Write MARC (`.xml`, `.mrc`, `.mrk`, `.txt`) or SKOS (`.ttl`).
 
     MARC is written whole. SKOS is for the public, unless `settings.audience` says otherwise.
+    Returns any warning.
     """
     path = Path(out)
     suffix = path.suffix.lower()
@@ -25,6 +26,9 @@ def convert(
         if suffix == ".ttl":
             from renderer.converting.skos import write_turtle
 
-            write_turtle(schedule, settings or Settings(), file)
+            settings = settings or Settings()
+            warnings = not_ignored(write_turtle(schedule, settings, file), settings.ignore)
         else:
             file.writelines(marc_blocks(schedule.whole, suffix))
+            warnings = []
+    return warnings

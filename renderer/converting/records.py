@@ -8,11 +8,14 @@ from renderer.marc.formats.writing import XML_CLOSING, XML_OPENING, TooLong, as_
 from renderer.marc.record import Field
 from renderer.marc.typed.writing import as_lines, as_mrk
 from renderer.problems import ScopenoteError, problem
+from renderer.schedule.heading import is_classification_008
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import CONVERTER, ClassRecord, Node
+from renderer.schemes.notation import NO_MARKS
 
 MARC_WRITERS = {".xml": as_xml, ".mrc": as_iso2709, ".mrk": as_mrk, ".txt": as_lines}
-_UNCODED = "|" * 14  # an 008 that says nothing
+# Position 08 of the 008, by whether the first and the last number are invalid.
+_VALIDITY = {(False, False): "a", (True, False): "b", (False, True): "c", (True, True): "d"}
 
 
 def marc_blocks(schedule: Schedule, suffix: str) -> Iterator[bytes]:
@@ -37,17 +40,66 @@ def marc_blocks(schedule: Schedule, suffix: str) -> Iterator[bytes]:
 
 def _completed(record: ClassRecord, node: Node, schedule: Schedule, today: str) -> list[Field]:
     fields = [field for field in record.marc.fields() if field.tag != "LDR"]
-    fixed = record.marc.value("008") or _UNCODED
-    if fixed.startswith("|"):  # its first six positions are the date on which it was made
-        fixed = today + fixed[6:]
-    _put(fields, Field.control("008", fixed))
+    _put(fields, Field.control("008", _coded_008(record.marc.value("008"), node, today)))
+    if source := _cataloguing_source(record):
+        _put(fields, source)
     _put(fields, _identity(record, node, schedule))
-    heading = record.marc.first("153") or record.marc.first("154")
-    if heading and record.origin.is_local and not heading.local("layer"):
-        _put(fields, heading.changed(subfields=[*heading.subfields, ("9", "layer=local")]))
+    if heading := record.marc.first("153") or record.marc.first("154"):
+        heading = _with_parent(heading, node)
+        if record.origin.is_local and not heading.local("layer"):
+            heading = heading.changed(subfields=[*heading.subfields, ("9", "layer=local")])
+        _put(fields, heading)
     if record.origin.unit != "record":
         fields.append(Field.of("884", "  ", [("a", CONVERTER)]))
     return [_leader(record.marc.value("LDR")), *fields]
+
+
+def _coded_008(written: str, node: Node, today: str) -> str:
+    """Each position that says nothing (`|`) gets what the schedule knows. Other tools need it."""
+    if not is_classification_008(written):
+        return written
+    number = node.notation
+    kind = "c" if node.is_term else "b" if number.table else "a"
+    span = "c" if node.scheme.has_centred_entries and not number.added else "b"
+    extent = "n" if node.is_term else span if number.end else "a"
+    marks = node.coded_marks or NO_MARKS
+    validity = _VALIDITY[marks.first_invalid, marks.last_invalid]
+    if node.coded_marks is None and node.marks != NO_MARKS:
+        validity = "|"  # a 453 makes it invalid, but perhaps for one institution only
+    standing = "b" if marks.optional else "a"
+    known = f"{today}{kind}{extent}{validity}{standing}aaaa"
+    padded = written.ljust(len(known), "|")
+    coded = [ours if theirs == "|" else theirs for theirs, ours in zip(padded, known, strict=False)]
+    return "".join(coded) + written[len(known) :]
+
+
+def _cataloguing_source(record: ClassRecord) -> Field | None:
+    """An 040 with the record's language, which other tools look for there and not in the 084."""
+    field = record.marc.first("040") or Field.of("040", "  ", [])
+    if record.lang == UNDETERMINED or field.has("b"):
+        return None
+    subfields = list(field.subfields)
+    subfields.insert(field.count("a"), ("b", marc_language(record.lang)))
+    return field.changed(subfields=subfields)
+
+
+def _with_parent(heading: Field, node: Node) -> Field:
+    """A 153 that names the parent, where only the notation gave it."""
+    parent = node.parent
+    is_named = heading.has("e") or node.named_parents
+    # With an $e and no $j, the last $h would be taken for the parent's caption.
+    would_mislead = not heading.has("j") and bool(heading.all("hk"))
+    if heading.tag != "153" or parent is None or is_named or would_mislead:
+        return heading
+    if parent.is_traced_only or parent.is_withheld or node.notation.added:
+        return heading
+    named = [("e", parent.notation.start)]
+    if parent.notation.end:
+        named.append(("f", parent.notation.end))
+    subfields = heading.subfields
+    codes = [code for code, _value in subfields]
+    place = next((at for at, code in enumerate(codes) if code in "hjk9"), len(codes))
+    return heading.changed(subfields=[*subfields[:place], *named, *subfields[place:]])
 
 
 def _leader(written: str) -> Field:

@@ -1,7 +1,7 @@
 """A schedule as SKOS in Turtle. It is drawn from entries, so it holds what its reader may see."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -11,45 +11,50 @@ from urllib.parse import quote
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
 from renderer.display.entry import Link, Note
-from renderer.display.notes.class_notes import Notes
+from renderer.display.legend import about_scheme, scheme_title
+from renderer.display.notes.class_notes import WITHHELD, Notes
 from renderer.display.reader import Reader
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import available_languages
 from renderer.note_kinds import NOTE_KINDS, STAFF_PROPERTY
-from renderer.readers.skos.plans import SCHEME_CODES
+from renderer.problems import Problem, problem
+from renderer.readers.skos.names import PREFIXES, SCHEME_CODES
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
 from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings, folders, in_language
 
-_PREFIXES = {
-    "dct": "http://purl.org/dc/terms/",
-    "owl": "http://www.w3.org/2002/07/owl#",
-    "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
-    "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
-    "skos": "http://www.w3.org/2004/02/skos/core#",
-    "xkos": "http://rdf-vocabulary.ddialliance.org/xkos#",
-}
+_PREFIXES = {name: PREFIXES[name] for name in ("dct", "owl", "rdf", "scopenote", "skos", "xkos")}
+_LABELS = ("skos:prefLabel", "skos:altLabel", "skos:hiddenLabel")
+_SEE_ALSO = NOTE_KINDS["see-also"].written_to_skos
 _PUBLIC_PROPERTIES = {kind.written_to_skos for kind in NOTE_KINDS.values() if kind.is_public}
 _DEFAULT_BASE = "urn:scopenote:"
 
 Statement = tuple[str, NamedNode | Literal]  # a property, and its value
 
 
-def write_turtle(schedule: Schedule, settings: Settings, file: IO[bytes]) -> None:
-    serialize(_Export(schedule, settings).triples(), file, RdfFormat.TURTLE, prefixes=_PREFIXES)
+def write_turtle(schedule: Schedule, settings: Settings, file: IO[bytes]) -> list[Problem]:
+    """Returns any warning."""
+    export = _Export(schedule, settings)
+    serialize(export.triples(), file, RdfFormat.TURTLE, prefixes=_PREFIXES)
+    return export.warnings()
 
 
 class _Export:
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
         self._settings = settings
         self._reader = Reader(schedule, settings)
+        self._reader.refuse_if_all_withheld()
         self._schedule = self._reader.schedule
         self._base = settings.base_uri or _DEFAULT_BASE
         self._translated = available_languages(folders(settings.locales))
         public = replace(settings, audience="public")
         self._notes_in = cache(lambda lang: Notes(Reader(schedule, settings, lang)))
         self._public_notes_in = cache(lambda lang: Notes(Reader(schedule, public, lang)))
+        # Other tools need a language on every text. That of the rest is the likeliest.
+        self._languages = {lang for _code, lang in self._schedule.titles} - {UNDETERMINED}
+        self._usual_lang = min(self._languages) if len(self._languages) == 1 else self._reader.lang
+        self._has_assumed_lang = False
         self._addresses: list[NamedNode] = []  # by position
         taken: set[NamedNode] = set()
         for node in self._schedule.order:
@@ -63,7 +68,16 @@ class _Export:
         for code in self._schedule.schemes:
             yield from _about(self._scheme_address(code), self._describe_scheme(code))
         for node in self._schedule.order:
-            yield from _about(self._addresses[node.index], self._describe_class(node))
+            statements = _with_distinct_labels(list(self._describe_class(node)))
+            yield from _about(self._addresses[node.index], statements)
+
+    def warnings(self) -> list[Problem]:
+        is_guess = self._has_assumed_lang and not self._languages
+        return [problem("language-assumed", lang=self._usual_lang)] if is_guess else []
+
+    def _literal(self, text: str, lang: str) -> Literal:
+        self._has_assumed_lang |= lang == UNDETERMINED
+        return Literal(text, language=self._usual_lang if lang == UNDETERMINED else lang)
 
     def _scheme_address(self, code: str) -> NamedNode:
         if len(self._schedule.schemes) == 1:
@@ -75,12 +89,44 @@ class _Export:
 
     def _describe_scheme(self, code: str) -> Iterator[Statement]:
         yield "rdf:type", _term("skos:ConceptScheme")
-        for (title_code, lang), published in self._schedule.titles.items():
-            title = in_language(self._settings.title, lang) or published
-            if title_code == code and title:
-                yield "dct:title", _literal(title, lang)
+        given = [lang for its_code, lang in self._schedule.titles if its_code == code]
+        languages = [lang for lang in given if lang != UNDETERMINED] or [self._usual_lang]
+        for lang in languages:
+            yield from self._title_and_description(code, lang)
+        if licence := about_scheme(self._reader, code, "licence"):
+            try:
+                yield "dct:license", NamedNode(licence)
+            except ValueError:  # it is a statement, and no address
+                yield "dct:rights", self._literal(licence, languages[0])
+        for node in self._schedule.order:
+            if node.scheme.code == code and not node.parent:
+                yield "skos:hasTopConcept", self._addresses[node.index]
         if code != GENERIC:
             yield "dct:conformsTo", NamedNode(SCHEME_CODES + quote(code, ""))
+
+    def _title_and_description(self, code: str, lang: str) -> Iterator[Statement]:
+        """SkoHub needs both. Where the scheme has none, they are made from what we know of it."""
+        reader = self._notes_in(lang).reader
+        our_lang = lang if lang in self._translated else "en"
+        titles = self._schedule.titles
+        given = titles.get((code, lang)) or titles.get((code, UNDETERMINED))
+        given = in_language(self._settings.title, lang) or given
+        title = given or scheme_title(reader, code)
+        yield "dct:title", self._literal(title, lang if given else our_lang)
+
+        about = self._schedule.about
+        described = about.get((code, "description", lang)) or about.get(
+            (code, "description", UNDETERMINED)
+        )
+        described = described or in_language(self._settings.credit, lang)
+        if described:
+            yield "dct:description", self._literal(described, lang)
+        elif not any(key[:2] == (code, "description") for key in about):
+            count = len(self._schedule.classes[code])
+            ours = reader.phrases.ngettext(
+                "A classification of {n} class.", "A classification of {n} classes.", count
+            )
+            yield "dct:description", self._literal(ours, our_lang)
 
     def _describe_class(self, node: Node) -> Iterator[Statement]:
         scheme = self._scheme_address(node.scheme.code)
@@ -94,13 +140,19 @@ class _Export:
             yield "skos:broader", self._addresses[node.parent.index]
         else:
             yield "skos:topConceptOf", scheme
+        for child in self._schedule.children(node):
+            yield "skos:narrower", self._addresses[child.index]
+        if node.is_withheld:
+            yield "scopenote:audience", Literal("classifier")
         if node.is_invalid:
             yield "owl:deprecated", Literal(True)
         languages = sorted({self._reader.lang, *(record.lang for record in node.records)})
         links = [self._notes_in(lang).links.to(node) for lang in languages]
         captions = {link.lang: link.caption for link in links if link.caption}
+        if self._usual_lang in captions:
+            captions.pop(UNDETERMINED, None)  # a concept has one label in each language
         for lang, caption in captions.items():
-            yield "skos:prefLabel", _literal(caption, lang)
+            yield "skos:prefLabel", self._literal(caption, lang)
         for (name, lang), notes in self._grouped_notes(node, languages).items():
             yield from self._statements(name, lang, notes, node)
 
@@ -115,6 +167,7 @@ class _Export:
 
     def _notes_for_reader(self, node: Node, lang: str) -> dict[tuple[str, str], list[Note]]:
         notes = self._notes_in(lang).of(node)
+        notes = [note for note in notes if note.variant != WITHHELD]
         public = notes if self._reader.is_public else self._public_notes(node, lang)
         public_texts = {note.text for note in public}
         groups = defaultdict(list)
@@ -132,10 +185,11 @@ class _Export:
     def _statements(
         self, name: str, lang: str, notes: list[Note], node: Node
     ) -> Iterator[Statement]:
-        if name == "skos:altLabel":
+        if name in _LABELS:
             for note in notes:
-                yield name, _literal(note.text, lang)
+                yield name, self._literal(note.text, lang)
             return
+        colon = self._notes_in(lang).reader.phrases(": ")
         texts = []
         for note in notes:
             relation = _relation(name, note, node)
@@ -147,9 +201,15 @@ class _Export:
                 for link in links:
                     yield relation, self._addresses[link.position]
             if not is_only_a_number:
-                texts.append(f"{note.label}: {note.text}" if note.kind == "note" else note.text)
-        if texts:  # in one literal, since triples have no order
-            yield name, _literal("\n\n".join(texts), lang)
+                is_headed = note.kind == "note" or note.variant == "public"
+                texts.append(note.label + colon + note.text if is_headed else note.text)
+        if not texts:
+            return
+        text = "\n\n".join(texts)  # in one literal, since triples have no order
+        yield name, self._literal(text, lang)
+        if name == _SEE_ALSO:  # SKOS has no property for such a sentence, so others get a note
+            label = notes[0].label + colon if notes[0].shows_label else ""
+            yield "skos:note", self._literal(label + text, lang)
 
     def _may_relate(self, node: Node, link: Link) -> bool:
         """SKOS forbids a concept to be related to one above it."""
@@ -184,7 +244,19 @@ def _given_address(node: Node) -> NamedNode | None:
     return None
 
 
-def _about(subject: NamedNode, statements: Iterator[Statement]) -> Iterator[Triple]:
+def _with_distinct_labels(statements: list[Statement]) -> list[Statement]:
+    """SKOS forbids one text to be two kinds of label (its rule S13). The more visible is kept."""
+    kinds: dict[object, str] = {}
+    for kind in _LABELS:
+        for name, value in statements:
+            if name == kind:
+                kinds.setdefault(value, kind)
+    return [
+        (name, value) for name, value in statements if name not in _LABELS or kinds[value] == name
+    ]
+
+
+def _about(subject: NamedNode, statements: Iterable[Statement]) -> Iterator[Triple]:
     return (Triple(subject, _term(name), value) for name, value in dict.fromkeys(statements))
 
 
@@ -192,7 +264,3 @@ def _about(subject: NamedNode, statements: Iterator[Statement]) -> Iterator[Trip
 def _term(name: str) -> NamedNode:
     prefix, _, rest = name.partition(":")
     return NamedNode(_PREFIXES[prefix] + rest)
-
-
-def _literal(text: str, lang: str) -> Literal:
-    return Literal(text) if lang == UNDETERMINED else Literal(text, language=lang)

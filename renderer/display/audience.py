@@ -38,4 +38,4 @@ class Audience:
         """Is this kind of note for this audience? No setting opens a column that we do not know."""
         if kind.is_public or not self.is_public:
             return True
-        return tag in self.public_tags and kind.name != "unknown"
+        return tag in self.public_tags and kind.variant_of != "note"

@@ -27,7 +27,7 @@ class Piece:
     """A run of a sentence."""
 
     text: str
-    kind: str = "text"  # or "topic", "number", "caption"
+    kind: str = "text"  # or "topic", "number", "caption", or "address" for an http or https one
     target: Link | None = None  # the class that a number names, if there is one
     styles: tuple[str, ...] = ()  # of "italic", "bold", "super", "sub"
     lang: str | None = None  # where it is not the language of what holds it
@@ -211,6 +211,7 @@ class Entry:
     level: int = 0  # its depth, counting the levels that have no number
     inset: int = 0  # how many of those there are
     states_path: bool = False  # the root of an extract says where it stands, in one line
+    search_terms: Sequence[str] = ()  # words that a search finds it by, and that are not shown
 
     @property
     def grouped_notes(self) -> list[Note]:

@@ -24,6 +24,22 @@ def scheme_title(reader: Reader, code: str) -> str:
     return _("Classification") if code == GENERIC else code.upper()
 
 
+def about_scheme(reader: Reader, code: str, key: str) -> str:
+    """A vocabulary's own `description` or `licence`, in the reader's language if it has one."""
+    about = reader.schedule.about
+    texts = {lang: text for (*its_key, lang), text in about.items() if its_key == [code, key]}
+    return in_language(texts, reader.lang)
+
+
+def credit_line(reader: Reader) -> str:
+    """The library's own; or else the licences that its vocabularies state."""
+    if chosen := in_language(reader.settings.credit, reader.lang):
+        return chosen
+    licences = [about_scheme(reader, code, "licence") for code in reader.schedule.schemes]
+    stated = " · ".join(filter(None, licences))
+    return reader.phrases("Terms of use: {licence}", licence=stated) if stated else ""
+
+
 def edition_line(reader: Reader, code: str) -> str:
     editions = ", ".join(reader.schedule.editions[code])
     return reader.phrases("Edition {edition}", edition=editions) if editions else ""

@@ -5,12 +5,12 @@ from contextlib import suppress
 
 from renderer.display.audience import Audience
 from renderer.marc.record import Field
-from renderer.problems import ScopenoteError
+from renderer.problems import ScopenoteError, failure
 from renderer.schedule.languages import records_for
 from renderer.schedule.model import Schedule
+from renderer.schedule.narrowing import narrowed
 from renderer.schedule.node import Node
 from renderer.schedule.options import adoptions
-from renderer.schedule.tracings import narrowed
 from renderer.settings import Settings, phrases
 
 
@@ -19,7 +19,7 @@ class Reader:
         self.settings = settings
         self.audience = Audience.of(settings)
         self.is_public = self.audience.is_public
-        self.schedule = narrowed(schedule, self.audience, self.audience.may_see)
+        self.schedule = narrowed(schedule, self.audience)
         self.phrases = phrases(settings, lang)
         self.lang = self.phrases.lang
         self.adopted = _adopted(self.schedule, settings.adopt)  # the options chosen, by class
@@ -27,6 +27,11 @@ class Reader:
     def __reduce__(self) -> tuple[object, ...]:
         """A spawned worker makes its own."""
         return Reader, (self.schedule, self.settings, self.lang)
+
+    def refuse_if_all_withheld(self) -> None:
+        """For the outputs that make no sense without a class."""
+        if not self.schedule and self.schedule.whole:
+            raise failure("nothing-public")
 
     def fields_of(self, node: Node, *tags: str) -> list[Field]:
         """A class's fields with these tags, less any that are another institution's."""
@@ -42,6 +47,6 @@ def _adopted(schedule: Schedule, written: Sequence[str]) -> dict[Node, set[str]]
     # There is no fault if the class is only hidden from this reader.
     adopted = {}
     for node, choices in adoptions(schedule.whole, written).items():
-        if visible := schedule.classes[node.scheme.code].get(node.number):
+        if visible := schedule.classes.get(node.scheme.code, {}).get(node.number):
             adopted[visible] = choices
     return adopted

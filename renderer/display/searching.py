@@ -23,7 +23,7 @@ def documents(reader: Reader, entries: Iterable[Entry]) -> Iterator[Document]:
             _number_term(codes, entry.scheme, TIDY(entry.number)),
             entry.lang,
             entry.caption,
-            [term.sentence for term in entry.terms],
+            [*(term.sentence for term in entry.terms), *entry.search_terms],
             " ".join([note.text for note in entry.notes]),
             entry.depth,
             entry.is_invalid,

@@ -38,6 +38,12 @@ def language_code(written: str) -> str:
     return with_region.partition("_")[0]
 
 
+def regional_tags(written: str) -> tuple[str, ...]:
+    """Those with a region, among some languages: `en, fr_CA` gives `fr-ca`."""
+    pairs = re.findall(r"\b([a-z]{2,3})[-_]([a-z]{2})\b", written.lower())
+    return tuple(f"{language_code(language)}-{region}" for language, region in pairs)
+
+
 def is_language(code: str) -> bool:
     from babel.localedata import exists
 

@@ -10,7 +10,7 @@ from renderer.outputs.changes.formats import render_changes
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.writing import write_guide
 from renderer.outputs.site.build import build_site
-from renderer.resources import SAMPLE, STARTER
+from renderer.resources import SAMPLE, starter_in
 from renderer.revisions.listing import changes
 from renderer.schedule.loading import load
 from renderer.settings import Settings, phrases
@@ -47,8 +47,9 @@ def build_demo(
         write_guide(island, root / "guide-en-fr.pdf", replace(classifier, lang="en,fr"))
         view = View(schedule, classifier)
         write_text(root / "changes.csv", render_changes(view, changes(view), "csv"))
-        shutil.copyfile(STARTER, root / "plan.xlsx")
-        build_site(load(STARTER), root / "plan", replace(library, audience="public", adopt=()))
+        starter = starter_in(_.lang)
+        shutil.copyfile(starter, root / "plan.xlsx")
+        build_site(load(starter), root / "plan", replace(library, audience="public", adopt=()))
     made = {
         "public/index.html": _("Schedule pages for the public"),
         "classifier/index.html": _("Schedule pages for classifiers"),

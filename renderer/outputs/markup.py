@@ -82,6 +82,8 @@ class Html:
         text = stdlib_html.escape(piece.text, quote=False)
         for style in piece.styles:
             text = f"<{_TAGS[style]}>{text}</{_TAGS[style]}>"
+        if piece.kind == "address":
+            return f'<a class="sn-address" href="{escape(piece.text)}">{text}</a>'
         if piece.lang:
             return f'<span class="sn-{piece.kind}" lang="{escape(piece.lang)}">{text}</span>'
         if piece.kind != "text":

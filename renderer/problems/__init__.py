@@ -40,6 +40,14 @@ class Phrase(str):
     """A value that is itself a message, and is translated with the sentence around it."""
 
 
+class Advice(NamedTuple):
+    """A line for the settings file, which settles a doubt."""
+
+    file: str
+    line: str
+    replaced: str = ""  # the setting that it takes the place of
+
+
 @dataclass(frozen=True, slots=True)
 class Problem:
     """Something wrong with a file, a record or a request."""
@@ -54,20 +62,47 @@ class Problem:
     unit: str = "record"
     _values: dict[str, object] = field(default_factory=dict, repr=False, hash=False)
 
+    @property
+    def line(self) -> str:
+        """For a doubt: the line of the settings file that settles it."""
+        advice = self._advice()
+        return advice.line if advice else ""
+
     def message(self, lang: str = "en", locales: tuple[Path, ...] = ()) -> str:
         """The cause, and what to do about it."""
-        _ = translator(language_code(lang), locales)
-        values = {name: _shown(value, _) for name, value in self._values.items()}
-        return _(self._wording(), **values)
+        cause = self._cause(translator(language_code(lang), locales))
+        return f"{cause} {self.line}" if self.line else cause
 
     def describe(self, lang: str = "en", locales: tuple[Path, ...] = ()) -> str:
-        """One line: the place, the level, the message and the code."""
+        """One line: the place, the level, the message and the code.
+
+        A line to paste into the settings follows by itself, so that it is easy to copy.
+        """
         _ = translator(language_code(lang), locales)
-        sheet = self.sheet and _("sheet “{name}”", name=self.sheet)
-        where = ", ".join(filter(None, (self.file, sheet, self._record_name(_))))
         level = {"error": _("error"), "warning": _("warning")}.get(self.level, "")
-        message = f"{self.message(lang, locales)} [{self.code}]"
-        return printable(_(": ").join(filter(None, (where, level, message))))
+        message = f"{self._cause(_)} [{self.code}]"
+        described = printable(_(": ").join(filter(None, (where(self, _), level, message))))
+        return f"{described}\n    {printable(self.line)}" if self.line else described
+
+    def _cause(self, _: Translator) -> str:
+        values = {name: _shown(value, _) for name, value in self._values.items()}
+        cause = _(self._wording(), **values)
+        advice = self._advice()
+        if advice is None:
+            return cause
+        if advice.replaced:
+            how = _(
+                "Put this line at the top of {file}, and remove its other “{key}”:",
+                file=advice.file,
+                key=advice.replaced,
+            )
+        else:
+            how = _("Put this line at the top of {file}:", file=advice.file)
+        return f"{cause} {how}"
+
+    def _advice(self) -> Advice | None:
+        given = self._values.get("advice")  # the cache gives it back as a list
+        return Advice(*given) if isinstance(given, tuple | list) else None
 
     def _wording(self) -> str:
         if self.unit != "record" and self.code in PLAIN:
@@ -118,6 +153,12 @@ def problem(code: str, place: Place = NOWHERE, /, **values: object) -> Problem:
 
 def failure(code: str, place: Place = NOWHERE, /, **values: object) -> ScopenoteError:
     return ScopenoteError(problem(code, place, **values))
+
+
+def where(fault: Problem, _: Translator) -> str:
+    """Such as `plan.xlsx, sheet “Adults”, row 12 (598)`."""
+    sheet = fault.sheet and _("sheet “{name}”", name=fault.sheet)
+    return ", ".join(filter(None, (fault.file, sheet, fault._record_name(_))))
 
 
 def not_ignored(problems: Iterable[Problem], ignore: Container[str]) -> list[Problem]:

@@ -39,8 +39,7 @@ _FILES = {
     "archive-too-deep": N_("Archives are nested more than {limit} deep. Unpack the outer ones."),
     "columns-unclear": N_(
         "It is not clear which columns hold the numbers and the captions. The headings are: "
-        "{seen}. Rename two of them Number and Caption, or put a line like this in "
-        "scopenote.toml: {line}"
+        "{seen}. Rename two of them Number and Caption, or name them in the settings."
     ),
     "context-remote": N_(
         "Its JSON-LD context is on the network, and Scopenote fetches nothing. Download the "
@@ -57,6 +56,13 @@ _FILES = {
         "and a caption in each row. If this is MARC, name its form with --input-format."
     ),
     "file-unreadable": N_("It cannot be read ({cause})."),
+    "json-foreign": N_(
+        "This JSON is neither MARC nor JSKOS. Look for a download in CSV, XLSX or SKOS."
+    ),
+    "name-has-spaces": N_(
+        "There is no such file, but there is “{name}”. Put a name that has spaces between "
+        "quotation marks."
+    ),
     "no-concepts": N_(
         "This RDF file holds no SKOS concept. Look for the vocabulary’s SKOS download."
     ),
@@ -68,6 +74,7 @@ _FILES = {
         "This is a word-processor document, or a workbook that is damaged or locked by a password. "
         "Save it as plain text, CSV or XLSX."
     ),
+    "rdf-cut-off": N_("The RDF/XML stops short, so concepts are missing. Download it again."),
     "rdf-damaged": N_("The RDF is not valid (line: {line}). Mend it, or download it again."),
     "record-too-large": N_(
         "More than {limit} bytes pass without the end of a record, which is past the limit. The "
@@ -81,8 +88,8 @@ _FILES = {
         "is sound, unpack it first."
     ),
     "workbook-too-large": N_(
-        "The workbook spans more than the limit of {limit} cells, or repeats a long text very many "
-        "times. Delete any stray cell far from the table, or save the sheet as CSV."
+        "The workbook fills or merges more than the limit of {limit} cells, or repeats a long text "
+        "very many times. Save the sheet as CSV."
     ),
     "wrong-records": N_(
         "It holds no classification record (bibliographic: {bibliographic}; authority: "
@@ -141,6 +148,10 @@ _REQUESTS = {
     "no-local": N_(
         "The library has no policy to print here. Give its files with --local, or name it with "
         "--institution."
+    ),
+    "nothing-public": N_(
+        "Only classifiers see these classes, so there is nothing to publish. “scopenote check” "
+        "says why."
     ),
     "not-found": N_("There is no class {number}."),
     "not-found-near": N_("There is no class {number}. The nearest is {nearest}."),
@@ -332,17 +343,46 @@ _DOUBTFUL = {
 
 # What is met in a spreadsheet or a vocabulary.
 _PLANS = {
+    "cell-failed": N_(
+        "The column “{column}” holds “{fault}” and no value, so that cell was left out. Mend the "
+        "formula, or open the workbook and save it again."
+    ),
+    "collection-skipped": N_(
+        "The collection has no label for the public, heads no concept, or has notes that a heading "
+        "cannot show. That much was left out."
+    ),
+    "collections-differ": N_(
+        "This table and “{other}” give the same numbers different captions. {decision}. If it is "
+        "a collection of its own, give the prefix of its call numbers; if not, make them agree."
+    ),
+    "collections-mixed": N_(
+        "One number has different captions, in rows that the column “{column}” tells apart. If "
+        "they are collections, give each the prefix of its call numbers."
+    ),
     "column-not-known": N_(
-        "The column “{column}” is not one that Scopenote knows, so only classifiers see it. Say "
-        "what it holds in the setting “columns”."
+        "Only classifiers see the column “{column}”: {reason}. The line below publishes it. To keep"
+        " it for classifiers, end that line with “staff” instead."
     ),
     "concept-skipped": N_(
         "The concept has no notation, and either has no label or belongs to another scheme. It "
         "was left out."
     ),
+    "hidden-withheld": N_(
+        "Only classifiers see what is hidden or struck out (rows: {rows}; columns: {columns}; other"
+        " cells: {cells}). The line below confirms that. To publish what is hidden, end it with "
+        "“public” instead."
+    ),
     "kind-not-known": N_(
-        "The kind of note “{kind}” is not one that Scopenote knows, so only classifiers see it. "
-        "Say what it is in the setting “columns”."
+        "Only classifiers see the notes of the kind “{kind}”, which is not known. The line below "
+        "publishes them. To keep them for classifiers, end that line with “staff” instead."
+    ),
+    "not-skos": N_(
+        "This RDF only looks like SKOS. Its labels, codes and parents were read by their names, "
+        "and only classifiers see the rest. Look for a download in SKOS."
+    ),
+    "number-failed": N_(
+        "The column “{column}” holds “{fault}” and no number, so the row was left out. Mend the "
+        "formula, or open the workbook and save it again."
     ),
     "notation-missing": N_("The concept has no notation, so it is shown by its caption alone."),
     "notation-repeated": N_(
@@ -353,11 +393,38 @@ _PLANS = {
         "an index term. Correct one of the numbers."
     ),
     "parent-missing": N_("The parent, {parent}, is no class. Correct it, or add its row."),
+    "property-not-known": N_(
+        "Only classifiers see the property {name}, which is not known (concepts: {count}). The line"
+        " below publishes it. To keep it for classifiers, end that line with “staff” instead."
+    ),
+    "row-too-long": N_(
+        "The row has more cells than the header, so they may have shifted, and only classifiers "
+        "see it (such rows: {count}). Put quotation marks around a text that holds the separator."
+    ),
     "row-skipped": N_(
         "The row “{near}” has no number and continues no class, so it was left out. If it is a "
         "class, give it a number."
     ),
-    "sheet-skipped": N_("The sheet is hidden, or has no column of numbers, and was skipped."),
+    "setting-unused": N_(
+        "“{name}”, in the setting “{key}”, matches nothing in these files. Correct its spelling, or"
+        " remove it."
+    ),
+    "sheet-skipped": N_(
+        "The sheet has no known headings for numbers and captions, and was skipped. If it is part "
+        "of the plan, give it the plan’s headings. If not, the line below says so."
+    ),
+    "table-doubtful": N_(
+        "{decision}: {reason}. The line below publishes it. To leave it out, end that line with "
+        "“ignore” instead."
+    ),
+    "table-skipped": N_(
+        "These headings start a table that has no numbers and captions, so it was left out (rows: "
+        "{count}). If it is not part of the plan, move it to a sheet of its own."
+    ),
+    "tree-doubtful": N_(
+        "{decision}, but that is in doubt: {reason}. Say what gives the tree: “parents”, “levels”, "
+        "“indent”, “numbers”, or “flat” for none."
+    ),
 }
 
 WARNINGS = (
@@ -370,6 +437,19 @@ WARNINGS = (
         ),
         "config-encoding": N_(
             "The file is not UTF-8, and was read as Windows-1252: “{near}”. Save it as UTF-8."
+        ),
+        "config-misnamed": N_(
+            "These settings were not used, since the name must be scopenote.toml. Remove the .txt "
+            "that the editor has added."
+        ),
+        "config-unused": N_(
+            "These settings lie beside the input, but were not used. Run the command in their "
+            "folder, or name them with --config."
+        ),
+        "language-assumed": N_(
+            "Some texts are of no known language, and SKOS needs one, so they were marked “{lang}”."
+            " If that is wrong, give --lang, or put the language in the file’s name, as in "
+            "plan.fr.csv."
         ),
         "copies-differ": N_(
             "It seems to be a copy of {other}, but the two disagree, as at {number}. Both were "
@@ -457,7 +537,20 @@ WARNINGS = (
 )
 
 INFO = {
-    "column-read": N_("The column “{column}” is read as {meaning}{lang}."),
+    "column-read": N_("The column “{column}” is read as {meaning}{lang}: {reason}."),
+    "config-read": N_("The settings are those of {name}."),
+    "config-none": N_("No settings file was used."),
+    "header-read": N_("The headings are in row {row}."),
+    "levels-read": N_("Classes that the public sees at each level, from the top: {counts}."),
+    "mappings-read": N_(
+        "The concepts of other schemes that it is mapped to are left out: {count}."
+    ),
+    "notes-expired": N_("The notes that have expired are left out: {count}."),
+    "properties-left-out": N_("These properties hold links or dates, and are left out: {names}."),
+    "rows-refused": N_("Rows that are marked as not for the public: {count}."),
+    "sheet-read": N_("{decision}: {reason}."),
+    "title-read": N_("Its title is “{title}”."),
+    "withheld-read": N_("Classes that only classifiers see: {count}."),
     "scheme-read": N_(
         "The numbers follow the rules of: {scheme}. If that is wrong, use --scheme generic."
     ),

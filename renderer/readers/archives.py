@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 from renderer import limits
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
-from renderer.readers.sheets.workbooks import is_workbook
-from renderer.readers.streams import BLOCK_BYTES, Stream, is_clutter, peek
+from renderer.readers.sheets.grids.workbooks import is_workbook
+from renderer.readers.streams import BLOCK_BYTES, Stream, peek
+from renderer.system.clutter import is_clutter
 
 if TYPE_CHECKING:
     from zipfile import ZipFile, ZipInfo

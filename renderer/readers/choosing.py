@@ -13,12 +13,12 @@ from renderer.marc.formats import iso2709, marcjson, pymarc_objects, xml_stream
 from renderer.marc.formats.pymarc_objects import MarcObject
 from renderer.marc.record import Batch, Record
 from renderer.marc.typed import lines
-from renderer.problems import Place, Problem, ScopenoteError, problem
-from renderer.readers.plan import Plan
-from renderer.readers.sheets import tables, workbooks
+from renderer.problems import Place, Problem, ScopenoteError, failure, problem
+from renderer.readers.sheets.grids import workbooks
+from renderer.readers.sheets.grids.grid import Grid
 from renderer.readers.skos import rdf
 from renderer.readers.sources import open_path, open_stream
-from renderer.readers.streams import Stream, peek
+from renderer.readers.streams import Stream, peek, whole_bytes, whole_text
 from renderer.settings import Settings
 from renderer.system.encodings import MARC8, UTF8, marked_encoding
 from renderer.system.safe_write import Input
@@ -37,6 +37,8 @@ _BATCH_RECORDS = 500
 _BATCH_BYTES = 1 << 19
 _BLANK = b"\xef\xbb\xbf \t\r\n"  # a byte-order mark, and white space
 _CELL_SEPARATOR = re.compile(rb"[,;|\t]")
+_TABLE_SUFFIXES = (".csv", ".tsv")  # such a file may have one column, and so no separator
+_JSON = re.compile(rb'\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.]+\s*,\s*[-\d"])')
 # The end of a directory; or a leader, and the start of one.
 _ISO2709 = re.compile(rb"\d{8}\x1e|[\d ]{5}[a-z]{2}.{5}[\d ]{5}.{7}\d{12}", re.DOTALL)
 _MARCEDIT_LINE = re.compile(rb"(?:^|[\r\n])[ \t]*=(?:LDR|\d{3})[\s\xc2\xa0]")
@@ -47,7 +49,15 @@ class File(NamedTuple):
     is_named: bool  # asked for by name, rather than found in a folder or an archive
     batches: Iterator[Batch]
     on_disk: Input | None = None
-    plans: Sequence[Plan] = ()  # for a spreadsheet or a vocabulary
+    # A plan has one of these three, and no batches.
+    grids: Sequence[Grid] = ()  # of a workbook
+    text: str | None = None  # of a CSV file
+    graph: rdf.Graph | None = None  # of a vocabulary
+    warnings: Sequence[Problem] = ()  # met while decoding it
+
+    @property
+    def is_plan(self) -> bool:
+        return bool(self.grids) or self.text is not None or self.graph is not None
 
 
 class Content(NamedTuple):
@@ -133,14 +143,9 @@ def read_marc(content: Content, container: str) -> Iterator[Batch]:
         yield _ready(error.problems)
 
 
-def read_tables(content: Content) -> tuple[list[tables.Table], list[Problem]]:
-    """The sheets of a workbook, or the one table of a text file; and any warning."""
+def read_grids(content: Content) -> list[Grid]:
     file = content.decoder.file
-    data = tables.whole(content.blocks, Place(file))
-    if content.is_workbook:
-        return workbooks.read_workbook(data, file), []
-    text, warnings = tables.decoded(data, content.decoder)
-    return [tables.text_table(text)], warnings
+    return workbooks.read_workbook(whole_bytes(content.blocks, Place(file)), file)
 
 
 def _pymarc_file(source: Source) -> File:
@@ -153,47 +158,34 @@ def _pymarc_file(source: Source) -> File:
 def _file(stream: Stream, settings: Settings) -> File:
     content = content_of(stream, settings.encoding)
     file = File(stream.name, stream.is_named, iter(()), stream.on_disk)
+    try:
+        return _with_content(file, content, settings)
+    except ScopenoteError as error:
+        is_stray = not file.is_named and error.problems[0].code in ("office-file", "json-foreign")
+        return file._replace(batches=_only([] if is_stray else error.problems))
+
+
+def _with_content(file: File, content: Content, settings: Settings) -> File:
     if content.is_workbook:
-        return _with_sheets(file, content, settings)
+        return file._replace(grids=read_grids(content))
     if not settings.input_format and (syntax := rdf.syntax_of(content.head)):
-        return _with_vocabulary(file, content, syntax)
+        text, warnings = whole_text(content.blocks, content.decoder, limits.PLAN_BYTES)
+        return file._replace(graph=rdf.read_graph(text, syntax, file.name), warnings=warnings)
     if container := settings.input_format or marc_container(content.head):
         return file._replace(batches=read_marc(content, container))
-    if _may_be_a_table(content.head):
-        return _with_sheets(file, content, settings)
+    if _JSON.match(content.head.lstrip(_BLANK)):
+        raise failure("json-foreign", Place(file.name))
+    if _may_be_a_table(content.head, file.name):
+        text, warnings = whole_text(content.blocks, content.decoder)
+        return file._replace(text=text, warnings=warnings)
     return file._replace(batches=_only(_why_unread(file, content)))
 
 
-def _may_be_a_table(head: bytes) -> bool:
+def _may_be_a_table(head: bytes, name: str) -> bool:
     is_binary = head.rstrip(b"\0").count(b"\0") > 1
-    return bool(not is_binary and head.strip(_BLANK) and _CELL_SEPARATOR.search(head))
-
-
-def _with_sheets(file: File, content: Content, settings: Settings) -> File:
-    from renderer.readers.sheets.plans import read_sheets
-
-    try:
-        sheets, warnings = read_tables(content)
-        plans = read_sheets(sheets, file.name, settings)
-    except ScopenoteError as error:
-        # In a folder, a table that is no plan is one more file that holds no class.
-        is_stray = not file.is_named and error.problems[0].code != "setting-choice"
-        return file._replace(batches=_only([] if is_stray else error.problems))
-    plans[0].problems[:0] = warnings
-    return file._replace(plans=plans)
-
-
-def _with_vocabulary(file: File, content: Content, syntax: str) -> File:
-    from renderer.readers.skos.plans import read_vocabulary
-
-    try:
-        data = tables.whole(content.blocks, Place(file.name), limits.PLAN_BYTES)
-        text, warnings = tables.decoded(data, content.decoder)
-        plans = read_vocabulary(rdf.read_graph(text, syntax, file.name), file.name)
-    except ScopenoteError as error:
-        return file._replace(batches=_only(error.problems))
-    plans[0].problems[:0] = warnings
-    return file._replace(plans=plans)
+    if is_binary or not head.strip(_BLANK):
+        return False
+    return bool(_CELL_SEPARATOR.search(head)) or name.lower().endswith(_TABLE_SUFFIXES)
 
 
 def _why_unread(file: File, content: Content) -> Sequence[Problem]:

@@ -14,7 +14,7 @@ from renderer.marc.assembly import make_record
 from renderer.marc.record import Field, Record, Subfields
 from renderer.note_kinds import CODINGS
 from renderer.problems import Problem, problem
-from renderer.readers.plan import TOP, Plan, PlanClass, Remark
+from renderer.readers.plan import ABOUT, TOP, Plan, PlanClass, Remark
 from renderer.readers.prose import Citations
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import Number
@@ -22,6 +22,7 @@ from renderer.settings import Settings, folders
 
 _LEADER = Field.control("LDR", "00000nw  a2200000n  4500")
 _REFERENCE_TAGS = ("253", "353")
+_NEVER_BORROWED = ("index", "search", "unknown", "struck")
 _BETWEEN_NUMBERS = re.compile(r";|, |,(?=\d{3}\b)")  # not the decimal comma of `641,5`
 _LIKE_A_NUMBER = re.compile(r"[A-Z]*\d[\w.-]*")
 
@@ -31,14 +32,18 @@ class RecordWriter:
 
     def __init__(self, plans: Sequence[Plan], held: Set[str], settings: Settings) -> None:
         self.scheme = scheme_for(plans[0].scheme)
-        self.remarks: dict[str, list[Remark]] = defaultdict(list)  # by number, from all the plans
+        # By number, from all the plans. A withheld row's are not here, so none is ever borrowed.
+        self.remarks: dict[str, list[Remark]] = {}
         self.tables: dict[str, str] = {}  # by number
         for plan in plans:
             for draft in plan.classes:
-                self.remarks[draft.number] += draft.remarks
+                of_number = self.remarks.setdefault(draft.number, [])
+                if not draft.is_withheld:
+                    of_number += draft.remarks
                 if draft.table:
                     self.tables[draft.number] = draft.table
         self.numbers = {*held, *map(self._without_marks, self.remarks)}
+        self._described: set[str] = set()  # the languages whose first record is written
         openings = {number.split(" ")[0] for number in self.numbers}
         self.citations = Citations(self._is_class, openings, folders(settings.locales))
         # The records of a class come together, and share much of their work.
@@ -68,7 +73,11 @@ class RecordWriter:
         if draft.uri:
             fields.append(Field.of("035", "  ", [("a", f"(uri){draft.uri}")]))
         title = plan.titles.get(lang, plan.titles.get(UNDETERMINED, ""))
-        fields.append(_scheme_field(self.scheme.code, title, lang))
+        field = _scheme_field(self.scheme.code, title, lang)
+        if plan.about and lang not in self._described and not draft.is_withheld:
+            self._described.add(lang)
+            field = Field.of("084", "8 ", field.subfields + _about(plan, lang))
+        fields.append(field)
         fields.append(self._heading(draft, number, lang))
         return fields
 
@@ -82,6 +91,10 @@ class RecordWriter:
             subfields.append(("9", "parent=none"))
         if draft.is_unnumbered:
             subfields.append(("9", "number=none"))
+        if draft.rank is not None:
+            subfields.append(("9", f"order={draft.rank}"))
+        if draft.is_withheld:
+            subfields.append(("9", "audience=classifier"))
         return Field.of("153", "  ", _filled(subfields))
 
     def _notes(self, draft: PlanClass, remarks: list[Remark], lang: str) -> list[Field]:
@@ -92,7 +105,7 @@ class RecordWriter:
                 terms.append(remark.text)
             else:
                 fields.append(self._field(remark, draft.number))
-        if lang in draft.captions and lang != UNDETERMINED:
+        if lang in draft.captions and lang != UNDETERMINED and not draft.is_withheld:
             for remark in self._borrowed(draft.number, lang):
                 fields.append(self._field(remark, draft.number, is_borrowed=True))
         if self._is_invalid(draft):  # there is no "also" to a number that is not in use
@@ -110,8 +123,9 @@ class RecordWriter:
     def _group_by_tag_and_language(self, number: str) -> dict[str, dict[str, list[Remark]]]:
         groups: dict[str, dict[str, list[Remark]]] = defaultdict(lambda: defaultdict(list))
         for remark in self.remarks[number]:
-            if remark.kind not in ("index", "unknown") and remark.lang != UNDETERMINED:
-                groups[CODINGS[remark.kind].tag][remark.lang].append(remark)
+            if remark.kind not in _NEVER_BORROWED and remark.lang != UNDETERMINED:
+                group = remark.kind if remark.heading else CODINGS[remark.kind].tag
+                groups[group][remark.lang].append(remark)
         return groups
 
     def _field(self, remark: Remark, own_number: str, is_borrowed: bool = False) -> Field:
@@ -130,7 +144,9 @@ class RecordWriter:
         return subfields
 
     def _coded_text(self, remark: Remark, own_number: str) -> Subfields:
-        if remark.kind in ("history", "unknown"):  # in a 685, a number would tell of a move
+        if remark.kind == "search":
+            return [("a", remark.text)]
+        if remark.kind in ("history", "unknown", "struck"):  # in a 685, a number tells of a move
             return [("i", remark.text)]
         if CODINGS[remark.kind].tag in _REFERENCE_TAGS and (numbers := self._only_numbers(remark)):
             return numbers
@@ -191,6 +207,15 @@ def _remarks_by_language(draft: PlanClass) -> dict[str, list[Remark]]:
             (lang,) = draft.captions
         by_language.setdefault(lang, []).append(remark)
     return by_language or {UNDETERMINED: []}
+
+
+def _about(plan: Plan, lang: str) -> Subfields:
+    """What a vocabulary says of itself: in this language, or else in none."""
+    subfields = []
+    for key in ABOUT:
+        if text := plan.about.get((key, lang)) or plan.about.get((key, UNDETERMINED)):
+            subfields.append(("9", f"{key}={text}"))
+    return subfields
 
 
 @cache

@@ -1,51 +1,112 @@
-"""Which scheme each plan's numbers are of."""
+"""Which scheme a plan's numbers are of, and those numbers as that scheme writes them."""
 
 import re
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Mapping, Sequence
+from pathlib import Path
 
-from renderer.readers.plan import Plan
+from renderer.language.translation import N_
+from renderer.language.word_lists import any_word_of
+from renderer.problems import Phrase, Place, Problem, problem
+from renderer.readers.decision import Decision, sure
 from renderer.schemes import scheme_for
-from renderer.schemes.generic import GENERIC
+from renderer.schemes.ddc import DDC
+from renderer.schemes.generic import GENERIC, Scheme
+from renderer.schemes.lcc import LCC, SUBCLASSES
 
+Mender = Callable[[str, str], str]  # takes a number as its cell shows it, and without its format
+
+OWN_CODES = sure(GENERIC, N_("they are neither Dewey’s nor LCC’s"))
+
+_BY_SHAPE = N_("by their shape")
+_MOST = 0.6
 _NEARLY_ALL = 0.8
+_THREE_DIGITS = re.compile(r"\d{3}(?:[.,][\d ]+)?(?:\D+\d{3}(?:[.,]\d+)?)?")  # or a span of them
+_SPOILT = re.compile(r"\d\d?(?:[.,]\d+)?")  # Excel has dropped the zeros of 004 or 028.5
+_AFTER_LETTERS = re.compile(r"\D+\d{3}(?!\d).*")  # J 598, or C843
+_LCC_NUMBER = re.compile(r"([A-Z]{1,3}) ?([1-9]\d{0,3})(?![\da-z])(.*)")
 
 
-def choose_schemes(plans: Sequence[Plan], held: Mapping[str, Set[str]], asked: str | None) -> None:
-    """Give each plan its scheme, and write its numbers as that scheme does.
-
-    `held` has the numbers already read, by scheme. A plan with mostly those adds to that scheme.
-    """
-    known = {code: set(numbers) for code, numbers in held.items()}
-    fullest_first = sorted(plans, key=lambda plan: (not plan.has_hierarchy, -len(plan.classes)))
-    for plan in fullest_first:
-        numbers = [draft.number for draft in plan.classes if not draft.is_unnumbered]
-        plan.scheme = plan.scheme or asked or _joined(numbers, known) or _by_shape(plan, numbers)
-        scheme = scheme_for(plan.scheme)
-        for draft in plan.classes:
-            if not draft.is_unnumbered:
-                draft.number = scheme.mended(draft.number)
-            if draft.parent:
-                draft.parent = scheme.mended(draft.parent)
-        known.setdefault(plan.scheme, set()).update(draft.number for draft in plan.classes)
-
-
-def _joined(numbers: Sequence[str], known: Mapping[str, set[str]]) -> str | None:
-    """The scheme that has more than half of these numbers."""
-    shared = {code: len(held.intersection(numbers)) for code, held in known.items()}
+def scheme_joined(
+    numbers: Sequence[str], known: Mapping[str, Collection[str]]
+) -> Decision[str] | None:
+    """The scheme that already has more than half of these numbers."""
+    shared = {code: sum(number in held for number in numbers) for code, held in known.items()}
     nearest = max(shared, key=lambda code: shared[code], default=None)
     if nearest and 2 * shared[nearest] > len(numbers):
-        return nearest
+        return sure(nearest, N_("its numbers are classes of that scheme"))
     return None
 
 
-def _by_shape(plan: Plan, numbers: Sequence[str]) -> str:
-    if plan.has_hierarchy or not numbers:
-        return GENERIC
-    bare = [number.strip("[]()<>") for number in numbers]
-    for code in ("ddc", "lcc"):
-        scheme = scheme_for(code)
-        fitting = [text for text in bare if not scheme.is_own(scheme.read(scheme.mended(text)))]
-        unmistakable = [text for text in bare if re.match(scheme.unmistakable, text)]
-        if len(fitting) >= _NEARLY_ALL * len(numbers) and 2 * len(unmistakable) >= len(numbers):
-            return code
-    return GENERIC
+def scheme_by_shape(numbers: Sequence[str]) -> Decision[str]:
+    bare = list(dict.fromkeys(number.strip("[]()<>") for number in numbers))
+    if _is_dewey(bare):
+        return sure(DDC, _BY_SHAPE)
+    if _is_lcc(bare):
+        return sure(LCC, _BY_SHAPE)
+    return OWN_CODES
+
+
+def mender(scheme: Scheme, locales: tuple[Path, ...]) -> Mender:
+    span_word = any_word_of("sheets.spans", locales)
+    span = re.compile(
+        rf"(?:de |from )?(\S*\d\S*?)(?:\s*[-–—]\s*|\s+{span_word}\s+)(\S*\d\S*)", re.I
+    )
+
+    def mend(shown: str, unformatted: str) -> str:
+        if not scheme.is_positional:
+            return shown
+        if "--" not in shown and (ends := span.fullmatch(shown)):
+            is_whole = len(ends[2]) >= len(ends[1].partition(".")[0])  # not so the 9 of `291-9`
+            return f"{scheme.mended(ends[1])}-{scheme.mended(ends[2]) if is_whole else ends[2]}"
+        # No Dewey number ends in a decimal zero: 780.10 is 780.1 in a column of two decimals.
+        return scheme.mended(unformatted or shown)
+
+    return mend
+
+
+def explain_scheme(scheme: Decision[str], place: Place) -> Problem:
+    if name := scheme_for(scheme.value).name:
+        return problem("scheme-read", place, scheme=Phrase(name))
+    decision = Phrase(N_("The numbers follow the generic rules"))
+    return problem("sheet-read", place, decision=decision, reason=Phrase(scheme.reason))
+
+
+def _is_dewey(numbers: Sequence[str]) -> bool:
+    """Letter codes such as BD or J 598 stand beside Dewey's numbers, and count for nothing."""
+    counted = [
+        number
+        for number in numbers
+        if any(map(str.isdigit, number)) and not _AFTER_LETTERS.fullmatch(number)
+    ]
+    whole = [number for number in counted if _THREE_DIGITS.fullmatch(number)]
+    spoilt = {number for number in counted if _SPOILT.fullmatch(number)}
+    prefixed = sum(bool(_AFTER_LETTERS.fullmatch(number)) for number in numbers)
+    if (
+        not whole
+        or 2 * len(whole) < len(counted)
+        or len(whole) + len(spoilt) < _MOST * len(counted)
+    ):
+        return False
+    if prefixed > 4 * len(whole):
+        return False
+    # Where 0 stands beside 000, or 11 over 111, the short numbers are not spoilt but broader.
+    mend = scheme_for(DDC).mended
+    has_twins = not {mend(number) for number in spoilt}.isdisjoint(whole)
+    under_short = [number for number in whole if number[:1] in spoilt or number[:2] in spoilt]
+    return not has_twins and len(under_short) <= _MOST * len(whole)
+
+
+def _is_lcc(numbers: Sequence[str]) -> bool:
+    """Only where they can be nothing else. A010 is not, nor is a list of A, A1 and A11."""
+    counted = [number for number in numbers if any(map(str.isdigit, number))]
+    matches = [match for number in counted if (match := _LCC_NUMBER.fullmatch(number))]
+    real = [match for match in matches if match[1] in SUBCLASSES or match[1].startswith("K")]
+    if not real or len(real) < _NEARLY_ALL * len(counted) or 2 * len(real) < len(numbers):
+        return False
+    known = set(numbers)
+    extend_another = [match for match in real if len(match[2]) > 1 and match[0][:-1] in known]
+    is_telling = any(
+        len(match[1]) > 1 or len(match[2]) > 2 or re.match(r"-|.*\.[A-Z]", match[3])
+        for match in real
+    )
+    return is_telling and 2 * len(extend_another) < len(real)

@@ -11,6 +11,7 @@ from renderer.marc.record import Subfields
 _LONG_LINE = 60  # a shorter line was ended on purpose
 _BRACKETED = re.compile(r"\s*\[\s*([^\[\]]*\w[^\[\]]*)(?:\]|$)")
 _WORD = re.compile(r"\S+")
+_SPACED_MARK = re.compile(r"\s[;:]")
 _CLOSING = ",;.:)]"
 
 
@@ -33,56 +34,55 @@ def terms(text: str) -> list[str]:
     return [part.strip() for part in parts if part.strip()]
 
 
-def caption_and_notes(cell: str) -> tuple[str, list[str]]:
+def caption_and_notes(cell: str, locales: tuple[Path, ...] = ()) -> tuple[str, list[str]]:
     """The lines after the first, and sentences in square brackets, are notes."""
     if "\n" not in cell and "[" not in cell:
         return cell, []
+    first, *others = _unwrapped(cell, locales)
+    caption, notes = _without_asides(first, is_caption=True)
+    for line in others:
+        rest, asides = _without_asides(line, is_caption=False)
+        notes += filter(None, [rest, *asides])
+    return caption, notes
+
+
+def _unwrapped(cell: str, locales: tuple[Path, ...]) -> list[str]:
+    """The lines "Care of children" and "and teenagers" are one. "Cooking" and "soups" are two."""
+    joining = _joining_word(locales)
     found: list[str] = []
-    for index, line in enumerate(filter(None, map(str.strip, cell.splitlines()))):
-        sentences = [
-            each
-            for each in _BRACKETED.finditer(line)
-            if len(each[1].split()) > 2 and (not index or each[1][0].isupper())
-        ]
-        for each in reversed(sentences):
-            before, after = line[: each.start()], line[each.end() :]
-            is_pause = after.lstrip()[:1] in ("", ",", ";", ".")
-            line = (before.rstrip(" ,;").removesuffix(".") if is_pause else before) + after
-        line = line.strip() if not sentences else line.strip(" ,;").removesuffix(".")
-        found += [line] * bool(line or not index) + [each[1].strip() for each in sentences]
-    return found[0], found[1:]
+    for line in filter(None, map(str.strip, cell.splitlines())):
+        before = found[-1] if found else "."
+        is_open = before[-1] not in ".;:!?)]"
+        is_cut_after_link = before[-1] == "," or joining.fullmatch(before.split()[-1])
+        goes_on = line[0].islower() and (joining.match(line) or len(before.split()) > 2)
+        if is_open and (is_cut_after_link or goes_on):
+            found[-1] += " " + line
+        else:
+            found.append(line)
+    return found
 
 
-def from_markup(markup: str, number_of: Callable[[str], str | None]) -> tuple[list[str], set[str]]:
-    """The lines of some XHTML, and the classes that it links to. Its lists get dashes."""
-    import lxml.html
-    from lxml import etree
+@cache
+def _joining_word(locales: tuple[Path, ...]) -> re.Pattern[str]:
+    return re.compile(rf"{any_word_of('sheets.joining', locales)}\b")
 
-    try:
-        root = lxml.html.fragment_fromstring(markup, create_parent="div")
-    except (etree.LxmlError, ValueError):
-        return lines(re.sub(r"<[^>]*>", " ", markup)), set()
-    etree.strip_elements(root, "script", "style", etree.Comment, with_tail=False)
-    parts, links, depth = [], set(), 0
-    for event, element in etree.iterwalk(root, events=("start", "end")):
-        name, is_start = str(element.tag).rpartition(":")[2], event == "start"
-        depth += (1 if is_start else -1) * (name in ("ul", "ol"))
-        if name in ("p", "div", "br", "li", "tr", "ul", "ol", "dt", "dd", "h1", "h2", "h3", "h4"):
-            parts.append("\0")
-        if name == "li" and is_start:
-            is_ranked = element.getparent().tag == "ol"  # type: ignore[union-attr]
-            rank = (
-                1 + sum(1 for _ in element.itersiblings("li", preceding=True)) if is_ranked else 0
-            )
-            parts.append(f"{rank}. \1" if rank else "– \1" if depth < 2 else "· \1")
-        if name == "a" and not is_start:
-            address, text = element.get("href", ""), element.text_content()
-            if number := number_of(address):
-                links.add(number)
-                parts.append("" if number in text else f" ({number})")
-        parts.append(" " * (name == "td") + ((element.text if is_start else element.tail) or ""))
-    text = re.sub(r"\x01[\s\0]*", "", "".join(parts))
-    return [line for part in text.split("\0") if (line := " ".join(part.split(" ")).strip())], links
+
+def _without_asides(line: str, is_caption: bool) -> tuple[str, list[str]]:
+    """A line, and its sentences in square brackets. In a note, those open with a capital."""
+    asides = [
+        match
+        for match in _BRACKETED.finditer(line)
+        if len(match[1].split()) > 2 and (is_caption or match[1][0].isupper())
+    ]
+    if not asides:
+        return line, []
+    for match in reversed(asides):
+        before = line[: match.start()]
+        after = line[match.end() :]
+        if after.lstrip()[:1] in ("", ",", ";", "."):
+            before = before.rstrip(" ,;").removesuffix(".")
+        line = before + after
+    return line.strip(" ,;").removesuffix("."), [match[1].strip() for match in asides]
 
 
 class Citations:
@@ -91,23 +91,25 @@ class Citations:
     def __init__(
         self, is_class: Callable[[str], bool], openings: set[str], locales: tuple[Path, ...]
     ) -> None:
-        self._is_class, self._openings = is_class, openings
+        """`openings` are the first words of all the numbers."""
+        self._is_class = is_class
+        self._openings = openings
         self._cue, self._weak_cue, self._unit = _patterns(locales)
         initials = re.escape("".join({opening[:1] for opening in openings}))
         self._token = re.compile(rf"[\d{initials}](?<![^\s(\[].)[^\s(\[]*")
 
     def cut(self, text: str, own: str, links: frozenset[str]) -> Subfields:
         """Text in `$i` and numbers in `$a`, which read as the same sentence when joined."""
-        subfields, done = [], 0
+        subfields = []
+        done = 0
         for start, end in self._spans(text):
             number = text[start:end]
-            if (
-                start >= done
-                and number != own
-                and (number in links or self._is_cited(text, start, end))
-            ):
+            if start < done or number == own:
+                continue
+            if number in links or self._is_cited(text, start, end):
                 # A space that French sets before a mark would be lost between two subfields.
-                end += len(next(re.finditer(r"(?:\s[;:])?", text[end : end + 2]))[0])
+                if _SPACED_MARK.match(text, end):
+                    end += 2
                 subfields += [("i", text[done:start]), ("a", text[start:end])]
                 done = end
         subfields.append(("i", text[done:]))
@@ -119,7 +121,7 @@ class Citations:
             if word not in self._openings and not word[:1].isdigit():
                 continue
             start = token.start()
-            ends = [each.end() for each in _WORD.finditer(text, start, start + 60)][:5]
+            ends = [word.end() for word in _WORD.finditer(text, start, start + 60)][:5]
             for end in reversed(ends):  # a number may have spaces in it
                 number = text[start:end]
                 while number and not self._is_class(number) and number[-1] in _CLOSING:
@@ -129,11 +131,9 @@ class Citations:
                     break
 
     def _is_cited(self, text: str, start: int, end: int) -> bool:
-        number, before, after = (
-            text[start:end],
-            text[max(start - 200, 0) : start],
-            text[end : end + 20],
-        )
+        number = text[start:end]
+        before = text[max(start - 200, 0) : start]
+        after = text[end : end + 20]
         if self._unit.match(after) or re.search(r"[$€£]\s?$|\d $", before):
             return False
         if self._cue.search(before[-30:]):

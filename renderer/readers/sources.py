@@ -9,12 +9,14 @@ from typing import IO
 
 from renderer.problems import Place, Problem, failure, problem, system_cause
 from renderer.readers.archives import unpacked
-from renderer.readers.streams import BLOCK_BYTES, Stream, is_clutter
+from renderer.readers.streams import BLOCK_BYTES, Stream
+from renderer.system.clutter import is_clutter
 from renderer.system.safe_write import Input, built_in
 
 _SITE_FILES = (".html", ".js", ".css")
 _COPY = re.compile(
-    r"(?<![a-z])(?:copy|copie|kopie|backup|sauvegarde|old|ancien|bak|orig)(?![a-z])|\(\d+\)|~$",
+    r"(?<![a-z])(?:copy|copie|kopie|backup|sauvegarde|old|ancien|bak|orig)(?![a-z])|\(\d+\)|~$"
+    r"|confli[ct]|-(?:desktop|laptop|pc|macbook)\b",  # what a synchronised folder adds
     re.IGNORECASE,
 )
 
@@ -44,6 +46,13 @@ def is_named_as_copy(name: str) -> bool:
     return bool(_COPY.search(Path(name).name))
 
 
+def is_copy_of(name: str, other: str) -> bool:
+    """`plan-DESKTOP-4F7K2.csv` is a copy of `plan.csv`."""
+    stem = Path(name).stem
+    original = Path(other).stem
+    return original in stem and is_named_as_copy(stem.replace(original, "", 1) + Path(name).suffix)
+
+
 def _files_in(top: Path) -> Iterator[Path]:
     """Originals before their copies, and nothing of a site that was built there."""
     built: set[Path] = set()
@@ -52,10 +61,15 @@ def _files_in(top: Path) -> Iterator[Path]:
         built.update(folder / name for name in built_in(folder))
         subfolders[:] = sorted(name for name in subfolders if not is_clutter(name))
         is_in_site = not built.isdisjoint((folder, *folder.parents))
-        for name in sorted(files, key=lambda name: (is_named_as_copy(name), name)):
+        for name in sorted(files, key=_originals_first):
             is_built = folder / name in built or (is_in_site and name.endswith(_SITE_FILES))
             if not (is_built or is_clutter(name)):
                 yield folder / name
+
+
+def _originals_first(name: str) -> tuple[bool, str, str]:
+    """By the stem, so that `plan.csv` also comes before a copy named for any computer."""
+    return is_named_as_copy(name), Path(name).stem, name
 
 
 def _blocks(file: IO[bytes], name: str) -> Iterator[bytes]:

@@ -1,13 +1,15 @@
 """A file as plain blocks of bytes, wherever it comes from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
-from renderer.problems import ScopenoteError
+from renderer import limits
+from renderer.marc.charsets.decoder import Decoder, undecodable
+from renderer.problems import Place, Problem, ScopenoteError, failure
 from renderer.system.safe_write import Input
 
 BLOCK_BYTES = 1 << 19
-_CLUTTER = ("__MACOSX", "Thumbs.db", "desktop.ini", "scopenote.toml")
 
 
 class Stream(NamedTuple):
@@ -36,6 +38,24 @@ def peek(blocks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
     return head, whole()
 
 
-def is_clutter(name: str) -> bool:
-    """Is it a file or a folder that nobody means, in a folder or an archive?"""
-    return name != "." and (name.startswith((".", "~$")) or name in _CLUTTER)
+def whole_bytes(blocks: Iterable[bytes], place: Place, limit: int | None = None) -> bytes:
+    limit = limit or limits.LIST_BYTES
+    data = bytearray()
+    for block in blocks:
+        data += block
+        if len(data) > limit:
+            raise failure("list-too-large", place, limit=limit)
+    return bytes(data)
+
+
+def whole_text(
+    blocks: Iterable[bytes], decoder: Decoder, limit: int | None = None
+) -> tuple[str, list[Problem]]:
+    """The text of a file that is not MARC, and any warning about its encoding."""
+    place = Place(decoder.file)
+    data = whole_bytes(blocks, place, limit)
+    try:
+        text, warnings = replace(decoder, may_be_marc8=False).text(data)
+    except UnicodeError as error:
+        raise ScopenoteError(undecodable(error, place)) from None
+    return text.replace("\ufeff", "").replace("\x1a", ""), warnings

@@ -11,12 +11,15 @@ from renderer.readers.choosing import (
     Content,
     content_of,
     marc_container,
+    read_grids,
     read_marc,
-    read_tables,
     source_name,
     streams_of,
 )
 from renderer.readers.sheets.call_number_column import call_numbers_in
+from renderer.readers.sheets.grids.text import lines_of, text_grid
+from renderer.readers.sheets.reading.separators import list_separator
+from renderer.readers.streams import whole_text
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
 from renderer.schemes import scheme_for
@@ -90,10 +93,15 @@ def _in_tables(
     place = Place(content.decoder.file)
     if b"\0" in content.head and not content.is_workbook:
         raise failure("no-call-numbers", place)
-    tables, warnings = read_tables(content)
-    yield from warnings
+    if content.is_workbook:
+        grids = read_grids(content)
+    else:
+        text, warnings = whole_text(content.blocks, content.decoder)
+        yield from warnings
+        lines, declared = lines_of(text)
+        grids = [text_grid(lines, declared or list_separator(lines))]
     may_be_spoilt = content.is_workbook and schedule.schemes == ["ddc"]
-    for cell in call_numbers_in(tables, column, lambda cell: bool(shelve(schedule, cell)), place):
+    for cell in call_numbers_in(grids, column, lambda cell: bool(shelve(schedule, cell)), place):
         if may_be_spoilt and re.match(r"\d\d?(?:\.|$)", cell):  # Excel keeps 004.5 as 4.5
             yield CallNumber(scheme_for("ddc").mended(cell))
         else:

@@ -56,7 +56,7 @@ def _sizes_and_overlaps(
     for node in nodes:
         first_by_language: dict[str, ClassRecord] = {}
         for record in node.records:
-            if record.origin.is_local:
+            if record.origin.is_local or record.is_withheld:
                 continue
             sizes[record.file] += 1
             first = first_by_language.setdefault(record.lang, record)

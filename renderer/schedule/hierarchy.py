@@ -11,11 +11,13 @@ from renderer.schedule.nesting import nest
 from renderer.schedule.node import AT_THE_TOP, LOW, TERMS, Node, narrowest_on
 from renderer.schedule.store import MemoryStore
 from renderer.schemes import scheme_for
+from renderer.schemes.ddc import DDC
 from renderer.schemes.generic import Scheme, natural
 from renderer.schemes.notation import TIDY, Number
 
 _UNMEASURED = -1
 _DEWEY_DIGITS = re.compile(r"(?<!\d)\d{3}(?:\.\d+)?(?!\d)")
+_PREFIXED_ROUND_NUMBER = re.compile(r"(\D+ (?=\d{3}$)\d\d??)0+")
 
 _Followers = Mapping[Node | None, list[Node]]  # the classes to list after each class
 
@@ -64,13 +66,26 @@ def _arrange_scheme(scheme: Scheme, store: MemoryStore) -> list[Problem]:
         found_by_name += [node for node in shelved if scheme.compound.search(node.number)]
     store.own_numbers |= {TIDY(node.number): node for node in found_by_name}
 
+    if scheme.code == DDC:
+        store.own_numbers = _by_stem(found_by_name) | store.own_numbers
+
     cycles = _measure_depths(shelved + local_nodes)
     if local_nodes:
         shelved = _with_own_numbers(shelved, local_nodes)
-    store.order += shelved if scheme.is_positional else _tree_order(shelved)
+    is_in_shelf_order = scheme.is_positional and all(node.rank is None for node in shelved)
+    store.order += shelved if is_in_shelf_order else _tree_order(shelved)
     editions = {record.edition for node in shelved for record in node.records}
     store.editions[scheme.code] = sorted(editions - {""}, key=natural)
     return cycles
+
+
+def _by_stem(own_numbers: list[Node]) -> dict[str, Node]:
+    """As 610 holds 612, so `J 610` holds `J 612`. A call number finds it by its stem, `J 61`."""
+    stems = {}
+    for node in own_numbers:
+        if round_number := _PREFIXED_ROUND_NUMBER.fullmatch(node.number):
+            stems[TIDY(round_number[1])] = node
+    return stems
 
 
 def _with_add_tables(
@@ -207,10 +222,13 @@ def _tree_order(shelved: list[Node]) -> list[Node]:
 
 
 def _sibling_order(siblings: list[Node]) -> list[Node]:
-    """Digits file as decimals, unless they are a count."""
-    if len(siblings) > 2 and any(_counts_on(*pair) for pair in pairwise(siblings)):
-        return sorted(siblings, key=_counting_order)
-    return siblings
+    """Digits file as decimals, unless they are a count. Ranks order the classes that have them."""
+    may_count = len(siblings) > 2 and not siblings[0].scheme.is_positional
+    if may_count and any(_counts_on(*pair) for pair in pairwise(siblings)):
+        siblings = sorted(siblings, key=_counting_order)
+    ranked = [node for node in siblings if node.rank is not None]
+    in_rank_order = iter(sorted(ranked, key=lambda node: node.rank or 0))
+    return [node if node.rank is None else next(in_rank_order) for node in siblings]
 
 
 def _counts_on(first: Node, second: Node) -> bool:

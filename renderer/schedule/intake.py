@@ -49,6 +49,8 @@ class Arrival(NamedTuple):
     is_top: bool = False
     is_unnumbered: bool = False
     is_local: bool = False
+    is_withheld: bool = False
+    rank: int | None = None
 
 
 class NotAClass(NamedTuple):
@@ -97,10 +99,13 @@ def _take(record: Record, file: str) -> Taken:
     arrival = Arrival(record, _identity(record), number, caption, heading.parents, marks)
     if not field.has_control_subfield:
         return arrival
+    rank = field.local("order")
     return arrival._replace(
         is_top=field.local("parent") == "none",
         is_unnumbered=field.local("number") == "none",
         is_local=field.local("layer") == "local",
+        is_withheld=field.local("audience") == "classifier",
+        rank=int(rank[:9]) if rank.isdecimal() else None,
     )
 
 

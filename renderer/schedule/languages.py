@@ -30,12 +30,16 @@ def preferring(items: Sequence[_Item], lang: str) -> Sequence[_Item]:
 
 
 def records_for(node: Node, lang: str) -> Sequence[ClassRecord]:
-    """The records that a class is shown from: the publisher's, then the library's own."""
+    """The records that a class is shown from: the publisher's, the library's, the withheld."""
     if len(node.records) == 1:
         return node.records
-    published = [record for record in node.records if not record.origin.is_local]
-    local = [record for record in node.records if record.origin.is_local]
-    return [*_in_language(published, lang), *_in_language(local, lang)]
+    public = [record for record in node.records if not record.is_withheld]
+    published = [record for record in public if not record.origin.is_local]
+    local = [record for record in public if record.origin.is_local]
+    shown = [*_in_language(published, lang), *_in_language(local, lang)]
+    if len(public) < len(node.records):
+        shown += _in_language([record for record in node.records if record.is_withheld], lang)
+    return shown
 
 
 def caption_of(node: Node, lang: str, is_published: bool = False) -> ClassRecord:
@@ -43,8 +47,8 @@ def caption_of(node: Node, lang: str, is_published: bool = False) -> ClassRecord
     if len(node.records) == 1:
         return node.records[0]
 
-    def unfitness(record: ClassRecord) -> tuple[bool, bool]:
-        return not record.caption, record.origin.is_local == is_published
+    def unfitness(record: ClassRecord) -> tuple[bool, bool, bool]:
+        return not record.caption, record.is_withheld, record.origin.is_local == is_published
 
     return min(records_for(node, lang), key=unfitness)
 

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 
 from renderer.language.codes import UNDETERMINED, language_in_name
 from renderer.marc.record import Batch
-from renderer.problems import Origin, Phrase, Place, Problem, problem
+from renderer.problems import Origin, Place, Problem, problem
 from renderer.readers.choosing import File, Source, read_files, source_name
-from renderer.readers.plan import Plan
+from renderer.readers.statements import Statements
 from renderer.schedule.intake import Arrival, Identity, NotAClass, Taken, take_in
 from renderer.schedule.merging import Merger, same_edition
 from renderer.schedule.node import ClassRecord
@@ -58,14 +58,22 @@ class Loader:
 
         def marc_files() -> Iterator[File]:
             for file in self._files(sources):
-                if file.plans:
+                if file.is_plan:
                     with_plans.append(file)
                 else:
                     yield file
 
-        has_marc = self._read_marc(marc_files(), is_local)
+        self._read_marc(marc_files(), is_local)
         if with_plans:
-            self._read_plans(self._without_strays(with_plans, has_marc), is_local)
+            self._read_plans(with_plans, is_local)
+
+    def faults_of_settings(self) -> list[Problem]:
+        """The statements about plans that met nothing. Without a plan, none was expected to."""
+        return list(self._statements.faults()) if self.readings else []
+
+    @cached_property
+    def _statements(self) -> Statements:
+        return Statements(self._settings)
 
     def _files(self, sources: Iterable[Source]) -> Iterator[File]:
         for source in sources:
@@ -76,8 +84,8 @@ class Loader:
             if is_empty:
                 self.problems.append(problem("file-empty", Place(source_name(source))))
 
-    def _read_marc(self, files: Iterator[File], is_local: bool) -> bool:
-        """Workers parse the batches, whatever file they are of. Returns whether any had a class."""
+    def _read_marc(self, files: Iterator[File], is_local: bool) -> None:
+        """Workers parse the batches, whatever file they are of."""
         owners: list[_OpenFile] = []  # the file of each batch, as the batches are handed out
 
         def jobs() -> Iterator[tuple[str, Batch]]:
@@ -98,52 +106,27 @@ class Loader:
                 self._progress("read", count, None)
         if owners:
             self._finish(owners[-1])
-        return any(file.class_count for file in owners)
-
-    def _without_strays(self, files: list[File], has_marc: bool) -> list[File]:
-        """In a folder, a table that may be a list of books is read only if nothing surer is."""
-        if not has_marc and not any(map(_has_certain_plan, files)):
-            return files
-        kept = []
-        for file in files:
-            if file.is_named or _has_certain_plan(file):
-                kept.append(file)
-            else:
-                self.problems.append(problem("file-skipped", Place(file.name)))
-        return kept
 
     def _read_plans(self, files: list[File], is_local: bool) -> None:
         from renderer.readers.plan_records import RecordWriter
-        from renderer.readers.plan_schemes import choose_schemes
+        from renderer.readers.plans import PlanReader
 
-        plans = [plan for file in files for plan in file.plans]
-        held = {code: classes.keys() for code, classes in self.store.classes.items()}
-        asked = self._settings.scheme
-        if is_local:
-            asked = self._scheme_under([draft.number for plan in plans for draft in plan.classes])
-        choose_schemes(plans, held, asked)
-
+        held = {code: set(classes) for code, classes in self.store.classes.items()}
+        reader = PlanReader(self._statements, held, self._scheme_under if is_local else None)
+        plans = list(reader.read(files))
         writers = {}
-        for code in {plan.scheme for plan in plans}:
-            of_scheme = [plan for plan in plans if plan.scheme == code]
+        for code in {plan.scheme for _file, plan in plans}:
+            of_scheme = [plan for _file, plan in plans if plan.scheme == code]
             writers[code] = RecordWriter(of_scheme, held.get(code, set()), self._settings)
-        for file in files:
-            for plan in file.plans:
-                self._report(plan)
-                origin = plan.origin._replace(is_local=is_local)
-                opened = _OpenFile(
-                    origin, file.is_named, UNDETERMINED, file.on_disk, is_explained=True
-                )
-                records: Batch = partial(list, writers[plan.scheme].records(plan))
-                self._take(take_in(file.name, records), opened)
-                self._finish(opened)
-
-    def _report(self, plan: Plan) -> None:
-        self.problems += plan.problems
-        self.readings += plan.readings
-        if plan.readings and (name := scheme_for(plan.scheme).name):
-            place = plan.origin.place(None)
-            self.readings.append(problem("scheme-read", place, scheme=Phrase(name)))
+        for file, plan in plans:
+            self.problems += plan.problems
+            self.readings += plan.readings
+            opened = _OpenFile(
+                plan.origin, file.is_named, UNDETERMINED, file.on_disk, is_explained=True
+            )
+            records: Batch = partial(list, writers[plan.scheme].records(plan))
+            self._take(take_in(file.name, records), opened)
+            self._finish(opened)
 
     def _scheme_under(self, numbers: Sequence[str]) -> str | None:
         """The publisher's scheme that a local file lies over: of several, the likeliest."""
@@ -187,7 +170,9 @@ class Loader:
             published = {title_lang for code, title_lang in self.store.titles if code == scheme}
             lang = _only_one(published) or lang
         edition = edition or self._settings.edition or ""
-        record = ClassRecord(arrival.marc, arrival.caption, lang, edition, origin)
+        record = ClassRecord(
+            arrival.marc, arrival.caption, lang, edition, origin, is_withheld=arrival.is_withheld
+        )
         self._merger.add(scheme_for(scheme), record, arrival)
 
     def _is_wanted(self, identity: Identity, origin: Origin) -> bool:
@@ -246,10 +231,6 @@ def _at_least_one(batches: Iterator[Batch]) -> Iterator[Batch]:
     """A file with no batch gets an empty one, so that it is finished like any other."""
     yield next(batches, list)
     yield from batches
-
-
-def _has_certain_plan(file: File) -> bool:
-    return any(plan.is_certain for plan in file.plans)
 
 
 def _only_one(values: set[str]) -> str:

@@ -35,10 +35,14 @@ def load(
     with collector_paused():
         loader.read(sources)
         loader.read(settings.local, is_local=True)
+        problems += loader.faults_of_settings()
         problems += disagreeing_copies(store.nodes(), loader.found_in_folders)
         problems += file_tracings(store)
         problems += arrange(store)
 
+    if any(fault.code == "setting-choice" for fault in problems):
+        # A column that was meant to be withheld may be public, so nothing may be shown.
+        raise ScopenoteError(*(fault for fault in problems if fault.code == "setting-choice"))
     schedule = Schedule.of(store)
     schedule.readings = loader.readings
     schedule.inputs = loader.inputs

@@ -5,6 +5,7 @@ import sys
 
 from renderer.marc.emphasis import plain
 from renderer.problems import Problem, problem
+from renderer.readers.plan import ABOUT
 from renderer.schedule.intake import Arrival
 from renderer.schedule.node import AT_THE_TOP, ClassRecord, Node
 from renderer.schedule.store import MemoryStore
@@ -32,11 +33,38 @@ class Merger:
 
     def add(self, scheme: Scheme, record: ClassRecord, arrival: Arrival) -> None:
         node = self._store.node_for(scheme, arrival.number)
+        if record.is_withheld:
+            self._add_withheld(node, record, arrival)
+        elif node.records and node.records[-1].is_withheld:
+            self._add_before_withheld(node, record, arrival)
+        else:
+            self._add_public(node, record, arrival)
+
+    def _add_withheld(self, node: Node, record: ClassRecord, arrival: Arrival) -> None:
+        """It says nothing of a class that the public sees, not even its parent."""
+        self._store.has_withheld = True
+        self._store.has_local_layer |= record.origin.is_local
+        if not node.records:
+            node.coded_marks = arrival.marks
+            node.marks = arrival.marks or NO_MARKS
+            _take_parents(node, arrival)
+        node.records = [*node.records, record]
+
+    def _add_before_withheld(self, node: Node, record: ClassRecord, arrival: Arrival) -> None:
+        withheld = [other for other in node.records if other.is_withheld]
+        node.records = [other for other in node.records if not other.is_withheld]
+        if not node.records:
+            node.named_parents = ()
+            node.rank = node.coded_marks = None
+            node.marks = NO_MARKS
+        self._add_public(node, record, arrival)
+        node.records = [*node.records, *withheld]
+
+    def _add_public(self, node: Node, record: ClassRecord, arrival: Arrival) -> None:
         if record.origin.is_local:
             self._lay_over(node, record, arrival)
             return
-        if (scheme.code, record.lang) not in self._store.titles:
-            self._store.titles[scheme.code, record.lang] = plain(record.marc.get("084", "b"))
+        self._take_title(node.scheme, record)
         if not node.records:
             node.records = (record,)  # most classes have one, and a tuple is small
         elif not self._admit(node, record):
@@ -49,6 +77,16 @@ class Merger:
             node.marks = arrival.marks or NO_MARKS
         if is_alone or not node.named_parents:
             _take_parents(node, arrival)
+
+    def _take_title(self, scheme: Scheme, record: ClassRecord) -> None:
+        """From the first record of each language. Ours may also say what a vocabulary is."""
+        if (scheme.code, record.lang) in self._store.titles:
+            return
+        field = record.marc.first("084")
+        self._store.titles[scheme.code, record.lang] = plain(field.get("b")) if field else ""
+        for key in ABOUT:
+            if field and field.local(key):
+                self._store.about[scheme.code, key, record.lang] = plain(field.local(key))
 
     def _lay_over(self, node: Node, record: ClassRecord, arrival: Arrival) -> None:
         """A caption of the library's puts a number in use, unless its layer says otherwise."""
@@ -81,6 +119,8 @@ class Merger:
 
 def _take_parents(node: Node, arrival: Arrival) -> None:
     node.is_unnumbered |= arrival.is_unnumbered
+    if node.rank is None:
+        node.rank = arrival.rank
     if arrival.parents:
         named = []
         for parent in arrival.parents:

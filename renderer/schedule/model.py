@@ -25,9 +25,9 @@ class Schedule:
         self._size = size
         self._schemes = sorted(schemes)
         self.problems: list[Problem] = []
-        self.readings: list[Problem] = []  # how the columns of spreadsheets were understood
+        self.readings: list[Problem] = []  # how spreadsheets and vocabularies were understood
         self.inputs: list[Input] = []  # the files read
-        self.whole = self  # see `tracings.narrowed`
+        self.whole = self  # see `narrowing.py`
         self.narrowings: dict[Hashable, Schedule] = {}
         self.keeper: Keeper | None = None
         self._directories: dict[str, Directory] = {}
@@ -87,6 +87,16 @@ class Schedule:
     def titles(self) -> Mapping[tuple[str, str], str]:
         """For each scheme and language that the publisher gives: its title, which may be empty."""
         return self.store.titles
+
+    @property
+    def about(self) -> Mapping[tuple[str, str, str], str]:
+        """A vocabulary's `description` and `licence`: by scheme, that key, and language."""
+        return self.store.about
+
+    @property
+    def has_withheld(self) -> bool:
+        """Has it records that only classifiers see?"""
+        return self.store.has_withheld
 
     @property
     def has_local_layer(self) -> bool:

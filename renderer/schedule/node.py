@@ -28,6 +28,7 @@ class ClassRecord(NamedTuple):
     edition: str
     origin: Origin
     is_traced: bool = False  # made from the captions of a tracing
+    is_withheld: bool = False  # only classifiers see it, as they do a hidden row
 
     @property
     def file(self) -> str:
@@ -80,6 +81,7 @@ class Node:
         "notation",
         "number",
         "parent",
+        "rank",
         "records",
         "scheme",
         "tracings",
@@ -98,6 +100,7 @@ class Node:
         self.named_parents: Sequence[str] = ()  # by its records' $e
         self.parent: Node | None = None
         self.container: Node | None = None  # the next class out by notation alone
+        self.rank: int | None = None  # among its siblings, where the numbers do not give the order
         self.depth = 0
         self.index = 0  # its position in the schedule
         self.is_traced_only = False  # it has no record, and only a tracing names it
@@ -112,6 +115,10 @@ class Node:
         """A span with one valid end is still in use."""
         marks = self.marks
         return marks.first_invalid and (marks.last_invalid or not self.notation.end)
+
+    @property
+    def is_withheld(self) -> bool:
+        return all(record.is_withheld for record in self.records)
 
     @property
     def is_own(self) -> bool:

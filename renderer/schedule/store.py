@@ -30,7 +30,11 @@ class Store(Protocol):
     @property
     def titles(self) -> Mapping[tuple[str, str], str]: ...
     @property
+    def about(self) -> Mapping[tuple[str, str, str], str]: ...
+    @property
     def has_local_layer(self) -> bool: ...
+    @property
+    def has_withheld(self) -> bool: ...
     def children(self, node: Node) -> list[Node]: ...
 
 
@@ -44,7 +48,9 @@ class MemoryStore:
         self.own_numbers: dict[str, Node] = {}
         self.editions: dict[str, list[str]] = {}
         self.titles: dict[tuple[str, str], str] = {}
+        self.about: dict[tuple[str, str, str], str] = {}
         self.has_local_layer = False
+        self.has_withheld = False
 
     @cached_property
     def roots(self) -> Counter[Section]:

@@ -4,18 +4,16 @@ The record of 722 may have `453 0#$a290$jSea serpents`. The reader then finds, u
 If 290 has no record of its own, the tracing makes it a class.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 
 from renderer.marc.emphasis import plain
 from renderer.marc.linkage import with_partners
 from renderer.marc.record import Field, Record
 from renderer.problems import Problem, problem
 from renderer.schedule.heading import TRACING_TAGS, ClassHeading, parse_heading
-from renderer.schedule.hierarchy import arrange
-from renderer.schedule.model import Schedule
 from renderer.schedule.node import ClassRecord, Node, Tracing
 from renderer.schedule.store import MemoryStore
-from renderer.schemes.notation import INVALID, NO_MARKS, Number
+from renderer.schemes.notation import INVALID, Number
 
 FieldFilter = Callable[[Field], bool]
 
@@ -34,43 +32,6 @@ def file_tracings(store: MemoryStore, is_wanted: FieldFilter = lambda field: Tru
                 traced = store.node_for(source.scheme, Number(*map(plain, heading.number)))
                 _file_under(traced, heading, Tracing(field, source.number, record))
     return problems
-
-
-def narrowed(schedule: Schedule, audience: Hashable, may_see: FieldFilter) -> Schedule:
-    """The schedule as it would be without the tracings that an audience may not see.
-
-    A tracing can make a class, and so change the parents, the order and the pages of others.
-    """
-    whole = schedule.whole
-    if audience not in whole.narrowings:
-        sees_all = all(may_see(tracing.field) for node in whole.order for tracing in node.tracings)
-        whole.narrowings[audience] = whole if sees_all else _rebuilt(whole, may_see)
-    return whole.narrowings[audience]
-
-
-def _rebuilt(whole: Schedule, may_see: FieldFilter) -> Schedule:
-    store = MemoryStore()
-    store.titles.update(whole.titles)
-    store.has_local_layer = whole.has_local_layer
-    for classes in whole.classes.values():
-        for node in classes.values():
-            if not node.is_traced_only:
-                _copy_untraced(node, store)
-    file_tracings(store, may_see)  # loading has reported what these two find
-    arrange(store)
-    schedule = Schedule.of(store)
-    schedule.whole = whole
-    return schedule
-
-
-def _copy_untraced(node: Node, store: MemoryStore) -> None:
-    """Add a class to a store as it was before any tracing was filed."""
-    copy = store.node_for(node.scheme, node.notation)
-    copy.records = [record for record in node.records if not record.is_traced]
-    copy.named_parents = node.named_parents
-    copy.is_unnumbered = node.is_unnumbered
-    copy.coded_marks = node.coded_marks
-    copy.marks = node.coded_marks or NO_MARKS
 
 
 def _tracings(marc: Record) -> list[Field]:

@@ -34,7 +34,6 @@ class Dewey(Scheme):
     has_pattern = True
 
     shape = re.compile(r"\d{1,3}(?:[.,/' \u00a0\uff0e][\d.,/' \u00a0]*)?[.,;]?")
-    unmistakable = r"\d{3}(?!\d)"
     stray = re.compile(r"[ /'\u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules(
         (r"[ \[\]()<>/']", ""),
@@ -103,6 +102,8 @@ class Dewey(Scheme):
             return low, last + ABOVE_ALL
         # The zeros of 700 and 780 only pad them to three digits: 780 contains 781 to 789.
         stem = last[0] + last[1:].rstrip("0") if len(last) <= 3 else last
+        if number.end and re.fullmatch(r"\d99", last) and low[1:2] != "9":
+            stem = last[:2]  # 500-599 contains 590
         return low.ljust(3, "0"), stem + ABOVE_ALL
 
     def full_end(self, number: Number) -> str:

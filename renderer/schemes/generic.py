@@ -24,7 +24,6 @@ class Scheme:
     confers = False  # does it write "Cf." for "See also"?
 
     shape: re.Pattern[str] | None = None  # of all its numbers, where it has one
-    unmistakable = ""  # how most of them start, and few of any other scheme
     stray: re.Pattern[str] | None = None  # see `canonical`
     # A typed number, reduced to a form that all its spellings share.
     typed = Rules(

@@ -15,6 +15,17 @@ LCC = "lcc"
 CLASS_LETTERS = r"(?:DAW|DJK|K[A-Z]{2}|[A-HJ-NP-VZ][A-Z]?)"
 MEDIA = r"(?:CD|LP|BD|MS|MF|VC|DVD|VHS|MSS|BOX)"
 
+# The letters that are followed by numbers, but for those of law, which all start with K.
+SUBCLASSES = frozenset(
+    """AC AE AG AI AM AN AP AS AY AZ B BC BD BF BH BJ BL BM BP BQ BR BS BT BV BX C CB CC CD CE CJ CN
+    CR CS CT D DA DAW DB DC DD DE DF DG DH DJ DJK DK DL DP DQ DR DS DT DU DX E F G GA GB GC GE GF GN
+    GR GT GV H HA HB HC HD HE HF HG HJ HM HN HQ HS HT HV HX J JA JC JF JJ JK JL JN JQ JS JV JX JZ L
+    LA LB LC LD LE LF LG LH LJ LT M ML MT N NA NB NC ND NE NK NX P PA PB PC PD PE PF PG PH PJ PK PL
+    PM PN PQ PR PS PT PZ Q QA QB QC QD QE QH QK QL QM QP QR R RA RB RC RD RE RF RG RJ RK RL RM RS RT
+    RV RX RZ S SB SD SF SH SK T TA TC TD TE TF TG TH TJ TK TL TN TP TR TS TT TX U UA UB UC UD UE UF
+    UG UH V VA VB VC VD VE VF VG VK VM Z ZA""".split()
+)
+
 _CUTTER = r"(?:(?:(?: ?\.){0,2} ?|:\d)[A-Z]\d+[A-Z]{0,2}(?![A-Z]{2}|\d))"  # a map's has a colon
 _ORDINAL = r"\d+(?:ST|ND|RD|TH)\b"  # `.10th` is no decimal
 _DIGITS = rf"\d{{1,4}}(?: ?\.(?!{_ORDINAL})\d+)?(?![\d/',]|\.(?!{_ORDINAL})\d)"
@@ -61,7 +72,6 @@ class LibraryOfCongress(Scheme):
     subclass = re.compile("[A-Z]*")
 
     shape = re.compile(rf"{CLASS_LETTERS}(?:[ \u00a0]?\d.*)?|[^A-Z].*|.*[\uff00-\uffef].*")
-    unmistakable = rf"{CLASS_LETTERS} ?\d"
     stray = re.compile(r"[ \u00a0\uff00-\uffef]|[.,;](?=-|$)")
     typed = Rules(
         (r"^TABLE |[\[\]()<>]", ""),

@@ -3,13 +3,14 @@
 import os
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
+from renderer.language.codes import regional_tags
 from renderer.language.translation import Translator, translator
 from renderer.problems import Problem, ScopenoteError, not_ignored
-from renderer.settings.toml_file import read_values
+from renderer.settings.toml_file import SettingsFile, read_values
 from renderer.settings.values import checked, checked_languages, with_paths_from
 
 Text = str | Mapping[str, str]  # one text, or one for each language
@@ -47,15 +48,27 @@ class Settings:
     ignore: Sequence[str] = ()
     local: Sequence[str | Path] = ()
     columns: Mapping[str, str] | None = None
+    sheets: Sequence[str] = ()
+    prefixes: Mapping[str, str] | None = None
+    tree: str | None = None
+    order: str | None = None
+    hidden: str | None = None
+    readings: Mapping[str, Mapping[str, Any]] | None = None
     base_uri: str | None = None
     workers: int = 0  # one process from Python; one for each core from the command line
+    # These two are no settings. They are fields so that `dataclasses.replace` keeps them.
+    _file: SettingsFile | None = field(default=None, repr=False, compare=False)
+    _regional_tags: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
         for setting in fields(self):
-            given = getattr(self, setting.name)
-            value = setting.default if given is None else checked(setting.name, given)
-            object.__setattr__(self, setting.name, value)  # the way to set a frozen field
+            if setting.name in SETTING_NAMES:
+                given = getattr(self, setting.name)
+                value = setting.default if given is None else checked(setting.name, given)
+                object.__setattr__(self, setting.name, value)  # the way to set a frozen field
         if self.lang:
+            if tags := regional_tags(self.lang):
+                object.__setattr__(self, "_regional_tags", tags)
             object.__setattr__(self, "lang", checked_languages(self.lang, folders(self.locales)))
 
     @classmethod
@@ -67,15 +80,28 @@ class Settings:
         return cls(**{**vars(settings), **overrides})
 
 
+SETTING_NAMES = [setting.name for setting in fields(Settings) if not setting.name.startswith("_")]
+
+
 def read_settings(path: Path) -> tuple[Settings, list[Problem]]:
     """The settings in a file, and any warning about it."""
-    values, problems = read_values(path, known=[setting.name for setting in fields(Settings)])
+    values, file, problems = read_values(path, known=SETTING_NAMES)
     try:
-        settings = Settings(**with_paths_from(path.parent, values))
+        settings = Settings(**with_paths_from(path.parent, values), _file=file)
     except ScopenoteError as error:
         fault = error.problems[0]
         raise ScopenoteError(replace(fault, file=fault.file or str(path))) from None
     return settings, not_ignored(problems, settings.ignore)
+
+
+def file_of(settings: Settings) -> SettingsFile | None:
+    """The file that they were read from, if any."""
+    return settings._file
+
+
+def regions_asked(settings: Settings) -> tuple[str, ...]:
+    """Such as `fr-ca`, which `lang` keeps only as `fr`."""
+    return settings._regional_tags
 
 
 def folders(names: Sequence[str | Path]) -> tuple[Path, ...]:

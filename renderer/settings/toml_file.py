@@ -2,26 +2,35 @@
 
 import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem, system_cause
 from renderer.problems.causes import toml_cause
 from renderer.system.encodings import UTF8, WINDOWS, marked_encoding
 
 FORMAT_VERSION = 1
+USUAL_NAME = "scopenote.toml"
 _LATER_VERSION = re.compile(r"[2-9]|[1-9]\d+")
+_SET_WHOLE = re.compile(r"""^\s*(?:\[\s*["']?(\w+)|["']?(\w+)["']?\s*=)""", re.MULTILINE)
 
 
-def read_values(path: Path, known: list[str]) -> tuple[dict[str, Any], list[Problem]]:
+class SettingsFile(NamedTuple):
+    name: str
+    # The settings given as `columns = …` or `[columns]`. TOML lets no other line add to those.
+    closed: tuple[str, ...]
+
+
+def read_values(path: Path, known: list[str]) -> tuple[dict[str, Any], SettingsFile, list[Problem]]:
     """The file's values by setting, and any warning. Raises `ScopenoteError` for an unknown key."""
     place = Place(str(path))
-    table, warnings = _read_toml(path)
+    table, text, warnings = _read_toml(path)
     values = {key.replace("-", "_"): value for key, value in table.items()}
     _check_version(values.pop("version", FORMAT_VERSION), place)
     unknown = [_unknown_key(key, known, place) for key in values if key not in known]
     if unknown:
         raise ScopenoteError(*unknown)
-    return values, warnings
+    closed = tuple(as_table or as_key for as_table, as_key in _SET_WHOLE.findall(text))
+    return values, SettingsFile(str(path), closed), warnings
 
 
 def toml_failure(error: Exception, path: Path, data: bytes) -> ScopenoteError:
@@ -50,7 +59,7 @@ def _unknown_key(key: str, known: list[str], place: Place) -> Problem:
     return problem("setting-unknown", place, key=key, known=", ".join(known))
 
 
-def _read_toml(path: Path) -> tuple[dict[str, Any], list[Problem]]:
+def _read_toml(path: Path) -> tuple[dict[str, Any], str, list[Problem]]:
     import tomllib
 
     place = Place(str(path))
@@ -62,7 +71,7 @@ def _read_toml(path: Path) -> tuple[dict[str, Any], list[Problem]]:
     text = text.strip("\ufeff\x1a")  # a byte-order mark, and DOS's end of file
     text = re.sub("\r*\n|\r", "\n", text)
     try:
-        return tomllib.loads(text), warnings
+        return tomllib.loads(text), text, warnings
     except (ValueError, RecursionError) as error:
         raise toml_failure(error, path, data) from None
 

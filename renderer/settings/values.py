@@ -17,11 +17,18 @@ _CHOICES = {
     "audience": ("public", "classifier"),
     "input_format": ("xml", "iso2709", "json", "mrk", "lines"),
     "paper": ("a4", "letter"),
+    "tree": ("parents", "levels", "indent", "numbers", "flat"),
+    "order": ("numbers", "rows"),
+    "hidden": ("staff", "public"),
+    "use": ("public", "staff", "ignore"),
+    "separator": ("comma", "semicolon", "tab", "bar", "none"),
 }
+# What `readings` may state of one file or one sheet.
+_OF_ONE_SHEET = ("use", "columns", "sheets", "tree", "order", "hidden", "header", "separator")
 _FLAGS = ("strict", "skip_bad")
-_COUNTS = ("cache_seconds", "workers")
+_COUNTS = ("cache_seconds", "workers", "header")
 _FOLDERS = ("templates", "locales", "fonts")
-_LISTS = ("adopt", "public_tags", "cors", "ignore", "local", *_FOLDERS)
+_LISTS = ("adopt", "public_tags", "cors", "ignore", "local", "sheets", *_FOLDERS)
 _BY_LANGUAGE = ("title", "credit", "institution_name", "catalogue_link")
 _ADDRESSES = ("catalogue_link", "site_url")
 
@@ -52,6 +59,11 @@ def checked(key: str, value: Any) -> object:
     if key == "columns":
         _expect(_is_table(value), key, N_("a table of headings, each with what its column holds"))
         return value
+    if key == "prefixes":
+        _expect(_is_table(value), key, N_("a table of collections, each with its prefix"))
+        return value
+    if key == "readings":
+        return _checked_readings(value)
     if key == "lang":
         return ",".join(_strings(key, value))
     if key == "edition" and type(value) is int:
@@ -77,6 +89,20 @@ def with_paths_from(folder: Path, values: Mapping[str, Any]) -> dict[str, Any]:
         if key in values:
             resolved[key] = [folder / name for name in _strings(key, values[key])]
     return resolved
+
+
+def _checked_readings(value: Any) -> dict[str, dict[str, object]]:
+    expected = N_("a table of files or sheets, each with its own settings")
+    _expect(isinstance(value, Mapping), "readings", expected)
+    readings = {}
+    for name, stated in value.items():
+        _expect(isinstance(stated, Mapping), "readings", expected)
+        for key in stated:
+            if key not in _OF_ONE_SHEET:
+                known = ", ".join(_OF_ONE_SHEET)
+                raise failure("setting-choice", key="readings", value=key, choices=known)
+        readings[name] = {key: checked(key, given) for key, given in stated.items()}
+    return readings
 
 
 def _checked_text(key: str, text: str) -> str:

@@ -40,6 +40,7 @@
   let body = item.text
   for style in item.at("styles", default: ()) { body = styles.at(style)(body) }
   if "lang" in item { body = text(lang: item.lang, body) }
+  if "address" in item { body = link(item.text, body) }
   if "to" in item { body = go-to(class-label(item.to), _ => body) }
   // A span stays on one line.
   if "number" in item and item.text.contains(regex("[-— ]")) { box(body) } else { body }

@@ -13,8 +13,11 @@ from renderer.cli.destination import Destination
 from renderer.cli.findings import findings_as_json, findings_as_text
 from renderer.cli.inputs import files_named, source_named
 from renderer.cli.options import Repeated
+from renderer.cli.stray_settings import stray_settings
 from renderer.cli.usage import Command, blaming_usage
 from renderer.language.translation import N_
+from renderer.problems import problem
+from renderer.settings import file_of
 
 
 @click.command(cls=Command, help=N_("Proofread records."))
@@ -36,8 +39,13 @@ def check(
         codes = " ".join(ignore).replace(",", " ").split()
         settings = replace(settings, ignore=[*settings.ignore, *codes])
     problems = renderer.check(
-        *map(source_named, files), settings=settings, progress=console.progress, explain=True
+        *map(source_named, files), settings=settings, progress=console.progress, reading=True
     )
+    if file := file_of(settings):
+        problems.insert(0, problem("config-read", name=file.name))
+    elif any(said.level == "info" for said in problems):
+        problems.insert(0, problem("config-none"))
+    problems += stray_settings(files, settings)
     for name in (*files, *settings.local):
         console.inputs += files_named(str(name))
     destination = Destination(console, out, format)

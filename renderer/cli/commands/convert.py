@@ -30,5 +30,5 @@ def convert(console: Console, files: Repeated, out: str, **given: Any) -> None:
     schedule = load_schedule(console, files, settings)
     refuse_to_replace(Path(out), console.inputs)
     with blaming_usage(console, "convert-format"):
-        renderer.convert(schedule, out, settings)
+        console.report(renderer.convert(schedule, out, settings))
     console.write([f"{out}\n"])

@@ -55,6 +55,7 @@ class Entries:
         record = caption_of(node, self.reader.lang)
         link = self.links.to(node)
         notes = self.notes.of(node)
+        terms = [note for note in notes if note.kind == "index"]
         marks = self.links.marks(node)
         return Entry(
             scheme=node.scheme.code,
@@ -68,7 +69,8 @@ class Entries:
             caption_pieces=styled(record.caption),
             hierarchy=[],
             notes=[note for note in notes if note.kind != "index"],
-            terms=[note for note in notes if note.kind == "index"],
+            terms=[term for term in terms if term.variant != "search"],
+            search_terms=[term.sentence for term in terms if term.variant == "search"],
             is_invalid=link.is_invalid,
             is_optional=marks.optional,
             is_centred=marks == NO_MARKS and _is_summary_span(node, record),

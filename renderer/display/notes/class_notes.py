@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from renderer.display.entry import Note
+from renderer.display.entry import Note, Piece
 from renderer.display.links import CLASSES_REMEMBERED, Links
 from renderer.display.notes.context import Context
 from renderer.display.notes.local_layer import mark_as_own, under_own_caption
@@ -13,10 +13,13 @@ from renderer.display.notes.record_notes import record_notes
 from renderer.display.notes.references import tracing_notes, tracing_notes_with_history
 from renderer.display.notes.visible_fields import ALL_TAGS, tags_for, visible_fields
 from renderer.display.reader import Reader
+from renderer.language.translation import Translator
 from renderer.schedule.heading import tracing_codes
 from renderer.schedule.languages import preferring, records_for
 from renderer.schedule.node import POSITION_OF, ClassRecord, Node, Tracing
 from renderer.schedule.options import chosen_options
+
+WITHHELD = "withheld"  # the variant of the note which says that the public does not see a class
 
 
 class Notes:
@@ -26,6 +29,7 @@ class Notes:
         self.history = lru_cache(CLASSES_REMEMBERED)(self._history)
         self._tags = tags_for(reader.audience)
         self._has_local_layer = reader.schedule.has_local_layer
+        self._has_withheld = reader.schedule.has_withheld
 
     def __reduce__(self) -> tuple[object, ...]:
         return Notes, (self.reader,)
@@ -35,6 +39,8 @@ class Notes:
         notes: list[Note] = []
         for record in records_for(node, self.reader.lang):
             notes += self._of_record(node, record)
+        if self._has_withheld and node.is_withheld:
+            notes.insert(0, _withheld_notice(self.reader.phrases))
         if node.tracings:
             notes += self._of_tracings(node)
         if self._has_local_layer:
@@ -58,6 +64,9 @@ class Notes:
         if record.origin.is_local:
             for note in notes:
                 mark_as_own(note, reader.phrases)
+        if record.is_withheld and not node.is_withheld:
+            for note in notes:
+                note.add_detail(reader.phrases("Not public"))
         return notes
 
     def _of_tracings(self, node: Node) -> list[Note]:
@@ -88,6 +97,11 @@ class Notes:
     def _known_moves(self, node: Node) -> KnownMoves:
         records = records_for(node, self.reader.lang)
         return KnownMoves(self.history(node, record) for record in records)
+
+
+def _withheld_notice(_: Translator) -> Note:
+    pieces = [Piece(_("Only classifiers see this class."))]
+    return Note("153", "note", _("Not public"), pieces, _.lang, variant=WITHHELD)
 
 
 def _without_repeats(notes: list[Note]) -> list[Note]:

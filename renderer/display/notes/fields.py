@@ -78,6 +78,7 @@ MEANINGS = {
 _NAMED = {
     (coding.tag, name): Meaning(_KIND[name]) for name, coding in CODINGS.items() if coding.is_named
 }
+_NAMED["753", "search"] = Meaning(_KIND["search"], write=terms.write_uncontrolled)
 _UNKNOWN_TAG = Meaning(_KIND["note"])
 _UNKNOWN_COLUMN = Meaning(_KIND["unknown"])
 _OTHER_SCRIPT_CAPTION = Meaning(_KIND["caption"], write=terms.write_caption)
@@ -96,10 +97,10 @@ def meaning_of(field: Field) -> Meaning | None:
     if field.is_other_script and field.tag in HEADING_TAGS:
         return _OTHER_SCRIPT_CAPTION
     if field.has_control_subfield:
-        if field.local("heading"):
-            return _UNKNOWN_COLUMN
         if named := _NAMED.get((field.tag, field.local("note"))):
             return named
+        if field.local("heading"):
+            return _UNKNOWN_COLUMN
     if known := MEANINGS.get(field.tag + field.ind1) or MEANINGS.get(field.tag):
         return known
     return _UNKNOWN_TAG if field.tag.startswith(("6", "76", "880")) else None

@@ -21,7 +21,7 @@ def under_own_caption(notes: list[Note], node: Node, reader: Reader) -> list[Not
     """Where the library gives a caption, the publisher's "do not use" is for classifiers only."""
     _ = reader.phrases
     local = caption_of(node, reader.lang)
-    if not (local.origin.is_local and local.caption):
+    if not (local.origin.is_local and local.caption) or local.is_withheld:
         return notes
     published = caption_of(node, reader.lang, is_published=True)
     marks = parse_marks(published.marc.value("008")) or NO_MARKS

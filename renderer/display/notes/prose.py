@@ -1,10 +1,11 @@
 """The usual note: one sentence, in the record's own words."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from renderer.display.entry import Note
+from renderer.display.entry import Note, Piece
 from renderer.display.notes.context import Context
 from renderer.display.notes.history import add_edition
 from renderer.display.notes.sentence import sentence
@@ -15,6 +16,11 @@ from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 from renderer.note_kinds import Rank
 
+# A mark or a bracket that closes the sentence is no part of the address.
+_ADDRESS = re.compile(
+    r"""(\bhttps?://(?:[^\s<>"«»()\[\]]|\([^\s<>"()]*\))+(?<![.,;:!?'’”]))""", re.IGNORECASE
+)
+
 
 def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context) -> None:
     first = fields[0]
@@ -22,6 +28,8 @@ def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context)
     for continuation in fields[1:]:
         subfields += continuation.subfields
     note.pieces = sentence(subfields, roles, context)
+    if any("://" in text for _code, text in subfields):
+        note.pieces = [part for piece in note.pieces for part in _cut_at_addresses(piece)]
     is_reference = note.kind in ("see", "see-also")
     if is_reference and len(note.pieces) == 1:  # a number alone tells a reader nothing
         target = note.pieces[0].target
@@ -32,6 +40,17 @@ def write_prose(note: Note, fields: list[Field], roles: Roles, context: Context)
         note.explains_itself = _says_what_it_is(note, first, context)
     if first.has("2"):
         add_edition(note, plain(first.get("2")), context)
+
+
+def _cut_at_addresses(piece: Piece) -> list[Piece]:
+    if piece.kind != "text":
+        return [piece]
+    parts = _ADDRESS.split(piece.text)  # the addresses are at the odd places
+    return [
+        replace(piece, text=part, kind="address" if place % 2 else "text")
+        for place, part in enumerate(parts)
+        if part
+    ]
 
 
 def _says_what_it_is(note: Note, field: Field, context: Context) -> bool:

@@ -61,7 +61,7 @@ def _note(group: _Group, account: Account | None, context: Context) -> Note:
     first = group.fields[0]
     kind = meaning.kind.shown_as
     label = _.phrase(meaning.label)
-    if kind == "note":  # we do not know it, so it goes by its tag or its column's heading
+    if "{" in label:  # it goes by its tag, or by its column's heading
         label = label.format(tag=group.tag, heading=first.local("heading"))
     note = Note(group.tag, kind, label, [], context.lang, rank=rank_of(meaning, first))
     if account and kind == "history":

@@ -10,6 +10,7 @@ from renderer.display.entries.outline import Outline
 from renderer.display.entries.policy import policy_listing
 from renderer.display.entry import Entry, Link, Note
 from renderer.display.legend import (
+    credit_line,
     edition_line,
     explained_kinds,
     explained_marks,
@@ -146,7 +147,7 @@ def _matter(
         schemes=_scheme_lines(reader, codes, title),
         extent=extent,
         institution=in_language(settings.institution_name, _.lang) or settings.institution or "",
-        credit=in_language(settings.credit, _.lang),
+        credit=credit_line(reader),
         marks=_marks(reader, codes, notes),
         kinds=list(explained_kinds(notes, _).values()),
         adopted=[

@@ -202,6 +202,8 @@ class _LanguageWriter:
             run["number"] = True
             if piece.target and piece.target.position in self._positions:
                 run["to"] = piece.target.position
+        elif piece.kind == "address":
+            run["address"] = True
         elif lang not in (self._matter.lang, UNDETERMINED):
             run["lang"] = lang
         if piece.styles:

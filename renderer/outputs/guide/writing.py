@@ -53,6 +53,7 @@ def write_guide(
     if suffix not in (".pdf", ".html", ".htm", ".txt"):
         raise failure("guide-format", Place(str(path)))
     reader = Reader(schedule, settings)
+    reader.refuse_if_all_withheld()
     selection = Selection(first, last, local_only)
     nodes = _selected(reader, selection)
     if suffix == ".pdf":

@@ -60,7 +60,9 @@ def build_site(
     settings = settings or Settings()
     settings = replace(settings, lang=settings.lang or "en,fr")
     with replacing_folder(Path(out), inputs_of(schedule, settings)) as root, collector_paused():
-        pagination = Pagination(Reader(schedule, settings))
+        reader = Reader(schedule, settings)
+        reader.refuse_if_all_withheld()
+        pagination = Pagination(reader)
         sites = {
             lang: Site(schedule, pagination, settings, lang, root) for lang in languages(settings)
         }

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry, Link
-from renderer.display.legend import work_title
+from renderer.display.legend import about_scheme, credit_line, work_title
 from renderer.display.reader import Reader
 from renderer.language.translation import translator
 from renderer.outputs.environment import Templates, templates_for
@@ -64,7 +64,10 @@ class Site:
         return {
             "html": self.html,
             "site_title": work_title(self.reader, self.schedule.schemes),
-            "credit": in_language(self.settings.credit, self.lang),
+            "credit": credit_line(self.reader),
+            "descriptions": [
+                about_scheme(self.reader, code, "description") for code in self.schedule.schemes
+            ],
             "institution": in_language(self.settings.institution_name, self.lang),
             "is_classifier": not self.reader.is_public,
             "languages": names,

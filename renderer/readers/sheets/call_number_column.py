@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 
 from renderer.problems import Place, ScopenoteError, failure
+from renderer.readers.sheets.grids.grid import Grid
 from renderer.readers.sheets.header_row import Header, find_header
-from renderer.readers.sheets.tables import Rows, Table
 
 # Column headings as catalogues export them, the surest first.
 _HEADINGS = (
@@ -20,24 +20,25 @@ _SAMPLE_ROWS = 300
 _TITLE_ROWS = 6
 
 IsCallNumber = Callable[[str], bool]
+Rows = list[list[str]]
 
 
 def call_numbers_in(
-    tables: Sequence[Table], column: str | None, is_call_number: IsCallNumber, place: Place
+    grids: Sequence[Grid], column: str | None, is_call_number: IsCallNumber, place: Place
 ) -> list[str]:
     """`column` is a heading, or a position from 1. A sheet with no call number is passed over."""
     call_numbers = []
     errors = []
-    for table in tables:
-        rows = [row for row in table.rows if any(row)]
-        if table.is_hidden or not rows:
+    for grid in grids:
+        rows = [texts for row in grid.rows if any(texts := row.texts())]
+        if grid.is_hidden or not rows:
             continue
         try:
-            cells = _cells(rows, column, is_call_number, place._replace(sheet=table.sheet))
+            cells = _cells(rows, column, is_call_number, place._replace(sheet=grid.sheet))
         except ScopenoteError as error:
             errors.append(error)
             continue
-        if len(tables) == 1 or any(map(is_call_number, cells)):
+        if len(grids) == 1 or any(map(is_call_number, cells)):
             call_numbers += cells
     for failed in errors:
         is_in_another_sheet = call_numbers and failed.problems[0].code == "column-unknown"

@@ -1,214 +1,242 @@
-"""From a graph of SKOS, XKOS or JSKOS to plans."""
+"""From a graph of SKOS, XKOS or JSKOS to plans. Nothing is dropped or published in silence."""
 
-import datetime
-import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 
-from renderer.language.codes import UNDETERMINED, language_code, language_in_name
-from renderer.note_kinds import NOTE_KINDS
-from renderer.problems import Origin, Place, failure, problem
-from renderer.readers import prose
-from renderer.readers.plan import TOP, Plan, PlanClass, Remark
-from renderer.readers.skos.rdf import BASE, Graph, Literal, Value, last_part
+from renderer.language.codes import UNDETERMINED, language_in_name
+from renderer.language.translation import N_
+from renderer.problems import Origin, Phrase, failure, problem
+from renderer.readers.decision import Decision, sure
+from renderer.readers.numbering import numbering_of
+from renderer.readers.plan import Plan, PlanClass
+from renderer.readers.plan_schemes import explain_scheme, mender
+from renderer.readers.skos import concepts as kinds
+from renderer.readers.skos import hierarchy
+from renderer.readers.skos.names import SCHEME_CODES, last_part
+from renderer.readers.skos.notations import place_of, settle_numbers, take_notations
+from renderer.readers.skos.notes import NoteReader
+from renderer.readers.skos.rdf import BASE, Graph, addresses, literals
+from renderer.readers.skos.texts import Texts
+from renderer.readers.statements import Statements
+from renderer.schemes import scheme_for
+from renderer.settings import regions_asked
 
-# The kind of note that each property holds, in the order in which they are shown.
-_NOTE_PROPERTIES = {name: kind.name for kind in NOTE_KINDS.values() for name in kind.read_from_skos}
-SCHEME_CODES = "http://id.loc.gov/vocabulary/classSchemes/"
-_TEXTS = ("noteLiteral", "literalForm", "value", "plainText", "comment", "label")  # of a resource
-_REPLACEMENTS = ("isReplacedBy", "replacedBy")
-_MARKUP = re.compile(r"</(?:\w+:)?(?:p|div|li|a|i|b|em|strong|span)>|<br\s*/?>")
+# Takes some numbers, and whether their shape may tell their scheme.
+SchemeChooser = Callable[[Sequence[str], bool], Decision[str]]
 
-Properties = Mapping[str, Sequence[Value]]
+_TITLES = ("skos:prefLabel", "dct:title", "dc:title", "rdfs:label")
+_ABOUT = {
+    "description": ("dct:description", "dc:description", "skos:definition"),
+    "licence": ("dct:license", "http://creativecommons.org/ns#license", "dct:rights", "dc:rights"),
+}
+_SHOWN_OF_A_COLLECTION = frozenset(
+    "rdf:type skos:prefLabel rdfs:label skos:notation skos:member skos:memberList "
+    "skos:inScheme".split()
+)
 
 
-def read_vocabulary(graph: Graph, file: str) -> list[Plan]:
+def read_vocabulary(
+    graph: Graph, origin: Origin, statements: Statements, choose_scheme: SchemeChooser
+) -> list[Plan]:
     """One plan; or one for each concept scheme, where they say which scheme they are."""
-    concepts = [subject for subject, properties in graph.items() if _is_concept(properties)]
+    is_look_alike = not kinds.concepts_in(graph)
+    if is_look_alike:
+        graph = kinds.as_skos(graph)
+    concepts = kinds.concepts_in(graph)
     if not concepts:
-        raise failure("no-concepts", Place(file))
-    groups: dict[str, list[str]] = defaultdict(list)
-    for concept in concepts:
-        scheme = graph.get(_scheme_of(graph[concept]), {})
-        named = (each for each in _addresses(scheme, "conformsTo") if each.startswith(SCHEME_CODES))
-        groups[last_part(next(named, ""))].append(concept)
-    return [_Vocabulary(graph, file).plan(own, code) for code, own in groups.items()]
+        raise failure("no-concepts", origin.place(None))
+    by_code: dict[str, list[str]] = defaultdict(list)
+    for uri in concepts:
+        standards = addresses(graph.get(kinds.scheme_of(graph[uri]), {}), "dct:conformsTo")
+        named = [last_part(address) for address in standards if address.startswith(SCHEME_CODES)]
+        by_code[named[0] if named else ""].append(uri)
+    plans = [
+        _Vocabulary(graph, origin, statements).plan(own, code, choose_scheme)
+        for code, own in by_code.items()
+    ]
+    if is_look_alike:
+        plans[0].problems.insert(0, problem("not-skos", origin.place(None)))
+    return plans
 
 
 class _Vocabulary:
-    def __init__(self, graph: Graph, file: str) -> None:
-        self.graph, self.origin = graph, Origin(file, unit="concept")
-        self.lang, self.today = language_in_name(file), datetime.date.today().isoformat()
-        self.classes: dict[str, PlanClass] = {}
+    def __init__(self, graph: Graph, origin: Origin, statements: Statements) -> None:
+        self._graph = graph
+        self._stated = statements.about(origin.file)
+        self._texts = Texts(
+            graph, language_in_name(origin.file), regions_asked(statements.settings)
+        )
+        self._plan = Plan(origin)
+        self._place = origin.place(None)
+        self._classes: dict[str, PlanClass] = {}  # by address
+        self._collections: dict[str, list[str]] = {}  # their members
 
-    def plan(self, concepts: list[str], code: str) -> Plan:
-        graph, plan = self.graph, Plan(self.origin, scheme=code)
-        schemes = Counter(_scheme_of(graph[each]) for each in concepts)
-        numbered = {_scheme_of(graph[each]) for each in concepts if "notation" in graph[each]}
-        main = graph.get(schemes.most_common(1)[0][0], {})
-        for name in ("label", "title", "prefLabel"):
-            plan.titles |= self._labels(main, name)
-        for position, uri in enumerate(concepts, 1):
-            properties = graph[uri]
-            captions = self._labels(properties, "prefLabel") or self._labels(properties, "label")
-            notation = next((each.text.strip() for each in _literals(properties, "notation")), "")
-            found = PlanClass(notation, position, captions, uri=uri if _is_absolute(uri) else "")
-            if not notation and (
-                not captions or (numbered and _scheme_of(properties) not in {*numbered, ""})
-            ):
-                plan.problems.append(problem("concept-skipped", self._place(found)))
-            else:
-                found.is_invalid = any(
-                    v.text in ("true", "1") for v in _literals(properties, "deprecated")
-                )
-                tables = (each.text for each in _literals(properties, "isPartOf"))
-                found.table = next((each for each in tables if notation.startswith(each + " ")), "")
-                self.classes[uri] = found
-        self._settle_numbers(plan, is_numbered=bool(numbered))
-        plan.has_hierarchy = self._set_parents()
-        for uri, found in self.classes.items():
-            found.remarks[:0] = self._remarks(graph[uri])
-        plan.classes = list(self.classes.values())
+    def plan(self, concepts: list[str], code: str, choose_scheme: SchemeChooser) -> Plan:
+        graph = self._graph
+        plan = self._plan
+        self._add_concepts(concepts)
+        concepts = list(self._classes)
+        scheme = kinds.main_scheme(concepts, graph)
+        self._describe(scheme)
+        broader = hierarchy.broader_links(concepts, graph)
+        tops = hierarchy.top_concepts(concepts, scheme, graph, broader)
+        self._add_collections(broader, tops)
+        take_notations(self._classes, graph)
+        plan.problems += settle_numbers(self._classes, self._collections, plan.origin)
+
+        has_hierarchy = any(broader.values())
+        numbered = [draft for draft in self._classes.values() if not draft.is_unnumbered]
+        chosen = sure(code, N_("the vocabulary says so"))
+        if not code:
+            chosen = choose_scheme([draft.number for draft in numbered], not has_hierarchy)
+        plan.scheme = chosen.value
+        mend = mender(scheme_for(plan.scheme), self._stated.statements.locales)
+        for draft in numbered:
+            draft.number = mend(draft.number, "")
+
+        hierarchy.set_parents(self._classes, broader, tops)
+        self._report_missing_parents(broader)
+        if not has_hierarchy and not plan.origin.is_local:
+            self._correct_by_numbers(numbered)
+        self._set_headings(broader)
+        self._add_notes()
+        plan.classes = list(self._classes.values())
+        self._explain(has_hierarchy, chosen)
         return plan
 
-    def _settle_numbers(self, plan: Plan, is_numbered: bool) -> None:
-        """A concept with no notation, or with another's, goes by its caption."""
-        taken: dict[str, PlanClass] = {}
+    def _draft(self, uri: str, position: int) -> PlanClass:
+        properties = self._graph[uri]
+        captions = self._texts.labels(properties) or self._texts.labels(properties, "rdfs:label")
+        is_absolute = ":" in uri and not uri.startswith(BASE)
+        draft = PlanClass("", position, captions, uri=uri if is_absolute else "")
+        flags = [flag.text for flag in literals(properties, "owl:deprecated")]
+        draft.is_invalid = "true" in flags or "1" in flags
+        draft.is_withheld = "scopenote:audience" in properties or self._stated.get("use") == "staff"
+        return draft
 
-        def claim(found: PlanClass) -> tuple[bool, bool, bool]:
-            is_in_address = re.split(r"[#/:]", found.uri)[-1] == found.number
-            return not found.number, found.is_invalid, not is_in_address
-
-        for found in sorted(self.classes.values(), key=claim):
-            if found.number in taken:
-                place, other = self._place(found), taken[found.number].uri
-                plan.problems.append(problem("notation-repeated", place, other=other))
-            elif not found.number and is_numbered:
-                plan.problems.append(problem("notation-missing", self._place(found)))
-            if found.number in taken or not found.number:
-                first = min(found.captions, key=lambda lang: (lang != "en", lang), default="")
-                name = " ".join(found.captions.get(first, found.number).split())[:200]
-                found.number = (
-                    f"{name} ({last_part(found.uri) or found.position})" if name in taken else name
-                )
-                found.number += f" {found.position}" * (found.number in taken)
-                found.is_unnumbered = True
-            taken[found.number] = found
-
-    def _set_parents(self) -> bool:
-        """Of several parents one is kept, and the others are references, both ways."""
-        parents = {
-            uri: dict.fromkeys(_addresses(self.graph[uri], "broader")) for uri in self.classes
+    def _add_concepts(self, concepts: list[str]) -> None:
+        graph = self._graph
+        foreign = kinds.mapping_targets(concepts, graph)
+        if foreign:
+            self._plan.readings.append(problem("mappings-read", self._place, count=len(foreign)))
+        own = [uri for uri in concepts if uri not in foreign]
+        numbered_schemes = {
+            kinds.scheme_of(graph[uri]) for uri in own if "skos:notation" in graph[uri]
         }
-        for uri in self.classes:
-            for child in _addresses(self.graph[uri], "narrower"):
-                parents.get(child, {})[uri] = None
-        has_hierarchy = any(parents.values())
-        for uri, found in self.classes.items():
-            known = [
-                self.classes[each] for each in parents[uri] if each in self.classes and each != uri
+        for position, uri in enumerate(concepts, 1):
+            if uri in foreign:
+                continue
+            draft = self._draft(uri, position)
+            scheme = kinds.scheme_of(graph[uri])
+            is_of_another = bool(numbered_schemes and scheme) and scheme not in numbered_schemes
+            has_notation = any(text.text.strip() for text in literals(graph[uri], "skos:notation"))
+            if has_notation or (draft.captions and not is_of_another):
+                self._classes[uri] = draft
+            else:
+                self._report("concept-skipped", draft)
+
+    def _add_collections(self, broader: hierarchy.Links, tops: set[str]) -> None:
+        """A collection is a class where it is all that some member has above it."""
+        drafts = {}
+        for position, uri in enumerate(kinds.collections_in(self._graph), len(self._graph)):
+            draft = self._draft(uri, position)
+            # A collection such as "To review" is its editors' own, and says nothing of the tree.
+            if draft.captions and not any(map(self._is_for_staff, draft.captions.values())):
+                drafts[uri] = draft
+                self._collections[uri] = hierarchy.members_of(uri, self._graph)
+            else:
+                self._report("collection-skipped", draft)
+        orphans = {uri for uri in self._classes if not broader[uri] and uri not in tops}
+        while heads := [
+            uri
+            for uri, members in self._collections.items()
+            if uri not in self._classes and not orphans.isdisjoint(members)
+        ]:
+            for uri in heads:
+                self._classes[uri] = drafts[uri]
+                broader[uri] = []
+            orphans.update(heads)
+        for uri, members in self._collections.items():
+            for member in orphans.intersection(members) if uri in self._classes else ():
+                broader[member].append(uri)
+
+    def _is_for_staff(self, label: str) -> bool:
+        return self._stated.headings.is_only_for_staff(label)
+
+    def _set_headings(self, broader: hierarchy.Links) -> None:
+        """Any other collection is a heading over its members."""
+        by_number = {draft.number: draft for draft in self._classes.values()}
+        for position, (uri, members) in enumerate(self._collections.items(), len(self._graph)):
+            collection = self._draft(uri, position)
+            unheaded = [
+                self._classes[member]
+                for member in members
+                if member in self._classes
+                and uri not in broader[member]
+                and not self._classes[member].headings
             ]
-            known.sort(
-                key=lambda parent: (not found.number.startswith(parent.number), parent.number)
+            for draft in unheaded:
+                hierarchy.set_heading(draft, collection.captions, by_number)
+            has_notes = not _SHOWN_OF_A_COLLECTION.issuperset(self._graph[uri])
+            if uri not in self._classes and (has_notes or not unheaded):
+                self._report("collection-skipped", collection)
+
+    def _correct_by_numbers(self, numbered: list[PlanClass]) -> None:
+        captions = {draft.number: next(iter(draft.captions.values()), "") for draft in numbered}
+        numbering = numbering_of(captions, scheme_for(self._plan.scheme))
+        for draft in numbered:
+            parent = numbering.parents[draft.number]
+            if draft.parent is None and parent != numbering.by_default[draft.number]:
+                draft.parent = parent
+            draft.rank = numbering.ranks.get(draft.number)
+
+    def _report_missing_parents(self, broader: hierarchy.Links) -> None:
+        """Once for each, at the first of its children."""
+        children: dict[str, PlanClass] = {}
+        for uri, draft in self._classes.items():
+            if broader[uri] and draft.parent is None and not self._plan.origin.is_local:
+                children.setdefault(broader[uri][0], draft)
+        for parent, draft in children.items():
+            self._report("parent-missing", draft, parent=parent)
+
+    def _add_notes(self) -> None:
+        plan = self._plan
+        reader = NoteReader(self._classes, self._texts, self._stated)
+        for uri, draft in self._classes.items():
+            draft.remarks[:0] = reader.remarks(self._graph[uri], draft)
+        for name, count in reader.unknown.items():
+            advice = self._stated.advice("columns", {name: "scope"})
+            fault = problem(
+                "property-not-known", self._place, name=name, count=count, advice=advice
             )
-            is_top = has_hierarchy and not parents[uri]
-            found.parent = known[0].number if known else TOP if is_top else None
-            for other in known[1:]:
-                found.remarks.append(_reference("see-also", other))
-                other.remarks.append(_reference("see-also", found))
-        return has_hierarchy
+            plan.problems.append(fault)
+        if left_out := ", ".join(sorted(+reader.left_out)):
+            plan.readings.append(problem("properties-left-out", self._place, names=left_out))
+        if self._texts.expired:
+            plan.readings.append(problem("notes-expired", self._place, count=self._texts.expired))
 
-    def _remarks(self, properties: Properties) -> Iterator[Remark]:
-        for name, kind in _NOTE_PROPERTIES.items():
-            for value in properties.get(name, ()):
-                for text, lang in self._texts(value):
-                    yield from self._lines(kind, text, lang)
-        sentences = _literals(properties, "seeAlso")
-        for text, lang in sentences:
-            yield from self._lines("see-also", text, lang)
-        said = " ".join(each.text for each in sentences)
-        for kind, names in (("see", _REPLACEMENTS), ("see-also", ("related",))):
-            for address in (each for name in names for each in _addresses(properties, name)):
-                target = self.classes.get(address)
-                if target and not (kind == "see-also" and _names(said, target.number)):
-                    yield _reference(kind, target)
-        for value in properties.get("altLabel", ()):
-            for text, lang in self._texts(value):
-                yield Remark("index", self._language(lang), text)
+    def _describe(self, scheme: str) -> None:
+        properties = self._graph.get(scheme, {})
+        self._plan.titles = self._texts.labels(properties, *_TITLES)
+        for key, names in _ABOUT.items():
+            texts = self._texts.labels(properties, *names)
+            for address in addresses(properties, *names):
+                if "://" in address:
+                    texts.setdefault(UNDETERMINED, address)
+            for lang, text in texts.items():
+                self._plan.about[key, lang] = " ".join(text.split())
 
-    def _lines(self, kind: str, text: str, lang: str) -> Iterator[Remark]:
-        lines, links = (
-            prose.from_markup(text, self._number)
-            if _MARKUP.search(text)
-            else (prose.lines(text), set())
-        )
-        for line in lines:
-            yield Remark(kind, self._language(lang), line, links=frozenset(links))
+    def _explain(self, has_hierarchy: bool, scheme: Decision[str]) -> None:
+        plan = self._plan
+        if title := next(iter(plan.titles.values()), ""):
+            plan.readings.insert(0, problem("title-read", self._place, title=title))
+        decision = N_("The numbers give the tree")
+        reason = N_("nothing else gives one")
+        if has_hierarchy:
+            decision = N_("The broader concepts and the collections give the tree")
+            reason = N_("the vocabulary says so")
+        tree = problem("sheet-read", self._place, decision=Phrase(decision), reason=Phrase(reason))
+        plan.readings += [tree, explain_scheme(scheme, self._place)]
 
-    def _texts(self, value: Value) -> Sequence[Literal]:
-        """A note or a label may be a resource. One that has expired is left out."""
-        if isinstance(value, Literal):
-            return (value,)
-        resource = self.graph.get(value, {})
-        if any(each.text[:10] < self.today for each in _literals(resource, "validUntil")):
-            return ()
-        tagged = (each.lang for name in _TEXTS for each in _literals(resource, name) if each.lang)
-        lang = next((each.text for each in _literals(resource, "language")), "") or next(tagged, "")
-        texts = next((found for name in _TEXTS if (found := _literals(resource, name))), [])
-        return [Literal(text, own or lang) for text, own in texts]
-
-    def _labels(self, properties: Properties, name: str) -> dict[str, str]:
-        """A plain label comes before one that is a resource, which may be shortened."""
-        values = sorted(properties.get(name, ()), key=lambda value: not isinstance(value, Literal))
-        labels: dict[str, str] = {}
-        for text, lang in (each for value in values for each in self._texts(value)):
-            labels.setdefault(self._language(lang), text)
-        return labels
-
-    def _language(self, tag: str) -> str:
-        return language_code(tag) if tag else self.lang
-
-    def _number(self, address: str) -> str | None:
-        found = self.classes.get(address)
-        return found.number if found and not found.is_unnumbered else None
-
-    def _place(self, found: PlanClass) -> Place:
-        return self.origin.place(found.position)._replace(
-            control_number=found.uri, number=found.number or None
-        )
-
-
-def _is_concept(properties: Properties) -> bool:
-    types = {last_part(each) for each in _addresses(properties, "type")}
-    if "ConceptScheme" in types or types & {"Collection", "ClassificationLevel"}:
-        return False
-    return "Concept" in types or (
-        "prefLabel" in properties
-        and not properties.keys().isdisjoint(("notation", "broader", "inScheme"))
-    )
-
-
-def _is_absolute(uri: str) -> bool:
-    return ":" in uri and not uri.startswith(BASE)
-
-
-def _scheme_of(properties: Properties) -> str:
-    return next(
-        iter(_addresses(properties, "inScheme") + _addresses(properties, "topConceptOf")), ""
-    )
-
-
-def _names(text: str, number: str) -> bool:
-    return number in text and bool(re.search(rf"(?<![\w.]){re.escape(number)}(?!\.?\w)", text))
-
-
-def _reference(kind: str, target: PlanClass) -> Remark:
-    return Remark(kind, UNDETERMINED, target.number, links=frozenset([target.number]))
-
-
-def _literals(properties: Properties, name: str) -> list[Literal]:
-    return [value for value in properties.get(name, ()) if isinstance(value, Literal)]
-
-
-def _addresses(properties: Properties, name: str) -> list[str]:
-    return [value for value in properties.get(name, ()) if isinstance(value, str)]
+    def _report(self, code: str, draft: PlanClass, **values: object) -> None:
+        self._plan.problems.append(problem(code, place_of(draft, self._plan.origin), **values))

@@ -3,22 +3,24 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from renderer import limits
 from renderer.problems import Place, failure
+from renderer.readers.skos.names import short_name
 
 
 class Literal(NamedTuple):
     text: str
     lang: str = ""
+    datatype: str = ""  # where it is not plain text
 
 
 Value = str | Literal  # a string is the address of another resource
-# By subject, then by the last part of a property's address, which vocabularies agree on.
+# By subject, then by property, as `names.short_name` gives it.
 Graph = dict[str, dict[str, list[Value]]]
+Properties = Mapping[str, Sequence[Value]]
 
 _TURTLE = re.compile(
     rb"(?:\s|#[^\n]*\n)*+(?:@(?:prefix|base)\s|(?i:prefix\s+[\w.-]*:|base)\s*<"
@@ -26,8 +28,12 @@ _TURTLE = re.compile(
 )
 _ENTITY = re.compile(rb"""<!ENTITY\s+(\S+)\s+(?:"([^"]*)"|'([^']*)')""")
 _REFERENCE = re.compile(rb"&([^\s&;#]+);")
+_NOT_SPACE = re.compile(r"\S")
 BASE = "http://example.invalid/"  # for relative addresses
-_JSKOS_LINKS = ("broader", "narrower", "related", "inScheme", "replacedBy")
+_END_OF_RDF_XML = re.compile(
+    rb"(?:</(?:\w+:)?RDF\s*>|<(?:\w+:)?RDF\s[^<]*/>)(?:\s|<!--.*?-->)*$", re.S
+)
+_PLAIN_TYPES = ("#string", "#langString", "#HTML", "#XMLLiteral")
 
 
 def syntax_of(head: bytes) -> str | None:
@@ -41,15 +47,20 @@ def syntax_of(head: bytes) -> str | None:
 
 
 def read_graph(text: str, syntax: str, file: str) -> Graph:
-    place, data = Place(file), text.encode(errors="replace")
+    place = Place(file)
+    data = text.encode(errors="replace")
     if syntax == "json":
+        from renderer.readers.skos.jskos import graph_of_jskos, is_jskos
+
         items = _json_items(text, place)
-        if _is_jskos(items):
-            return _from_jskos(items, place)
+        if is_jskos(items):
+            return graph_of_jskos(items, place)
         if re.search(r'"@(?:context|import)"\s*:\s*(?:\[\s*)?"', text):
             raise failure("context-remote", place)
     if syntax == "xml":
         _refuse_entity_bomb(data, place)
+        if not _END_OF_RDF_XML.search(data[-20_000:]):  # the parser would stop there in silence
+            raise failure("rdf-cut-off", place)
         data = re.sub(rb"^\s*<\?xml[^>]*>", b"", data)  # its encoding is no longer true
     return _parsed(data, syntax, place)
 
@@ -60,16 +71,17 @@ def _parsed(data: bytes, syntax: str, place: Place) -> Graph:
     formats = pyoxigraph.RdfFormat
     form = {"turtle": formats.TURTLE, "xml": formats.RDF_XML, "json": formats.JSON_LD}[syntax]
     graph: Graph = defaultdict(lambda: defaultdict(list))
-    names: dict[object, str] = {}
     try:
-        for subject, predicate, value, _ in pyoxigraph.parse(
-            data, form, base_iri=BASE, lenient=True
-        ):
-            name = names.get(predicate) or names.setdefault(predicate, last_part(predicate.value))
+        quads = pyoxigraph.parse(data, form, base_iri=BASE, lenient=True)
+        for subject, predicate, value, _graph_name in quads:
+            values = graph[subject.value][short_name(predicate.value)]
             if isinstance(value, pyoxigraph.Literal):
-                graph[subject.value][name].append(Literal(value.value, value.language or ""))
+                lang = value.language or ""
+                datatype = "" if lang else value.datatype.value
+                is_plain = datatype.endswith(_PLAIN_TYPES)
+                values.append(Literal(value.value, lang, "" if is_plain else datatype))
             elif not isinstance(value, pyoxigraph.Triple):
-                graph[subject.value][name].append(value.value)
+                values.append(value.value)
     except SyntaxError as error:
         raise failure("rdf-damaged", place, line=str(error.lineno or "?")) from None
     except (ValueError, OSError, MemoryError):
@@ -77,77 +89,35 @@ def _parsed(data: bytes, syntax: str, place: Place) -> Graph:
     return graph
 
 
-def last_part(address: str) -> str:
-    return re.split(r"[#/]", address)[-1]
+def literals(properties: Properties, *names: str) -> list[Literal]:
+    values = (value for name in names for value in properties.get(name, ()))
+    return [value for value in values if isinstance(value, Literal)]
+
+
+def addresses(properties: Properties, *names: str) -> list[str]:
+    values = (value for name in names for value in properties.get(name, ()))
+    return [value for value in values if isinstance(value, str)]
 
 
 def _refuse_entity_bomb(data: bytes, place: Place) -> None:
     sizes: dict[bytes, int] = {}
     for name, double, single in _ENTITY.findall(data):
         value = double or single
-        sizes[name] = len(value) + sum(sizes.get(each, 0) for each in _REFERENCE.findall(value))
-    expanded = sum(sizes.get(each, 0) for each in _REFERENCE.findall(data)) if sizes else 0
+        sizes[name] = len(value) + sum(sizes.get(used, 0) for used in _REFERENCE.findall(value))
+    expanded = sum(sizes.get(used, 0) for used in _REFERENCE.findall(data)) if sizes else 0
     if expanded > max(limits.UNPACKED_ALLOWANCE, 10 * len(data)):
         raise failure("entities-too-large", place)
 
 
 def _json_items(text: str, place: Place) -> list[Any]:
     """One document, or one on each line."""
-    items, at, decoder = [], 0, json.JSONDecoder()
+    items = []
+    done = 0
+    decoder = json.JSONDecoder()
     try:
-        while start := re.compile(r"\S").search(text, at):
-            item, at = decoder.raw_decode(text, start.start())
+        while start := _NOT_SPACE.search(text, done):
+            item, done = decoder.raw_decode(text, start.start())
             items += item if isinstance(item, list) else [item]
     except (ValueError, RecursionError) as error:
         raise failure("rdf-damaged", place, line=str(getattr(error, "lineno", "?"))) from None
     return items
-
-
-def _is_jskos(items: list[Any]) -> bool:
-    """Its context, where it names one, is on the network; but its keys are fixed."""
-    return any(
-        isinstance(item, dict)
-        and not isinstance(item.get("@context"), dict)
-        and isinstance(item.get("prefLabel"), dict)
-        and "@value" not in item["prefLabel"]
-        for item in items
-    )
-
-
-def _from_jskos(items: list[Any], place: Place) -> Graph:
-    graph: Graph = defaultdict(lambda: defaultdict(list))
-    blanks = count()
-
-    def add(item: dict[str, Any]) -> str:
-        subject = str(item.get("uri") or f"_{next(blanks)}")
-        for key, given in item.items():
-            values = given if isinstance(given, list) else [given]
-            if key in (*_JSKOS_LINKS, "concepts", "topConcepts"):
-                found: list[Value] = [add(each) for each in values if isinstance(each, dict)]
-            elif key == "type":
-                found = list(map(str, values))
-            else:
-                found = [literal for each in values for literal in _literals(each)]
-            own = graph[subject][key]
-            own += [value for value in found if len(own) > 20 or value not in own]
-        if "concepts" in item or "topConcepts" in item:
-            graph[subject]["type"].append("ConceptScheme")
-        return subject
-
-    try:
-        for item in items:
-            if isinstance(item, dict):
-                graph[add(item)]["type"].append("Concept")
-    except RecursionError:
-        raise failure("too-deep", place, limit=limits.HIERARCHY_DEPTH) from None
-    return graph
-
-
-def _literals(value: object) -> Iterator[Literal]:
-    if isinstance(value, dict):
-        for lang, texts in value.items():
-            for text in texts if isinstance(texts, list) else [texts]:
-                if isinstance(text, str) and text and not lang.endswith("-"):
-                    yield Literal(text, lang)
-    elif value is not None:
-        yield Literal(str(value).lower() if isinstance(value, bool) else str(value))

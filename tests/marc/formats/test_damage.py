@@ -67,7 +67,7 @@ def test_a_cut_between_records_is_noticed():
         (b"\r\n", "file-empty"),
         (b"%PDF-1.7\n\xff\0\0", "file-foreign"),
         (b"<html><body>Not found</body></html>", "file-foreign"),
-        (b'{"name": "x"}', "file-foreign"),
+        (b'{"name": "x"}', "json-foreign"),
         (zipped(**{"[Content_Types].xml": "<a/>"}), "office-file"),
         (zipped(a="x")[:-9], "archive-damaged"),
         (b"=LDR  00000nam  2200000 a 4500\n=245  10$aA book", "wrong-records"),

@@ -1,12 +1,11 @@
 import datetime
-import zipfile
 from pathlib import Path
 
 import pytest
-import xlsxwriter
 
 import renderer
-from renderer.resources import STARTER
+from renderer.resources import STARTER, starter_in
+from tests.readers.sheets.workbooks import outline, workbook
 from tests.support import codes, entries_of, refusal, saved, texts
 
 PLAN = [
@@ -15,20 +14,6 @@ PLAN = [
     ["640", "Vie pratique", "Budget, entretien"],
     ["641.5", "Cuisine", ""],
 ]
-
-
-def workbook(sheets, name="plan.xlsx", prepare=lambda book, sheet: None):
-    with xlsxwriter.Workbook(name) as book:
-        for title, rows in sheets.items():
-            sheet = book.add_worksheet(title)
-            for at, row in enumerate(rows):
-                sheet.write_row(at, 0, row)
-        prepare(book, sheet)
-    return name
-
-
-def outline(*paths, **settings):
-    return [(e.number, e.caption, e.parent) for e in entries_of(*paths, **settings).values()]
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t", "|"])
@@ -94,7 +79,7 @@ def test_sheets_merged_cells_and_failed_formulas():
 
     arts = [[*PLAN[0], "Voir aussi"], ["", "Arts", "Peinture"], ["", "", "", "640"]]
     name = workbook({"Lisez-moi": [["Bonjour"]], "Un": PLAN, "Deux": arts}, prepare=merge)
-    assert codes(renderer.load(name).problems) == ["sheet-skipped"]
+    assert codes(renderer.load(name).problems) == ["cell-failed"]
     assert texts(entries_of(name)["700"]) == ["640", "Peinture"]
 
 
@@ -123,21 +108,12 @@ def test_a_second_file_with_a_row_for_each_note():
     assert "kind-not-known" in codes(renderer.load("plan.csv", "notes.csv").problems)
 
 
-@pytest.mark.parametrize("heading", ["Owner", "Notes", "Staff scope note", "See Marie first", ""])
+@pytest.mark.parametrize("heading", ["Owner", "Notes", "Description (pro)", "See Marie first", ""])
 def test_a_column_that_is_not_known_is_never_public(heading):
     path = saved("plan.csv", f"Code;Caption;{heading}\nA;Arts;SECRET\nB;Birds;SECRET\n")
     assert codes(renderer.load(path).problems) == ["column-not-known"]
     assert texts(entries_of(path, public_tags=["699"])["A"]) == []
     assert texts(entries_of(path, audience="classifier")["A"]) == ["SECRET"]
-
-
-def test_the_line_that_the_message_offers_works(scopenote):
-    saved("plan.csv", "Rayon;Sujet traité\nA;Arts\n")
-    result = scopenote("show", "plan.csv")
-    assert result.status == 1
-    assert "Rayon | Sujet traité" in result.err
-    saved("scopenote.toml", result.err[result.err.index("columns = ") : result.err.rindex(" [")])
-    assert scopenote("show", "plan.csv").out == "A  Arts\n"
 
 
 @pytest.mark.parametrize(
@@ -168,15 +144,24 @@ def test_notes_in_the_cell_of_a_caption():
 
 def test_check_explains_the_columns_and_needs_no_marc(scopenote):
     name = workbook({"Plan": [["Code", "Caption", "See also"], ["A1", "Arts", "A9"], ["A2", ""]]})
-    lines = scopenote("check", name).out.splitlines()
-    assert "“See also” is read as public see-also references (en)" in lines[2]
-    assert "rules of: Library of Congress" in lines[3]
-    assert "sheet “Plan”, row 2 (A1): warning: A note sends readers to A9" in lines[4]
-    assert "row 3 (A2): warning: The class has no caption" in lines[5]
+    report = scopenote("check", name).out
+    assert "“See also” is read as public see-also references (en)" in report
+    assert "sheet “Plan”, row 2 (A1): warning: A note sends readers to A9" in report
+    assert "row 3 (A2): warning: The class has no caption" in report
     assert {each["level"] for each in scopenote("check", name, "--format", "json").json()} == {
         "warning"
     }
-    assert scopenote("check", STARTER, "--strict").status == 0
+
+
+@pytest.mark.parametrize(("lang", "heading"), [("en", "Number"), ("fr", "Cote")])
+def test_the_starter_is_one_sound_plan_in_each_language(scopenote, lang, heading):
+    result = scopenote("check", starter_in(lang), "--strict")
+    assert (result.status, f"The column “{heading}”" in result.out) == (0, True)
+    shown = [
+        scopenote("show", path, "--audience", "classifier", "--lang", lang).out
+        for path in (starter_in(lang), STARTER)
+    ]
+    assert shown[0] == shown[1]
 
 
 def test_lists_beside_marc_records_are_not_read_as_classes(scopenote):
@@ -191,18 +176,6 @@ def test_call_numbers_in_a_workbook(scopenote):
     name = workbook({"Books": [["Title", "Call number"], ["Lamps", "355.2 LAM"]]})
     found = scopenote("lookup", renderer.SAMPLE, "--call-numbers", name, "--format", "json").json()
     assert [each["entry"]["number"] for each in found] == ["355.2"]
-
-
-def test_a_workbook_that_would_fill_memory_is_refused():
-    far = workbook({"Plan": PLAN}, prepare=lambda book, sheet: sheet.write(1_000_000, 16_000, "x"))
-    with zipfile.ZipFile("plan.ods", "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr(
-            "content.xml",
-            '<table:table><table:table-row table:number-rows-repeated="999999"><table:table-cell '
-            'table:number-columns-repeated="999" office:value-type="string"/></table:table-row></table:table>',
-        )
-    assert [refusal(name).code for name in (far, "plan.ods")] == ["workbook-too-large"] * 2
 
 
 def test_leftovers_of_other_programs_are_no_classes_or_notes():

@@ -1,0 +1,163 @@
+"""From spreadsheets and vocabularies to plans. One may add to another, so all are read at once."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from renderer.language.translation import N_
+from renderer.problems import Origin, Place, Problem, ScopenoteError, problem
+from renderer.readers.choosing import File
+from renderer.readers.decision import Decision, as_stated, sure
+from renderer.readers.plan import Plan
+from renderer.readers.plan_schemes import OWN_CODES, mender, scheme_by_shape, scheme_joined
+from renderer.readers.sheets.drafts import plan_of
+from renderer.readers.sheets.reading.decisions import Sheet, Table
+from renderer.readers.sheets.reading.doubts import doubts_of, why_unclear
+from renderer.readers.sheets.reading.joining import join_tables
+from renderer.readers.sheets.reading.report import explain
+from renderer.readers.sheets.reading.sheets import NO_TABLE, may_hold_classes, read_grid, read_text
+from renderer.readers.sheets.reading.trees import decide_trees
+from renderer.readers.skos.plans import read_vocabulary
+from renderer.readers.statements import Statements
+from renderer.schemes import scheme_for
+from renderer.schemes.generic import GENERIC
+
+Held = Mapping[str, Collection[str]]  # the numbers that are already read, by scheme
+
+
+class PlanReader:
+    """`scheme_under` gives the publisher's scheme for the numbers of a local layer."""
+
+    def __init__(
+        self,
+        statements: Statements,
+        held: Held,
+        scheme_under: Callable[[Sequence[str]], str | None] | None = None,
+    ) -> None:
+        self._statements = statements
+        self._held = held
+        self._scheme_under = scheme_under
+        self._known = {code: set(numbers) for code, numbers in held.items()}
+
+    def read(self, files: Sequence[File]) -> Iterator[tuple[File, Plan]]:
+        """Every file gives at least one plan, if only to hold what is wrong with it."""
+        plans = {file.name: self._vocabularies(file) for file in files if file.graph is not None}
+        sheets = {file.name: self._sheets(file) for file in files if file.graph is None}
+        tables = [
+            table for of_file in sheets.values() for sheet in of_file for table in sheet.tables
+        ]
+        described = set(self._known)
+        join_tables(tables, held={number for numbers in self._known.values() for number in numbers})
+        self._choose_schemes(tables)
+        used = [table for table in tables if table.use.value != "ignore"]
+        used.sort(key=lambda table: table.use.value != "public")
+        for code in dict.fromkeys(table.scheme.value for table in used if table.scheme):
+            of_scheme = [table for table in used if table.scheme and table.scheme.value == code]
+            scheme = scheme_for(code)
+            mend = mender(scheme, self._statements.locales)
+            decide_trees(of_scheme, scheme, mend, is_added=code in described)
+
+        has_classes = bool(self._known)
+        for file in files:
+            if file.name not in plans:
+                plans[file.name] = _plans_of(file, sheets[file.name], len(tables) == 1, has_classes)
+            plans[file.name][0].problems[:0] = file.warnings
+            for plan in plans[file.name]:
+                yield file, plan
+
+    def _origin(self, file: File) -> Origin:
+        return Origin(file.name, is_local=self._scheme_under is not None)
+
+    def _vocabularies(self, file: File) -> list[Plan]:
+        assert file.graph is not None
+        origin = self._origin(file)._replace(unit="concept")
+        try:
+            plans = read_vocabulary(file.graph, origin, self._statements, self._scheme_of)
+        except ScopenoteError as error:
+            return [Plan(origin, problems=list(error.problems))]
+        for plan in plans:
+            self._known.setdefault(plan.scheme, set()).update(one.number for one in plan.classes)
+        return plans
+
+    def _sheets(self, file: File) -> list[Sheet]:
+        origin = self._origin(file)
+        if file.text is not None:
+            return [read_text(file.text, origin, file.is_named, self._statements)]
+        grids = [grid for grid in file.grids if grid.rows] or file.grids[:1]
+        return [read_grid(grid, origin, file.is_named, self._statements) for grid in grids]
+
+    def _scheme_of(self, numbers: Sequence[str], may_have_shape: bool) -> Decision[str]:
+        if self._scheme_under and (code := self._scheme_under(numbers)):
+            return sure(code, N_("it lies over that scheme"))
+        if code := self._statements.settings.scheme:
+            return as_stated(code)
+        by_shape = scheme_by_shape(numbers) if may_have_shape else OWN_CODES
+        return scheme_joined(numbers, self._known) or by_shape
+
+    def _choose_schemes(self, tables: Sequence[Table]) -> None:
+        """The fullest first. A sheet of fiction codes takes the scheme of its whole workbook."""
+        for table in sorted(tables, key=lambda one: (one.use.value != "public", -len(one.lines))):
+            may_have_shape = not _has_parents_of_its_own(table)
+            table.scheme = self._scheme_of(table.numbers, may_have_shape)
+            if table.scheme == OWN_CODES and may_have_shape:
+                file = table.sheet.origin.file
+                beside = [
+                    number
+                    for other in tables
+                    if other.sheet.origin.file == file and other.use.value != "ignore"
+                    for number in other.numbers
+                ]
+                if len(beside) > len(table.numbers):
+                    table.scheme = scheme_by_shape(beside)
+            if table.use.value != "ignore":
+                self._known.setdefault(table.scheme.value, set()).update(table.numbers)
+
+
+def _has_parents_of_its_own(table: Table) -> bool:
+    """Three digits are not Dewey's where a column puts most of them under unrelated ones."""
+    links = [
+        (parent, line.number)
+        for column in table.holding("parent")[:1]
+        for line in table.classes
+        if (parent := line.row.text(column.index))[:1].isdigit() and line.number[0].isdigit()
+    ]
+    unrelated = sum(parent[0] != number[0] for parent, number in links)
+    return len(links) > 2 and 2 * unrelated > len(links)
+
+
+def _plans_of(file: File, sheets: list[Sheet], is_alone: bool, has_classes: bool) -> list[Plan]:
+    if all(not sheet.tables for sheet in sheets):
+        return [_unread(file, sheets, has_classes)]
+    plans = []
+    for sheet in sheets:
+        about_sheet = Plan(sheet.origin, problems=sheet.problems, readings=list(explain(sheet)))
+        if sheet.left_out == NO_TABLE and may_hold_classes(sheet):
+            advice = sheet.stated.advice("use", "ignore", is_own=True)
+            fault = problem("sheet-skipped", sheet.origin.place(None), advice=advice)
+            about_sheet.problems.append(fault)
+        plans.append(about_sheet)
+        for table in sheet.tables:
+            plan = plan_of(table)
+            plan.problems[:0] = doubts_of(table, is_alone)
+            plans.append(plan)
+    return plans
+
+
+def _unread(file: File, sheets: list[Sheet], has_classes: bool) -> Plan:
+    """In a folder, a table that is no plan is one more file that holds no class."""
+    plan = Plan(Origin(file.name), scheme=GENERIC)
+    plan.readings = [reading for sheet in sheets for reading in explain(sheet)]
+    tried = [sheet for sheet in sheets if sheet.left_out == NO_TABLE]
+    if not sheets:
+        plan.problems.append(problem("file-empty", Place(file.name)))
+    elif tried and (file.is_named or not has_classes):
+        fault = why_unclear(max(tried, key=lambda sheet: len(sheet.grid.rows)))
+        plan.problems.append(fault if file.is_named else _as_skipped(fault))
+    elif tried:
+        plan.problems.append(problem("file-skipped", Place(file.name)))
+    return plan
+
+
+def _as_skipped(fault: Problem) -> Problem:
+    if fault.code == "columns-unclear":
+        return replace(fault, level="warning")
+    return problem("file-skipped", Place(fault.file))

@@ -1,0 +1,159 @@
+"""A sheet as plain data. Only what is filled is kept, so a far stray cell costs nothing."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
+
+_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d.*)""")
+_FORMULA_ERROR = re.compile(r"#(?:N/A|[A-ZÀ-Ü/0]{3,9}[!?])|Err ?:\d{3}")
+_MARKS_OF_NOTHING = frozenset("- -- – — / n/a N/A NaN nan NULL s.o. s/o S/O".split())
+_EXPONENT = re.compile(r"\d[.,]\d+[Ee][+-]0\d")
+_FULL_WIDTH = re.compile(r"[\uff10-\uff19][\uff0c-\uff19]*")
+_LONGEST_NUMBER = 20
+_SPACES_A_STEP = 4  # a step of a cell's indentation counts as so many typed spaces
+
+
+@dataclass(slots=True)
+class Cell:
+    text: str = ""  # as it is formatted, without what is struck out
+    struck: str = ""  # the words that are struck out, or that a format blanks
+    fault: str = ""  # an error such as `#REF!`, or a formula that has no value
+    unformatted: str = ""  # of a number: 780.1, where its format shows 780.10
+    indent: int = 0  # in spaces
+    is_bold: bool = False
+    width: int = 1  # how many columns it is merged across
+
+    @property
+    def any_text(self) -> str:
+        """Its text, even if all of it is struck out."""
+        return self.text or self.struck
+
+
+NO_CELL = Cell()
+
+
+@dataclass(slots=True)
+class Row:
+    position: int  # from 1, as the spreadsheet numbers it
+    cells: dict[int, Cell]  # by column, from 0
+    is_hidden: bool = False  # by its author. A row that is filtered out or folded is not
+    outline: int = 0  # its level in the sheet's outline
+    length: int = 0  # in a text file: how many cells it has, the empty ones included
+
+    def cell(self, column: int) -> Cell:
+        return self.cells.get(column, NO_CELL)
+
+    def text(self, column: int) -> str:
+        cell = self.cells.get(column)
+        return (cell.text or cell.struck) if cell else ""
+
+    def texts(self) -> list[str]:
+        return [self.text(column) for column in range(max(self.cells) + 1)]
+
+
+@dataclass
+class Grid:
+    rows: list[Row]  # each has a filled cell
+    sheet: str | None = None  # a text file has no sheets
+    is_hidden: bool = False
+    hidden_columns: set[int] = field(default_factory=set)
+
+
+class Merge(NamedTuple):
+    """Cells that are merged into one. Rows are counted from 1, and columns from 0."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
+class Look(NamedTuple):
+    """What a cell's style does to its text."""
+
+    is_struck: bool = False
+    is_bold: bool = False
+    indent: int = 0  # in steps
+
+
+Run = tuple[str, bool]  # a part of a cell's text, and whether it is struck out
+
+
+def plain_cell(written: str) -> Cell | None:
+    """A cell of this text, or None if it holds nothing."""
+    text = written.strip()
+    if not text or text in _MARKS_OF_NOTHING:
+        return None
+    if text[0] in "#E" and _FORMULA_ERROR.fullmatch(text):
+        return Cell(fault=text)
+    if text[0] in "='" and (kept := _KEPT_AS_TEXT.fullmatch(text)):
+        text = kept[1] or kept[2] or ""  # Excel users keep zeros by typing `'004` or `="004"`
+    elif text[0].isdigit() and len(text) < _LONGEST_NUMBER:
+        text = _ordinary_number(text)
+    if not text:
+        return None
+    return Cell(text, indent=_typed_indent(written))
+
+
+def styled_cell(runs: list[Run], look: Look) -> Cell | None:
+    seen = "".join([text for text, is_struck in runs if not is_struck])
+    cell = plain_cell(seen)
+    if struck := " ".join([text.strip() for text, is_struck in runs if is_struck]).strip():
+        cell = cell or Cell()
+        cell.struck = struck
+    if cell:
+        cell.is_bold = look.is_bold
+        cell.indent += look.indent * _SPACES_A_STEP
+    return cell
+
+
+def spread_merges(rows: list[Row], merges: Iterable[Merge]) -> None:
+    """A cell that is merged down a column holds for each of its rows."""
+    places = {row.position: place for place, row in enumerate(rows)}
+    for merge in merges:
+        first = places.get(merge.top)
+        if first is None or merge.left not in rows[first].cells:
+            continue
+        cell = rows[first].cells[merge.left]
+        cell.width = merge.right - merge.left + 1
+        for row in rows[first + 1 : first + 1 + merge.bottom - merge.top]:
+            if row.position <= merge.bottom:
+                row.cells[merge.left] = cell
+
+
+def unfold(rows: list[Row]) -> None:
+    """Rows in a folded group of an outline are only out of sight.
+
+    Folding hides a whole group. So one hidden row among visible ones was hidden on purpose.
+    """
+    for level in sorted({row.outline for row in rows} - {0}):
+        for is_grouped, run in groupby(rows, key=lambda row: row.outline >= level):
+            group = list(run)
+            if is_grouped and all(row.is_hidden for row in group):
+                for row in group:
+                    row.is_hidden = False
+
+
+def column_letter(column: int) -> str:
+    """0 is A, and 26 is AA."""
+    before = column_letter(column // 26 - 1) if column >= 26 else ""
+    return before + chr(ord("A") + column % 26)
+
+
+def _typed_indent(written: str) -> int:
+    """One space before a text is a slip. Two or more are an indentation."""
+    if not written[0].isspace():
+        return 0
+    spaces = len(written) - len(written.lstrip(" \u00a0"))
+    return spaces if spaces > 1 else 0
+
+
+def _ordinary_number(text: str) -> str:
+    if _EXPONENT.fullmatch(text):
+        return f"{float(text.replace(',', '.')):.15g}"
+    if _FULL_WIDTH.fullmatch(text):
+        return unicodedata.normalize("NFKC", text)
+    return text

@@ -1,0 +1,11 @@
+"""Every decision about a sheet, in the order in which they are taken.
+
+    separators   what parts the cells of a text file
+    tables       where each table is, and its header
+    columns      what each column holds, and who sees it (with `headings` and `tiers`)
+    lines        what each row is: a class, more of the one above, or a band
+    joining      which tables belong to the plan
+    trees        what gives the tree, and the order
+
+`decisions` is the data that they fill in, and `report` puts it into words.
+"""

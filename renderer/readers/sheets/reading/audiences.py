@@ -1,0 +1,76 @@
+"""Which rows of a table only classifiers see."""
+
+from renderer.readers.sheets.grids.grid import Row
+from renderer.readers.sheets.reading.decisions import CAPTIONS, NUMBERS, Column, Table, Withheld
+from renderer.readers.sheets.reading.headings import comparable
+
+
+class RowAudiences:
+    def __init__(self, table: Table) -> None:
+        stated = table.sheet.stated
+        self._headings = stated.headings
+        self._shows_hidden = stated.get("hidden") == "public"
+        self._numbers = [column.index for column in table.holding(*NUMBERS)]
+        self._captions = [column.index for column in table.holding(*CAPTIONS)]
+        self._flags = table.holding("publish", "withhold")
+        self._yes = self._headings.words("yes")
+        self._no = self._headings.words("no")
+        # Where only the refusals are marked, an empty cell is a yes.
+        self._marks_only_refusals = {
+            column: all(_answer(text) in self._no for text in column.texts)
+            for column in self._flags
+        }
+        self._length = _usual_length(table)
+
+    def why_withheld(self, row: Row) -> Withheld | None:
+        if any(self._refuses(column, row) for column in self._flags):
+            return Withheld.REFUSED
+        if row.is_hidden and not self._shows_hidden:
+            return Withheld.HIDDEN
+        if self.is_struck(row):
+            return Withheld.STRUCK
+        if self._length and row.length > self._length:
+            return Withheld.TOO_LONG
+        return None
+
+    def is_struck(self, row: Row) -> bool:
+        """Its number is struck out; or its caption is."""
+        if not any(cell.struck for cell in row.cells.values()):
+            return False
+        numbers = [row.cells[index] for index in self._numbers if index in row.cells]
+        captions = [row.cells[index] for index in self._captions if index in row.cells]
+        if any(cell.struck and not cell.text for cell in numbers):
+            return True
+        return bool(captions) and bool(captions[-1].struck) and not captions[-1].text
+
+    def _refuses(self, column: Column, row: Row) -> bool:
+        answer = _answer(row.text(column.index))
+        if row.cell(column.index).fault:
+            return True
+        if column.meaning.value == "withhold":
+            return bool(answer) and answer not in self._no
+        if not answer:
+            return not self._marks_only_refusals[column]
+        return answer not in self._yes
+
+
+def _answer(text: str) -> str:
+    return comparable(text) or text
+
+
+def _usual_length(table: Table) -> int:
+    """How many cells a row of a text file may have; 0 for any number.
+
+    A comma that lacks its quotation marks makes one more, and shifts the others to the right.
+    """
+    if not table.header or not table.body:
+        return 0
+    length = max(row.length for row in table.header)
+    is_overfilled = any(max(row.cells) >= length for row in table.body)
+    if is_overfilled or not length:
+        return length
+    # Only empty cells are in excess. That is harmless if every row has them, or if all is public.
+    lengths = {row.length for row in table.body}
+    kept_back = table.holding("staff", "instruction", "history", "ignore", "colour")
+    is_uniform = len(lengths) == 1 and len(table.body) > 1
+    return 0 if is_uniform or not kept_back else length

@@ -1,0 +1,119 @@
+"""A reading: what was decided about a sheet, its tables, their columns and their rows."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from renderer.language.codes import UNDETERMINED
+from renderer.language.translation import N_
+from renderer.problems import Origin, Problem
+from renderer.readers.decision import Decision, in_doubt, sure
+from renderer.readers.sheets.grids.grid import Grid, Row, column_letter
+from renderer.readers.sheets.reading.headings import Heading
+from renderer.readers.statements import Stated
+
+NUMBERS = ("number", "number-and-caption")  # the meanings of a column that gives numbers
+CAPTIONS = ("caption", "tier", "number-and-caption")
+
+NOT_KNOWN = in_doubt("staff", N_("its heading is not known"), "public", "ignore")
+THE_PLAN = sure("public", N_("it is the plan"))
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    heading: str
+    group: str  # the heading above its own, in a header of two rows
+    said: Heading  # what the words of its heading say
+    is_hidden: bool = False
+    texts: list[str] = field(default_factory=list)  # of its filled cells
+    meaning: Decision[str] = NOT_KNOWN
+    lang: str | None = None  # where its heading or the settings give one
+    tier: int | None = None  # its level from 0, where each level has columns of its own
+
+    @property
+    def letter(self) -> str:
+        return column_letter(self.index)
+
+    @property
+    def name(self) -> str:
+        return self.heading or self.letter
+
+
+class Withheld(Enum):
+    """Why only classifiers see a row."""
+
+    HIDDEN = auto()
+    STRUCK = auto()
+    REFUSED = auto()  # by a "Publish?" column, or by the band above it
+    TOO_LONG = auto()  # it has more cells than its header, so they may have shifted
+
+
+@dataclass(slots=True)
+class Line:
+    """A row that is a class, or that adds to one."""
+
+    row: Row
+    number: str
+    captions: dict[str, str]  # by language, as their cells hold them
+    withheld: Withheld | None = None
+    unformatted: str = ""  # its number, without the format of its cell
+    is_unnumbered: bool = False  # then `number` is a name made from its caption
+    is_continuation: bool = False  # of the class above: its captions are more of that one's notes
+    has_notes: bool = True  # not so for the upper classes of a row that holds several
+    level: int | None = None
+    # By language, where each level has a column: the captions from the top down to its own.
+    paths: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    band: str = ""  # the heading with no number that it stands under
+    collection: str = ""
+    prefix: str = ""  # of its collection's call numbers
+    # The tree, once that is decided.
+    parent: str | None = None  # None leaves it to the notation
+    headings: dict[str, list[str]] = field(default_factory=dict)  # above it, by language
+    rank: int | None = None  # among its siblings, where their numbers do not give the order
+
+
+@dataclass(eq=False)
+class Table:
+    """A header and the rows under it. A sheet may have several."""
+
+    sheet: "Sheet"
+    header: list[Row]  # none, one or two
+    body: list[Row]
+    title: str = ""  # the text above its header
+    columns: list[Column] = field(default_factory=list)
+    lang: str = UNDETERMINED  # of the columns that give none
+    kinds: dict[str, Decision[str]] = field(default_factory=dict)  # by the text of a Type cell
+    lines: list[Line] = field(default_factory=list)
+    withheld_paths: set[tuple[str, ...]] = field(default_factory=set)  # see `Line.paths`
+    use: Decision[str] = THE_PLAN  # "public", "staff" or "ignore"
+    rival: "Table | None" = None  # an earlier one that gives its numbers other captions
+    scheme: Decision[str] | None = None
+    tree: Decision[str] | None = None
+    order: Decision[str] | None = None
+    problems: list[Problem] = field(default_factory=list)  # about its rows
+
+    def holding(self, *meanings: str) -> list[Column]:
+        return [column for column in self.columns if column.meaning.value in meanings]
+
+    def lang_of(self, column: Column) -> str:
+        return column.lang or self.lang
+
+    @property
+    def classes(self) -> list[Line]:
+        return [line for line in self.lines if not line.is_continuation]
+
+    @property
+    def numbers(self) -> list[str]:
+        return [line.number for line in self.classes if not line.is_unnumbered]
+
+
+@dataclass(eq=False)
+class Sheet:
+    origin: Origin
+    grid: Grid
+    stated: Stated
+    is_named: bool  # its file was asked for by name, rather than found in a folder
+    separator: Decision[str] | None = None  # of a text file
+    tables: list[Table] = field(default_factory=list)
+    left_out: Decision[str] | None = None  # why it has no table
+    problems: list[Problem] = field(default_factory=list)

@@ -1,0 +1,168 @@
+"""A warning for each doubt of a reading, with the line of the settings that settles it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from renderer.problems import Advice, Phrase, Place, Problem, problem
+from renderer.readers.sheets.grids.grid import column_letter
+from renderer.readers.sheets.reading.columns import HIDDEN
+from renderer.readers.sheets.reading.decisions import CAPTIONS, Column, Sheet, Table, Withheld
+from renderer.readers.sheets.reading.headings import comparable
+from renderer.readers.sheets.reading.report import TREE_NAMES, USE_NAMES
+from renderer.readers.sheets.reading.shapes import has_words, is_number_like, share, variety
+from renderer.readers.sheets.reading.tables import likely_headings
+
+_MOST_HEADINGS_SHOWN = 30
+_FEW_VALUES = 8  # a column with more is no column of collections
+
+
+def doubts_of(table: Table, is_alone: bool) -> Iterator[Problem]:
+    """`is_alone` says that no other table is read, so that a line need not name this one."""
+    if table.use.is_in_doubt:
+        yield _use_doubt(table)
+    if table.use.value == "ignore":
+        return
+    yield from table.problems
+    if table.use.value == "staff":
+        return
+    yield from _column_doubts(table, is_alone)
+    yield from _withheld_rows(table)
+    yield from _collections_in_a_column(table)
+    if table.tree and table.tree.is_in_doubt:
+        yield problem(
+            "tree-doubtful",
+            table.sheet.origin.place(None),
+            decision=Phrase(TREE_NAMES[table.tree.value]),
+            reason=Phrase(table.tree.reason),
+            advice=table.sheet.stated.advice("tree", table.tree.alternatives[0], not is_alone),
+        )
+
+
+def why_unclear(sheet: Sheet) -> Problem:
+    """For a file in which no table can be found."""
+    header = likely_headings(sheet.grid.rows)
+    if header is None or len(header.cells) < 2:
+        return problem("file-foreign" if header else "file-empty", Place(sheet.origin.file))
+    names = {index: " ".join(header.text(index).split()) for index in sorted(header.cells)}
+    body = [row for row in sheet.grid.rows if row.position > header.position]
+    cells = {index: [row.text(index) for row in body if row.text(index)] for index in names}
+    said = {index: sheet.stated.headings.read(name) for index, name in names.items()}
+
+    def merit_as_number(index: int) -> tuple[bool, float]:
+        texts = cells[index]
+        return said[index].meaning == "number", share(texts, is_number_like) * variety(texts)
+
+    def merit_as_caption(index: int) -> tuple[object, ...]:
+        is_known_as_other = said[index].is_for_staff or said[index].is_sure
+        own_words = len({text for text in cells[index] if has_words(text)})
+        is_full = own_words > 0.6 * len(body)
+        return said[index].meaning in CAPTIONS, not is_known_as_other, is_full
+
+    number = max(names, key=merit_as_number)
+    caption = max((index for index in names if index != number), key=merit_as_caption)
+    keys = names
+    if comparable(names[number]) == comparable(names[caption]):
+        keys = {index: f"#{column_letter(index)}" for index in names}
+    return problem(
+        "columns-unclear",
+        sheet.origin.place(None),
+        seen=" | ".join(list(names.values())[:_MOST_HEADINGS_SHOWN])[:400],
+        advice=sheet.stated.advice("columns", {keys[number]: "number", keys[caption]: "caption"}),
+    )
+
+
+def _use_doubt(table: Table) -> Problem:
+    sheet = table.sheet
+    is_further_down = table is not sheet.tables[0] and bool(table.header)
+    place = sheet.origin.place(table.header[0].position if is_further_down else None)
+    decision = Phrase(USE_NAMES[table.use.value])
+    if table.rival:
+        name = sheet.origin.sheet or sheet.stated.name
+        rival = table.rival.sheet
+        advice = sheet.stated.advice("prefixes", {name: name[0].upper()})
+        if rival is sheet:  # a prefix would go to both tables
+            advice = sheet.stated.advice("use", "public", is_own=True)
+        other = rival.origin.sheet or rival.origin.file
+        return problem("collections-differ", place, other=other, decision=decision, advice=advice)
+    return problem(
+        "table-doubtful",
+        place,
+        decision=decision,
+        reason=Phrase(table.use.reason),
+        advice=sheet.stated.advice("use", "public", is_own=True),
+    )
+
+
+def _column_doubts(table: Table, is_alone: bool) -> Iterator[Problem]:
+    place = table.sheet.origin.place(None)
+    public_rows = [line.row for line in table.lines if line.withheld is not Withheld.TOO_LONG]
+    for column in table.columns:
+        if column.meaning.is_in_doubt and any(row.text(column.index) for row in public_rows):
+            advice = _column_advice(column, table, is_alone)
+            reason = Phrase(column.meaning.reason)
+            yield problem(
+                "column-not-known", place, column=column.name, reason=reason, advice=advice
+            )
+    for kind, meaning in table.kinds.items():
+        if meaning.is_in_doubt:
+            advice = table.sheet.stated.advice("columns", {kind: meaning.alternatives[0]})
+            yield problem("kind-not-known", place, kind=kind, advice=advice)
+
+
+def _column_advice(column: Column, table: Table, is_alone: bool) -> Advice:
+    """A column with no heading of its own is named by its letter."""
+    stated = table.sheet.stated
+    likely = column.meaning.alternatives[0]
+    namesakes = [
+        one for one in table.columns if comparable(one.heading) == comparable(column.heading)
+    ]
+    if column.heading and len(namesakes) == 1:
+        return stated.advice("columns", {column.heading: likely}, is_own=not is_alone)
+    return stated.advice("columns", {f"#{column.letter}": likely}, is_own=not is_alone)
+
+
+def _withheld_rows(table: Table) -> Iterator[Problem]:
+    origin = table.sheet.origin
+    counts = Counter(line.withheld for line in table.lines if line.has_notes)
+    columns = sum(bool(one.texts) and one.meaning.reason == HIDDEN for one in table.columns)
+    struck = sum(
+        bool(cell.struck)
+        for line in table.lines
+        if not line.withheld
+        for cell in line.row.cells.values()
+    )
+    rows = counts[Withheld.HIDDEN] + counts[Withheld.STRUCK]
+    if (rows or columns or struck) and not table.sheet.stated.get("hidden"):
+        advice = table.sheet.stated.advice("hidden", "staff")
+        yield problem(
+            "hidden-withheld",
+            origin.place(None),
+            rows=rows,
+            columns=columns,
+            cells=struck,
+            advice=advice,
+        )
+    if count := counts[Withheld.TOO_LONG]:
+        first = next(line for line in table.lines if line.withheld is Withheld.TOO_LONG)
+        yield problem("row-too-long", origin.place(first.row.position), count=count)
+
+
+def _collections_in_a_column(table: Table) -> Iterator[Problem]:
+    """Where a number is given twice, a column such as "Section" may tell the two apart."""
+    by_number = defaultdict(list)
+    for line in table.classes:
+        by_number[line.number].append(line)
+    pairs = [lines[:2] for lines in by_number.values() if lines[0].captions != lines[-1].captions]
+    if not pairs:
+        return
+    for column in table.holding("staff"):
+        values = list(dict.fromkeys(column.texts))
+        tells_apart = all(
+            one.row.text(column.index) != two.row.text(column.index) for one, two in pairs
+        )
+        name = pairs[0][1].row.text(column.index)
+        if tells_apart and name and column.meaning.is_in_doubt and len(values) <= _FEW_VALUES:
+            advice = table.sheet.stated.advice("prefixes", {name: name[0].upper()})
+            place = table.sheet.origin.place(None)
+            yield problem("collections-mixed", place, column=column.name, advice=advice)
+            return

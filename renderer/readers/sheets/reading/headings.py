@@ -1,0 +1,185 @@
+"""What the words of a heading say. The words are data, in `locales/*/words.toml`."""
+
+import re
+from enum import IntEnum, auto
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from renderer.language.codes import is_language, language_code
+from renderer.language.folding import folded, folded_words
+from renderer.language.translation import available_languages, translator
+from renderer.language.word_lists import in_any_language, keys_of, word_list
+
+MEANINGS = (*keys_of("headings"), "number-and-caption", "public", "staff", "ignore")
+
+_LONGEST_HEADING = 120
+# With other words beside them, these suggest nothing: "See Marie first" is no see reference.
+_WHOLE_HEADING_ONLY = ("see", "kind", "uri", "publish", "withhold", "collection")
+_MAY_HAVE_INITIALS = ("number", "caption", "parent", "tier", "level")  # as in "NOC code"
+_LANGUAGE_MARK = re.compile(r"(?:[@_.\-(\[/]\s*|\s)([^\W\d_]{2,8})(?:[-_][A-Za-z]{2})?[)\]]?\s*$")
+_WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)|\(s\)")
+_LEVEL = re.compile(r"(?<![\d.])\d(?![\d.])")
+_PROPERTY_NAME = re.compile(r"skos:|[a-z]+[A-Z]")  # `scopeNote` is of no language
+
+
+class Fit(IntEnum):
+    NONE = auto()
+    LOOSE = auto()  # it has a known heading in it, among words that may change its sense
+    FULL = auto()  # every word is accounted for, as in "Class definition"
+    EXACT = auto()
+
+
+class Heading(NamedTuple):
+    meaning: str = ""  # that its words suggest
+    fit: Fit = Fit.NONE
+    phrase: str = ""  # the known heading that it has in it
+    lang: str | None = None  # where it has a mark
+    written_in: frozenset[str] = frozenset()  # the languages in which that phrase is a heading
+    level: int | None = None  # the 2 of "Level 2"
+    is_for_staff: bool = False
+    is_for_public: bool = False
+    is_harmless: bool = False  # it has no word that we cannot account for
+
+    @property
+    def is_exact(self) -> bool:
+        return self.fit == Fit.EXACT
+
+    @property
+    def is_sure(self) -> bool:
+        return self.fit >= Fit.FULL
+
+
+class Headings:
+    def __init__(self, locales: tuple[Path, ...]) -> None:
+        self._locales = locales
+        self._known = _known_headings(locales)
+        self.read = cache(self._read)
+
+    def words(self, name: str) -> frozenset[str]:
+        """A list of the table `sheets`, in every language, in the form of `comparable`."""
+        return _comparable_list(f"sheets.{name}", self._locales)
+
+    def mentions(self, text: str, name: str) -> bool:
+        """Has a text any word or phrase of that list?"""
+        return _has_any(comparable(text), self.words(name))
+
+    def is_for_staff(self, name: str) -> bool:
+        """For the name of a sheet, a file or a group of columns."""
+        return self.mentions(name, "staff") or self.mentions(name, "refusals")
+
+    def is_only_for_staff(self, text: str) -> bool:
+        """For a text that may name a subject. "Staff only" is, and "Internal medicine" is not."""
+        if self.mentions(text, "refusals"):
+            return True
+        words = set(comparable(text).split()) - self.words("harmless")
+        return bool(words) and words <= self.words("staff")
+
+    def without_language(self, text: str) -> tuple[str, str | None]:
+        """`Caption (FR)`, `prefLabel@de`, `title_en` and `English title`, and their languages."""
+        names = _language_names(self._locales)
+        if mark := _LANGUAGE_MARK.search(text):
+            word = mark[1].lower()
+            is_set_off = mark[0][0] in "@([_" or mark[0][-1] in ")]"
+            code = names.get(folded(word))
+            if not code and is_set_off and _is_language_code(word):
+                code = language_code(word)
+            if code:
+                return text[: mark.start()], code
+        first, rest = re.findall(r"(?s)^\W*([^\W_]*)(.*)", text)[0]
+        is_french_preposition = first in ("en", "En") and rest.startswith(" ")
+        if folded(first) in names and not is_french_preposition:
+            return rest, names[folded(first)]
+        return text, None
+
+    def _read(self, text: str) -> Heading:
+        if len(text) > _LONGEST_HEADING:
+            return Heading(is_for_staff=self.is_for_staff(text))
+        name, lang = self.without_language(text)
+        words = comparable(name)
+        phrase = next((known for known in self._known if _has_any(words, [known])), "")
+        meaning, languages = self._known.get(phrase, ("", frozenset()))
+        others = f" {words} ".replace(f" {phrase} ", " ", 1).strip() if phrase else words
+        levels = _LEVEL.findall(name)
+        heading = Heading(lang=lang, level=int(levels[0]) if len(levels) == 1 else None)
+
+        is_negated = _has_any(others, self.words("negations"))
+        if is_negated or self.is_for_staff(others):
+            return heading._replace(is_for_staff=True)
+        if _has_any(words, self.words("misleading")):
+            return heading
+        is_harmless = not self._unaccounted(others, meaning, name)
+        heading = heading._replace(
+            is_harmless=is_harmless, is_for_public=_has_any(words, self.words("public"))
+        )
+        if not phrase or (not is_harmless and meaning in _WHOLE_HEADING_ONLY):
+            return heading
+        fit = Fit.EXACT if not others else Fit.FULL if is_harmless else Fit.LOOSE
+        written_in = frozenset() if _PROPERTY_NAME.match(text) else languages
+        return heading._replace(meaning=meaning, fit=fit, phrase=phrase, written_in=written_in)
+
+    def _unaccounted(self, others: str, meaning: str, as_written: str) -> list[str]:
+        """The words beside the known heading that may change its sense."""
+        welcome = {meaning, "tier", "level"}  # as in "Cote Dewey", or "Group title"
+        if meaning == "parent":
+            welcome |= {"number", "uri", "caption"}
+        for phrase, (its_meaning, _languages) in self._known.items():
+            if its_meaning in welcome:
+                others = f" {others} ".replace(f" {phrase} ", " ").strip()
+        harmless = self.words("harmless") | self.words("public")
+        if meaning in _MAY_HAVE_INITIALS and not as_written.isupper():
+            harmless |= set(map(comparable, re.findall(r"\b[A-Z]{2,7}(?![A-Za-z])", as_written)))
+        return [word for word in others.split() if word not in harmless and not word.isdigit()]
+
+
+def comparable(text: str) -> str:
+    """Folded words, without their plural: `prefLabel(s)` is `pref label`."""
+    return " ".join(map(_singular, folded_words(_WORD_BREAK.sub(" ", text))))
+
+
+def _singular(word: str) -> str:
+    if len(word) > 5 and word.endswith("ies"):
+        return word[:-3] + "y"
+    if len(word) > 3 and word.endswith(("s", "x")):
+        return word[:-1]
+    return word
+
+
+def _has_any(words: str, phrases: frozenset[str] | list[str]) -> bool:
+    padded = f" {words} "
+    return any(f" {phrase} " in padded for phrase in phrases)
+
+
+def _is_language_code(word: str) -> bool:
+    """Three letters in brackets are as likely to be someone's initials, or "(pro)"."""
+    code = language_code(word)
+    return len(word) <= 3 and len(code) == 2 and word not in ("no", "id") and is_language(code)
+
+
+@cache
+def _comparable_list(name: str, locales: tuple[Path, ...]) -> frozenset[str]:
+    return frozenset(comparable(word) or word for word in in_any_language(name, locales))
+
+
+@cache
+def _language_names(locales: tuple[Path, ...]) -> dict[str, str]:
+    """Such as `french`, `francais`, `fre` and `fr`."""
+    codes = available_languages(locales)
+    names = {"eng": "en", "fre": "fr", "fra": "fr", "anglaise": "en", "francaise": "fr"}
+    for code in codes:
+        names[code] = code
+        for speaker in codes:
+            names[folded(translator(speaker, locales).language_name(code))] = code
+    return names
+
+
+@cache
+def _known_headings(locales: tuple[Path, ...]) -> dict[str, tuple[str, frozenset[str]]]:
+    """Each phrase's meaning and languages. The longest come first, then in the table's order."""
+    known: dict[str, tuple[str, frozenset[str]]] = {}
+    for meaning in keys_of("headings"):
+        for lang in available_languages(locales):
+            for phrase in map(comparable, word_list(f"headings.{meaning}", lang, locales)):
+                first_meaning, languages = known.get(phrase, (meaning, frozenset()))
+                known[phrase] = first_meaning, languages | {lang}
+    return dict(sorted(known.items(), key=lambda item: -item[0].count(" ")))

@@ -1,0 +1,208 @@
+"""Which tables belong to the plan. A further one joins only where it continues or translates it."""
+
+import re
+from collections.abc import Collection, Sequence
+from pathlib import PurePath
+
+from renderer.language.codes import UNDETERMINED
+from renderer.language.folding import folded_phrase
+from renderer.language.translation import N_
+from renderer.readers.decision import Decision, as_stated, in_doubt, sure
+from renderer.readers.sheets.reading.decisions import CAPTIONS, NUMBERS, THE_PLAN, Table
+from renderer.readers.sheets.reading.headings import comparable
+from renderer.readers.sheets.reading.shapes import is_item_number, share
+from renderer.readers.sources import is_copy_of
+
+_FOR_STAFF = N_("its name keeps it for staff")
+_A_LIST = N_("it looks like a list of books or of people")
+_UNRELATED = N_("it neither continues nor translates the plan")
+_OTHER_CAPTIONS = N_("it gives the same numbers other captions")
+_CONTINUES = N_("it continues or translates the plan")
+_HALF = 0.5
+_MANY = 0.2
+
+
+def join_tables(tables: Sequence[Table], held: Collection[str]) -> None:
+    """Decide each table's `use`. `held` are the numbers of the classes that are already read."""
+    plan = _Plan(held)
+    for table in sorted(tables, key=lambda table: _claim(table, tables), reverse=True):
+        table.use = _use(table, plan, is_alone=len(tables) == 1)
+        if table.use.value == "public":
+            plan.add(table)
+
+
+class _Plan:
+    """What has joined so far."""
+
+    def __init__(self, held: Collection[str]) -> None:
+        self.held = held
+        self.tables: list[Table] = []
+
+    def add(self, table: Table) -> None:
+        self.tables.append(table)
+
+    def overlap(self, table: Table) -> float:
+        numbers = {number for other in self.tables for number in other.numbers}
+        return share(table.numbers, lambda number: number in numbers or number in self.held)
+
+    def is_continued_by(self, table: Table) -> bool:
+        """A plan's own headings and numbers of the same shape; of a sure plan, one will do."""
+        for other in self.tables:
+            has_headings = _key_headings(table) == _key_headings(other)
+            shapes = set(map(_shape, other.numbers))
+            has_shape = share(list(map(_shape, table.numbers)), shapes.__contains__) >= _HALF
+            if has_headings + has_shape + _is_surely_a_plan(table) >= 2:
+                return True
+        return False
+
+
+def _use(table: Table, plan: _Plan, is_alone: bool) -> Decision[str]:
+    sheet = table.sheet
+    is_first_of_sheet = table is sheet.tables[0]
+    is_for_staff = _is_for_staff(table, is_alone)
+    stated = sheet.stated.get("use")
+    if stated and (is_first_of_sheet or stated != "public" or not is_for_staff):
+        return as_stated(stated)
+    is_listed = bool(sheet.stated.lists_sheet()) and is_first_of_sheet
+    is_list = _is_a_list(table) and not any(map(_is_a_list, plan.tables))
+    is_first = not plan.tables and (not plan.held or _is_asked_for(table, plan))
+
+    if is_for_staff:
+        if is_first and not plan.held:  # the public would get nothing, and should be told why
+            return in_doubt("staff", _FOR_STAFF, "public")
+        belongs = is_listed or (not is_list and _belongs(table, plan))
+        return sure("staff" if belongs else "ignore", _FOR_STAFF)
+    if is_list and not is_listed:
+        return in_doubt("staff" if is_first else "ignore", _A_LIST, "public")
+    if is_first:
+        return THE_PLAN
+    if any(is_copy_of(sheet.origin.file, other.sheet.origin.file) for other in plan.tables):
+        return in_doubt("ignore", N_("it is named as a copy of another file"), "public")
+    if not (is_listed or _is_asked_for(table, plan) or _belongs(table, plan)):
+        return in_doubt("ignore", _UNRELATED, "public")
+    return _unless_at_odds(table, plan)
+
+
+def _unless_at_odds(table: Table, plan: _Plan) -> Decision[str]:
+    """Collections that give one number different captions are never merged in silence."""
+    for other in plan.tables:
+        differing = _differing(table, other)
+        if not differing:
+            continue
+        table.rival = other
+        is_another_collection = differing >= _MANY * len(table.numbers)
+        if is_another_collection and not _is_asked_for(table, plan):
+            return in_doubt("staff", _OTHER_CAPTIONS, "public")
+        return in_doubt("public", _OTHER_CAPTIONS, "staff")
+    return sure("public", _CONTINUES)
+
+
+def _belongs(table: Table, plan: _Plan) -> bool:
+    is_sure = _is_surely_a_plan(table)
+    if table.header and _is_other_file(table, plan) and is_sure:
+        return True
+    if not table.header and any(other.header for other in plan.tables):
+        return False
+    has_captions = bool(table.holding(*CAPTIONS))
+    # Captions that we cannot compare with a publisher's may be the titles of books.
+    may_add = is_sure or not has_captions or bool(plan.tables)
+    return (may_add and plan.overlap(table) > _HALF) or plan.is_continued_by(table)
+
+
+def _is_asked_for(table: Table, plan: _Plan) -> bool:
+    """Naming a file asks for its main table."""
+    return table.sheet.is_named and _is_other_file(table, plan)
+
+
+def _is_other_file(table: Table, plan: _Plan) -> bool:
+    return all(other.sheet.origin.file != table.sheet.origin.file for other in plan.tables)
+
+
+def _claim(table: Table, tables: Sequence[Table]) -> tuple[object, ...]:
+    """The table with the best claim is the plan. Of equals, it is the first."""
+    sheet = table.sheet
+    files = {other.sheet.origin.file for other in tables}
+    is_sure = _is_surely_a_plan(table)
+    return (
+        not _is_for_staff(table, is_alone=False),
+        not _is_a_list(table),
+        not any(is_copy_of(sheet.origin.file, file) for file in files),
+        table is sheet.tables[0],
+        sheet.is_named,
+        bool(table.holding(*CAPTIONS)),
+        bool(table.header),
+        is_sure,
+        sheet.stated.headings.mentions(sheet.origin.sheet or "", "plans"),
+        0 if is_sure else len(table.lines),
+    )
+
+
+def _is_for_staff(table: Table, is_alone: bool) -> bool:
+    """Of the only table, just the sheet's name counts: a title may name the team that keeps it."""
+    sheet = table.sheet
+    headings = sheet.stated.headings
+    if headings.is_for_staff(sheet.origin.sheet or ""):
+        return True
+    if is_alone:
+        return False
+    if not sheet.is_named and headings.is_for_staff(PurePath(sheet.origin.file).stem):
+        return True
+    if table is not sheet.tables[0]:
+        return headings.is_for_staff(table.title)
+    return headings.mentions(table.title, "refusals")
+
+
+def _is_a_list(table: Table) -> bool:
+    if share(table.numbers, is_item_number) > _HALF and not _has_hierarchy(table):
+        return True
+    headings = table.sheet.stated.headings
+    has_inventory = any(headings.mentions(one.heading, "inventories") for one in table.columns)
+    return has_inventory and not _is_surely_a_plan(table)
+
+
+def _is_surely_a_plan(table: Table) -> bool:
+    """A list of books has a Title and a Description too, and a list of people has a Name."""
+    of_any_list = {"description", *table.sheet.stated.headings.words("book-titles")}
+    telling = table.holding(*CAPTIONS, "scope", "includes", "excludes", "see", "instruction")
+    return (
+        bool(table.kinds)
+        or _has_hierarchy(table)
+        or any(
+            column.meaning.is_stated
+            or (column.said.is_sure and column.said.phrase not in of_any_list)
+            for column in telling
+        )
+    )
+
+
+def _has_hierarchy(table: Table) -> bool:
+    return bool(table.holding("parent", "level", "tier"))
+
+
+def _key_headings(table: Table) -> list[str]:
+    return [comparable(column.heading) for column in table.holding(*NUMBERS, *CAPTIONS)]
+
+
+def _shape(number: str) -> str:
+    """`641.5` and `12` open with digits, and `QA76` with letters and then digits."""
+    opening = re.findall(r"^\W*([^\W\d]*) ?(\d*)", number)[0]
+    return "A" * bool(opening[0]) + "9" * bool(opening[1])
+
+
+def _differing(table: Table, other: Table) -> int:
+    """How many numbers have another caption there, in what may be the same language."""
+    theirs = {(line.prefix, line.number): line for line in other.classes if not line.withheld}
+    count = 0
+    for line in table.classes:
+        twin = theirs.get((line.prefix, line.number))
+        if twin and not line.withheld and not table.kinds:
+            count += _are_at_odds(line.captions, twin.captions)
+    return count
+
+
+def _are_at_odds(ours: dict[str, str], theirs: dict[str, str]) -> bool:
+    """A sheet in an unknown language translates one whose language is known."""
+    shared = ours.keys() & theirs.keys()
+    if len(shared) > 1:
+        shared -= {UNDETERMINED}
+    return any(folded_phrase(ours[lang]) != folded_phrase(theirs[lang]) for lang in shared)

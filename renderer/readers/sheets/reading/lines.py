@@ -1,0 +1,266 @@
+"""What each row of a table is: a class, more of the class above, a band, or nothing of the plan."""
+
+import re
+
+from renderer.problems import problem
+from renderer.readers import prose
+from renderer.readers.sheets.grids.grid import Row
+from renderer.readers.sheets.reading.audiences import RowAudiences
+from renderer.readers.sheets.reading.decisions import (
+    CAPTIONS,
+    NUMBERS,
+    Column,
+    Line,
+    Table,
+    Withheld,
+)
+from renderer.readers.sheets.reading.headings import comparable
+from renderer.readers.sheets.reading.paths import Paths
+from renderer.readers.sheets.reading.shapes import (
+    has_words,
+    is_date,
+    is_number_like,
+    number_and_caption,
+    share,
+)
+
+_LONGEST_BAND = 80
+_LONGEST_CODE = 5  # a longer text that stands alone in its row is no number, unless it looks so
+_NEAR = 50
+_SAMPLE = 500
+_MOST = 0.7
+_WORD = re.compile(r"[^\W\d_A-Z]{3}")
+
+
+def read_lines(table: Table) -> None:
+    _LineReader(table).read()
+
+
+class _LineReader:
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._stated = table.sheet.stated
+        self._numbers = sorted(table.holding(*NUMBERS), key=lambda column: column.tier or 0)
+        self._captions = table.holding("caption")
+        self._levels = table.holding("level")
+        self._collections = table.holding("collection")
+        self._read_columns = [one for one in table.columns if one.meaning.value != "ignore"]
+        self._read_indexes = {column.index for column in self._read_columns}
+        self._band_indexes = {column.index for column in table.holding(*NUMBERS, *CAPTIONS)}
+        self._audiences = RowAudiences(table)
+        self._paths = Paths(table)
+        self._has_wordless_numbers = share(self._numbers[-1].texts[:_SAMPLE], _is_wordless) > _MOST
+
+        self._above: Line | None = None  # the class that a row with no number would continue
+        self._band: Row | None = None  # until a class comes under it
+        self._band_text = ""
+        self._is_band_withheld = False
+        self._is_aside = False  # among rows that are something else, after a gap
+        self._level_names: dict[str, int] = {}
+        self._unnumbered_names: set[str] = set()
+        self._upper_numbers: set[str] = set()
+
+    def read(self) -> None:
+        position = self._table.header[-1].position if self._table.header else 0
+        for row in self._table.body:
+            if not self._read_indexes.isdisjoint(row.cells):
+                self._read_row(row, follows_gap=row.position > position + 1)
+                position = row.position
+        self._drop_empty_band()
+
+    def _read_row(self, row: Row, follows_gap: bool) -> None:
+        if self._report_faults(row):
+            self._above = None
+            return
+        withheld = self._audiences.why_withheld(row)
+        numbered = [pair for column in self._numbers if (pair := self._number_in(row, column))]
+        paths = self._paths.through(row, is_withheld=withheld is not None)
+        if not numbered:
+            self._read_unnumbered(row, withheld, follows_gap, is_tier=bool(paths))
+            return
+
+        column, number = numbered[-1]
+        captions = self._captions_in(row)
+        if is_date(number):
+            self._report(row, "number-is-date", date=number)
+        elif self._is_alone(row) and len(number) > _LONGEST_CODE and not _is_numeral(number):
+            self._read_unnumbered(row, withheld, follows_gap, is_tier=False)
+        elif self._is_total(number, captions) or self._is_of_another_list(number, follows_gap):
+            self._skip(row)
+        else:
+            self._add_upper_classes(row, numbered[:-1], withheld)
+            line = Line(row, number, captions, withheld, row.cell(column.index).unformatted)
+            line.paths = self._paths.with_captions(paths, captions)
+            line.level = column.tier if column.tier is not None else self._level(row)
+            self._add(line)
+
+    def _number_in(self, row: Row, column: Column) -> tuple[Column, str] | None:
+        text = row.text(column.index)
+        if text and column.meaning.value == "number-and-caption":
+            both = number_and_caption(text)
+            text = both[0] if both else text if _is_numeral(text) else ""
+        return (column, " ".join(text.split())) if text else None
+
+    def _captions_in(self, row: Row) -> dict[str, str]:
+        captions = {}
+        for column in self._numbers:
+            is_both = column.meaning.value == "number-and-caption" and column.tier is None
+            if is_both and (both := number_and_caption(row.text(column.index))):
+                captions[self._table.lang_of(column)] = both[1]
+        is_struck_row = self._audiences.is_struck(row)
+        for column in self._captions:
+            cell = row.cell(column.index)
+            if text := cell.any_text if is_struck_row else cell.text:
+                captions[self._table.lang_of(column)] = text
+        return captions
+
+    def _level(self, row: Row) -> int | None:
+        written = row.text(self._levels[0].index) if self._levels else ""
+        if not written:
+            return None
+        if digits := re.search(r"\d{1,4}", written):
+            return int(digits[0])
+        # Levels with names first appear from the top down.
+        return self._level_names.setdefault(written.lower(), len(self._level_names))
+
+    def _add_upper_classes(
+        self, row: Row, numbered: list[tuple[Column, str]], withheld: Withheld | None
+    ) -> None:
+        """A row may also name the classes above its own. Each counts where it is first seen."""
+        for column, number in numbered:
+            paths = self._paths.down_to(column.tier or 0)
+            if paths and number not in self._upper_numbers:
+                unformatted = row.cell(column.index).unformatted
+                line = Line(row, number, {}, withheld, unformatted, has_notes=False)
+                line.paths = paths
+                line.level = column.tier
+                self._add(line)
+
+    def _add(self, line: Line) -> None:
+        if self._is_band_withheld and not line.withheld:
+            line.withheld = Withheld.REFUSED
+        if not line.withheld and len(self._numbers) > 1:
+            self._upper_numbers.add(line.number)
+        line.band = self._band_text
+        self._band = None
+        if self._collections:
+            line.collection = line.row.text(self._collections[0].index)
+        line.collection = line.collection or self._table.sheet.origin.sheet or self._stated.name
+        if self._stated.statements.settings.prefixes:
+            line.prefix = self._stated.statements.prefix_of(line.collection) or ""
+        self._table.lines.append(line)
+        self._above = line
+
+    def _read_unnumbered(
+        self, row: Row, withheld: Withheld | None, follows_gap: bool, is_tier: bool
+    ) -> None:
+        captions = self._captions_in(row)
+        level = self._level(row)
+        if is_tier:  # a heading, which the classes under it will name
+            self._above = None
+        elif level is not None and captions:
+            self._add_unnumbered_class(Line(row, "", captions, withheld, level=level))
+        elif self._is_band(row):
+            self._open_band(row, withheld)
+        elif self._above and self._continues(row, captions, follows_gap):
+            above = self._above
+            line = Line(row, above.number, captions, above.withheld or withheld, above.unformatted)
+            line.is_continuation = True
+            line.is_unnumbered = above.is_unnumbered
+            line.prefix = above.prefix
+            self._table.lines.append(line)
+        else:
+            self._skip(row)
+
+    def _add_unnumbered_class(self, line: Line) -> None:
+        name = prose.caption_and_notes(next(iter(line.captions.values())))[0]
+        line.number = f"{name} ({line.row.position})" if name in self._unnumbered_names else name
+        line.is_unnumbered = True
+        self._unnumbered_names.add(line.number)
+        self._add(line)
+
+    def _continues(self, row: Row, captions: dict[str, str], follows_gap: bool) -> bool:
+        """More notes do, and so does a sentence. A new caption is a class that lacks its number."""
+        if any(row.text(column.index) for column in self._numbers) or self._is_aside:
+            return False
+        if follows_gap and self._above and row.position > self._above.row.position + _SAMPLE:
+            return False
+        return not captions or (not follows_gap and all(map(_is_sentence, captions.values())))
+
+    def _is_alone(self, row: Row) -> bool:
+        return len(self._read_indexes.intersection(row.cells)) == 1
+
+    def _is_band(self, row: Row) -> bool:
+        (index, *others) = self._read_indexes.intersection(row.cells)
+        if others or index not in self._band_indexes:
+            return False
+        cell = row.cell(index)
+        if self._is_total(cell.any_text, {}):
+            return False
+        is_set_off = cell.is_bold or cell.width > 1
+        return has_words(cell.any_text) and (is_set_off or not _is_sentence(cell.any_text))
+
+    def _open_band(self, row: Row, withheld: Withheld | None) -> None:
+        self._drop_empty_band()
+        (index,) = self._read_indexes.intersection(row.cells)
+        cell = row.cell(index)
+        self._is_band_withheld = self._stated.headings.is_only_for_staff(cell.any_text)
+        is_shown = not (withheld or self._is_band_withheld)
+        self._band_text = " ".join(cell.text.split()) if is_shown else ""
+        self._band = row
+        self._above = None
+        self._is_aside = False
+
+    def _drop_empty_band(self) -> None:
+        if self._band:
+            self._skip(self._band)
+            self._band = None
+
+    def _is_total(self, number: str, captions: dict[str, str]) -> bool:
+        if not number[:1].isalpha() or any(map(has_words, captions.values())):
+            return False
+        return comparable(number) in self._stated.headings.words("totals")
+
+    def _is_of_another_list(self, number: str, follows_gap: bool) -> bool:
+        """Under a plan of numbers, a gap and then "Marie | on leave" is no class."""
+        if _is_wordless(number) or not self._has_wordless_numbers:
+            self._is_aside = False
+        elif follows_gap:
+            self._is_aside = True
+        return self._is_aside
+
+    def _report_faults(self, row: Row) -> bool:
+        """Report each cell that holds an error. Returns whether the row's number is one."""
+        if not any(cell.fault for cell in row.cells.values()):
+            return False
+        is_lost = False
+        for column in self._read_columns:
+            if fault := row.cell(column.index).fault:
+                is_lost |= column in self._numbers
+                code = "number-failed" if column in self._numbers else "cell-failed"
+                self._report(row, code, column=column.name, fault=fault[:_NEAR])
+        return is_lost
+
+    def _skip(self, row: Row) -> None:
+        near = next(filter(None, (row.text(column.index) for column in self._read_columns)), "")
+        self._report(row, "row-skipped", near=near[:_NEAR])
+
+    def _report(self, row: Row, code: str, **values: object) -> None:
+        place = self._table.sheet.origin.place(row.position)
+        self._table.problems.append(problem(code, place, **values))
+        self._above = None if code != "cell-failed" else self._above
+
+
+def _is_wordless(number: str) -> bool:
+    return not _WORD.search(number) or any(map(str.isdigit, number))
+
+
+def _is_numeral(text: str) -> bool:
+    """`641.512` is one. `SCIENCES` and `Updated 2026` are not."""
+    return is_number_like(text) and not re.search(r"[^\W\d]{5}", text)
+
+
+def _is_sentence(text: str) -> bool:
+    """As opposed to a heading."""
+    is_long = len(text) > _LONGEST_BAND
+    return is_long or text[0].islower() or text[0] in "([" or text[-1] in ".!?" or ": " in text

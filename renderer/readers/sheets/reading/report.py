@@ -1,0 +1,101 @@
+"""A reading in plain words, for `check`."""
+
+from collections.abc import Iterator
+
+from renderer.language.codes import UNDETERMINED
+from renderer.language.translation import N_
+from renderer.note_kinds import CODINGS
+from renderer.problems import Phrase, Problem, problem
+from renderer.readers.plan_schemes import explain_scheme
+from renderer.readers.sheets.reading.decisions import CAPTIONS, Column, Sheet, Table, Withheld
+from renderer.readers.statements import note_kind
+
+MEANING_NAMES = {
+    **{name: coding.description for name, coding in CODINGS.items()},
+    "number": N_("the number"),
+    "caption": N_("the caption"),
+    "number-and-caption": N_("the number and the caption"),
+    "parent": N_("the parent’s number"),
+    "level": N_("the level"),
+    "tier": N_("the captions of one level"),
+    "kind": N_("the kind of each note"),
+    "text": N_("the text of each note"),
+    "uri": N_("the address of each class"),
+    "staff": N_("notes for classifiers"),
+    "colour": N_("each class’s colour, which classifiers see"),
+    "publish": N_("a mark of the rows that the public sees"),
+    "withhold": N_("a mark of the rows that only classifiers see"),
+    "collection": N_("the collection"),
+    "ignore": N_("something to leave out"),
+}
+TREE_NAMES = {
+    "parents": N_("The column of parents gives the tree"),
+    "levels": N_("The levels give the tree"),
+    "indent": N_("The indentation gives the tree"),
+    "numbers": N_("The numbers give the tree"),
+    "flat": N_("The classes stand side by side"),
+}
+USE_NAMES = {
+    "public": N_("The public sees this table"),
+    "staff": N_("Only classifiers see this table"),
+    "ignore": N_("This table is left out"),
+}
+_ORDER_NAMES = {
+    "numbers": N_("The classes are in the order of their numbers"),
+    "rows": N_("The classes are in the order of the rows"),
+}
+_SEPARATOR_NAMES = {
+    ",": N_("Commas part the cells"),
+    ";": N_("Semicolons part the cells"),
+    "\t": N_("Tabs part the cells"),
+    "": N_("Each line is one cell"),
+}
+
+
+def explain(sheet: Sheet) -> Iterator[Problem]:
+    if sheet.left_out:
+        yield _decided(sheet, N_("This sheet is left out"), sheet.left_out.reason)
+    if sheet.separator and sheet.separator.value in _SEPARATOR_NAMES:
+        yield _decided(sheet, _SEPARATOR_NAMES[sheet.separator.value], sheet.separator.reason)
+    for table in sheet.tables:
+        yield from _explain_table(table)
+
+
+def _explain_table(table: Table) -> Iterator[Problem]:
+    sheet = table.sheet
+    place = sheet.origin.place(None)
+    if table.title:
+        yield problem("title-read", place, title=table.title)
+    if table.header:
+        yield problem("header-read", place, row=str(table.header[-1].position))
+    yield _decided(sheet, USE_NAMES[table.use.value], table.use.reason)
+    if table.use.value == "ignore":
+        return
+    for column in table.columns:
+        if column.texts:
+            yield _explain_column(column, table)
+    if refused := sum(line.withheld is Withheld.REFUSED for line in table.classes):
+        yield problem("rows-refused", place, count=refused)
+    assert table.tree and table.order and table.scheme
+    yield _decided(sheet, TREE_NAMES[table.tree.value], table.tree.reason)
+    yield _decided(sheet, _ORDER_NAMES[table.order.value], table.order.reason)
+    yield explain_scheme(table.scheme, place)
+
+
+def _explain_column(column: Column, table: Table) -> Problem:
+    meaning = column.meaning.value
+    lang = table.lang_of(column)
+    is_worded = meaning in (*CAPTIONS, "text") or note_kind(meaning)
+    return problem(
+        "column-read",
+        table.sheet.origin.place(None),
+        column=column.name,
+        meaning=Phrase(MEANING_NAMES[meaning]),
+        lang=f" ({lang})" if is_worded and lang != UNDETERMINED else "",
+        reason=Phrase(column.meaning.reason),
+    )
+
+
+def _decided(sheet: Sheet, decision: str, reason: str) -> Problem:
+    place = sheet.origin.place(None)
+    return problem("sheet-read", place, decision=Phrase(decision), reason=Phrase(reason))

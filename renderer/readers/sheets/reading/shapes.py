@@ -1,0 +1,62 @@
+"""What a cell looks like. These bear a heading out, or speak against it."""
+
+import re
+from collections.abc import Callable, Collection
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
+
+_LONGEST_NUMBER = 30
+_NUMBER_LIKE = re.compile(r"(?=.*\d)\S+(?: \S{1,7}){0,4}|[A-Z]{1,7}(?: \w{1,4})?")
+_WORD_AFTER_SEPARATOR = re.compile(r"[,;|\t] ?[^\W\d]{3}")
+_NUMBER_AND_CAPTION = re.compile(
+    r"(?P<number>[\[(]?(?:[A-Z]{1,3} ?)?\d[\w.,]*?(?: ?[-–] ?\d[\d.]*)?[\])]?"
+    r"|[A-Z]{1,4}(?=\.| [-–:]))"
+    r"(?:\s*[-–—:]\s*|[.)]?\s+)(?P<caption>[^\W\d].*)",
+    re.DOTALL,
+)
+# What Excel makes of 1.2 or 3-4. A month's name is told by its shape, in any language.
+_DATE = re.compile(
+    r"\d{4}-\d\d-\d\d(?:[T ][\d:]+)?|\d\d?/\d\d?/\d{4}|\d\d:\d\d:\d\d"
+    r"|\d\d?-(?![Xx]+$)[A-Za-zéû]{3,5}\.?(?:-\d\d)?(?<=[a-z.\d])|[A-Za-z][a-zéû]{2,4}\.?-\d\d"
+)
+# `641.5 SMI`, or `QA76.73 .P98 2019`: the call number of one book.
+_ITEM_NUMBER = re.compile(r".*\d{3}(?:[.,]\d+)? [A-ZÀ-Ý][A-Za-zÀ-ÿ]{2}.*|[A-Z]+ ?\d.* [12]\d{3}")
+
+
+def is_number_like(text: str) -> bool:
+    if len(text) >= _LONGEST_NUMBER or _WORD_AFTER_SEPARATOR.search(text):
+        return False
+    return bool(_NUMBER_LIKE.fullmatch(text))
+
+
+def is_date(text: str) -> bool:
+    return bool(_DATE.fullmatch(text))
+
+
+def is_item_number(text: str) -> bool:
+    return bool(_ITEM_NUMBER.fullmatch(text))
+
+
+def number_and_caption(text: str) -> tuple[str, str] | None:
+    """`600 - Techniques` holds both. `641.5 SMI` does not: it is a call number."""
+    match = _NUMBER_AND_CAPTION.fullmatch(text)
+    if not match:
+        return None
+    caption = match["caption"]
+    is_mark_of_author = len(caption) <= 4 and not caption[1:].islower()
+    return None if is_mark_of_author else (match["number"], caption)
+
+
+def has_words(text: str) -> bool:
+    return any(map(str.isalpha, text))
+
+
+def share(items: Collection[_Item], holds: Callable[[_Item], object]) -> float:
+    """The part of the items of which something holds, from 0 to 1."""
+    return sum(1 for item in items if holds(item)) / len(items) if items else 0
+
+
+def variety(texts: Collection[object]) -> float:
+    """1 where they all differ, and near 0 where they are all the same."""
+    return len(set(texts)) / len(texts) if texts else 0

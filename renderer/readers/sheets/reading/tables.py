@@ -1,0 +1,237 @@
+"""Find the tables of a sheet: each one's header, the title above it and the rows below."""
+
+from renderer.readers.sheets.grids.grid import Row, column_letter
+from renderer.readers.sheets.header_row import Header, find_header
+from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet, Table
+from renderer.readers.sheets.reading.headings import Fit, Heading
+from renderer.readers.sheets.reading.shapes import is_number_like, number_and_caption, share
+from renderer.readers.statements import Stated
+
+_TITLE_ROWS = 30
+_SAMPLE_ROWS = 2000
+_NEARLY_ALL = 0.8
+_MAY_BE_NUMBERS = (*NUMBERS, "tier", "uri", "level")
+
+
+def find_tables(sheet: Sheet) -> list[Table]:
+    rows = sheet.grid.rows
+    stated_row = sheet.stated.get("header")
+    if stated_row == 0:
+        return [_table(sheet, [], rows, above=[])]
+    if stated_row:
+        start = next((at for at, row in enumerate(rows) if row.position == stated_row), None)
+    else:
+        start = _first_header(rows, sheet.stated)
+    if start is None:
+        return _without_header(sheet)
+
+    tables: list[Table] = []
+    above = rows[:start]
+    while start < len(rows):
+        header = _header_at(start, rows, above, sheet.stated)
+        above = [row for row in above if row is not header[0]]
+        first = start + 1 + (header[-1] is not rows[start])
+        end = _next_header(first, rows, _number_column(header, sheet.stated), sheet.stated)
+        above_next = _title_rows(rows[first:end]) if end < len(rows) else []
+        table = _table(sheet, header, rows[first : end - len(above_next)], above)
+        if tables and _has_same_header(table, tables[-1]):  # repeated for each printed page
+            tables[-1].body += above + table.body
+        else:
+            tables.append(table)
+        start = end
+        above = above_next
+    return tables
+
+
+def merit_as_header(row: Row, stated: Stated) -> int:
+    """How many of its cells are known headings; 0 if it cannot be a header."""
+    texts = [cell.any_text for cell in row.cells.values()]
+    if any(text[:1].isdigit() and is_number_like(text) for text in texts):
+        return 0
+    said = [_said(row, column, stated) for column in row.cells]
+    has_number = any(
+        heading.meaning in NUMBERS or (heading.meaning in _MAY_BE_NUMBERS and heading.is_sure)
+        for heading in said
+    )
+    known = sum(heading.is_sure or heading.is_for_staff for heading in said)
+    if not has_number or (len(texts) == 1 and not known):
+        return 0
+    return 1 + known
+
+
+def likely_headings(rows: list[Row]) -> Row | None:
+    """Where no header is known: the first row that is about as full as any."""
+    fullest = max((len(row.cells) for row in rows[:_TITLE_ROWS]), default=0)
+    return next((row for row in rows if 2 * len(row.cells) > fullest), None)
+
+
+def _said(row: Row, column: int, stated: Stated) -> Heading:
+    text = row.text(column)
+    if text and (meaning := stated.meaning(text)):
+        return Heading(meaning[0], Fit.EXACT)
+    if text and (meaning := stated.meaning("", column_letter(column))):
+        return Heading(meaning[0], Fit.LOOSE)
+    return stated.headings.read(text)
+
+
+def _first_header(rows: list[Row], stated: Stated) -> int | None:
+    top = rows[:_TITLE_ROWS]
+    merits = [merit_as_header(row, stated) for row in top]
+    widest = max((len(row.cells) for row in top), default=0)
+
+    def as_header(index: int) -> Header[None] | None:
+        is_title = len(top[index].cells) == 1 and widest > 1
+        # Under rows of data, a caption such as "Highway code" is no header.
+        is_in_data = merits[index] < 3 and sum(map(_looks_like_data, top[:index])) > 1
+        is_data_itself = merits[index] < 2 and _looks_like_data(top[index])
+        if not merits[index] or is_title or is_in_data or is_data_itself:
+            return None
+        return Header(index, None, (merits[index],))
+
+    def is_data(index: int) -> bool:
+        return _looks_like_data(top[index]) and any(map(as_header, range(index)))
+
+    header = find_header(range(len(top)), as_header, is_data)
+    if header is None:
+        return None
+    is_second_row = header.position and _is_second_row(
+        rows[header.position], rows[header.position - 1], stated
+    )
+    return header.position - 1 if is_second_row else header.position
+
+
+def _looks_like_data(row: Row) -> bool:
+    text = row.text(min(row.cells))
+    has_digit = any(map(str.isdigit, text[:4]))
+    return has_digit and len(row.cells) > 1 and is_number_like(text)
+
+
+def _header_at(index: int, rows: list[Row], above: list[Row], stated: Stated) -> list[Row]:
+    """A header's row, with the row of groups above it or the second row below it."""
+    row = rows[index]
+    if index + 1 < len(rows) and _is_second_row(rows[index + 1], row, stated):
+        return [row, rows[index + 1]]
+    if above and above[-1].position == row.position - 1:
+        upper = above[-1]
+        is_title = len(upper.cells) == 1 and min(upper.cells) <= _number_column([row], stated)
+        if not is_title:
+            return [upper, row]
+    return [row]
+
+
+def _is_second_row(lower: Row, upper: Row, stated: Stated) -> bool:
+    """It leaves the heading of the numbers to the row above, and has headings of its own."""
+    if lower.position != upper.position + 1 or not merit_as_header(upper, stated):
+        return False
+    number = _number_column([upper], stated)
+    if lower.text(number) not in ("", upper.text(number)):
+        return False
+    own = [column for column in lower.cells if lower.text(column) != upper.text(column)]
+    said = [_said(lower, column, stated) for column in own]
+    known = [one for one in said if one.is_sure or (one.lang and one.is_harmless)]
+    is_merged_down = bool(lower.text(number))
+    if len(own) < 2 and not is_merged_down:
+        return False
+    return bool(own) and (is_merged_down or 2 * len(known) >= len(own))
+
+
+def _number_column(header: list[Row], stated: Stated) -> int:
+    for row in header:
+        for column in sorted(row.cells):
+            if _said(row, column, stated).meaning in NUMBERS:
+                return column
+    return min(header[-1].cells)
+
+
+def _next_header(start: int, rows: list[Row], number: int, stated: Stated) -> int:
+    for index in range(start, len(rows)):
+        row = rows[index]
+        text = row.text(number)
+        if len(row.cells) < 2 or any(map(str.isdigit, text)):
+            continue
+        known = [said for column in row.cells if (said := _said(row, column, stated)).is_sure]
+        if len(known) > 1 and any(said.meaning in NUMBERS for said in known):
+            return index
+        follows_gap = rows[index - 1].position < row.position - 1 or len(rows[index - 1].cells) == 1
+        if follows_gap and not text.isupper() and _said(row, number, stated).is_exact:
+            return index
+    return len(rows)
+
+
+def _title_rows(body: list[Row]) -> list[Row]:
+    """The rows at the end of a table that introduce the next: they stand after a gap."""
+    for count in (1, 2):
+        last = body[-count:]
+        if len(body) <= count or _looks_like_data(last[0]):
+            break
+        if body[-count - 1].position < last[0].position - 1:
+            return last
+    is_alone = body and len(body[-1].cells) == 1 and not is_number_like(body[-1].texts()[-1])
+    return body[-1:] if is_alone else []
+
+
+def _has_same_header(table: Table, other: Table) -> bool:
+    def names(of: Table) -> list[tuple[int, str, str]]:
+        return [(one.index, one.heading, one.group) for one in of.columns if one.heading]
+
+    is_for_staff = table.sheet.stated.headings.is_for_staff(table.title)
+    return names(table) == names(other) and not is_for_staff
+
+
+def _without_header(sheet: Sheet) -> list[Table]:
+    """Rows that open with a number need no header. Those before the first are a title."""
+    rows = sheet.grid.rows
+    is_one_column = share(rows[:_SAMPLE_ROWS], lambda row: len(row.cells) == 1) > _NEARLY_ALL
+    filled = [row for row in rows[:_SAMPLE_ROWS] if is_one_column or len(row.cells) > 1]
+    is_numbered = number_and_caption if is_one_column else is_number_like
+    texts = [row.text(min(row.cells)) for row in filled]
+    first = next((at for at, text in enumerate(texts) if is_numbered(text)), None)
+    if first is None or share(texts[first:], is_numbered) < _NEARLY_ALL:
+        return []
+    if not is_one_column and (first > 0 or _is_unknown_heading(texts)):
+        return []
+    start = rows.index(filled[first])
+    return [_table(sheet, [], rows[start:], above=rows[:start])]
+
+
+def _is_unknown_heading(texts: list[str]) -> bool:
+    """`ID` over 1, 2 and 3 is a heading. `A` over A1, or over B, is a class."""
+    first, *others = texts
+    if any(map(str.isdigit, first)) or "".join(others[:1]).startswith(first):
+        return False
+    return len(first) > 2 or any(map(str.isdigit, "".join(others[:2])))
+
+
+def _table(sheet: Sheet, header: list[Row], body: list[Row], above: list[Row]) -> Table:
+    title = " ".join(above[0].text(min(above[0].cells)).split()) if above else ""
+    table = Table(sheet, header, body, title)
+    indexes = {index for row in (*header, *sheet.grid.rows) for index in row.cells}
+    table.columns = [_column(index, header, sheet) for index in sorted(indexes)]
+    return table
+
+
+def _column(index: int, header: list[Row], sheet: Sheet) -> Column:
+    headings = sheet.stated.headings
+    heading = header[-1].text(index) if header else ""
+    group = _spanning(index, header[0]) if len(header) == 2 else ""
+    if len(header) == 2 and heading in ("", header[0].text(index)):
+        heading = header[0].text(index)
+        group = ""
+    said = headings.read(heading)
+    if group and said.lang and said.is_harmless and not said.meaning:  # "FR" under "Caption"
+        heading = f"{headings.without_language(group)[0].strip()} ({said.lang})"
+        group = ""
+    heading = " ".join(heading.split())
+    is_struck = any(row.cell(index).struck and not row.cell(index).text for row in header)
+    is_hidden = is_struck or index in sheet.grid.hidden_columns
+    return Column(index, heading, " ".join(group.split()), headings.read(heading), is_hidden)
+
+
+def _spanning(index: int, row: Row) -> str:
+    """The group over a column. A text file cannot merge, so a group runs on to the next."""
+    start = max((column for column in row.cells if column <= index), default=None)
+    if start is None:
+        return ""
+    cell = row.cell(start)
+    is_past_merge = cell.width > 1 and index >= start + cell.width
+    return "" if is_past_merge else cell.any_text

@@ -1,0 +1,145 @@
+"""What the settings state about how to read a plan. A statement that meets nothing is reported."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import PurePath
+from typing import Any
+
+from renderer.language.folding import folded_phrase
+from renderer.note_kinds import CODINGS
+from renderer.problems import Advice, Place, Problem, problem
+from renderer.readers.sheets.reading.headings import MEANINGS, Headings, comparable
+from renderer.settings import Settings, file_of, folders
+from renderer.settings.advice import advice
+
+Meaning = tuple[str, str | None]  # what a column holds, and its language if that is stated
+_Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`
+
+
+class Statements:
+    """The statements of one run. It remembers which of them were used."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.locales = folders(settings.locales)
+        self.headings = Headings(self.locales)
+        self.used: set[_Path] = set()
+
+    def about(self, file: str, sheet: str | None = None) -> "Stated":
+        return Stated(self, file, sheet)
+
+    def prefix_of(self, collection: str) -> str | None:
+        for name, prefix in (self.settings.prefixes or {}).items():
+            if _is_same_name(name, collection):
+                self.used.add(("prefixes", name))
+                return prefix.strip()
+        return None
+
+    def faults(self) -> Iterator[Problem]:
+        """Call it once all is read."""
+        file = file_of(self.settings)
+        place = Place(file.name if file else None)
+        for path, value in self._all():
+            is_column = path[-2] == "columns"
+            if path in self.used:
+                continue
+            if is_column and not self.meaning_named(value):
+                choices = ", ".join(MEANINGS)
+                yield problem("setting-choice", place, key="columns", value=value, choices=choices)
+            else:
+                yield problem("setting-unused", place, key=path[-2], name=path[-1])
+
+    def meaning_named(self, written: str) -> Meaning | None:
+        """A meaning is given by its name, as in `scope (fr)`, or by a heading that has it."""
+        name, lang = self.headings.without_language(written)
+        name = name.strip().lower().replace("_", "-")
+        if name in MEANINGS:
+            return name, lang
+        heading = self.headings.read(written)
+        return (heading.meaning, heading.lang) if heading.is_exact else None
+
+    def _all(self) -> Iterator[tuple[_Path, str]]:
+        """Each statement that names something."""
+        scopes: dict[_Path, Mapping[str, Any]] = {(): vars(self.settings)}
+        for name, values in (self.settings.readings or {}).items():
+            yield ("readings", name), ""
+            scopes["readings", name] = values
+        for scope, values in scopes.items():
+            for key in ("columns", "prefixes"):
+                for name, value in (values.get(key) or {}).items():
+                    yield (*scope, key, name), value
+            for name in values.get("sheets") or ():
+                yield (*scope, "sheets", name), ""
+
+
+class Stated:
+    """What is stated of one file or sheet: by its own entry in `readings`, or else of them all."""
+
+    def __init__(self, statements: Statements, file: str, sheet: str | None) -> None:
+        self.statements = statements
+        self.headings = statements.headings
+        file_name = PurePath(file).name
+        self.name = f"{file_name}/{sheet}" if sheet else file_name
+        self._sheet = sheet
+        self._scopes: list[tuple[_Path, Mapping[str, Any]]] = []  # the narrowest first
+        for own_name in dict.fromkeys(filter(None, (self.name, sheet, file_name))):
+            for name, values in (statements.settings.readings or {}).items():
+                if _is_same_name(name, own_name):
+                    self._scopes.append((("readings", name), values))
+                    statements.used.add(("readings", name))
+        self._scopes.append(((), vars(statements.settings)))
+
+    def get(self, key: str) -> Any:
+        """None where nothing is stated."""
+        given = (values.get(key) for _scope, values in self._scopes)
+        return next((value for value in given if value is not None), None)
+
+    def lists_sheet(self) -> bool | None:
+        """Does the setting `sheets` name this one? None where it names none."""
+        for scope, values in self._scopes:
+            if self._sheet and values.get("sheets"):
+                listed = [name for name in values["sheets"] if _is_same_name(name, self._sheet)]
+                self.statements.used.update((*scope, "sheets", name) for name in listed)
+                return bool(listed)
+        return None
+
+    def meaning(self, heading: str, letter: str = "") -> Meaning | None:
+        """Of a column, a kind of note or a property. `#C` names a column by its letter."""
+        for scope, values in self._scopes:
+            columns = values.get("columns") or {}
+            by_letter_first = sorted(columns, key=lambda key: key != f"#{letter}")
+            for key in by_letter_first:
+                meaning = self._meaning_in(key, columns[key], heading, letter)
+                if meaning:
+                    self.statements.used.add((*scope, "columns", key))
+                    return meaning
+        return None
+
+    def advice(self, key: str, value: Any, is_own: bool = False) -> Advice:
+        """The line that states a setting; with `is_own`, for this file or sheet alone."""
+        if is_own:
+            return advice(self.statements.settings, "readings", {self.name: {key: value}})
+        return advice(self.statements.settings, key, value)
+
+    def _meaning_in(self, key: str, value: str, heading: str, letter: str) -> Meaning | None:
+        if meaning := self.statements.meaning_named(value):
+            is_named = key == f"#{letter}" or _is_same_heading(key, heading)
+            return meaning if is_named else None
+        if _is_same_heading(value, heading):  # written the other way round: `number = "Shelf"`
+            return self.statements.meaning_named(key)
+        return None
+
+
+def note_kind(meaning: str) -> str | None:
+    """The kind of note that a column of this meaning holds, if it holds notes."""
+    if meaning in ("staff", "colour"):
+        return "unknown"
+    return meaning if meaning in CODINGS else None
+
+
+def _is_same_name(first: str, second: str) -> bool:
+    return (folded_phrase(first) or first) == (folded_phrase(second) or second)
+
+
+def _is_same_heading(key: str, heading: str) -> bool:
+    is_letter = key.startswith("#") and key[1:].isupper()
+    return not is_letter and (comparable(key) or key) == (comparable(heading) or heading)

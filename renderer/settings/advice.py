@@ -1,0 +1,60 @@
+"""The line of `scopenote.toml` that settles a doubt, written so that it works when pasted."""
+
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from renderer.problems import Advice
+from renderer.settings import Settings, file_of
+from renderer.settings.toml_file import USUAL_NAME
+
+
+def advice(settings: Settings, key: str, value: Any) -> Advice:
+    """For `columns` and `{"Floor": "public"}`, the line is `columns."Floor" = "public"`.
+
+    Any number of such lines can stand together. But where the file has `columns = { … }`, TOML
+    allows none. The line then gives the whole setting again, to be put in place of that one.
+    """
+    file = file_of(settings)
+    name = file.name if file else USUAL_NAME
+    present = getattr(settings, key)
+    is_closed = bool(file and key in file.closed)
+    path, innermost = _unnested(key, value)
+    is_one_entry = not isinstance(innermost, Mapping)
+    if is_one_entry and not is_closed and not _holds(present, path[1:]):
+        line = ".".join(map(_written_key, path)) + " = " + _written(innermost)
+        return Advice(name, line)
+    line = f"{key} = {_written(_merged(present, value))}"
+    return Advice(name, line, replaced=key if is_closed or present else "")
+
+
+def _unnested(key: str, value: Any) -> tuple[list[str], Any]:
+    path = [key]
+    while isinstance(value, Mapping) and len(value) == 1:
+        ((inner_key, value),) = value.items()
+        path.append(inner_key)
+    return path, value
+
+
+def _holds(value: Any, path: list[str]) -> bool:
+    for key in path:
+        value = value.get(key) if isinstance(value, Mapping) else None
+    return bool(value)
+
+
+def _merged(present: Any, added: Any) -> Any:
+    if not (isinstance(present, Mapping) and isinstance(added, Mapping)):
+        return added
+    return {**present, **{key: _merged(present.get(key), value) for key, value in added.items()}}
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, Mapping):
+        pairs = [f"{_written_key(key)} = {_written(inner)}" for key, inner in value.items()]
+        return "{ " + ", ".join(pairs) + " }"
+    return json.dumps(value, ensure_ascii=False)  # TOML writes texts, numbers and lists alike
+
+
+def _written_key(key: str) -> str:
+    return key if re.fullmatch(r"[a-z]+", key) else _written(key)

@@ -1,0 +1,16 @@
+"""Files that programs leave in a folder, and that nobody means."""
+
+_OF_THE_SYSTEM = ("thumbs.db", "desktop.ini")
+_NO_INPUT = ("__macosx", "scopenote.toml", "scopenote.toml.txt")
+
+
+def is_temporary(name: str) -> bool:
+    """Such as Excel's `~$plan.xlsx`."""
+    lower = name.lower()
+    return lower.startswith("~$") or lower.endswith(".tmp") or lower in _OF_THE_SYSTEM
+
+
+def is_clutter(name: str) -> bool:
+    """For a file or a folder that is met in a folder or an archive."""
+    is_hidden = name.startswith(".") and name != "."
+    return is_hidden or is_temporary(name) or name.lower() in _NO_INPUT

@@ -1,0 +1,84 @@
+"""What SkoHub, Skosmos and mc2skos need of the files that we write."""
+
+import pymarc
+import pyoxigraph
+import pytest
+
+import renderer
+from renderer.readers.skos.names import short_name
+from renderer.resources import STARTER
+from tests.support import codes, saved
+
+SOURCES = {
+    "sample": lambda: renderer.SAMPLE,
+    "starter": lambda: STARTER,
+    "no language": lambda: saved(
+        "plan.csv", "notation;prefLabel;altLabel\n1;Tuin;Tuin\n11;Roos;\n"
+    ),
+}
+
+
+def triples(source):
+    renderer.convert(renderer.load(source), "out.ttl", renderer.Settings(audience="classifier"))
+    return [
+        (t.subject, short_name(t.predicate.value), t.object)
+        for t in pyoxigraph.parse(path="out.ttl")
+    ]
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_skos(source):
+    found = triples(SOURCES[source]())
+
+    def pairs(name):
+        return {(subject, value) for subject, predicate, value in found if predicate == name}
+
+    schemes = {scheme for _concept, scheme in pairs("skos:inScheme")}
+    for name in ("dct:title", "dct:description", "skos:hasTopConcept"):
+        assert {scheme for scheme, _value in pairs(name)} == schemes
+    untagged = {
+        p for _s, p, value in found if isinstance(value, pyoxigraph.Literal) and not value.language
+    }
+    assert untagged <= {"skos:notation", "owl:deprecated", "dct:isPartOf"}
+    assert (
+        pairs("skos:narrower")
+        == {(parent, child) for child, parent in pairs("skos:broader")}
+        != set()
+    )
+    assert pairs("skos:prefLabel").isdisjoint(pairs("skos:altLabel"))
+    assert pairs("rdfs:seeAlso") == set()
+
+
+def test_a_see_also_sentence_is_a_note_for_other_tools_and_a_reference_for_us():
+    plan = saved("plan.csv", "Number;Caption;See also\n1;Boats;Rafts and punts\n")
+    notes = [value.value for _subject, name, value in triples(plan) if name == "skos:note"]
+    assert notes == ["See also: Rafts and punts"]
+    (note,) = renderer.View(renderer.load("out.ttl")).entry("1").notes
+    assert (note.kind, note.text) == ("see-also", "Rafts and punts")
+
+
+def test_a_language_that_had_to_be_assumed_is_said():
+    assert codes(renderer.convert(renderer.load(SOURCES["no language"]()), "out.ttl")) == [
+        "language-assumed"
+    ]
+    assert renderer.convert(renderer.load(STARTER), "out.ttl") == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Cote;Intitulé\n500-599;Sciences\n590;Animaux\n",
+        "084 0#$addc$efre\n153 ##$a500$c599$jSciences\n\n084 0#$addc$efre\n153 ##$a590$jAnimaux\n",
+    ],
+)
+def test_marc(text):
+    renderer.convert(renderer.load(saved("plan.txt", text)), "out.xml")
+    span, single = pymarc.parse_xml_to_array("out.xml")
+    assert [record["008"].data[6:] for record in (span, single)] == ["acaaaaaa", "aaaaaaaa"]
+    assert single["040"]["b"] == "fre"
+    assert [tuple(subfield) for subfield in single["153"].subfields] == [
+        ("a", "590"),
+        ("e", "500"),
+        ("f", "599"),
+        ("j", "Animaux"),
+    ]
