@@ -4,7 +4,6 @@ import re
 import shlex
 import shutil
 import textwrap
-from dataclasses import fields
 from pathlib import Path
 
 import pytest
@@ -12,6 +11,7 @@ import pytest
 import renderer
 from renderer.problems.codes import ERRORS, INFO, WARNINGS
 from renderer.resources import STARTER
+from renderer.settings import SETTING_NAMES
 from tests.support import ROOT, spaced
 
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
@@ -106,9 +106,7 @@ def test_every_code_is_listed(name):
 
 @pytest.mark.parametrize("name", ["commands.md", "fr/commandes.md"])
 def test_every_setting_is_listed(name):
-    assert [
-        each.name for each in fields(renderer.Settings) if f"| `{each.name}` |" not in text_of(name)
-    ] == []
+    assert [setting for setting in SETTING_NAMES if f"| `{setting}` |" not in text_of(name)] == []
 
 
 def test_the_public_api_is_what_its_page_says():

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from renderer.converting.records import MARC_WRITERS, marc_blocks
-from renderer.problems import Place, Problem, failure, not_ignored
+from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings
 from renderer.system.safe_write import replacing_file
@@ -18,6 +18,7 @@ def convert(
     MARC is written whole. SKOS is for the public, unless `settings.audience` says otherwise.
     Returns any warning.
     """
+    settings = settings or Settings()
     path = Path(out)
     suffix = path.suffix.lower()
     if suffix not in (*MARC_WRITERS, ".ttl"):
@@ -26,9 +27,10 @@ def convert(
         if suffix == ".ttl":
             from renderer.converting.skos import write_turtle
 
-            settings = settings or Settings()
             warnings = not_ignored(write_turtle(schedule, settings, file), settings.ignore)
         else:
             file.writelines(marc_blocks(schedule.whole, suffix))
             warnings = []
+        if warnings and settings.strict:
+            raise ScopenoteError(*warnings)
     return warnings

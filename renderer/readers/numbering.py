@@ -5,9 +5,10 @@ wrong for numbers that count (1.10 is not under 1.1), and for letter codes (BD i
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from itertools import pairwise
 
 from renderer.language.folding import folded
@@ -23,40 +24,46 @@ _NEARLY_ALL = 0.8
 _MOST = 0.6
 
 
+class _Answer(Enum):
+    YES = auto()
+    NO = auto()
+    PERHAPS = auto()
+
+
 @dataclass
 class Numbering:
     parents: dict[str, str]  # of every number
     by_default: dict[str, str]  # the parents that a schedule would give them unaided
     ranks: dict[str, int] = field(default_factory=dict)  # where their order is not that of text
-    has_doubtful_letters: bool = False  # they might nest, and were left side by side
+    is_in_doubt: bool = False  # some might nest, and were left side by side
 
 
-def numbering_of(
-    captions: Mapping[str, str], scheme: Scheme, letters_nest: bool = False
-) -> Numbering:
-    """`captions` has each number, in the order of the rows."""
+def numbering_of(captions: Mapping[str, str], scheme: Scheme, is_stated: bool = False) -> Numbering:
+    """`captions` has each number, in the order of the rows. `is_stated` says that they nest."""
     numbers = list(captions)
     if scheme.is_positional:
         parents = _by_containment(numbers, scheme)
         return Numbering(parents, parents)
     by_default = _by_prefix(numbers, lambda parent, child: True)
     ranks = _roman_ranks(numbers)
-    is_in_doubt = False
-    if not (letters_nest or ranks):
-        letters_nest, is_in_doubt = _do_letters_nest(captions, by_default)
-    digits_nest = not _do_digits_count(numbers)
+    letters = _Answer.YES if is_stated or ranks else _do_letters_nest(captions, by_default)
+    digits = _do_digits_nest(numbers)
+    if is_stated and digits is _Answer.PERHAPS:
+        digits = _Answer.YES
+    letters_nest = letters is _Answer.YES and not ranks
+    digits_nest = digits is _Answer.YES
 
     def may_nest(parent: str, child: str) -> bool:
         joint = parent[-1] + child[len(parent)]
         if joint.isalpha():
-            return letters_nest and not ranks
+            return letters_nest
         return digits_nest or not joint.isdigit()
 
     parents = by_default if letters_nest and digits_nest else _by_prefix(numbers, may_nest)
     parents = parents | _by_padding(numbers, parents)
     parents |= _by_spans(numbers, parents)
     parents |= _by_sections(numbers, parents)
-    return Numbering(parents, by_default, ranks, is_in_doubt)
+    return Numbering(parents, by_default, ranks, _Answer.PERHAPS in (letters, digits))
 
 
 def _by_containment(numbers: Sequence[str], scheme: Scheme) -> dict[str, str]:
@@ -105,8 +112,8 @@ def _roman_value(numeral: str) -> int:
     return sum(-value if value < after else value for value, after in pairwise([*values, 0]))
 
 
-def _do_letters_nest(captions: Mapping[str, str], parents: Mapping[str, str]) -> tuple[bool, bool]:
-    """Is the whole scheme built so that AB stands under A? And is the answer in doubt?
+def _do_letters_nest(captions: Mapping[str, str], parents: Mapping[str, str]) -> _Answer:
+    """Is the whole scheme built so that AB stands under A?
 
     Codes that are the initials of their captions, as B is of Biography, are only reminders.
     """
@@ -117,7 +124,7 @@ def _do_letters_nest(captions: Mapping[str, str], parents: Mapping[str, str]) ->
         if parents[number] and number[len(parents[number]) - 1 :][:2].isalpha()
     ]
     if not nested:
-        return True, False
+        return _Answer.YES
     heads = {parents[number] for number in nested}
     initials = [head for head in heads if folded(captions[head][:1]) == folded(head[-1])]
     are_reminders = 2 * len(initials) > len(heads)
@@ -125,36 +132,45 @@ def _do_letters_nest(captions: Mapping[str, str], parents: Mapping[str, str]) ->
     # In `ROM A 1 da`, letters nest deep down, whatever the letters at the top do.
     is_built_so = len(nested) >= _MOST * len({number for number in longer if number.isalpha()})
     if is_built_so and (has_families or not are_reminders):
-        return True, False
-    return False, is_built_so
+        return _Answer.YES
+    return _Answer.PERHAPS if is_built_so else _Answer.NO
 
 
-def _do_digits_count(numbers: Sequence[str]) -> bool:
-    """Do they go on from 9 to 10, where a decimal scheme would put 10 under 1?"""
+def _do_digits_nest(numbers: Sequence[str]) -> _Answer:
+    """A decimal scheme puts 10 under 1. Numbers that count go on from 9 to 10."""
     endings: dict[str, list[str]] = defaultdict(list)  # by what comes before them, in row order
     for number in numbers:
         if match := _LAST_DIGITS.fullmatch(number):
             endings[match[1]].append(match[2])
-    votes = [
-        _is_a_count(stem, digits)
+    votes = Counter(
+        _do_endings_nest(stem, digits)
         for stem, digits in endings.items()
         if "1" in digits and any(len(ending) > 1 for ending in digits)
-    ]
-    return bool(votes) and 2 * sum(votes) >= len(votes)
+    )
+    if votes[_Answer.YES] > votes[_Answer.NO] + votes[_Answer.PERHAPS] or not votes:
+        return _Answer.YES
+    return _Answer.NO if votes[_Answer.NO] else _Answer.PERHAPS
 
 
-def _is_a_count(stem: str, endings: list[str]) -> bool:
-    if "10" not in endings or any(len(ending) > 1 and ending[0] == "0" for ending in endings):
-        return False
+def _do_endings_nest(stem: str, endings: list[str]) -> _Answer:
+    """For the numbers that differ only in their last digits, such as 1.1, 1.2 and 1.10."""
+    if any(len(ending) > 1 and ending[0] == "0" for ending in endings):
+        return _Answer.YES
     values = [int(ending) for ending in endings]
-    past_nine = [value for value in values if value > 9]
-    if len(past_nine) < _NEARLY_ALL * (max(values) - 9):  # a count leaves few gaps
-        return False
+    has_few_gaps = sum(value > 9 for value in values) >= _NEARLY_ALL * (max(values) - 9)
+    passes_ten = 9 in values and 10 in values
     follows_a_point = stem.endswith((".", "-"))
     is_in_counting_order = values == sorted(values) and endings != sorted(endings)
-    if is_in_counting_order:
-        return follows_a_point or 9 in values
-    return 9 in values and (follows_a_point or max(values) < 20)  # a spreadsheet sorted it as text
+    if not is_in_counting_order:  # a spreadsheet may have sorted a count as text
+        is_a_count = passes_ten and has_few_gaps and (follows_a_point or max(values) < 20)
+        return _Answer.NO if is_a_count else _Answer.YES
+    if (follows_a_point and 10 in values) or (passes_ten and has_few_gaps):
+        return _Answer.NO
+    # A decimal scheme that is listed level by level subdivides most of its classes.
+    subdivided = {ending[0] for ending in endings if len(ending) > 1}
+    if 2 * len(subdivided) > sum(value < 10 for value in values):
+        return _Answer.YES
+    return _Answer.NO if passes_ten else _Answer.PERHAPS
 
 
 def _by_padding(numbers: Sequence[str], parents: Mapping[str, str]) -> dict[str, str]:
@@ -194,7 +210,12 @@ def _by_spans(numbers: Sequence[str], parents: Mapping[str, str]) -> dict[str, s
         if not ends or len(ends[1]) != len(ends[2]) or ends[1] >= ends[2]:
             continue
         is_numeric = ends[1][-1].isdigit() and ends[2][-1].isdigit()
-        if is_numeric and places.get(ends[1], len(numbers)) > places[number]:
+        is_a_subdivision = _PADDED_WITH_X.fullmatch(parents[number])  # 05-11, under 05-XX
+        if (
+            is_numeric
+            and not is_a_subdivision
+            and places.get(ends[1], len(numbers)) > places[number]
+        ):
             spans.append((ends[1], ends[2], number))
     if not spans or 2 * len(spans) > len(numbers):
         return {}

@@ -23,6 +23,7 @@ _NEARLY_ALL = 0.8
 _THREE_DIGITS = re.compile(r"\d{3}(?:[.,][\d ]+)?(?:\D+\d{3}(?:[.,]\d+)?)?")  # or a span of them
 _SPOILT = re.compile(r"\d\d?(?:[.,]\d+)?")  # Excel has dropped the zeros of 004 or 028.5
 _AFTER_LETTERS = re.compile(r"\D+\d{3}(?!\d).*")  # J 598, or C843
+_NO_DECIMALS = re.compile(r"(?<=^\d{3})[.,]0$")  # a program has written 500 as 500.0
 _LCC_NUMBER = re.compile(r"([A-Z]{1,3}) ?([1-9]\d{0,3})(?![\da-z])(.*)")
 
 
@@ -59,7 +60,7 @@ def mender(scheme: Scheme, locales: tuple[Path, ...]) -> Mender:
             is_whole = len(ends[2]) >= len(ends[1].partition(".")[0])  # not so the 9 of `291-9`
             return f"{scheme.mended(ends[1])}-{scheme.mended(ends[2]) if is_whole else ends[2]}"
         # No Dewey number ends in a decimal zero: 780.10 is 780.1 in a column of two decimals.
-        return scheme.mended(unformatted or shown)
+        return scheme.mended(unformatted or _NO_DECIMALS.sub("", shown))
 
     return mend
 
@@ -106,7 +107,7 @@ def _is_lcc(numbers: Sequence[str]) -> bool:
     known = set(numbers)
     extend_another = [match for match in real if len(match[2]) > 1 and match[0][:-1] in known]
     is_telling = any(
-        len(match[1]) > 1 or len(match[2]) > 2 or re.match(r"-|.*\.[A-Z]", match[3])
+        len(match[1]) > 1 or len(match[2]) > 3 or re.match(r"-|.*\.[A-Z]", match[3])
         for match in real
     )
     return is_telling and 2 * len(extend_another) < len(real)

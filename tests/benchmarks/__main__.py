@@ -180,6 +180,13 @@ def plans():
         }
         commands = {name: [SCOPENOTE, "show", path] for name, path in paths.items()}
         report(suffix, in_turn(commands, 3), "10,000 rows")
+        small, large = (weighed(command)[1] for command in commands.values())
+        print(f"  {small:.0f} MB, then {large:.0f} MB: {large / small:.1f} x")
+    book = FOLDER / "10000.xlsx"
+    bare = [PYTHON, "-c", "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1])", book]
+    load = [PYTHON, "-c", "import renderer, sys; renderer.load(sys.argv[1])", book]
+    commands = {"openpyxl": bare, "load": load, "show": [SCOPENOTE, "show", book]}
+    report("A workbook of 10,000 rows", in_turn(commands, 5), "openpyxl")
     if ykl := max(SHARED.glob("records/published/ykl*"), default=None):
         load = [PYTHON, "-c", "import renderer, sys; renderer.load(sys.argv[1])", ykl]
         report(

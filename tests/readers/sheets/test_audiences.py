@@ -84,6 +84,10 @@ def test_a_heading_of_which_every_word_is_accounted_for_is_sure(heading):
         "Cote;Intitulé;Ne pas publier\n500;Sciences;\n510;SECRET;x\n",
         "Cote;Intitulé;Statut\n500;Sciences;actif\n510;SECRET;brouillon\n",
         "Cote;Intitulé;Exemples;Publier\n500;Sciences;;oui\n510;Maths;;non\n;;SECRET;oui\n",
+        "Cote;Intitulé;Statut\n500;Sciences;nouveau\n510;SECRET;brouillon\n",
+        "Cote;Intitulé;Définition\n500;Sciences;\n;;\n;;SECRET\n",
+        "Cote;Intitulé\n500;Sciences\nÀ faire SECRET;\n600;Arts\n",
+        "Cote;Intitulé;;Code;Nom\n500;Sciences;;AB;SECRET\n;;;CD;SECRET 2\n",
         "Cote;Intitulé\n500;Sciences\nÀ SUPPRIMER;\n510;SECRET\n",
         "Cote;Intitulé\n500;Sciences\n590;Animaux\n600;Arts\n;\nMarie;SECRET\n",
         "Cote;Intitulé\n500;Sciences\n;\nCode;Nom\nAB;SECRET\nCD;SECRET 2\n",
@@ -203,6 +207,25 @@ def test_a_withheld_class_is_in_no_public_output_and_stays_so_through_convert(sc
         assert [
             n for n, data in files_of(tmp_path / "public").items() if re.search(b"(?i)secret", data)
         ] == []
+
+
+def test_a_withheld_class_of_an_earlier_edition_is_in_no_public_comparison(scopenote):
+    old = as_xlsx([*PLAN, ["700", "SECRET"]], hidden_rows=[4])
+    compare = ("changes", saved("new.csv", CSV), "--against", old, "--audience")
+    assert "SECRET" in scopenote(*compare, "classifier").out
+    assert "SECRET" not in scopenote(*compare, "public").out
+
+
+def test_the_cache_keeps_withheld_classes_and_doubts_as_they_are(scopenote, monkeypatch):
+    monkeypatch.setattr("renderer.limits.CACHED_CLASSES", 1)
+    plan = as_xlsx([*PLAN, ["700", "SECRET"]], hidden_rows=[4])
+    for audience in ("classifier", "public"):
+        first, second = (
+            scopenote("lookup", plan, "--call-number", "700", "--audience", audience) for _ in "12"
+        )
+        assert first == second
+        assert 'hidden = "staff"' in second.err
+        assert ("SECRET" in second.out) == (audience == "classifier")
 
 
 def test_the_widget_of_a_classifiers_site_has_no_withheld_class(scopenote, tmp_path):

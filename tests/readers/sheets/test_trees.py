@@ -29,6 +29,11 @@ COUNT = ",".join(map(str, range(1, 13)))
         (COUNT, COUNT.replace(",", " ")),
         (",".join(sorted(COUNT.split(","))), COUNT.replace(",", " ")),
         ("1,1.1,1.2,1.10,1.10.1", "1 1.1<1 1.2<1 1.10<1 1.10.1<1.10"),
+        ("1,1.1,1.9,1.10,1.15", "1 1.1<1 1.9<1 1.10<1 1.15<1"),
+        ("1,2,3,9,10,15,20", "1 2 3 9 10 15 20"),
+        ("1,2,11,12,21", "1 11<1 12<1 2 21<2"),
+        ("05-XX,05-11,05Axx,05A10", "05-XX 05-11<05-XX 05Axx<05-XX 05A10<05Axx"),
+        ("500.0,500-599,590", "500 500-599<500 590<500-599"),
         ("1,1.1,1.11,1.2", "1 1.1<1 1.11<1.1 1.2<1"),
         ("1,10,11,2,20", "1 10<1 11<1 2 20<2"),
         ("1,11,111,112,121", "1 11<1 111<11 112<11 121<1"),
@@ -58,6 +63,7 @@ def test_numbers(numbers, expected):
         ("A,A1,A11,B,B1,B11", "generic"),
         ("B010,B011,C100", "generic"),
         ("AB1,AB2,CX1", "generic"),
+        ("J 500,J 590", "generic"),
     ],
 )
 def test_scheme(numbers, scheme):
@@ -88,6 +94,9 @@ def test_scheme(numbers, scheme):
         ("Numéro;Cote;Intitulé\n1;500;A\n2;590;B\n", "500 590<500"),
         ("500 Sciences, nature\n590 - Animaux\n", "500 590<500"),
         ("Code;English;French\nA;Arts;Arts\nA1;Music;Musique\n", "A A1<A"),
+        ("Seq. No.;2017 NAICS Code;2017 NAICS Title\n1;11;Farms\n2;111;Crops\n", "11 111<11"),
+        ("Cote;Intitulé;;Cote;Intitulé\n100;A;;500;B\n150;C;;590;D\n", "100 150<100 500 590<500"),
+        ("Level;Code;Title\nSection;A;Land\nDivision;X;Crops\n", "A X<A"),
         ("Code;Occupation title\n1;Cooks\n11;Bakers\n", "1 11<1"),
         ("Cote;Intitulé\n500;A\nCote;Intitulé\n590;B\n", "500 590<500"),
     ],
@@ -106,6 +115,9 @@ def test_sound_layouts(text, expected):
             "Code;Title;Level\n500;a;1\n590;b;2\n900;c;1\n944;d;2\n641;e;2\n",
             "500 590<500 641 900 944<900",
         ),
+        ("Code;Title;Level\n500;a;1\n641;b;2\n", "500 641"),
+        ("Code;Title;Level\nAB;a;Beginner\nCD;b;Advanced\n", "AB CD"),
+        ("Code;Title\nA1;a\nA2;b\nA5;c\nA11;d\n", "A1 A2 A5 A11"),
         ("Code;Title\nB;Biography\nBD;Bandes\nR;Romans\nRP;Policiers\n", "B BD R RP"),
     ],
 )
@@ -152,3 +164,16 @@ def test_a_collection_has_its_own_shelves(in_a_column):
         "Mon corps",
     ]
     assert view.entry("J 610").hierarchy == ["Jeunesse", "Inventions"]
+
+
+def test_a_band_may_be_in_two_languages():
+    path = saved(
+        "plan.csv",
+        "Code;Title (EN);Title (FR)\n;Home;Maison\n1;Food;Cuisine\n;Sea;Mer\n2;Fish;Poissons\n",
+    )
+    assert entries_of(path, lang="fr", strict=True)["2"].hierarchy == ["Mer"]
+
+
+def test_a_description_is_the_caption_beside_a_category_that_repeats():
+    path = saved("plan.csv", "Code;Category;Description\n1;Food;Bread\n2;Food;Soup\n3;Food;Jam\n")
+    assert [entry.caption for entry in entries_of(path).values()] == ["Bread", "Soup", "Jam"]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d.*)""")
 _FORMULA_ERROR = re.compile(r"#(?:N/A|[A-ZÀ-Ü/0]{3,9}[!?])|Err ?:\d{3}")
 _MARKS_OF_NOTHING = frozenset("- -- – — / n/a N/A NaN nan NULL s.o. s/o S/O".split())
-_EXPONENT = re.compile(r"\d[.,]\d+[Ee][+-]0\d")
+_EXPONENT = re.compile(r"\d(?:[.,]\d+)?[Ee][+-]0\d")
 _FULL_WIDTH = re.compile(r"[\uff10-\uff19][\uff0c-\uff19]*")
 _LONGEST_NUMBER = 20
 _SPACES_A_STEP = 4  # a step of a cell's indentation counts as so many typed spaces

@@ -32,18 +32,20 @@ from renderer.readers.sheets.grids.xlsx_survey import Survey, survey_sheets
 def read_xlsx(data: bytes, parts: dict[str, bytes], place: Place) -> list[Grid]:
     allowance = Allowance(place)
     surveys = survey_sheets(parts, allowance)
+    # Reading a text's runs is slow, and only tells which words are struck out.
+    has_struck_text = any(b"strike" in part for part in parts.values())
     try:
-        book = _load(simplified(parts) if is_strict(parts) else data)
+        book = _load(simplified(parts) if is_strict(parts) else data, has_struck_text)
     except Exception:  # openpyxl refuses much that Excel opens
-        book = _load(simplified(parts))
+        book = _load(simplified(parts), has_struck_text)
     return [_grid(sheet, surveys[sheet.title], allowance) for sheet in book.worksheets]
 
 
-def _load(data: bytes) -> Workbook:
+def _load(data: bytes, with_runs: bool) -> Workbook:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about features that would be lost if we saved it
         return openpyxl.load_workbook(
-            io.BytesIO(data), data_only=True, rich_text=True, keep_links=False
+            io.BytesIO(data), data_only=True, rich_text=with_runs, keep_links=False
         )
 
 

@@ -13,6 +13,11 @@ class RowAudiences:
         self._numbers = [column.index for column in table.holding(*NUMBERS)]
         self._captions = [column.index for column in table.holding(*CAPTIONS)]
         self._flags = table.holding("publish", "withhold")
+        self._statuses = [
+            column
+            for column in table.holding("staff")
+            if self._headings.mentions(column.heading, "status")
+        ]
         self._yes = self._headings.words("yes")
         self._no = self._headings.words("no")
         # Where only the refusals are marked, an empty cell is a yes.
@@ -24,6 +29,8 @@ class RowAudiences:
 
     def why_withheld(self, row: Row) -> Withheld | None:
         if any(self._refuses(column, row) for column in self._flags):
+            return Withheld.REFUSED
+        if any(self._is_unfinished(row.text(column.index)) for column in self._statuses):
             return Withheld.REFUSED
         if row.is_hidden and not self._shows_hidden:
             return Withheld.HIDDEN
@@ -42,6 +49,10 @@ class RowAudiences:
         if any(cell.struck and not cell.text for cell in numbers):
             return True
         return bool(captions) and bool(captions[-1].struck) and not captions[-1].text
+
+    def _is_unfinished(self, status: str) -> bool:
+        """Among statuses that we do not all know, "draft" still keeps its row back."""
+        return _answer(status) in self._no or self._headings.is_only_for_staff(status)
 
     def _refuses(self, column: Column, row: Row) -> bool:
         answer = _answer(row.text(column.index))

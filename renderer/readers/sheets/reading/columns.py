@@ -30,6 +30,7 @@ _NOT_BORNE_OUT = N_("its cells do not fit its heading")
 _SECOND = N_("another column holds the same")
 
 _SAMPLE = 500
+_LONG_TABLE = 30
 _MOST = 0.6
 _NEARLY_ALL = 0.8
 _NEVER_SHOWN = ("parent", "level", "uri", "publish", "withhold", "kind", "collection", "ignore")
@@ -180,7 +181,8 @@ def _may_be_number(column: Column) -> bool:
         return True
     if column.meaning.is_stated or column.tier is not None or column.said.is_for_staff:
         return False
-    is_suggested = column.said.meaning == "number" or column.meaning.value in ("tier", "uri")
+    is_hinted = column.meaning.value in ("tier", "uri") or column.heading.lower().endswith("code")
+    is_suggested = column.said.meaning == "number" or (is_hinted and variety(column.texts) > _MOST)
     return is_suggested and _looks_like_numbers(column) and "://" not in column.texts[0]
 
 
@@ -202,8 +204,12 @@ def _looks_like_numbers(column: Column) -> bool:
 
 
 def _counts_rows(column: Column) -> bool:
-    counted = [str(count) for count in range(1, len(column.texts) + 1)]
-    return len(counted) > 1 and column.texts == counted
+    """From 1; or, in a long table, from any number."""
+    texts = column.texts
+    if len(texts) < 2 or not (texts[0].isdecimal() and len(texts[0]) < 10):
+        return False
+    first = int(texts[0]) if len(texts) > _LONG_TABLE else 1
+    return all(text == str(count) for count, text in enumerate(texts, first))
 
 
 def _holds_both(column: Column) -> bool:
@@ -239,7 +245,11 @@ def _settle_texts(table: Table) -> None:
     if table.kinds:
         _keep_one_for_each_language(table.holding("text"))
         return
-    captioned = {column.lang for column in table.holding(*CAPTIONS) if column.texts}
+    captioned = {
+        column.lang
+        for column in table.holding(*CAPTIONS)
+        if column.texts and (not _is_lone_tier(column) or _may_be_caption(column, table))
+    }
     for column in table.holding("text"):
         is_description = column.said.phrase == "description"
         has_caption = captioned and (column.lang is None or {column.lang, None} & captioned)
@@ -252,6 +262,11 @@ def _settle_texts(table: Table) -> None:
             captioned.add(column.lang or UNDETERMINED)
 
 
+def _is_lone_tier(column: Column) -> bool:
+    """Its heading names a level, as "Theme" does, but the table has no column for each."""
+    return column.meaning.value == "tier" and column.tier is None
+
+
 def _has_likely_caption(table: Table, description: Column) -> bool:
     return any(
         column.said.meaning == "caption" and _may_be_caption(column, table)
@@ -261,7 +276,7 @@ def _has_likely_caption(table: Table, description: Column) -> bool:
 
 
 def _settle_captions(table: Table) -> None:
-    untiered = [column for column in table.holding("tier") if column.tier is None]
+    untiered = list(filter(_is_lone_tier, table.columns))
     for column in untiered:
         column.meaning = NOT_KNOWN
     for column in table.columns:

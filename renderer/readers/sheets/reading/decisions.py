@@ -63,7 +63,7 @@ class Line:
     level: int | None = None
     # By language, where each level has a column: the captions from the top down to its own.
     paths: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    band: str = ""  # the heading with no number that it stands under
+    band: dict[str, str] = field(default_factory=dict)  # the heading above it, by language
     collection: str = ""
     prefix: str = ""  # of its collection's call numbers
     # The tree, once that is decided.
@@ -79,7 +79,8 @@ class Table:
     sheet: "Sheet"
     header: list[Row]  # none, one or two
     body: list[Row]
-    title: str = ""  # the text above its header
+    title: str = ""  # the first text above its header
+    preamble: str = ""  # all the text above its header
     columns: list[Column] = field(default_factory=list)
     lang: str = UNDETERMINED  # of the columns that give none
     kinds: dict[str, Decision[str]] = field(default_factory=dict)  # by the text of a Type cell

@@ -138,18 +138,15 @@ def _claim(table: Table, tables: Sequence[Table]) -> tuple[object, ...]:
 
 
 def _is_for_staff(table: Table, is_alone: bool) -> bool:
-    """Of the only table, just the sheet's name counts: a title may name the team that keeps it."""
+    """A sheet's title may name the team that keeps it, so there only a plain refusal counts."""
     sheet = table.sheet
     headings = sheet.stated.headings
-    if headings.is_for_staff(sheet.origin.sheet or ""):
-        return True
-    if is_alone:
-        return False
-    if not sheet.is_named and headings.is_for_staff(PurePath(sheet.origin.file).stem):
-        return True
-    if table is not sheet.tables[0]:
-        return headings.is_for_staff(table.title)
-    return headings.mentions(table.title, "refusals")
+    names = [sheet.origin.sheet or ""]
+    if not (sheet.is_named or is_alone):
+        names.append(PurePath(sheet.origin.file).stem)
+    if table.header != sheet.tables[0].header:
+        names.append(table.preamble)
+    return any(map(headings.is_for_staff, names)) or headings.is_only_for_staff(table.preamble)
 
 
 def _is_a_list(table: Table) -> bool:

@@ -4,7 +4,7 @@ import re
 
 from renderer.problems import problem
 from renderer.readers import prose
-from renderer.readers.sheets.grids.grid import Row
+from renderer.readers.sheets.grids.grid import Cell, Row
 from renderer.readers.sheets.reading.audiences import RowAudiences
 from renderer.readers.sheets.reading.decisions import (
     CAPTIONS,
@@ -46,14 +46,14 @@ class _LineReader:
         self._collections = table.holding("collection")
         self._read_columns = [one for one in table.columns if one.meaning.value != "ignore"]
         self._read_indexes = {column.index for column in self._read_columns}
-        self._band_indexes = {column.index for column in table.holding(*NUMBERS, *CAPTIONS)}
+        self._band_columns = table.holding(*NUMBERS, *CAPTIONS)
         self._audiences = RowAudiences(table)
         self._paths = Paths(table)
         self._has_wordless_numbers = share(self._numbers[-1].texts[:_SAMPLE], _is_wordless) > _MOST
 
         self._above: Line | None = None  # the class that a row with no number would continue
         self._band: Row | None = None  # until a class comes under it
-        self._band_text = ""
+        self._band_texts: dict[str, str] = {}
         self._is_band_withheld = False
         self._is_aside = False  # among rows that are something else, after a gap
         self._level_names: dict[str, int] = {}
@@ -141,7 +141,7 @@ class _LineReader:
             line.withheld = Withheld.REFUSED
         if not line.withheld and len(self._numbers) > 1:
             self._upper_numbers.add(line.number)
-        line.band = self._band_text
+        line.band = self._band_texts
         self._band = None
         if self._collections:
             line.collection = line.row.text(self._collections[0].index)
@@ -183,30 +183,39 @@ class _LineReader:
         """More notes do, and so does a sentence. A new caption is a class that lacks its number."""
         if any(row.text(column.index) for column in self._numbers) or self._is_aside:
             return False
-        if follows_gap and self._above and row.position > self._above.row.position + _SAMPLE:
-            return False
-        return not captions or (not follows_gap and all(map(_is_sentence, captions.values())))
+        return not follows_gap and all(map(_is_sentence, captions.values()))
 
     def _is_alone(self, row: Row) -> bool:
         return len(self._read_indexes.intersection(row.cells)) == 1
 
+    def _band_cells(self, row: Row) -> dict[str, Cell]:
+        """By language. Nothing unless the row holds only one text, or one in each language."""
+        filled = self._read_indexes.intersection(row.cells)
+        columns = [column for column in self._band_columns if column.index in filled]
+        cells = {self._table.lang_of(column): row.cell(column.index) for column in columns}
+        return cells if len(cells) == len(filled) else {}
+
     def _is_band(self, row: Row) -> bool:
-        (index, *others) = self._read_indexes.intersection(row.cells)
-        if others or index not in self._band_indexes:
+        cells = self._band_cells(row).values()
+        return bool(cells) and all(map(self._reads_as_heading, cells))
+
+    def _reads_as_heading(self, cell: Cell) -> bool:
+        text = cell.any_text
+        headings = self._stated.headings
+        if self._is_total(text, {}) or not has_words(text):
             return False
-        cell = row.cell(index)
-        if self._is_total(cell.any_text, {}):
-            return False
-        is_set_off = cell.is_bold or cell.width > 1
-        return has_words(cell.any_text) and (is_set_off or not _is_sentence(cell.any_text))
+        if cell.is_bold or cell.width > 1 or headings.is_only_for_staff(text):
+            return True
+        return not (_is_sentence(text) or headings.is_for_staff(text))
 
     def _open_band(self, row: Row, withheld: Withheld | None) -> None:
         self._drop_empty_band()
-        (index,) = self._read_indexes.intersection(row.cells)
-        cell = row.cell(index)
-        self._is_band_withheld = self._stated.headings.is_only_for_staff(cell.any_text)
-        is_shown = not (withheld or self._is_band_withheld)
-        self._band_text = " ".join(cell.text.split()) if is_shown else ""
+        cells = self._band_cells(row)
+        is_for_staff = self._stated.headings.is_only_for_staff
+        self._is_band_withheld = any(is_for_staff(cell.any_text) for cell in cells.values())
+        self._band_texts = {}
+        if not (withheld or self._is_band_withheld):
+            self._band_texts = {lang: cell.text for lang, cell in cells.items() if cell.text}
         self._band = row
         self._above = None
         self._is_aside = False
@@ -248,7 +257,8 @@ class _LineReader:
     def _report(self, row: Row, code: str, **values: object) -> None:
         place = self._table.sheet.origin.place(row.position)
         self._table.problems.append(problem(code, place, **values))
-        self._above = None if code != "cell-failed" else self._above
+        if code != "cell-failed":  # the row is left out, and so is any that continues it
+            self._above = None
 
 
 def _is_wordless(number: str) -> bool:

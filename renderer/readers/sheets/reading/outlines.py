@@ -22,7 +22,7 @@ def set_headings(table: Table, tree: Mapping[str, str]) -> None:
 
 def _end_bands(lines: list[Line], tree: Mapping[str, str]) -> None:
     """A band inside a class ends with that class: "Home", under 600, does not head 700."""
-    band = ""
+    band: dict[str, str] = {}
     inside: set[str] = set()  # the class that holds the band, and those met under it
     has_ended = False
     for line in lines:
@@ -34,7 +34,7 @@ def _end_bands(lines: list[Line], tree: Mapping[str, str]) -> None:
         has_ended |= is_bounded and tree[line.number] not in inside
         inside.add(line.number)
         if has_ended:
-            line.band = ""
+            line.band = {}
 
 
 def _set_bands(lines: list[Line], tree: Mapping[str, str]) -> None:
@@ -48,7 +48,7 @@ def _set_bands(lines: list[Line], tree: Mapping[str, str]) -> None:
             if line.prefix and not parent:
                 headings.append(line.collection)
             if line.band and not (parent and parent.band == line.band):
-                headings.append(line.band)
+                headings.append(line.band.get(lang) or next(iter(line.band.values())))
             line.headings[lang] = headings
         done.setdefault(line.number, line)
 

@@ -1,5 +1,7 @@
 """Find the tables of a sheet: each one's header, the title above it and the rows below."""
 
+from dataclasses import replace
+
 from renderer.readers.sheets.grids.grid import Row, column_letter
 from renderer.readers.sheets.header_row import Header, find_header
 from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet, Table
@@ -40,13 +42,14 @@ def find_tables(sheet: Sheet) -> list[Table]:
             tables.append(table)
         start = end
         above = above_next
-    return tables
+    return [part for table in tables for part in _side_by_side(table)]
 
 
 def merit_as_header(row: Row, stated: Stated) -> int:
     """How many of its cells are known headings; 0 if it cannot be a header."""
     texts = [cell.any_text for cell in row.cells.values()]
-    if any(text[:1].isdigit() and is_number_like(text) for text in texts):
+    numbers = [text for text in texts if text[:1].isdigit() and is_number_like(text)]
+    if any(not stated.headings.read(text).is_sure for text in numbers):  # as "2017 NAICS Code" is
         return 0
     said = [_said(row, column, stated) for column in row.cells]
     has_number = any(
@@ -102,7 +105,7 @@ def _first_header(rows: list[Row], stated: Stated) -> int | None:
 
 def _looks_like_data(row: Row) -> bool:
     text = row.text(min(row.cells))
-    has_digit = any(map(str.isdigit, text[:4]))
+    has_digit = any(map(str.isdigit, text[:4])) and len(text.split()) < 3
     return has_digit and len(row.cells) > 1 and is_number_like(text)
 
 
@@ -170,11 +173,25 @@ def _title_rows(body: list[Row]) -> list[Row]:
     return body[-1:] if is_alone else []
 
 
+def _side_by_side(table: Table) -> list[Table]:
+    """An empty column, and then a heading for numbers again, starts another table."""
+    parts: list[list[Column]] = [[]]
+    for column in table.columns:
+        has_numbers = any(other.said.meaning in NUMBERS for other in parts[-1])
+        is_set_apart = has_numbers and column.index > parts[-1][-1].index + 1
+        if is_set_apart and len(parts[-1]) > 1 and column.said.meaning in NUMBERS:
+            parts.append([])
+        parts[-1].append(column)
+    if len(parts) == 1:
+        return [table]
+    return [replace(table, columns=columns, lines=[], problems=[]) for columns in parts]
+
+
 def _has_same_header(table: Table, other: Table) -> bool:
     def names(of: Table) -> list[tuple[int, str, str]]:
         return [(one.index, one.heading, one.group) for one in of.columns if one.heading]
 
-    is_for_staff = table.sheet.stated.headings.is_for_staff(table.title)
+    is_for_staff = table.sheet.stated.headings.is_only_for_staff(table.preamble)
     return names(table) == names(other) and not is_for_staff
 
 
@@ -205,6 +222,7 @@ def _is_unknown_heading(texts: list[str]) -> bool:
 def _table(sheet: Sheet, header: list[Row], body: list[Row], above: list[Row]) -> Table:
     title = " ".join(above[0].text(min(above[0].cells)).split()) if above else ""
     table = Table(sheet, header, body, title)
+    table.preamble = " ".join(cell.any_text for row in above for cell in row.cells.values())
     indexes = {index for row in (*header, *sheet.grid.rows) for index in row.cells}
     table.columns = [_column(index, header, sheet) for index in sorted(indexes)]
     return table

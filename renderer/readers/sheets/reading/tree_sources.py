@@ -3,7 +3,6 @@
 Each function returns a parent by number, for the classes of which its source says something.
 """
 
-from collections import Counter
 from collections.abc import Callable, Container, Sequence
 
 from renderer.readers.plan import TOP
@@ -11,6 +10,8 @@ from renderer.readers.sheets.reading.decisions import CAPTIONS, NUMBERS, Line, T
 from renderer.readers.sheets.reading.shapes import number_and_caption, variety
 
 Parents = dict[str, str]
+
+_ROOTS = ("0", "000", "-1", "root", "total", "none")
 
 
 def from_column(
@@ -42,8 +43,8 @@ def from_column(
 
 
 def _unless_root(parent: str, number: str, known: Container[str]) -> str:
-    """Databases give the top classes the parent 0, or themselves."""
-    is_root = parent == number or (parent in ("0", "000", "-1") and parent not in known)
+    """Databases give the top classes the parent 0 or `root`, or themselves."""
+    is_root = parent == number or (parent.lower() in _ROOTS and parent not in known)
     return TOP if is_root else parent
 
 
@@ -92,6 +93,6 @@ def indents_of(table: Table) -> dict[str, int]:
     candidates = [[line.row.cell(column.index).indent for line in lines] for column in columns]
     candidates.append([line.row.outline for line in lines])
     for indents in candidates:
-        if len(Counter(indents)) > 1 and indents[0] == min(indents):
+        if len(set(indents)) > 1 and indents[0] == min(indents):
             return dict(zip((line.number for line in lines), indents, strict=True))
     return {}

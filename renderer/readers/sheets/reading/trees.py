@@ -79,15 +79,15 @@ def _numbering(tables: Sequence[Table], scheme: Scheme) -> Numbering:
                 of_collection = captions.setdefault(prefix, {})
                 caption = next(iter(line.captions.values()), "")
                 of_collection.setdefault(line.number.removeprefix(prefix), caption)
-    letters_nest = any(table.sheet.stated.get("tree") == "numbers" for table in tables)
+    is_stated = any(table.sheet.stated.get("tree") == "numbers" for table in tables)
     for prefix, of_collection in captions.items():
-        part = numbering_of(of_collection, scheme, letters_nest)
+        part = numbering_of(of_collection, scheme, is_stated)
         for number, parent in part.parents.items():
             by_default = part.by_default[number]
             whole.parents[prefix + number] = parent and prefix + parent
             whole.by_default[prefix + number] = by_default and prefix + by_default
         whole.ranks |= {prefix + number: rank for number, rank in part.ranks.items()}
-        whole.has_doubtful_letters |= part.has_doubtful_letters
+        whole.is_in_doubt |= part.is_in_doubt
     return whole
 
 
@@ -168,16 +168,24 @@ class _Weigher:
         is_sorted_by_level = depths == sorted(depths) and depths.count(depths[0]) > 2
         is_sorted_by_level &= len(unproven) > 1
         follows_numbers = len(borne_out) >= _MOST * len(below_top)
-        if is_sorted_by_level or depths[0] > min(depths):
+        may_be_no_tree = not follows_numbers and not self._has_names_of_levels()
+        if is_sorted_by_level or may_be_no_tree or depths[0] > min(depths):
             unsafe = unproven
-        elif follows_numbers and self._scheme.is_positional:
-            unsafe = [number for number in unproven if self._is_misplaced(number, parents[number])]
         else:
-            unsafe = []
+            unsafe = [number for number in unproven if self._is_misplaced(number, parents[number])]
         if not unsafe:
             return sure("levels", _BORNE_OUT), parents
         parents |= {number: self._by_numbers[number] for number in unsafe}
         return in_doubt("numbers", _DISAGREE, "levels", "numbers"), parents
+
+    def _has_names_of_levels(self) -> bool:
+        """Such as 2, or "Division". "Beginner" is a level too, but not of the tree."""
+        headings = self._table.sheet.stated.headings
+        names = {text for column in self._table.holding("level") for text in column.texts}
+        return all(
+            headings.read(name).is_harmless or headings.read(name).meaning == "tier"
+            for name in names
+        )
 
     def _by_indents(self, indents: dict[str, int]) -> tuple[Decision[str], Parents]:
         """Indentation may be mere ornament, so it only adds to what the numbers say."""
@@ -238,8 +246,8 @@ def _doubt_numbers(tables: Sequence[Table], tree: Parents, numbering: Numbering)
         if len(lines) >= _LONG_LIST and at_the_top >= _NEARLY_ALL:
             table.tree = in_doubt("flat", N_("nearly every class would stand at the top"), "flat")
             return
-        if numbering.has_doubtful_letters and at_the_top > _MOST:
-            reason = N_("some letter codes start with others, and were not put under them")
+        if numbering.is_in_doubt:
+            reason = N_("some codes start with others, and were not put under them")
             table.tree = in_doubt("numbers", reason, "numbers", "flat")
             return
 
