@@ -9,6 +9,7 @@ _HOME = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 TEMPLATES = _HOME / "templates"
 LOCALES = _HOME / "locales"
 SAMPLE = _PACKAGE / "sample"
+SHOWCASE = _PACKAGE / "showcase"  # a library's plan, logo and settings, for the demo
 STARTER = SAMPLE.with_name("starter") / "plan.xlsx"
 
 

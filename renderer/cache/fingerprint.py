@@ -16,7 +16,18 @@ _SAMPLE_BYTES = 4096
 _OUR_SUFFIXES = (".py", ".po", ".mo", ".toml")
 _COARSE_SECONDS = 3  # FAT keeps times to two seconds
 # The settings that change neither what is read nor who may see it.
-_OF_OUTPUT = ("lang", "workers", "title", "credit", "paper", "cors", "cache_seconds", "site_url")
+_OF_THE_LOOK = ("introduction", "logo", "colour", "home_url", "downloads")
+_OF_OUTPUT = (
+    *_OF_THE_LOOK,
+    "lang",
+    "workers",
+    "title",
+    "credit",
+    "paper",
+    "cors",
+    "cache_seconds",
+    "site_url",
+)
 
 
 def digest(*parts: object) -> str:

@@ -1,28 +1,24 @@
 """A schedule as SKOS in Turtle. It is drawn from entries, so it holds what its reader may see."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache
 from typing import IO
 from urllib.parse import quote
 
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
+from renderer.converting.notes import InAllLanguages, kind_of
 from renderer.display.entry import Link, Note
 from renderer.display.legend import about_scheme, scheme_title
-from renderer.display.notes.class_notes import WITHHELD, Notes
-from renderer.display.reader import Reader
 from renderer.language.codes import UNDETERMINED
-from renderer.language.translation import available_languages
 from renderer.note_kinds import NOTE_KINDS, STAFF_PROPERTY
 from renderer.problems import Problem, problem
 from renderer.readers.skos.names import PREFIXES, SCHEME_CODES
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
 from renderer.schemes.generic import GENERIC
-from renderer.settings import Settings, folders, in_language
+from renderer.settings import Settings, in_language
 
 _PREFIXES = {name: PREFIXES[name] for name in ("dct", "owl", "rdf", "scopenote", "skos", "xkos")}
 _LABELS = ("skos:prefLabel", "skos:altLabel", "skos:hiddenLabel")
@@ -43,14 +39,10 @@ def write_turtle(schedule: Schedule, settings: Settings, file: IO[bytes]) -> lis
 class _Export:
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
         self._settings = settings
-        self._reader = Reader(schedule, settings)
-        self._reader.refuse_if_all_withheld()
+        self._texts = InAllLanguages(schedule, settings)
+        self._reader = self._texts.reader
         self._schedule = self._reader.schedule
         self._base = settings.base_uri or _DEFAULT_BASE
-        self._translated = available_languages(folders(settings.locales))
-        public = replace(settings, audience="public")
-        self._notes_in = cache(lambda lang: Notes(Reader(schedule, settings, lang)))
-        self._public_notes_in = cache(lambda lang: Notes(Reader(schedule, public, lang)))
         # Other tools need a language on every text. That of the rest is the likeliest.
         self._languages = {lang for _code, lang in self._schedule.titles} - {UNDETERMINED}
         self._usual_lang = min(self._languages) if len(self._languages) == 1 else self._reader.lang
@@ -106,8 +98,8 @@ class _Export:
 
     def _title_and_description(self, code: str, lang: str) -> Iterator[Statement]:
         """SkoHub needs both. Where the scheme has none, they are made from what we know of it."""
-        reader = self._notes_in(lang).reader
-        our_lang = lang if lang in self._translated else "en"
+        reader = self._texts.notes_in(lang).reader
+        our_lang = lang if lang in self._texts.translated else "en"
         titles = self._schedule.titles
         given = titles.get((code, lang)) or titles.get((code, UNDETERMINED))
         given = in_language(self._settings.title, lang) or given
@@ -146,41 +138,13 @@ class _Export:
             yield "scopenote:audience", Literal("classifier")
         if node.is_invalid:
             yield "owl:deprecated", Literal(True)
-        languages = sorted({self._reader.lang, *(record.lang for record in node.records)})
-        links = [self._notes_in(lang).links.to(node) for lang in languages]
-        captions = {link.lang: link.caption for link in links if link.caption}
+        captions = self._texts.captions(node)
         if self._usual_lang in captions:
             captions.pop(UNDETERMINED, None)  # a concept has one label in each language
         for lang, caption in captions.items():
             yield "skos:prefLabel", self._literal(caption, lang)
-        for (name, lang), notes in self._grouped_notes(node, languages).items():
+        for (name, lang), notes in self._texts.notes(node, _property).items():
             yield from self._statements(name, lang, notes, node)
-
-    def _grouped_notes(self, node: Node, languages: list[str]) -> dict[tuple[str, str], list[Note]]:
-        """By property and language. A reader of that language has the last word on its notes."""
-        groups: dict[tuple[str, str], list[Note]] = {}
-        for lang in languages:
-            for (name, note_lang), notes in self._notes_for_reader(node, lang).items():
-                if note_lang == lang or (name, note_lang) not in groups:
-                    groups[name, note_lang] = notes
-        return groups
-
-    def _notes_for_reader(self, node: Node, lang: str) -> dict[tuple[str, str], list[Note]]:
-        notes = self._notes_in(lang).of(node)
-        notes = [note for note in notes if note.variant != WITHHELD]
-        public = notes if self._reader.is_public else self._public_notes(node, lang)
-        public_texts = {note.text for note in public}
-        groups = defaultdict(list)
-        for note in notes:
-            # With no translation, a reference in our words would be English under another tag.
-            if lang in self._translated or note.tag not in ("453", "553"):
-                groups[_property(note, is_public=note.text in public_texts), note.lang].append(note)
-        return groups
-
-    def _public_notes(self, node: Node, lang: str) -> list[Note]:
-        notes = self._public_notes_in(lang)
-        as_public = notes.reader.schedule.classes.get(node.scheme.code, {}).get(node.number)
-        return notes.of(as_public) if as_public else []
 
     def _statements(
         self, name: str, lang: str, notes: list[Note], node: Node
@@ -189,7 +153,7 @@ class _Export:
             for note in notes:
                 yield name, self._literal(note.text, lang)
             return
-        colon = self._notes_in(lang).reader.phrases(": ")
+        colon = self._texts.notes_in(lang).reader.phrases(": ")
         texts = []
         for note in notes:
             relation = _relation(name, note, node)
@@ -219,10 +183,7 @@ class _Export:
 
 def _property(note: Note, is_public: bool) -> str:
     """What the public may not see takes a property that is read back as a classifier's."""
-    kind = NOTE_KINDS[note.kind]
-    variant = NOTE_KINDS.get(note.variant)
-    if variant and variant.shown_as == kind.name:
-        kind = variant
+    kind = kind_of(note)
     if kind.is_public and not is_public:  # as another institution's scope note is not
         return STAFF_PROPERTY
     return kind.written_to_skos

@@ -1,15 +1,18 @@
 """What outputs say about a scheme as a whole: its name, its marks, its kinds of notes."""
 
+import re
 from collections.abc import Iterable
 
+from renderer.display.entries.entries import is_summary_span
 from renderer.display.entry import Note
 from renderer.display.reader import Reader
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import Translator
 from renderer.note_kinds import LEGENDS, Legend
-from renderer.schedule.node import TERMS
+from renderer.schedule.node import TERMS, Node
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC
+from renderer.schemes.notation import NO_MARKS
 from renderer.settings import in_language
 
 
@@ -17,11 +20,28 @@ def scheme_title(reader: Reader, code: str) -> str:
     """The edition's own title (084 $b), or else the scheme's name."""
     _ = reader.phrases
     titles = reader.schedule.titles
+    if reader.settings.title and _is_one_plan(reader):  # it has no other name than its file's
+        return in_language(reader.settings.title, reader.lang)
     if title := titles.get((code, reader.lang)) or titles.get((code, UNDETERMINED)):
-        return title
+        return _without_library(title, reader)
+    in_others = [title for (its_code, _lang), title in titles.items() if its_code == code and title]
+    if in_others and next(iter(reader.schedule.classes[code].values())).records[0].is_from_plan:
+        return _without_library(in_others[0], reader)  # a library's plan is not called Dewey
     if name := scheme_for(code).name:
         return _(name)
     return _("Classification") if code == GENERIC else code.upper()
+
+
+def _without_library(title: str, reader: Reader) -> str:
+    """The library's name is printed anyway, so "Town Library – Our plan" is "Our plan"."""
+    name = in_language(reader.settings.institution_name, reader.lang)
+    rest = re.fullmatch(rf"{re.escape(name)}\s*[-–—:]\s+(.+)", title) if name else None
+    return rest[1] if rest else title
+
+
+def _is_one_plan(reader: Reader) -> bool:
+    schedule = reader.schedule
+    return len(schedule.schemes) == 1 and schedule.order[0].records[0].origin.unit == "row"
 
 
 def about_scheme(reader: Reader, code: str, key: str) -> str:
@@ -60,20 +80,28 @@ def table_title(table: str, _: Translator) -> str:
     return _("Table {table}", table=table) if table else _("Schedule")
 
 
-def explained_marks(code: str, _: Translator) -> list[tuple[str, str]]:
-    """Each mark that a scheme sets around a number, and what it means."""
+def explained_marks(code: str, nodes: Iterable[Node], _: Translator) -> list[tuple[str, str]]:
+    """Each mark that some class of a scheme has around its number, and what it means."""
     scheme = scheme_for(code)
-    invalid = _(
-        "A number that is not in use. Its notes say where the subject went, if that is known."
-    )
-    optional = _("An optional number, which a library may use in place of the standard one.")
-    centred = _("A span of numbers that share one subject. Its notes apply to the span as a whole.")
-    marks = [
-        ("\u00a0".join(scheme.invalid_marks), invalid),
-        ("\u00a0".join(scheme.optional_marks), optional),
+    marked = [
+        node
+        for node in nodes
+        if (node.marks != NO_MARKS or node.notation.end) and node.scheme.code == code
     ]
-    if scheme.has_centred_entries:
-        marks.append((">", centred))
+    marks = []
+    if any(node.marks.first_invalid or node.marks.last_invalid for node in marked):
+        meaning = _(
+            "A number that is not in use. Its notes say where the subject went, if that is known."
+        )
+        marks.append(("\u00a0".join(scheme.invalid_marks), meaning))
+    if any(node.marks.optional for node in marked):
+        meaning = _("An optional number, which a library may use in place of the standard one.")
+        marks.append(("\u00a0".join(scheme.optional_marks), meaning))
+    if any(node.marks == NO_MARKS and is_summary_span(node, node.records[0]) for node in marked):
+        meaning = _(
+            "A span of numbers that share one subject. Its notes apply to the span as a whole."
+        )
+        marks.append((">", meaning))
     return marks
 
 

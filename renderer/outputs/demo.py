@@ -10,7 +10,7 @@ from renderer.outputs.changes.formats import render_changes
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.writing import write_guide
 from renderer.outputs.site.build import build_site
-from renderer.resources import SAMPLE, starter_in
+from renderer.resources import SAMPLE, SHOWCASE, starter_in
 from renderer.revisions.listing import changes
 from renderer.schedule.loading import load
 from renderer.settings import Settings, phrases
@@ -47,10 +47,12 @@ def build_demo(
         write_guide(island, root / "guide-en-fr.pdf", replace(classifier, lang="en,fr"))
         view = View(schedule, classifier)
         write_text(root / "changes.csv", render_changes(view, changes(view), "csv"))
-        starter = starter_in(_.lang)
-        shutil.copyfile(starter, root / "plan.xlsx")
-        build_site(load(starter), root / "plan", replace(library, audience="public", adopt=()))
+        shutil.copyfile(starter_in(_.lang), root / "plan.xlsx")
+        _build_showcase(root, _.lang)
     made = {
+        "plan/index.html": _("A library’s own plan, with its logo and its colours"),
+        "signs.pdf": _("Its shelf signs"),
+        "poster.pdf": _("Its poster"),
         "public/index.html": _("Schedule pages for the public"),
         "classifier/index.html": _("Schedule pages for classifiers"),
         "catalogue.html": _("A catalogue page with the widget"),
@@ -58,6 +60,13 @@ def build_demo(
         "guide-en-fr.pdf": _("The guide in two languages"),
         "changes.csv": _("What changed"),
         "plan.xlsx": _("A workbook to start your own plan from"),
-        "plan/index.html": _("The pages made from that workbook"),
     }
     return [(what, Path(out, name)) for name, what in made.items()]
+
+
+def _build_showcase(root: Path, lang: str) -> None:
+    settings = Settings.from_file(SHOWCASE / "scopenote.toml")
+    plan = load(SHOWCASE / "plan.csv", settings=settings)
+    build_site(plan, root / "plan", settings)
+    write_guide(plan, root / "signs.pdf", replace(settings, lang=lang), layout="signs", depth=1)
+    write_guide(plan, root / "poster.pdf", replace(settings, lang=lang), layout="poster")

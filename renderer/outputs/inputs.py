@@ -12,4 +12,5 @@ def inputs_of(schedule: Schedule, settings: Settings) -> list[Input]:
     folders = [Path(name) for name in (*settings.templates, *settings.locales, *settings.fonts)]
     names = [path.relative_to(TEMPLATES) for path in TEMPLATES.glob("*/*")]
     templates = [Path(folder, name) for folder in settings.templates for name in names]
-    return [*schedule.whole.inputs, *folders, *filter(Path.exists, templates)]
+    logos = [Path(settings.logo)] if settings.logo else []
+    return [*schedule.whole.inputs, *folders, *logos, *filter(Path.exists, templates)]

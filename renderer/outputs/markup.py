@@ -7,6 +7,7 @@ so `html.escape` leaves them, and French text is not filled with `&#39;`.
 import html as stdlib_html
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -14,8 +15,10 @@ from markupsafe import Markup, escape
 from renderer.display.entry import Entry, Link, Note, Piece
 from renderer.language.codes import UNDETERMINED
 from renderer.outputs.addresses import Href, anchor
+from renderer.outputs.captions import shortened
 
 _TAGS = {"italic": "i", "bold": "b", "super": "sup", "sub": "sub"}
+_DEWEY_DIGITS = re.compile(r"(?:(?<![A-Z\d])\d{3}\.|T\d[A-C]?—)(\d{4,})")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 
 
@@ -30,6 +33,16 @@ class LaidOut(NamedTuple):
 def typeset(number: str) -> str:
     """Pages and print set the two hyphens of a table number as a dash."""
     return number.replace("--", "—")
+
+
+def in_groups(number: str) -> list[str]:
+    """As the printed Dewey spaces its digits: `355.4092` is `355.409` and `2`."""
+    cuts = [
+        cut
+        for digits in _DEWEY_DIGITS.finditer(number)
+        for cut in range(digits.start(1) + 3, digits.end(1), 3)
+    ]
+    return [number[start:end] for start, end in pairwise([0, *cuts, len(number)])]
 
 
 class Html:
@@ -90,8 +103,11 @@ class Html:
             return f'<span class="sn-{piece.kind}">{text}</span>'
         return text
 
+    def _digits(self, number: str) -> str:
+        return stdlib_html.escape(number, quote=False)
+
     def _number(self, number: str, target: Link | None) -> str:
-        text = stdlib_html.escape(typeset(number) if self._is_page else number, quote=False)
+        text = self._digits(typeset(number) if self._is_page else number)
         if target is None:
             return f'<span class="sn-number">{text}</span>'
         caption = ""
@@ -101,6 +117,17 @@ class Html:
         if href := self.href(target):
             return f'<a class="sn-number" href="{escape(href)}"{caption}>{text}</a>'
         return f'<span class="sn-number"{caption}>{text}</span>'
+
+
+class DeweyHtml(Html):
+    """For print. Styles set the groups of digits apart, so a copied number has no space in it."""
+
+    def number(self, item: Entry | Link) -> str:
+        return Markup(self._digits(super().number(item)))
+
+    def _digits(self, number: str) -> str:
+        first, *others = (stdlib_html.escape(group, quote=False) for group in in_groups(number))
+        return first + "".join(f'<span class="sn-group">{group}</span>' for group in others)
 
 
 def _sentence(note: Note, html: Html) -> Markup:
@@ -119,4 +146,4 @@ def _in_one_line(terms: Sequence[Note], html: Html) -> Markup:
 
 
 # For what a template does for every note: Jinja calls a filter far faster than a method.
-FILTERS = {"sentence": _sentence, "in_one_line": _in_one_line}
+FILTERS = {"shortened": shortened, "sentence": _sentence, "in_one_line": _in_one_line}

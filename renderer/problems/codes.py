@@ -87,6 +87,10 @@ _FILES = {
         "The archive unpacks to more than {ratio} times its size, or more than {size} GB. If it "
         "is sound, unpack it first."
     ),
+    "workbook-settings": N_(
+        "The lines of this sheet tell how to read the workbook, and they are damaged. Undo the "
+        "change, or delete the sheet."
+    ),
     "workbook-too-large": N_(
         "The workbook fills or merges more than the limit of {limit} cells, or repeats a long text "
         "very many times. Save the sheet as CSV."
@@ -130,10 +134,22 @@ _REQUESTS = {
         "folders with / and not \\."
     ),
     "config-version": N_("The file is of format version {version}, which needs a later Scopenote."),
-    "convert-format": N_("The name must end in .xml, .mrc, .mrk, .txt or .ttl."),
+    "convert-format": N_("The name must end in .xml, .mrc, .mrk, .txt, .ttl or .xlsx."),
     "folder-not-ours": N_(
         "The folder holds files that Scopenote did not write. Choose a new or empty folder."
     ),
+    "colour-unknown": N_(
+        "“{colour}” is no colour that Scopenote knows. Give a name such as green, or a code such "
+        "as #1f6f5c."
+    ),
+    "layout-format": N_("The name of signs or of a poster must end in .pdf."),
+    "layout-too-large": N_(
+        "The selection has {count} classes, which is more than this layout can hold. Choose fewer "
+        "with --from, --to or --depth."
+    ),
+    "logo-no-image": N_("The logo is no PNG, JPEG or SVG image, or it is damaged. Save it again."),
+    "logo-too-large": N_("The logo is larger than the limit of {limit} bytes. Save it smaller."),
+    "logo-unreadable": N_("The logo cannot be read ({cause}). Correct the setting “logo”."),
     "guide-format": N_("A guide’s name must end in .pdf, .html or .txt."),
     "guide-too-large": N_(
         "The selection has {count} classes, and a PDF of these holds at most {limit}. Print it "
@@ -343,6 +359,14 @@ _DOUBTFUL = {
 
 # What is met in a spreadsheet or a vocabulary.
 _PLANS = {
+    "cell-no-colour": N_(
+        "“{colour}” is no colour that Scopenote knows, so it colours nothing. Give a name such as "
+        "green, or a code such as #1f6f5c."
+    ),
+    "workbook-lossy": N_(
+        "A workbook cannot hold {what} (classes: {count}; the first: {first}). MARC holds "
+        "everything."
+    ),
     "cell-failed": N_(
         "The column “{column}” holds “{fault}” and no value, so that cell was left out. Mend the "
         "formula, or open the workbook and save it again."

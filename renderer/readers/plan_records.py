@@ -93,6 +93,8 @@ class RecordWriter:
             subfields.append(("9", "number=none"))
         if draft.rank is not None:
             subfields.append(("9", f"order={draft.rank}"))
+        if draft.colour:
+            subfields.append(("9", f"colour={draft.colour}"))
         if draft.is_withheld:
             subfields.append(("9", "audience=classifier"))
         return Field.of("153", "  ", _filled(subfields))

@@ -23,7 +23,6 @@ _NEARLY_ALL = 0.8
 _THREE_DIGITS = re.compile(r"\d{3}(?:[.,][\d ]+)?(?:\D+\d{3}(?:[.,]\d+)?)?")  # or a span of them
 _SPOILT = re.compile(r"\d\d?(?:[.,]\d+)?")  # Excel has dropped the zeros of 004 or 028.5
 _AFTER_LETTERS = re.compile(r"\D+\d{3}(?!\d).*")  # J 598, or C843
-_NO_DECIMALS = re.compile(r"(?<=^\d{3})[.,]0$")  # a program has written 500 as 500.0
 _LCC_NUMBER = re.compile(r"([A-Z]{1,3}) ?([1-9]\d{0,3})(?![\da-z])(.*)")
 
 
@@ -60,7 +59,7 @@ def mender(scheme: Scheme, locales: tuple[Path, ...]) -> Mender:
             is_whole = len(ends[2]) >= len(ends[1].partition(".")[0])  # not so the 9 of `291-9`
             return f"{scheme.mended(ends[1])}-{scheme.mended(ends[2]) if is_whole else ends[2]}"
         # No Dewey number ends in a decimal zero: 780.10 is 780.1 in a column of two decimals.
-        return scheme.mended(unformatted or _NO_DECIMALS.sub("", shown))
+        return scheme.mended(unformatted or shown)
 
     return mend
 

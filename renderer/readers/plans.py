@@ -13,8 +13,10 @@ from renderer.readers.sheets.drafts import plan_of
 from renderer.readers.sheets.reading.decisions import Sheet, Table
 from renderer.readers.sheets.reading.doubts import doubts_of, why_unclear
 from renderer.readers.sheets.reading.joining import join_tables
+from renderer.readers.sheets.reading.own_settings import holds_settings, settings_in
 from renderer.readers.sheets.reading.report import explain
 from renderer.readers.sheets.reading.sheets import NO_TABLE, may_hold_classes, read_grid, read_text
+from renderer.readers.sheets.reading.titles import titles_of
 from renderer.readers.sheets.reading.trees import decide_trees
 from renderer.readers.skos.plans import read_vocabulary
 from renderer.readers.statements import Statements
@@ -50,11 +52,13 @@ class PlanReader:
         self._choose_schemes(tables)
         used = [table for table in tables if table.use.value != "ignore"]
         used.sort(key=lambda table: table.use.value != "public")
+        titles = {}
         for code in dict.fromkeys(table.scheme.value for table in used if table.scheme):
             of_scheme = [table for table in used if table.scheme and table.scheme.value == code]
             scheme = scheme_for(code)
             mend = mender(scheme, self._statements.locales)
             decide_trees(of_scheme, scheme, mend, is_added=code in described)
+            titles[code] = {} if code in described else titles_of(of_scheme)
 
         has_classes = bool(self._known)
         for file in files:
@@ -62,6 +66,7 @@ class PlanReader:
                 plans[file.name] = _plans_of(file, sheets[file.name], len(tables) == 1, has_classes)
             plans[file.name][0].problems[:0] = file.warnings
             for plan in plans[file.name]:
+                plan.titles = plan.titles or titles.get(plan.scheme, {})
                 yield file, plan
 
     def _origin(self, file: File) -> Origin:
@@ -82,7 +87,10 @@ class PlanReader:
         origin = self._origin(file)
         if file.text is not None:
             return [read_text(file.text, origin, file.is_named, self._statements)]
-        grids = [grid for grid in file.grids if grid.rows] or file.grids[:1]
+        grids = [grid for grid in file.grids if grid.rows] or list(file.grids[:1])
+        for grid in filter(holds_settings, file.grids):
+            self._statements.of_workbooks[file.name] = settings_in(grid, file.name)
+            grids.remove(grid)
         return [read_grid(grid, origin, file.is_named, self._statements) for grid in grids]
 
     def _scheme_of(self, numbers: Sequence[str], may_have_shape: bool) -> Decision[str]:
@@ -98,7 +106,10 @@ class PlanReader:
         for table in sorted(tables, key=lambda one: (one.use.value != "public", -len(one.lines))):
             may_have_shape = not _has_parents_of_its_own(table)
             table.scheme = self._scheme_of(table.numbers, may_have_shape)
-            if table.scheme == OWN_CODES and may_have_shape:
+            code = table.sheet.stated.of_workbook("scheme")
+            if code and not self._scheme_under:
+                table.scheme = as_stated(code)
+            elif table.scheme == OWN_CODES and may_have_shape:
                 file = table.sheet.origin.file
                 beside = [
                     number

@@ -14,6 +14,7 @@ from renderer.system.clutter import is_clutter
 from renderer.system.safe_write import Input, built_in
 
 _SITE_FILES = (".html", ".js", ".css")
+_SITE_FOLDERS = ("assets", "downloads")  # their logo and workbook are no input either
 _COPY = re.compile(
     r"(?<![a-z])(?:copy|copie|kopie|backup|sauvegarde|old|ancien|bak|orig)(?![a-z])|\(\d+\)|~$"
     r"|confli[ct]|-(?:desktop|laptop|pc|macbook)\b",  # what a synchronised folder adds
@@ -61,6 +62,8 @@ def _files_in(top: Path) -> Iterator[Path]:
         built.update(folder / name for name in built_in(folder))
         subfolders[:] = sorted(name for name in subfolders if not is_clutter(name))
         is_in_site = not built.isdisjoint((folder, *folder.parents))
+        if folder in built and folder.name in _SITE_FOLDERS:
+            continue
         for name in sorted(files, key=_originals_first):
             is_built = folder / name in built or (is_in_site and name.endswith(_SITE_FILES))
             if not (is_built or is_clutter(name)):

@@ -23,6 +23,8 @@ class Statements:
         self.locales = folders(settings.locales)
         self.headings = Headings(self.locales)
         self.used: set[_Path] = set()
+        # What workbooks say of their own sheets: by file, then by sheet.
+        self.of_workbooks: dict[str, Mapping[str, Mapping[str, Any]]] = {}
 
     def about(self, file: str, sheet: str | None = None) -> "Stated":
         return Stated(self, file, sheet)
@@ -87,6 +89,11 @@ class Stated:
                     self._scopes.append((("readings", name), values))
                     statements.used.add(("readings", name))
         self._scopes.append(((), vars(statements.settings)))
+        self._of_workbook = statements.of_workbooks.get(file, {}).get(sheet or "", {})
+        self._scopes.append((("workbook",), self._of_workbook))
+
+    def of_workbook(self, key: str) -> Any:
+        return self._of_workbook.get(key)
 
     def get(self, key: str) -> Any:
         """None where nothing is stated."""

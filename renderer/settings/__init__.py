@@ -1,6 +1,7 @@
 """What a library chooses. Private but for `Settings`."""
 
 import os
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
@@ -11,7 +12,7 @@ from renderer.language.codes import regional_tags
 from renderer.language.translation import Translator, translator
 from renderer.problems import Problem, ScopenoteError, not_ignored
 from renderer.settings.toml_file import SettingsFile, read_values
-from renderer.settings.values import checked, checked_languages, with_paths_from
+from renderer.settings.values import checked, checked_colour, checked_languages, with_paths_from
 
 Text = str | Mapping[str, str]  # one text, or one for each language
 
@@ -36,6 +37,11 @@ class Settings:
     title: Text | None = None
     credit: Text | None = None
     institution_name: Text | None = None
+    introduction: Text | None = None
+    logo: str | Path | None = None
+    colour: str | None = None
+    home_url: Text | None = None
+    downloads: Sequence[str] = ()
     catalogue_link: Text | None = None
     site_url: str | None = None
     public_tags: Sequence[str] = ()
@@ -66,6 +72,8 @@ class Settings:
                 given = getattr(self, setting.name)
                 value = setting.default if given is None else checked(setting.name, given)
                 object.__setattr__(self, setting.name, value)  # the way to set a frozen field
+        if self.colour:
+            object.__setattr__(self, "colour", checked_colour(self.colour, folders(self.locales)))
         if self.lang:
             if tags := regional_tags(self.lang):
                 object.__setattr__(self, "_regional_tags", tags)
@@ -122,3 +130,9 @@ def in_language(text: Text | None, lang: str) -> str:
     if isinstance(text, Mapping):
         return text.get(lang) or next(iter(text.values()), "")
     return text or ""
+
+
+def paragraphs(text: Text | None, lang: str) -> list[str]:
+    """An empty line parts two paragraphs."""
+    parts = re.split(r"\n\s*\n", in_language(text, lang))
+    return [re.sub(r"\s*\n\s*", " ", part.strip()) for part in parts if part.strip()]

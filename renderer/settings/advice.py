@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from renderer.problems import Advice
@@ -23,10 +23,18 @@ def advice(settings: Settings, key: str, value: Any) -> Advice:
     path, innermost = _unnested(key, value)
     is_one_entry = not isinstance(innermost, Mapping)
     if is_one_entry and not is_closed and not _holds(present, path[1:]):
-        line = ".".join(map(_written_key, path)) + " = " + _written(innermost)
-        return Advice(name, line)
+        return Advice(name, next(dotted_lines([key], value)))
     line = f"{key} = {_written(_merged(present, value))}"
     return Advice(name, line, replaced=key if is_closed or present else "")
+
+
+def dotted_lines(path: list[str], value: Any) -> Iterator[str]:
+    """A line of TOML for each value in a table of tables."""
+    if isinstance(value, Mapping):
+        for key, inner in value.items():
+            yield from dotted_lines([*path, key], inner)
+    else:
+        yield ".".join(map(_written_key, path)) + " = " + _written(value)
 
 
 def _unnested(key: str, value: Any) -> tuple[list[str], Any]:

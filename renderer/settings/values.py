@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from renderer.language.codes import language_code
+from renderer.language.colours import colour_code
 from renderer.language.translation import N_, available_languages
 from renderer.language.word_lists import WORD_FILE, BadWordFile, check_word_file
 from renderer.problems import Phrase, Place, failure, system_cause
@@ -16,7 +17,8 @@ from renderer.system.encodings import codec_name
 _CHOICES = {
     "audience": ("public", "classifier"),
     "input_format": ("xml", "iso2709", "json", "mrk", "lines"),
-    "paper": ("a4", "letter"),
+    "paper": ("a4", "letter", "a3", "tabloid"),
+    "downloads": ("pdf", "xlsx", "ttl"),
     "tree": ("parents", "levels", "indent", "numbers", "flat"),
     "order": ("numbers", "rows"),
     "hidden": ("staff", "public"),
@@ -28,13 +30,14 @@ _OF_ONE_SHEET = ("use", "columns", "sheets", "tree", "order", "hidden", "header"
 _FLAGS = ("strict", "skip_bad")
 _COUNTS = ("cache_seconds", "workers", "header")
 _FOLDERS = ("templates", "locales", "fonts")
-_LISTS = ("adopt", "public_tags", "cors", "ignore", "local", "sheets", *_FOLDERS)
-_BY_LANGUAGE = ("title", "credit", "institution_name", "catalogue_link")
+_LISTS = ("adopt", "public_tags", "cors", "ignore", "local", "sheets", "downloads", *_FOLDERS)
+_BY_LANGUAGE = ("title", "credit", "institution_name", "introduction", "home_url", "catalogue_link")
 _ADDRESSES = ("catalogue_link", "site_url")
 
 _TEXT = N_("text in quotation marks")
 _LANGUAGE_TAG = re.compile(r"[a-zA-Z]{2,3}(?:$|[-_])")
 _WEB_ADDRESS = re.compile(r"https?://|[\w./?-]*(?:$|[/?])", re.IGNORECASE)  # or a relative one
+_LINK_ELSEWHERE = re.compile(r"https?://|/|\.\./", re.IGNORECASE)
 _URI = re.compile(r'[A-Za-z][\w+.-]*:[^\s<>"{}|^`\\]*')
 _ORIGIN = re.compile(r"\*|null|https?://[\w.:\[\]-]+/?", re.ASCII)
 _NOTE_TAG = re.compile(r"6\d\d|76\d")
@@ -50,6 +53,8 @@ def checked(key: str, value: Any) -> object:
         return value
     if key in _LISTS:
         items = _strings(key, value)
+        if key in _CHOICES:
+            return tuple(dict.fromkeys(_checked_text(key, item) for item in items))
         for item in items:
             _check_item(key, item)
         return items
@@ -64,6 +69,8 @@ def checked(key: str, value: Any) -> object:
         return value
     if key == "readings":
         return _checked_readings(value)
+    if key == "logo" and isinstance(value, Path):
+        return value
     if key == "lang":
         return ",".join(_strings(key, value))
     if key == "edition" and type(value) is int:
@@ -82,12 +89,22 @@ def checked_languages(written: str, locales: tuple[Path, ...]) -> str:
     return ",".join(codes)
 
 
+def checked_colour(written: str, locales: tuple[Path, ...]) -> str:
+    """It is kept as a hex code."""
+    code = colour_code(written, locales)
+    if code is None:
+        raise failure("colour-unknown", colour=written)
+    return code
+
+
 def with_paths_from(folder: Path, values: Mapping[str, Any]) -> dict[str, Any]:
     """The same values, with the names of files and folders taken as relative to a folder."""
     resolved = dict(values)
     for key in (*_FOLDERS, "local"):
         if key in values:
             resolved[key] = [folder / name for name in _strings(key, values[key])]
+    if values.get("logo") and isinstance(values["logo"], str):
+        resolved["logo"] = folder / values["logo"]
     return resolved
 
 
@@ -121,6 +138,8 @@ def _checked_text(key: str, text: str) -> str:
         return str(name)
     if key in _ADDRESSES:
         _expect(_WEB_ADDRESS.match(text), key, N_("an http or https address"))
+    if key == "home_url":  # `www.example.org` would be taken for a page of the site
+        _expect(_LINK_ELSEWHERE.match(text), key, N_("an http or https address"))
     if key == "catalogue_link":
         _expect("{number}" in text, key, N_("an address that contains {number}"))
     if key == "base_uri":

@@ -10,6 +10,8 @@
 #let number-column = (number-characters * 0.54 + 2) * size
 #let gutter = 1.4em
 #let hairline = 0.4pt
+#let accent = rgb(guide.colour.text)
+#let quiet = luma(85)
 
 #set document(title: editions.map(e => e.title).dedup().join(" / "), date: none)
 #set text(font: "Libertinus Serif", size: size, lang: main.lang, hyphenate: true, number-type: "lining")
@@ -17,7 +19,7 @@
 #set page(paper: guide.paper, margin: (x: if side-by-side { 17mm } else { 24mm }, top: 26mm, bottom: 23mm))
 #set block(spacing: 0.65em)
 #set table(stroke: none, inset: (x: 0.4em, y: 0.28em))
-#show heading.where(level: 1): it => block(below: 1.3em, sticky: true, width: 100%, stroke: (bottom: 0.7pt),
+#show heading.where(level: 1): it => block(below: 1.3em, sticky: true, width: 100%, stroke: (bottom: 0.7pt + accent),
   inset: (bottom: 0.5em), text(17pt, weight: "regular", hyphenate: false, it.body))
 
 // Text
@@ -35,9 +37,12 @@
   }
 }
 
+// Dewey's digits go in threes. The gap is no character, so a copied number has no space in it.
+#let grouped(groups) = if groups.len() == 1 { groups.first() } else { box(groups.join(h(0.17em))) }
+
 #let run(item) = {
   if type(item) == str { return item }
-  let body = item.text
+  let body = if "groups" in item { grouped(item.groups) } else { item.text }
   for style in item.at("styles", default: ()) { body = styles.at(style)(body) }
   if "lang" in item { body = text(lang: item.lang, body) }
   if "address" in item { body = link(item.text, body) }
@@ -73,9 +78,10 @@
   let body = {
     if it.label != "" and it.item == 0 { text(0.92em, smallcaps(it.label)) }
     if it.kind in ("see", "see-also", "status") { text(style: "italic", runs(it.runs)) } else { runs(it.runs) }
-    if it.details != "" { text(0.85em, " [" + it.details + "]") }
+    if it.details != "" { text(0.85em, fill: quiet, " [" + it.details + "]") }
   }
-  let scale = if it.kind in ("path", "history", "synthesis", "segmentation", "source", "example") { 0.88em } else { 0.95em }
+  let scale = if it.kind in ("path", "history", "manual", "synthesis", "segmentation", "source", "example") { 0.88em } else { 0.95em }
+  set text(fill: quiet) if it.kind in ("path", "manual")
   if it.item > 0 {
     if it.label != "" { block(sticky: true, par(text(0.92 * scale, smallcaps(it.label)))) }
     body = h((it.item - 1) * 1em) + body
@@ -91,33 +97,37 @@
 // Classes
 
 #let started = counter("classes")
-#let numbers = guide.sections.map(s => s.classes.map(c => c.number)).flatten()
+#let numbers = guide.sections.map(s => s.classes.map(c => c.groups)).join()
 
 #let line-of(number, cells) = grid(
   columns: (number-column, ..cells.map(_ => 1fr)), column-gutter: (0pt, gutter), number, ..cells)
 
 #let class(it) = {
-  let weight = if it.indent < 2 or it.centred { "bold" } else { "regular" }
-  let scale = if it.indent == 0 and it.divided and not it.centred { 1.12em } else { 1em }
+  let is-headed = it.texts.any(each => each.headings != ())
+  let weight = if it.depth < 2 or it.centred { "bold" } else { "regular" }
+  let scale = if it.depth == 0 and it.divided and not it.centred { 1.12em } else { 1em }
   let indent = it.indent * step
   let set-in(body) = text(scale, weight: weight, hyphenate: false, body)
-  let caption(i) = set-in(runs(it.texts.at(i).caption))
+  // Of a caption as long as a paragraph, only the opening is set as a heading.
+  let caption(i) = {
+    let words = it.texts.at(i)
+    if "rest" in words { set-in(runs(words.opening)) + runs(words.rest) } else { set-in(runs(words.caption)) }
+  }
   let is-long = it.number.clusters().len() > number-characters
   let head = if side-by-side or it.centred or is-long {
     // A long number may break at its punctuation.
-    let number = if is-long { it.number.replace(regex("[(.]"), m => sym.zws + m.text) } else { it.number }
+    let number = if is-long { it.number.replace(regex("[(.]"), m => sym.zws + m.text) } else { grouped(it.groups) }
     line-of(pad(right: 0.5em, set-in(if it.centred { "> " } + number)), in-each((i, _) =>
       if it.centred and not side-by-side { pad(right: number-column / 2, align(center, caption(i))) }
       else { pad(left: indent, caption(i)) }))
   } else {
     // The usual case needs no grid, which costs Typst far more than a paragraph.
-    par(hanging-indent: number-column + indent, box(width: number-column + indent, set-in(it.number)) + caption(0))
+    par(hanging-indent: number-column + indent, box(width: number-column + indent, set-in(grouped(it.groups))) + caption(0))
   }
-  let is-headed = it.texts.any(each => each.headings != ())
   if is-headed {
     block(above: 1.1em, below: 0pt, sticky: true, breakable: false, line-of(none, in-each((i, _) =>
       for (level, words) in it.texts.at(i).headings {
-        pad(left: level * step, text(weight: "semibold", style: "italic", hyphenate: false, runs(words)))
+        pad(left: level * step, text(0.95em, fill: quiet, style: "italic", hyphenate: false, runs(words)))
       })))
   }
   let above = if is-headed { 0.75em } else if it.centred or it.indent == 0 { 1.6em } else if it.indent == 1 { 1.15em } else { 0.9em }
@@ -149,7 +159,7 @@
   let foot = query(selector(<foot>).after(here())).at(0, default: none)
   let through = if foot == none { before } else { started.at(foot.location()).first() }
   let ends = (calc.min(before, through - 1), through - 1).map(i => numbers.at(calc.max(i, 0)))
-  running(main.title, ends.dedup().join(" – "))
+  running(main.title, if through > 0 { ends.dedup().map(grouped).join(" – ") })
 }
 #let part(id, title) = {
   pagebreak(weak: true)
@@ -158,19 +168,30 @@
 
 // Title page
 
-#page(margin: 30mm, align(center, {
+#let cover-band = rect(width: 100%, height: 16mm, fill: rgb(guide.colour.fill))
+#page(margin: (x: 30mm, top: 34mm, bottom: 30mm), background: place(top, cover-band), align(center, {
   set text(hyphenate: false)
   set par(spacing: 1em)
   v(1fr)
+  if guide.logo != none {
+    image(bytes(guide.logo.bytes), format: guide.logo.format, width: 70mm, height: 30mm, fit: "contain", alt: main.phrases.logo)
+    v(6mm)
+  }
+  for e in editions.dedup(key: e => e.institution).filter(e => e.institution != "") {
+    par(text(16pt, lang: e.lang, fill: accent, smallcaps(e.institution)))
+  }
   for (i, e) in editions.enumerate() {
     set text(lang: e.lang)
-    if i > 0 { v(14mm) }
-    if e.institution != "" { par(text(13pt, smallcaps(e.institution))); v(6mm) }
-    par(leading: 1.1em, text(if side-by-side { 22pt } else { 27pt }, e.title))
-    v(2mm); line(length: 35mm, stroke: 0.7pt); v(2mm)
+    v(10mm)
+    text(if side-by-side { 24pt } else { 30pt }, par(spacing: 12pt, e.title))
+    v(2mm); line(length: 35mm, stroke: 1.2pt + accent); v(2mm)
     par(text(15pt, style: "italic", e.subtitle))
     for scheme in e.schemes { par(text(12pt, scheme)) }
     if e.extent != "" { par(text(12pt, e.extent)) }
+  }
+  v(12mm)
+  for e in editions.dedup(key: e => e.introduction).filter(e => e.introduction != ()) {
+    block(width: 125mm, below: 7mm, text(11.5pt, lang: e.lang, e.introduction.map(par).join()))
   }
   v(2fr)
   for e in editions.dedup(key: e => e.credit) { par(text(10pt, lang: e.lang, e.credit)) }
@@ -178,44 +199,48 @@
 
 // Contents
 
-#set page(footer: folio)
+#set page(footer: folio, header: schedule-head)
 #let phrase(name) = titled((_, e) => e.phrases.at(name))
 #let contents-line(target, body, indent: 0pt, above: 0.65em) = block(above: above, breakable: false,
   pad(left: indent, par(hanging-indent: 2.4em, text(hyphenate: false,
     go-to(target, page => [#body #box(width: 1fr, repeat(gap: 0.35em)[.])~#page])))))
 #let contents-part(id, title) = contents-line(label(id), strong(title), above: 1.1em)
+#let has-key = main.marks != () or main.kinds != ()
 #let backs = editions.map(e => ("index", "changes").filter(name =>
   if name == "index" { e.index != () } else { e.changes.rows != () }).map(name => (name, e))).join()
 
 #if guide.has_contents {
   part("contents", phrase("contents"))
-  contents-part("key", phrase("key"))
+  if has-key { contents-part("key", phrase("key")) }
   if main.adopted != () { contents-part("adopted", phrase("adopted")) }
   for (n, section) in guide.sections.enumerate() {
     contents-part("s" + str(n), titled((i, _) => section.titles.at(i)))
     for it in section.classes.filter(c => c.rank > 0) {
-      let captions = it.texts.map(each => plain(each.caption)).dedup().join(" / ")
-      contents-line(class-label(it.id), [#it.number#h(0.9em)#captions], indent: it.rank * 1.2em)
+      let captions = it.texts.map(each => plain(each.at("opening", default: each.caption))).dedup().join(" / ")
+      contents-line(class-label(it.id), [#grouped(it.groups)#h(0.9em)#captions], indent: it.rank * 1.2em)
     }
   }
   for (name, e) in backs { contents-part(name + e.lang, text(lang: e.lang, e.phrases.at(name))) }
+  let lines = guide.sections.map(s => s.classes.filter(c => c.rank > 0).len() + 1).sum()
+  if lines > 14 and lines < 40 { pagebreak() } else { v(2.5em, weak: true) }
 }
 
-// Key, and the library's policy
+// The key and the library's policy. The schedule runs on after them, so they have no page alone.
 
-#if guide.is_short {
-  v(2.5em, weak: true)
+#if has-key {
   [#heading(phrase("key"))<key>]
-} else { part("key", phrase("key")) }
-#columned((_, e) => {
-  table(columns: (3.6em, 1fr), header((e.phrases.mark, e.phrases.meaning)),
-    ..e.marks.map(((mark, meaning)) => (strong(mark), meaning)).flatten())
-  v(0.8em)
-  if e.kinds != () {
-    table(columns: (auto, 1fr), header((e.phrases.kind, e.phrases.meaning)),
-      ..e.kinds.map(((name, purpose)) => (smallcaps(name), purpose)).flatten())
-  }
-})
+  block(breakable: false, columned((_, e) => {
+    if e.marks != () {
+      table(columns: (3.6em, 1fr), header((e.phrases.mark, e.phrases.meaning)),
+        ..e.marks.map(((mark, meaning)) => (strong(mark), meaning)).flatten())
+      v(0.8em)
+    }
+    if e.kinds != () {
+      table(columns: (auto, 1fr), header((e.phrases.kind, e.phrases.meaning)),
+        ..e.kinds.map(((name, purpose)) => (smallcaps(name), purpose)).flatten())
+    }
+  }))
+}
 
 #if main.adopted != () {
   v(2.5em)
@@ -230,11 +255,10 @@
 
 // The schedule
 
-#set page(header: schedule-head)
 #for (n, section) in guide.sections.enumerate() {
   let title = titled((i, _) => section.titles.at(i))
-  // Tables are often short, so they run on.
-  if n == 0 { part("s0", title) } else { v(2.5em, weak: true); [#heading(title)#label("s" + str(n))] }
+  v(2.5em, weak: true)
+  [#heading(title)#label("s" + str(n))]
   if n == 0 and (main.ancestors != () or editions.any(e => e.from_above != ())) {
     block(width: 100%, stroke: hairline, inset: 0.8em, below: 1.2em, columned((_, e) => {
       par(e.ancestors.map(runs).join(" › "))
@@ -257,14 +281,15 @@
     block(above: 1.2em, below: 0.6em, sticky: true, strong(text(11pt, letter)))
     for (words, classes) in headings {
       let places = classes.map(((number, id)) =>
-        go-to(class-label(id), page => number + "\u{a0}(" + if str(id) in e.invalid { e.phrases.invalid + ", " } + page-word + "\u{a0}" + page + ")"))
+        go-to(class-label(id), page => grouped(e.groups.at(number, default: (number,))) + "\u{a0}(" + if str(id) in e.invalid { e.phrases.invalid + ", " } + page-word + "\u{a0}" + page + ")"))
       par(runs(words) + "\u{2002}" + places.join(", "))
     }
   }
 }
 
-#let changes(e) = text(9pt, table(
-  columns: e.changes.keys.map(key => if key == "topic" { 1fr } else { auto }),
+#let change-widths = (topic: 3fr, label: 1.4fr, date: 1.2fr, edition: 0.75fr)
+#let changes(e) = text(8.5pt, table(
+  columns: e.changes.keys.map(key => change-widths.at(key, default: 1.15fr)),
   stroke: (_, y) => (bottom: if y == 0 { 0.7pt } else { 0.2pt }),
   inset: (x: 0.4em, y: 0.45em),
   table.header(..e.changes.headings.map(each => strong(each.replace(" ", "\n", count: 1)))),

@@ -18,7 +18,7 @@ async function followStableLink(withData, searchFor, phrases) {
   else searchFor(number, `${filled(phrases.missing, { number })} `);
 }
 
-function startSearch(form) {
+function startSearch(form, ...otherForms) {
   const withData = dataIn(new URL("search/", location.href));
   const otherLanguages = JSON.parse(form.dataset.others || "{}");
   const data = new Map([[document.documentElement.lang, withData]]);
@@ -26,6 +26,7 @@ function startSearch(form) {
     data.set(code, dataIn(new URL(`../${code}/search/`, location.href)));
   }
   const searchFor = searchBox(form, data, otherLanguages);
+  for (const other of otherForms) searchBox(other, data, otherLanguages);
   for (const builder of all("form.builder")) offerBuilding(builder, withData);
   followStableLink(withData, searchFor, form.dataset);
 }
@@ -35,8 +36,8 @@ function startPage() {
   keepPlaceAcrossLanguages();
   letEscapeDismissCaptions();
   rememberHiddenKinds();
-  const form = document.querySelector(".search"); // a library's template may leave it out
-  if (form) startSearch(form);
+  const forms = all(".search"); // a library's template may leave it out, or add its own
+  if (forms.length) startSearch(...forms);
 }
 
 const languageLinks = all(".doorway a");

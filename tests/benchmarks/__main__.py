@@ -16,7 +16,6 @@ from pathlib import Path
 
 import renderer
 from renderer.outputs.guide.assembly import Selection, assemble_guide
-from renderer.outputs.guide.pdf import LAYOUT
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
 from tests.benchmarks import http_load, made_up
@@ -234,11 +233,13 @@ def guide():
     path, data = records("ddc", 3000), FOLDER / "guide.json"
     schedule, settings = renderer.load(path), renderer.Settings(audience="classifier")
     content = assemble_guide(schedule, settings, schedule.order, Selection(None, None, False))
-    data.write_text(json.dumps(guide_data(content, "a4")), "utf-8")
+    data.write_text(json.dumps(guide_data(content, settings)), "utf-8")
     ours = [SCOPENOTE, "guide", path, "--out", FOLDER / "guide.pdf"]
     report(
         "A guide of 3,000 classes",
-        in_turn({"Typst": [*RIVALS, "typst", TEMPLATES / LAYOUT, data], "guide": ours}, 3),
+        in_turn(
+            {"Typst": [*RIVALS, "typst", TEMPLATES / "guide/guide.typ", data], "guide": ours}, 3
+        ),
         "Typst",
     )
     print(f"  peak memory {weighed(ours)[1]:.0f} MB")

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import renderer
+from renderer.resources import SHOWCASE
 from tests.outputs.links import dead_links
 from tests.support import load
 
@@ -116,7 +117,7 @@ def test_accessibility(new_page, base, violations, width, colours, lang):
     page = new_page(viewport={"width": width, "height": 800}, color_scheme=colours)
     for site, place in (
         ("public", "index.html"),
-        ("public", "index-c.html"),
+        ("public", "index-all.html"),
         ("public", "200"),
         ("classifier", "300"),
         ("classifier", "VX9"),
@@ -129,6 +130,21 @@ def test_accessibility(new_page, base, violations, width, colours, lang):
         assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert results(page, "3")
     assert violations(page) == []
+
+
+@pytest.mark.parametrize("colour", ["#14566b", "yellow", "black"])
+def test_a_librarys_own_look_is_accessible(new_page, tmp_path, violations, colour):
+    settings = renderer.Settings.from_file(SHOWCASE / "scopenote.toml", colour=colour, lang="fr")
+    renderer.build_site(renderer.load(SHOWCASE / "plan.csv", settings=settings), "site", settings)
+    (schedule,) = (tmp_path / "site/fr").glob("generic-8-*")
+    for width, theme in ((1280, "light"), (320, "dark")):
+        page = new_page(viewport={"width": width, "height": 800}, color_scheme=theme)
+        for path in (schedule, tmp_path / "site/fr/index.html"):
+            page.goto(path.as_uri())
+            assert violations(page) == []
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
+            assert page.evaluate("document.querySelector('.logo').naturalWidth") > 0
+        assert "Phares" in results(page, "phares")[0]
 
 
 def test_the_html_guide_is_accessible(page, tmp_path, violations):

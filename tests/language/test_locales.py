@@ -47,12 +47,13 @@ def test_french_typography():
     assert [
         text for text in french if re.search(r'(?<!\u00a0)(?::(?!//)|»)|«(?!\u00a0)|["“”]', text)
     ] == []
-    # Two labels are spelled as the standard spells them, and the third is a date pattern.
-    assert {text for text in french if "'" in text} == {
-        "Instruction sur l'utilisation",
-        "Changement d'affectation",
-        "d'er' MMMM y",
-    }
+    assert {text for text in french if "'" in text} == {"d'er' MMMM y"}  # a date pattern
+
+
+def test_french_has_one_term_for_each_thing():
+    french = (LOCALES / "fr/LC_MESSAGES/scopenote.po").read_text("utf-8").replace('"\n"', "")
+    others = r"pas utilisé|en usage|termes? d’index\b|réemploy|[Ll]a Dewey\b"
+    assert re.findall(others, french) == []
 
 
 def test_a_library_can_add_a_language_or_change_a_phrase(tmp_path):

@@ -7,6 +7,12 @@ import runpy
 import shutil
 from pathlib import Path
 
+import pypdf
+
+import renderer
+from renderer.resources import STARTER
+from tests.support import saved
+
 RELEASE = Path(__file__).parent / "release_1_1"
 
 
@@ -23,3 +29,11 @@ def test_its_site_folder_is_rebuilt(scopenote):
     )
     assert (result.status, result.err) == (0, "")
     assert (Path("site/en").exists(), Path("site/fr/index.html").exists()) == (False, True)
+
+
+def test_its_guide_layout_still_sets_todays_data():
+    saved("own/guide/guide.typ", "").write_bytes((RELEASE / "guide.typ").read_bytes())
+    settings = renderer.Settings(templates=["own"], lang="en,fr")
+    for source in (renderer.SAMPLE, STARTER):
+        renderer.write_guide(renderer.load(source), "guide.pdf", settings)
+        assert "Alphabetical index" in pypdf.PdfReader("guide.pdf").outline[-2].title

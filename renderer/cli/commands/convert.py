@@ -16,9 +16,12 @@ from renderer.language.translation import N_
 from renderer.system.safe_write import refuse_to_replace
 
 
-@click.command(cls=Command, help=N_("Write the classes as MARC records or as SKOS."))
+@click.command(cls=Command, help=N_("Write the classes as MARC records, as SKOS or as a workbook."))
 @click.option(
-    "--out", metavar="NAME.xml|.mrc|.mrk|.txt|.ttl", required=True, help=N_("The file to write.")
+    "--out",
+    metavar="NAME.xml|.mrc|.mrk|.txt|.ttl|.xlsx",
+    required=True,
+    help=N_("The file to write."),
 )
 @click.option(
     "--base-uri", metavar="URI", help=N_("What the addresses of SKOS concepts start with.")

@@ -17,10 +17,23 @@ from renderer.language.translation import N_
 from renderer.system.safe_write import refuse_to_replace
 
 
-@click.command(cls=Command, help=N_("Write a printable guide."))
+@click.command(cls=Command, help=N_("Write a printable guide, shelf signs or a poster."))
 @click.option("--out", metavar="NAME.pdf|.html|.txt", required=True, help=N_("The file to write."))
 @options.extent
-@click.option("--paper", type=options.choice("a4", "letter"), help=N_("The size of the page."))
+@click.option(
+    "--depth", metavar="N", type=click.IntRange(1), help=N_("Keep this many levels of classes.")
+)
+@click.option(
+    "--layout",
+    type=options.choice("guide", "signs", "poster"),
+    default="guide",
+    help=N_("A guide, a sign for each shelf, or the plan on one page."),
+)
+@click.option(
+    "--paper",
+    type=options.choice("a4", "letter", "a3", "tabloid"),
+    help=N_("The size of the page."),
+)
 @click.option("--fonts", metavar="DIR", multiple=True, help=N_("A folder of extra fonts."))
 @click.option("--local-only", is_flag=True, help=N_("Print the library’s own policy alone."))
 @options.reader
@@ -31,6 +44,8 @@ def guide(
     out: str,
     first: str | None,
     last: str | None,
+    depth: int | None,
+    layout: str,
     local_only: bool,
     **given: Any,
 ) -> None:
@@ -38,7 +53,7 @@ def guide(
     settings = replace(settings, lang=settings.lang or console.lang)
     schedule = load_schedule(console, files, settings)
     refuse_to_replace(Path(out), console.inputs)
-    with blaming_usage(console, "guide-format"):
+    with blaming_usage(console, "guide-format", "layout-format"):
         warnings = renderer.write_guide(
             schedule,
             out,
@@ -46,6 +61,8 @@ def guide(
             first=first,
             last=last,
             local_only=local_only,
+            layout=layout,
+            depth=depth,
             progress=console.progress,
         )
     console.report(warnings)

@@ -26,5 +26,5 @@ def site(console: Console, files: Repeated, out: str, **given: Any) -> None:
     settings = settings_from(console, given, all_languages=True)
     schedule = load_schedule(console, files, settings)
     refuse_to_replace(Path(out), console.inputs)
-    renderer.build_site(schedule, out, settings, progress=console.progress)
+    console.report(renderer.build_site(schedule, out, settings, progress=console.progress))
     console.write([f"{Path(out, 'index.html')}\n"])

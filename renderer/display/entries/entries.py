@@ -73,7 +73,7 @@ class Entries:
             search_terms=[term.sentence for term in terms if term.variant == "search"],
             is_invalid=link.is_invalid,
             is_optional=marks.optional,
-            is_centred=marks == NO_MARKS and _is_summary_span(node, record),
+            is_centred=marks == NO_MARKS and is_summary_span(node, record),
         )
 
     def path(self, node: Node, entry: Entry) -> Sequence[Step]:
@@ -113,7 +113,7 @@ class Entries:
         return tuple(reversed(steps))
 
 
-def _is_summary_span(node: Node, record: ClassRecord) -> bool:
+def is_summary_span(node: Node, record: ClassRecord) -> bool:
     """008/07 is `c`, or unknown: `b` is a span that only defines a range of numbers."""
     if not (node.scheme.has_centred_entries and node.notation.end) or node.notation.added:
         return False

@@ -20,7 +20,7 @@ def has_policy(node: Node, notes: Notes) -> bool:
 
 
 def policy_listing(entries: Entries, nodes: Sequence[Node]) -> list[Entry]:
-    """A class whose parent is left out stands at the margin, and says where it belongs."""
+    """Each class says where it belongs. One whose parent is left out stands at the margin."""
     listing = entries.listing(nodes)
     levels: dict[Node | None, int] = {}
     for node, entry in zip(nodes, listing, strict=True):
@@ -28,7 +28,7 @@ def policy_listing(entries: Entries, nodes: Sequence[Node]) -> list[Entry]:
         levels[node] = levels[node.parent] + 1 if has_parent else 0
         entry.notes = [note for note in entry.notes if note.is_local or note.is_adopted]
         entry.terms = [term for term in entry.terms if term.is_local]
-        entry.states_path = bool(entry.hierarchy) and not has_parent
+        entry.states_path = bool(entry.hierarchy)
         entry.level = entry.depth = levels[node]
         entry.headings = ()
         entry.inset = 0

@@ -28,7 +28,7 @@ from renderer.revisions.listing import changes
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
 from renderer.schedule.store import Section
-from renderer.settings import Settings, in_language, languages
+from renderer.settings import Settings, in_language, languages, paragraphs
 
 _MOST_CONTENTS_LINES = 90
 _CLASSES_A_CONTENTS_LINE = 5  # longer contents would only repeat the guide
@@ -40,6 +40,7 @@ class Selection(NamedTuple):
     first: str | None = None
     last: str | None = None
     is_local_only: bool = False
+    depth: int | None = None  # how many levels
 
 
 def assemble_guide(
@@ -95,7 +96,7 @@ def _lines(
     lines = {}
     for node, *entries in zip(nodes, *listings, strict=True):
         rank = levels[node] + 1 if node in in_contents else 0
-        lines[node] = GuideLine(entries, indents[node], rank, is_divided=sizes[node] > 0)
+        lines[node] = GuideLine(entries, indents[node], rank, sizes[node] > 0, levels[node])
     return lines
 
 
@@ -147,8 +148,9 @@ def _matter(
         schemes=_scheme_lines(reader, codes, title),
         extent=extent,
         institution=in_language(settings.institution_name, _.lang) or settings.institution or "",
+        introduction=paragraphs(settings.introduction, _.lang),
         credit=credit_line(reader),
-        marks=_marks(reader, codes, notes),
+        marks=_marks(reader, codes, nodes, notes),
         kinds=list(explained_kinds(notes, _).values()),
         adopted=[
             (entries.links.to(node), [note for note in entry.notes if note.is_adopted])
@@ -172,12 +174,14 @@ def _scheme_lines(reader: Reader, codes: list[str], title: str) -> list[str]:
     return lines
 
 
-def _marks(reader: Reader, codes: list[str], notes: list[Note]) -> list[tuple[str, str]]:
+def _marks(
+    reader: Reader, codes: list[str], nodes: Sequence[Node], notes: list[Note]
+) -> list[tuple[str, str]]:
     _ = reader.phrases
     marks = []
     for code in codes:
         scheme = scheme_title(reader, code) + _(": ") if len(codes) > 1 else ""
-        marks += [(mark, scheme + meaning) for mark, meaning in explained_marks(code, _)]
+        marks += [(mark, scheme + meaning) for mark, meaning in explained_marks(code, nodes, _)]
     if any(note.is_local or note.is_adopted for note in notes):
         meaning = _(
             "A rule beside a note marks local policy: the library’s own note, or an option in "

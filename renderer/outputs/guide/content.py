@@ -8,6 +8,7 @@ from renderer.display.entry import Entry, Link, Note, Step, UnnumberedHeading
 from renderer.language.translation import Translator
 from renderer.note_kinds import Legend
 from renderer.outputs.changes.table import ChangeTable
+from renderer.schemes.ddc import DDC
 
 _DEEPEST_INDENT = 7
 _TOO_FEW_FOR_CONTENTS = 40  # classes
@@ -21,6 +22,7 @@ class GuideLine(NamedTuple):
     level: int
     rank: int  # 1 or 2 where it is a heading of the contents, else 0
     is_divided: bool
+    depth: int  # as `level`, without the headings that have no number
 
     @property
     def indent(self) -> int:
@@ -60,6 +62,7 @@ class Matter:
     schemes: list[str]
     extent: str
     institution: str
+    introduction: list[str]
     credit: str
     marks: list[tuple[str, str]]
     kinds: list[Legend]
@@ -83,6 +86,10 @@ class Guide:
     @property
     def lines(self) -> list[GuideLine]:
         return [line for section in self.sections for line in section.lines]
+
+    @property
+    def is_dewey(self) -> bool:
+        return all(section.lines[0].entries[0].scheme == DDC for section in self.sections)
 
     @property
     def has_contents(self) -> bool:

@@ -1,25 +1,30 @@
 """Set a guide with Typst."""
 
+import json
 import re
 from pathlib import Path
 
 import typst
 
+from renderer.outputs.logo import Logo
 from renderer.problems import Place, Problem, failure, problem
 
-LAYOUT = "guide/guide.typ"
 _STANDARD = "ua-1"
 _ALWAYS_COVERED = re.compile(
     "[ -~\u00a0-\u017f\u2013\u2014\u2018\u2019\u201c\u201d\u2026\u202f\u203a]+"
 )
 _PROBE = b'#set document(title: "-")\n= -\n#for c in sys.inputs.text.codepoints() [#c #parbreak()]'
+_LOGO_PROBE = (
+    b'#set document(title: "-")\n#let logo = json(bytes(sys.inputs.logo))\n'
+    b'#image(bytes(logo.bytes), format: logo.format, alt: "-")'
+)
 _MOST_NAMED = 12
 
 
 def typeset_pdf(
-    layout: str, font_folders: tuple[Path, ...], text: str
+    name: str, layout: str, font_folders: tuple[Path, ...], text: str
 ) -> tuple[bytes, list[Problem]]:
-    """`text` is the guide as JSON.
+    """`layout` is the source of the template called `name`, and `text` is its data as JSON.
 
     PDF/UA forbids a missing glyph, so a character without one is spelled out, with a warning.
     """
@@ -36,7 +41,16 @@ def typeset_pdf(
     try:
         return _compile(layout.encode(), fonts, guide=text), warnings
     except typst.TypstError as error:
-        raise failure("template", Place(LAYOUT), cause=error.message) from None
+        raise failure("template", Place(name), cause=error.message) from None
+
+
+def can_show(logo: Logo) -> bool:
+    try:
+        data = json.dumps({"format": logo.format, "bytes": list(logo.data)})
+        _compile(_LOGO_PROBE, typst.Fonts(include_system_fonts=False), logo=data)
+    except typst.TypstError:
+        return False
+    return True
 
 
 def _compile(source: bytes, fonts: typst.Fonts, **inputs: str) -> bytes:

@@ -9,10 +9,14 @@ from collections.abc import Iterator, Sequence
 
 from renderer.display.entry import Entry, Link, Note, Piece, Step
 from renderer.language.codes import UNDETERMINED
+from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.changes.table import ChangeTable
 from renderer.outputs.filing import OTHERS
 from renderer.outputs.guide.content import Guide, GuideLine, IndexHeading, Matter
-from renderer.outputs.markup import typeset
+from renderer.outputs.guide.look import look_data
+from renderer.outputs.markup import in_groups, typeset
+from renderer.schemes.ddc import DDC
+from renderer.settings import Settings
 
 _Data = dict[str, object]
 
@@ -22,11 +26,11 @@ _CHARACTERS_A_LINE = 75
 _UNBREAKABLE = re.compile(r" (?=[:;!?»])|(?<=«) ")
 
 
-def guide_data(guide: Guide, paper: str) -> _Data:
+def guide_data(guide: Guide, settings: Settings) -> _Data:
     writers = [_LanguageWriter(guide, matter) for matter in guide.editions]
     lengths = sorted(len(line.entries[0].display) for line in guide.lines)
     return {
-        "paper": "us-letter" if paper == "letter" else paper,
+        **look_data(settings),
         "number_characters": lengths[len(lengths) * 97 // 100],  # the longest few may overflow
         "has_contents": guide.has_contents,
         "is_short": guide.is_short,
@@ -44,7 +48,9 @@ def _line(line: GuideLine, writers: list["_LanguageWriter"]) -> _Data:
     return {
         "id": first.position,
         "number": typeset(first.display),
+        "groups": _groups(first.display, first.scheme),
         "indent": line.indent,
+        "depth": line.depth,
         "rank": line.rank,
         "divided": line.is_divided,
         "leads": line.leads or first.states_path,
@@ -56,6 +62,10 @@ def _line(line: GuideLine, writers: list["_LanguageWriter"]) -> _Data:
     }
 
 
+def _groups(number: str, scheme: str) -> list[str]:
+    return in_groups(typeset(number)) if scheme == DDC else [typeset(number)]
+
+
 def _lines_of_notes(entry: Entry) -> int:
     """Roughly, on a page of one language."""
     return sum(1 + len(note.rows) + len(note.text) // _CHARACTERS_A_LINE for note in entry.notes)
@@ -65,6 +75,7 @@ class _LanguageWriter:
     def __init__(self, guide: Guide, matter: Matter) -> None:
         self._positions = guide.positions
         self._matter = matter
+        self._is_dewey = guide.is_dewey
 
     def matter(self) -> _Data:
         matter = self._matter
@@ -75,11 +86,13 @@ class _LanguageWriter:
             "subtitle": matter.subtitle,
             "schemes": matter.schemes,
             "institution": matter.institution,
+            "introduction": matter.introduction,
             "credit": matter.credit,
             "marks": matter.marks,
             "kinds": matter.kinds,
             "extent": typeset(matter.extent),
             "phrases": {
+                "logo": _("The library’s logo"),
                 "contents": _("Contents"),
                 "key": _("Key to the marks and notes"),
                 "adopted": _("Options in force"),
@@ -100,6 +113,7 @@ class _LanguageWriter:
             "invalid": dict.fromkeys(self._invalid_in_index(), True),
             "from_above": list(map(self._note, matter.from_above)),
             "index": [self._letter(letter, headings) for letter, headings in matter.index],
+            "groups": dict(self._groups_in_index()),
             "changes": self._changes(matter.changes),
         }
 
@@ -108,10 +122,11 @@ class _LanguageWriter:
         if entry.is_invalid and not notes:
             status = Piece(self._matter.phrases("This number is not in use."))
             notes.append(Note("", "status", "", [status], self._matter.lang))
-        if entry.hierarchy and not entry.parent:  # the levels above it have no record
+        if entry.hierarchy and (entry.states_path or not entry.parent):
             path = Piece(" › ".join(entry.hierarchy))
             notes.insert(0, Note("", "path", "", [path], entry.lang))
         return {
+            **self._in_two_parts(entry),
             "headings": [
                 (line.indent_of(heading, entry), self._text(heading.caption, heading.lang))
                 for heading in entry.headings
@@ -120,6 +135,18 @@ class _LanguageWriter:
             "states_path": entry.states_path,
             "notes": list(map(self._note, notes)),
         }
+
+    def _in_two_parts(self, entry: Entry) -> _Data:
+        if len(entry.caption) <= LONG_CAPTION or len(entry.caption_pieces) > 1:
+            return {}
+        opening, rest = opening_and_rest(entry.caption)
+        return {"opening": self._text(opening, entry.lang), "rest": self._text(rest, entry.lang)}
+
+    def _groups_in_index(self) -> Iterator[tuple[str, list[str]]]:
+        for _letter, headings in self._matter.index:
+            for link in (link for heading in headings for link in heading.links):
+                if len(groups := _groups(link.display, link.scheme)) > 1:
+                    yield typeset(link.display), groups
 
     def _invalid_in_index(self) -> Iterator[int]:
         for _letter, headings in self._matter.index:
@@ -200,6 +227,9 @@ class _LanguageWriter:
         if piece.kind == "number":
             text = typeset(text)
             run["number"] = True
+            is_dewey = piece.target.scheme == DDC if piece.target else self._is_dewey
+            if is_dewey and len(groups := in_groups(text)) > 1:
+                run["groups"] = groups
             if piece.target and piece.target.position in self._positions:
                 run["to"] = piece.target.position
         elif piece.kind == "address":

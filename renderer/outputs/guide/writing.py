@@ -17,9 +17,10 @@ from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.as_html import guide_as_html
 from renderer.outputs.guide.as_text import guide_as_text
 from renderer.outputs.guide.assembly import Selection, assemble_guide
-from renderer.outputs.guide.content import Guide
+from renderer.outputs.guide.shelves import Shelves
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.outputs.inputs import inputs_of
+from renderer.outputs.logo import read_logo
 from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
@@ -28,6 +29,8 @@ from renderer.settings import Settings, folders, languages
 from renderer.system.parallel import Progress, in_own_process, quiet
 from renderer.system.safe_write import replacing_file
 
+LAYOUTS = ("guide", "signs", "poster")
+_USUAL_DEPTHS = {"signs": 2}
 _TEXT_OF_A_CLASS = 280  # characters; a longer one counts as more than one class
 
 
@@ -39,35 +42,36 @@ def write_guide(
     first: str | None = None,
     last: str | None = None,
     local_only: bool = False,
+    layout: str = "guide",
+    depth: int | None = None,
     progress: Progress | None = None,
 ) -> list[Problem]:
     """Write a `.pdf`, `.html` or `.txt` guide, and return any warnings.
 
-    It is for classifiers unless `settings.audience` says otherwise. `first` and `last` make
-    an extract. `local_only` keeps the library's policy alone. Two languages are set side by side.
+    It is for classifiers unless `settings.audience` says otherwise. `first`, `last` and `depth`
+    make an extract. `local_only` keeps the library's policy alone. Two languages are set side by
+    side. The layouts `signs` and `poster` are PDF, and for the public unless it is said otherwise.
     """
+    if layout not in LAYOUTS:
+        raise failure("setting-choice", key="layout", value=layout, choices=", ".join(LAYOUTS))
     settings = settings or Settings()
-    settings = replace(settings, audience=settings.audience or "classifier")
+    usual_audience = "classifier" if layout == "guide" else "public"
+    settings = replace(settings, audience=settings.audience or usual_audience)
     path = Path(out)
     suffix = path.suffix.lower()
+    if layout != "guide" and suffix != ".pdf":
+        raise failure("layout-format", Place(str(path)))
     if suffix not in (".pdf", ".html", ".htm", ".txt"):
         raise failure("guide-format", Place(str(path)))
     reader = Reader(schedule, settings)
     reader.refuse_if_all_withheld()
-    selection = Selection(first, last, local_only)
+    settings = replace(settings, lang=",".join(_languages_to_print(reader)))
+    reader = Reader(schedule, settings)
+    selection = Selection(first, last, local_only, depth or _USUAL_DEPTHS.get(layout))
     nodes = _selected(reader, selection)
-    if suffix == ".pdf":
-        _refuse_oversize(nodes, reader)
-    warnings: list[Problem] = []
     with replacing_file(path, inputs_of(schedule, settings)) as scratch:
-        guide = assemble_guide(schedule, settings, nodes, selection)
         (progress or quiet)("typeset", len(nodes), None)
-        if suffix == ".pdf":
-            data, warnings = _as_pdf(guide, settings)
-        elif suffix == ".txt":
-            data = guide_as_text(guide, settings).encode()
-        else:
-            data = guide_as_html(guide, settings).encode()
+        data, warnings = _printed(reader, nodes, selection, layout, suffix)
         warnings = not_ignored(warnings, settings.ignore)
         if warnings and settings.strict:
             raise ScopenoteError(*warnings)
@@ -75,10 +79,39 @@ def write_guide(
     return warnings
 
 
+def _printed(
+    reader: Reader, nodes: Sequence[Node], selection: Selection, layout: str, suffix: str
+) -> tuple[bytes, list[Problem]]:
+    settings = reader.settings
+    if layout != "guide":
+        shelves = Shelves(reader, settings)
+        data = shelves.signs(nodes) if layout == "signs" else shelves.poster(nodes)
+        return _as_pdf(layout, data, reader)
+    if suffix == ".pdf":
+        _refuse_oversize(nodes, reader)
+    guide = assemble_guide(reader.schedule, settings, nodes, selection)
+    if suffix == ".pdf":
+        return _as_pdf(layout, guide_data(guide, settings), reader)
+    write = guide_as_text if suffix == ".txt" else guide_as_html
+    return write(guide, settings).encode(), []
+
+
+def _languages_to_print(reader: Reader) -> list[str]:
+    """A plan in one language is printed once: in that language, if it is among those asked for."""
+    asked = languages(reader.settings)
+    if len(asked) == 1:
+        return asked
+    held = {record.lang for node in reader.schedule.order for record in node.records}
+    return [lang for lang in asked if lang in held] or asked[:1]
+
+
 def _selected(reader: Reader, selection: Selection) -> Sequence[Node]:
     nodes = classes_between(reader.schedule, selection.first, selection.last)
     if not nodes:
         raise failure("range-empty", first="…", last="…")
+    if selection.depth:
+        top = min(node.depth for node in nodes)
+        nodes = [node for node in nodes if node.depth < top + selection.depth]
     if not selection.is_local_only:
         return nodes
     notes = Notes(reader)
@@ -88,13 +121,21 @@ def _selected(reader: Reader, selection: Selection) -> Sequence[Node]:
     return with_policy
 
 
-def _as_pdf(guide: Guide, settings: Settings) -> tuple[bytes, list[Problem]]:
-    from renderer.outputs.guide.pdf import LAYOUT, typeset_pdf
+def _as_pdf(layout: str, data: dict[str, object], reader: Reader) -> tuple[bytes, list[Problem]]:
+    from renderer.outputs.guide.pdf import can_show, typeset_pdf
 
-    layout = templates_for(settings, guide.editions[0].phrases).source(LAYOUT)
-    typeset = partial(typeset_pdf, layout, folders(settings.fonts))
-    text = json.dumps(guide_data(guide, settings.paper), ensure_ascii=False)
-    return in_own_process(typeset, text) if settings.workers else typeset(text)
+    settings = reader.settings
+    name = f"guide/{layout}.typ"
+    source = templates_for(settings, reader.phrases).source(name)
+    typeset = partial(typeset_pdf, name, source, folders(settings.fonts))
+    text = json.dumps(data, ensure_ascii=False)
+    try:
+        return in_own_process(typeset, text) if settings.workers else typeset(text)
+    except ScopenoteError:
+        logo = read_logo(settings)
+        if logo and not can_show(logo):
+            raise failure("logo-no-image", Place(str(settings.logo))) from None
+        raise
 
 
 def _refuse_oversize(nodes: Sequence[Node], reader: Reader) -> None:

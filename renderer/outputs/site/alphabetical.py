@@ -11,11 +11,13 @@ from pathlib import Path
 from markupsafe import Markup, escape
 
 from renderer.display.entry import Entry
-from renderer.outputs.filing import filed, initial
+from renderer.outputs.filing import filed, in_alphabet_order, initial
 from renderer.outputs.site.site import Site
 
 _PAGE_BYTES = 300_000
 _PAGE_LINES = 1500
+_ONE_PAGE_BYTES = 80_000  # about 600 headings
+_WHOLE_INDEX = "index-all.html"
 
 LinesByInitial = defaultdict[str, list[str]]
 
@@ -33,10 +35,34 @@ def add_lines(lines: LinesByInitial, site: Site, entries: Iterable[Entry]) -> No
             lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{ending}")
 
 
-def write_letter(site: Site, spool: Path, initials: list[str]) -> None:
+class Initial(str):
+    """A letter of the index, which knows where its headings are."""
+
+    href: str
+
+
+def initials_in(spool: Path) -> tuple[list[Initial], bool]:
+    """The letters that have headings, and whether they all fit on one page."""
+    files = list(spool.iterdir())
+    is_small = sum(file.stat().st_size for file in files) <= _ONE_PAGE_BYTES
+    initials = [Initial(letter) for letter in in_alphabet_order({file.name for file in files})]
+    for letter in initials:
+        letter.href = f"{_WHOLE_INDEX}#letter-{letter}" if is_small else _page_name(letter, 1)
+    return initials, is_small
+
+
+def write_whole(site: Site, spool: Path, initials: list[Initial]) -> None:
+    """`spool` is the folder of all the initials."""
+    letters = [(letter, _rows(_sorted_lines(spool / letter))) for letter in initials]
+    site.write_page(
+        _WHOLE_INDEX, "site/whole-index.html", letters=letters, initials=initials, twin="index.html"
+    )
+
+
+def write_letter(site: Site, spool: Path, initials: list[Initial]) -> None:
     """`spool` has the lines of one initial, and is named for it."""
     letter = spool.name
-    pages = _in_pages(sorted(spool.read_bytes().split(b"\n")[:-1]))
+    pages = _in_pages(_sorted_lines(spool))
     names = [_page_name(letter, number) for number in range(1, len(pages) + 1)]
     first_headings = [lines[0].decode().split("\t")[1] for lines in pages]
     for name, lines in zip(names, pages, strict=True):
@@ -50,6 +76,10 @@ def write_letter(site: Site, spool: Path, initials: list[str]) -> None:
             here=name,
             twin="index.html",
         )
+
+
+def _sorted_lines(file: Path) -> list[bytes]:
+    return sorted(file.read_bytes().split(b"\n")[:-1])
 
 
 def _page_name(letter: str, number: int) -> str:

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 from renderer.display import searching
 from renderer.display.reader import Reader
-from renderer.outputs.filing import in_alphabet_order
 from renderer.outputs.inputs import inputs_of
 from renderer.outputs.opac import displays, widget
-from renderer.outputs.site import alphabetical, pages, referrers, search
+from renderer.outputs.site import alphabetical, downloads, home, pages, referrers, search
 from renderer.outputs.site.pagination import Pagination
 from renderer.outputs.site.site import Site
+from renderer.problems import Problem
 from renderer.schedule.model import Schedule
 from renderer.search.postings import AllPostings, Postings, RunIndexer
 from renderer.settings import Settings, languages
@@ -51,11 +51,11 @@ def build_site(
     settings: Settings | None = None,
     *,
     progress: Progress | None = None,
-) -> None:
+) -> list[Problem]:
     """Write the schedule pages, their search data and the catalogue widget to a folder.
 
     The previous site is replaced only when the new one is complete. A folder that holds
-    something else raises `ScopenoteError`.
+    something else raises `ScopenoteError`. Returns any warning about the downloads.
     """
     settings = settings or Settings()
     settings = replace(settings, lang=settings.lang or "en,fr")
@@ -66,6 +66,7 @@ def build_site(
         sites = {
             lang: Site(schedule, pagination, settings, lang, root) for lang in languages(settings)
         }
+        warnings = downloads.write_downloads(list(sites.values()))
         (root / "widget").mkdir()
         for site in sites.values():
             (root / site.lang / "search").mkdir(parents=True)
@@ -73,6 +74,7 @@ def build_site(
                 _build_language(site, _Spool(Path(drafts), Path(lines)), progress or quiet)
         widget.write_widget(sites)
         _write_shared_files(sites)
+    return warnings
 
 
 def _build_language(site: Site, spool: _Spool, progress: Progress) -> None:
@@ -108,13 +110,18 @@ def _lay_out_classes(
 
 def _index_jobs(site: Site, postings: AllPostings, spool: _Spool) -> list[_Job]:
     """The longest comes first."""
-    initials = in_alphabet_order({path.name for path in spool.index_lines.iterdir()})
+    initials, is_small = alphabetical.initials_in(spool.index_lines)
     jobs: list[_Job] = [
         partial(search.write_index, gathered=postings),
-        partial(pages.write_home, initials=initials),
+        partial(home.write_home, initials=initials),
     ]
     if site.lang == site.languages[0]:
         jobs.append(widget.write_shelves)
+    if is_small:
+        return [
+            *jobs,
+            partial(alphabetical.write_whole, spool=spool.index_lines, initials=initials),
+        ]
     for letter in initials:
         lines = spool.index_lines / letter
         jobs.append(partial(alphabetical.write_letter, spool=lines, initials=initials))
@@ -159,6 +166,8 @@ def _write_shared_files(sites: Mapping[str, Site]) -> None:
     (site.root / "assets").mkdir()
     for name, text in site.assets.items():
         write_text(site.root / "assets" / name, text)
+    if site.logo:
+        (site.root / "assets" / site.logo_name).write_bytes(site.logo.data)
     titles = {lang: sites[lang].shared["site_title"] for lang in sites}
     text = site.templates.render("site/root.html", **site.shared, titles=titles)
     write_text(site.root / "index.html", text)

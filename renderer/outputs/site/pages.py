@@ -1,4 +1,4 @@
-"""Schedule pages and the home page.
+"""Schedule pages.
 
 A schedule page is made in two steps. Its classes are laid out as a `PageDraft`, which waits on
 disk. The page is written from that once it is known what refers to each class.
@@ -6,7 +6,6 @@ disk. The page is written from that once it is known what refers to each class.
 
 import pickle
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -14,16 +13,15 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from renderer.arithmetic.dewey import DeweyRules
-from renderer.display.entry import Entry, Link, UnnumberedHeading
+from renderer.display.entry import Entry, Link, Piece, UnnumberedHeading
 from renderer.display.legend import (
-    edition_line,
     explained_kinds,
-    explained_marks,
     scheme_title,
     table_title,
 )
 from renderer.display.marc_view import marc_view
 from renderer.outputs.addresses import anchor
+from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.markup import LaidOut
 from renderer.outputs.site import navigation
 from renderer.outputs.site.pagination import Page
@@ -33,7 +31,7 @@ from renderer.schemes.ddc import DDC
 from renderer.settings import in_language
 
 _SUMMARY_LINES = 120
-_HOME_LINES = 1000
+_MOST_NAMED = 3
 
 
 class Head(NamedTuple):
@@ -113,25 +111,31 @@ def write_schedule_page(
         tree=navigation.tree(site, page),
         previous=site.links(starts[max(page_number - 1, 0) : page_number]),
         next=site.links(starts[page_number + 1 : page_number + 2]),
-        marks=explained_marks(code, _),
+        named_for=_named_for(site, tops),
+        colours={node.index: colour for node in nodes if (colour := site.colours.of(node))},
+        marks=site.marks[code],
         kinds=draft.kinds,
     )
 
 
-def write_home(site: Site, initials: list[str]) -> None:
-    schemes = []
-    for code, group in groupby(site.pagination.tops, lambda section: section[0]):
-        tables = [table for _code, table in group]
-        parts = [_home_part(site, code, table, _HOME_LINES // len(tables)) for table in tables]
-        schemes.append((scheme_title(site.reader, code), edition_line(site.reader, code), parts))
-    site.write_page("index.html", "site/home.html", schemes=schemes, initials=initials)
+def _named_for(site: Site, tops: list[Node]) -> list[Link]:
+    """The classes that a page is named for: its own, or the one that it holds a part of."""
+    if len(tops) > 1 and tops[0].parent:
+        return [site.entries.links.to(tops[0].parent)]
+    return [site.entries.links.to(node) for node in tops] if len(tops) <= _MOST_NAMED else []
 
 
-def _home_part(site: Site, code: str, table: str, most: int) -> tuple[object, ...]:
-    """A table's title, its top classes, and the same by letter where the scheme has letters."""
-    tops = site.pagination.abridged(site.pagination.tops[code, table], most)
-    title = table_title(table, site.reader.phrases)
-    return title, site.links(tops), navigation.main_classes(site, code, table)
+def _caption(site: Site, laid_out: LaidOut) -> Markup:
+    """Of a caption as long as a paragraph, only the opening is set as a heading."""
+    entry = laid_out.entry
+    if len(entry.caption) <= LONG_CAPTION:
+        return laid_out.caption
+    opening = Markup()
+    rest = laid_out.caption
+    if len(entry.caption_pieces) == 1:
+        parts = opening_and_rest(entry.caption)
+        opening, rest = (site.html.text([Piece(part)], entry.lang) for part in parts)
+    return Markup('{}<span class="rest">{}</span>').format(opening, rest)
 
 
 def _blocks(
@@ -139,15 +143,16 @@ def _blocks(
 ) -> Iterator[Block]:
     catalogue_link = in_language(site.settings.catalogue_link, site.lang)
     heading = 1
-    for entry, caption, notes in classes:
+    for laid_out in classes:
+        entry = laid_out.entry
         node = site.schedule.order[entry.position]
         heading = min(node.depth - top_depth + 2, heading + 1, 6)  # no level may be skipped
         yield Block(
             entry if site.settings.templates else _head(entry),
             id=anchor(entry),
             number=site.html.number(entry),
-            caption=caption,
-            notes=notes,
+            caption=_caption(site, laid_out),
+            notes=laid_out.notes,
             indent=min(entry.level - top_level, navigation.DEEPEST_INDENT),
             heading=heading,
             summary=_summary(site, page, node),

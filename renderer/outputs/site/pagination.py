@@ -24,7 +24,8 @@ _CLASS_MARKUP = 450  # bytes
 _TRACING_BYTES = 300
 _PART_CLASSES = 250
 _FEWEST_RUNS = 32  # so that workers end together
-_OWN_PAGE = 6  # a top class with this many under it starts a page
+_FEW_MAIN_CLASSES = 40  # then each that is subdivided has pages of its own
+_OWN_PAGE = 6  # among more, it needs so many classes for that
 _ALWAYS_FITS = 12  # so few classes stay with what follows them
 
 
@@ -101,36 +102,35 @@ class _Packer:
                 self._branch_ends[open_branches.pop().index] = node.index
             open_branches.append(node)
         self._starts: list[int] = []
+        self._least_of_own_page = _OWN_PAGE
 
     def page_starts(self) -> list[int]:
         for _, nodes in groupby(self._order, lambda node: node.section):
             positions = [node.index for node in nodes]
             self._starts.append(positions[0])
+            tops = sum(self._order[position].depth == 0 for position in positions)
+            self._least_of_own_page = 2 if tops <= _FEW_MAIN_CLASSES else _OWN_PAGE
             self._pack(positions[0], positions[-1] + 1)
         return sorted(set(self._starts))
 
     def _pack(self, start: int, stop: int) -> None:
         """Place a run of sibling branches."""
-        follows_opened = False
+        is_page_closed = False
         while start < stop:
             end = min(self._branch_ends[start], stop)
             must_open = end - start > 1 and not self._fits(start, end)
-            if follows_opened or self._needs_new_page(start, end, must_open):
+            is_main = self._order[start].depth == 0 and end - start >= self._least_of_own_page
+            if is_page_closed or is_main or self._needs_new_page(start, end, must_open):
                 self._starts.append(start)
             if must_open:
                 self._pack(start + 1, end)
-            follows_opened = must_open
+            is_page_closed = must_open or is_main
             start = end
 
     def _needs_new_page(self, start: int, end: int, must_open: bool) -> bool:
         page_start = self._starts[-1]
-        classes_on_page = start - page_start
-        is_main_class = self._order[start].depth == 0 and end - start >= _OWN_PAGE
         if must_open:
-            head_fits = self._fits(page_start, start + 1)
-            return is_main_class or classes_on_page > _ALWAYS_FITS or not head_fits
-        if is_main_class and classes_on_page >= _OWN_PAGE:
-            return True
+            return start - page_start > _ALWAYS_FITS or not self._fits(page_start, start + 1)
         return not self._fits(page_start, end)
 
     def _fits(self, start: int, stop: int) -> bool:

@@ -7,18 +7,25 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
+from renderer.display.colours import Colours
 from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry, Link
-from renderer.display.legend import about_scheme, credit_line, work_title
+from renderer.display.legend import credit_line, explained_marks, work_title
 from renderer.display.reader import Reader
 from renderer.language.translation import translator
 from renderer.outputs.environment import Templates, templates_for
+from renderer.outputs.logo import read_logo
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
+from renderer.outputs.shades import ink_on, legible_on
 from renderer.outputs.site.pagination import Pagination
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings, folders, in_language, languages
 from renderer.system.safe_write import write_text
+
+# The palest background of the dark theme, and the darkest of the light one: see `site.css`.
+_LIGHT_TINT = "#f3eee1"
+_DARK_TINT = "#282621"
 
 
 class Site:
@@ -40,6 +47,9 @@ class Site:
                 Reader(schedule, replace(self.settings, audience="public"))
             )
         self.html = Html(lang, pagination.href, is_page=True)
+        self.logo = read_logo(settings)
+        self.logo_name = f"logo.{self.logo.format}" if self.logo else ""
+        self.colours = Colours()
 
     @property
     def templates(self) -> Templates:
@@ -52,7 +62,18 @@ class Site:
         if not self.reader.is_public:
             sheets.append("classifier.css")
         styles = {name: self.templates.source(f"site/{name}") for name in sheets}
+        if self.settings.colour:
+            styles["site.css"] += _accent_styles(self.settings.colour)
         return {**styles, "site.js": script(self.templates, "site/site.js")}
+
+    @cached_property
+    def marks(self) -> dict[str, list[tuple[str, str]]]:
+        """By scheme: the marks that it uses, and what they mean."""
+        order = self.schedule.order
+        return {
+            code: explained_marks(code, order, self.reader.phrases)
+            for code in self.schedule.schemes
+        }
 
     @cached_property
     def shared(self) -> dict[str, object]:
@@ -61,13 +82,13 @@ class Site:
             lang: translator(lang, folders(self.settings.locales)).language_name(lang).capitalize()
             for lang in self.languages
         }
+        assets = "".join(self.assets.values()).encode() + (self.logo.data if self.logo else b"")
         return {
             "html": self.html,
             "site_title": work_title(self.reader, self.schedule.schemes),
             "credit": credit_line(self.reader),
-            "descriptions": [
-                about_scheme(self.reader, code, "description") for code in self.schedule.schemes
-            ],
+            "logo": self.logo_name,
+            "home_url": in_language(self.settings.home_url, self.lang),
             "institution": in_language(self.settings.institution_name, self.lang),
             "is_classifier": not self.reader.is_public,
             "languages": names,
@@ -76,12 +97,13 @@ class Site:
                 for lang in self.languages
                 if lang != self.lang
             },
-            "version": hashlib.sha256("".join(self.assets.values()).encode()).hexdigest()[:10],
+            "version": hashlib.sha256(assets).hexdigest()[:10],
         }
 
     def prepare(self) -> None:
         """Do once what every forked worker would do for itself."""
         self.shared  # noqa: B018
+        self.marks  # noqa: B018
         self.templates.compile("site/base.html", "site/main.html", "site/parts.html")
 
     def position_of(self, scheme: str, number: str) -> int:
@@ -114,3 +136,13 @@ class Site:
         for path in sorted((self.root / folder).iterdir()):
             digest.update(path.read_bytes())
         self.write_data(f"{folder}/manifest.js", {**manifest, "build": digest.hexdigest()[:10]})
+
+
+def _accent_styles(colour: str) -> str:
+    """Surfaces take the colour itself. Text takes a shade of it that can be read."""
+    return (
+        f"\n@media screen {{ :root {{ --sn-accent: {legible_on(_LIGHT_TINT, colour)};"
+        f" --sn-brand: {colour}; --sn-on-brand: {ink_on(colour)}; }} }}\n"
+        "@media screen and (prefers-color-scheme: dark) {"
+        f" :root {{ --sn-accent: {legible_on(_DARK_TINT, colour)}; }} }}\n"
+    )

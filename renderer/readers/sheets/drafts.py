@@ -1,5 +1,6 @@
 """The classes of a table, under its reading. Nothing is guessed here."""
 
+from renderer.language.colours import colour_code
 from renderer.problems import problem
 from renderer.readers import prose
 from renderer.readers.plan import Plan, PlanClass, Remark
@@ -81,7 +82,8 @@ class _Drafter:
     def _add_notes(self, draft: PlanClass, line: Line) -> None:
         cells = line.row.cells
         for column in self._notes:
-            if column.index in cells and (text := cells[column.index].text):
+            text = cells[column.index].text if column.index in cells else ""
+            if text and not (column.meaning.value == "colour" and self._colour(draft, line, text)):
                 draft.remarks += self._remarks(column, line, text)
         for column in self._worded:
             cell = cells.get(column.index)
@@ -90,6 +92,15 @@ class _Drafter:
             is_its_heading = line.withheld is Withheld.STRUCK and column not in self._notes
             if not is_its_heading:
                 draft.remarks.append(Remark("struck", self._table.lang_of(column), cell.struck))
+
+    def _colour(self, draft: PlanClass, line: Line, text: str) -> bool:
+        """Give a class its colour. Returns whether the text is one."""
+        code = colour_code(text, self._table.sheet.stated.statements.locales)
+        if code is None:
+            place = self._plan.origin.place(line.row.position)
+            self._plan.problems.append(problem("cell-no-colour", place, colour=text[:50]))
+        draft.colour = draft.colour or code or ""
+        return code is not None
 
     def _remarks(self, column: Column, line: Line, text: str) -> list[Remark]:
         meaning = column.meaning.value
@@ -101,7 +112,7 @@ class _Drafter:
         if meaning == "ignore":
             return []
         kind = note_kind(meaning) or "unknown"
-        if kind == "public":
+        if kind == "public" or (kind == "unknown" and column.meaning.is_stated):
             heading = self._table.sheet.stated.headings.without_language(heading)[0].strip()
         label = heading if kind in ("unknown", "public") else ""
         parts = prose.terms(text) if kind in ("index", "search") else prose.lines(text)

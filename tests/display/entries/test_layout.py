@@ -150,7 +150,8 @@ def test_lcc_is_grouped_by_its_letters():
         ("\x98Die \x9cWelt", "ger", "w"),
     ],
 )
-def test_filing(caption, lang, letter):
+def test_filing(monkeypatch, caption, lang, letter):
+    monkeypatch.setattr("renderer.outputs.site.alphabetical._ONE_PAGE_BYTES", 0)
     renderer.build_site(load(f"153 ##$a510$j{caption}", lang=lang), "site")
     (page,) = Path("site/en").glob("index-*")
     assert page.name == f"index-{letter}.html"
@@ -161,7 +162,7 @@ def test_the_index_marks_a_number_that_is_not_in_use():
     schedule = load("008/08 d\n153 ##$a510$jBread")
     renderer.build_site(schedule, "site")
     renderer.write_guide(schedule, "guide.txt")
-    assert "[510] (inutilisé)" in lxml.html.parse("site/fr/index-b.html").getroot().text_content()
+    assert "[510] (inutilisé)" in lxml.html.parse("site/fr/index-all.html").getroot().text_content()
     assert "Bread  [510] (not in use)" in Path("guide.txt").read_text("utf-8")
 
 
@@ -182,5 +183,5 @@ def test_every_table_of_the_pdf_has_header_cells_and_a_short_guide_has_no_conten
         return own + [role for child in children for role in roles(child)]
 
     found = roles(reader.trailer["/Root"]["/StructTreeRoot"])
-    assert found.count("/Table") == found.count("/THead") == 4
+    assert found.count("/Table") == found.count("/THead") == 3
     assert not any("Contents" in page.extract_text() for page in reader.pages)

@@ -149,8 +149,7 @@ def test_the_index_files_accents_and_ligatures_with_their_letters():
     )
     filed = [
         text.strip()
-        for letter in "eo"
-        for text in lxml.html.parse(site / f"fr/index-{letter}.html").xpath(
+        for text in lxml.html.parse(site / "fr/index-all.html").xpath(
             "//ul[@class='headings']/li/text()"
         )
     ]

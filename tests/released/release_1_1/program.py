@@ -55,7 +55,8 @@ assert (
 )
 
 renderer.build_site(schedule, "site", settings)
-assert "Des voyages" in Path("site/fr/index-v.html").read_text("utf-8")
+index = "".join(page.read_text("utf-8") for page in sorted(Path("site/fr").glob("index-*.html")))
+assert index.index("<li>Soupes") < index.index("<li>Des voyages")
 assert renderer.write_guide(schedule, "policy.txt", settings, local_only=True) == []
 assert "balcons" in Path("policy.txt").read_text("utf-8")
 

@@ -6,6 +6,7 @@
     lines        what each row is: a class, more of the one above, or a band
     joining      which tables belong to the plan
     trees        what gives the tree, and the order
+    titles       what the plan is called
 
 `decisions` is the data that they fill in, and `report` puts it into words.
 """

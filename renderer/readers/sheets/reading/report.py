@@ -22,7 +22,7 @@ MEANING_NAMES = {
     "text": N_("the text of each note"),
     "uri": N_("the address of each class"),
     "staff": N_("notes for classifiers"),
-    "colour": N_("each class’s colour, which classifiers see"),
+    "colour": N_("each class’s colour"),
     "publish": N_("a mark of the rows that the public sees"),
     "withhold": N_("a mark of the rows that only classifiers see"),
     "collection": N_("the collection"),
@@ -85,7 +85,7 @@ def _explain_table(table: Table) -> Iterator[Problem]:
 def _explain_column(column: Column, table: Table) -> Problem:
     meaning = column.meaning.value
     lang = table.lang_of(column)
-    is_worded = meaning in (*CAPTIONS, "text") or note_kind(meaning)
+    is_worded = meaning in (*CAPTIONS, "text") or (note_kind(meaning) and meaning != "colour")
     return problem(
         "column-read",
         table.sheet.origin.place(None),

@@ -1,0 +1,85 @@
+"""A library's logo: a PNG, a JPEG, or an SVG that can do nothing but be looked at."""
+
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+from renderer import limits
+from renderer.problems import Place, failure, system_cause
+from renderer.settings import Settings
+
+_PNG = b"\x89PNG\r\n\x1a\n"
+_JPEG = b"\xff\xd8\xff"
+_END_OF_JPEG = b"\xff\xd9"
+_SVG = "{http://www.w3.org/2000/svg}"
+_ACTIVE_ELEMENTS = ("script", "foreignObject", "set", "animate", "handler")
+_HARMLESS_LINKS = ("#", "data:image/png", "data:image/jpeg", "data:image/gif")
+
+
+class Logo(NamedTuple):
+    data: bytes
+    format: str  # png, jpg or svg
+
+    @property
+    def media_type(self) -> str:
+        return {"png": "image/png", "jpg": "image/jpeg", "svg": "image/svg+xml"}[self.format]
+
+
+def read_logo(settings: Settings) -> Logo | None:
+    """Raises `ScopenoteError` for a file that is missing, or that is no image."""
+    if not settings.logo:
+        return None
+    place = Place(str(settings.logo))
+    try:
+        with Path(settings.logo).open("rb") as file:
+            data = file.read(limits.LOGO_BYTES + 1)
+    except OSError as error:
+        raise failure("logo-unreadable", place, cause=system_cause(error)) from None
+    if len(data) > limits.LOGO_BYTES:
+        raise failure("logo-too-large", place, limit=limits.LOGO_BYTES)
+    if data.startswith(_PNG) and _is_whole_png(data):
+        return Logo(data, "png")
+    if data.startswith(_JPEG) and _END_OF_JPEG in data[data.rfind(b"\xff\xda") :]:
+        return Logo(data, "jpg")
+    if drawing := _inert_svg(data):
+        return Logo(drawing, "svg")
+    raise failure("logo-no-image", place)
+
+
+def _is_whole_png(data: bytes) -> bool:
+    """Each chunk is a length, a type, its content and a checksum. The last is `IEND`."""
+    start = len(_PNG)
+    while start < len(data):
+        end = start + 8 + int.from_bytes(data[start : start + 4])
+        if zlib.crc32(data[start + 4 : end]) != int.from_bytes(data[end : end + 4]):
+            return False
+        if data[start + 4 : start + 8] == b"IEND":
+            return True
+        start = end + 4
+    return False
+
+
+def _inert_svg(data: bytes) -> bytes | None:
+    """Anyone can open a site's logo by its address, and a browser would then run its scripts."""
+    from lxml import etree
+
+    parser = etree.XMLParser(resolve_entities="internal", remove_pis=True, remove_comments=True)
+    try:
+        root = etree.fromstring(data, parser)
+    except etree.XMLSyntaxError:
+        return None
+    if root.tag != f"{_SVG}svg":
+        return None
+    for element in list(root.iter("*")):
+        name = etree.QName(element)
+        parent = element.getparent()
+        is_foreign = not str(element.tag).startswith(_SVG)
+        if parent is not None and (is_foreign or name.localname in _ACTIVE_ELEMENTS):
+            parent.remove(element)
+        for attribute, value in element.items():
+            local = etree.QName(attribute).localname.lower()
+            if local.startswith("on") or (
+                local == "href" and not value.startswith(_HARMLESS_LINKS)
+            ):
+                del element.attrib[attribute]
+    return etree.tostring(root, encoding="utf-8")
