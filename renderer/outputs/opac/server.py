@@ -154,7 +154,7 @@ class _Application:
         origin = "*" if "*" in self._origins else environ.get("HTTP_ORIGIN", "").lower()
         if origin not in self._origins:
             return []
-        return [("Access-Control-Allow-Origin", origin), ("Access-Control-Expose-_Headers", "ETag")]
+        return [("Access-Control-Allow-Origin", origin), ("Access-Control-Expose-Headers", "ETag")]
 
 
 def _usage(_: Translator) -> str:

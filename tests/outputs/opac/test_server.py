@@ -105,3 +105,8 @@ def test_the_command_serves_on_loopback(scopenote):
             )
         finally:
             server.terminate()
+
+
+def test_a_page_of_another_origin_may_read_the_etag():
+    settings = renderer.Settings(cors=["*"])
+    assert get("q=355", settings)[1]["Access-Control-Expose-Headers"] == "ETag"
