@@ -1,6 +1,10 @@
 """`scopenote serve`"""
 
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Any
+from wsgiref.types import WSGIApplication
 
 import click
 
@@ -12,6 +16,7 @@ from renderer.cli.inputs import load_schedule
 from renderer.cli.listening import listen
 from renderer.cli.options import Repeated
 from renderer.cli.usage import Command
+from renderer.cli.watching import Reloading
 from renderer.language.translation import N_
 
 
@@ -37,5 +42,29 @@ from renderer.language.translation import N_
 @options.reading
 def serve(console: Console, files: Repeated, host: str, port: int, **given: Any) -> None:
     settings = settings_from(console, given)
-    schedule = load_schedule(console, files, settings)
-    listen(renderer.create_app(schedule, settings), host, port, console)
+    # A cached schedule goes back to its files for what it lacks, and they may break meanwhile.
+    console.uses_cache = False
+    application = Reloading([*files, *settings.local], partial(_make, console, files, settings))
+    if all(path.is_file() or path.is_dir() for path in map(Path, files)):  # a pipe is read once
+        # Forking is not safe in a process that has threads.
+        application.watch(partial(_remake, console, files, replace(settings, workers=1)))
+    listen(application, host, port, console)
+
+
+def _make(console: Console, files: Repeated, settings: renderer.Settings) -> WSGIApplication:
+    console.inputs.clear()
+    return renderer.create_app(load_schedule(console, files, settings), settings)
+
+
+def _remake(
+    console: Console, files: Repeated, settings: renderer.Settings
+) -> WSGIApplication | None:
+    _ = console.phrases
+    try:
+        application = _make(console, files, settings)
+    except renderer.ScopenoteError as error:
+        console.report(error.problems)
+        console.say(_("The server still answers from the files as they were before this change."))
+        return None
+    console.say(_("The files have changed, and were read again."))
+    return application

@@ -1,0 +1,69 @@
+"""Keep a running server in step with its files."""
+
+import os
+import threading
+import time
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from renderer.system.clutter import is_clutter
+
+_SECONDS_BETWEEN_LOOKS = 0.25
+
+_State = list[tuple[Path, int, int, int]]
+
+
+class Reloading:
+    """A WSGI application that is made again when its files change, and answers meanwhile."""
+
+    def __init__(self, paths: Sequence[str | Path], make: Callable[[], WSGIApplication]) -> None:
+        self._paths = paths
+        self._loaded = _state_of(paths)  # before they are read, so that no change is missed
+        self._last_seen = self._loaded
+        self._application = make()
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        return self._application(environ, start_response)
+
+    def watch(self, remake: Callable[[], WSGIApplication | None]) -> None:
+        """`remake` gives nothing if the files are broken."""
+
+        def keep_looking() -> None:
+            while True:
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
+                if self._has_settled_change():
+                    self._application = remake() or self._application
+
+        threading.Thread(target=keep_looking, daemon=True).start()
+
+    def _has_settled_change(self) -> bool:
+        """A file that changes from one look to the next is still being written."""
+        state = _state_of(self._paths)
+        is_settled = state == self._last_seen
+        self._last_seen = state
+        if not is_settled or state == self._loaded:
+            return False
+        self._loaded = state
+        return True
+
+
+def _state_of(paths: Sequence[str | Path]) -> _State:
+    state = []
+    for file in sorted(file for path in paths for file in _files_at(Path(path))):
+        try:
+            status = file.stat()
+        except OSError:  # an editor may remove a file as it saves it
+            continue
+        state.append((file, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+    return state
+
+
+def _files_at(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = []
+    for folder, folders, names in os.walk(path):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        files += [Path(folder, name) for name in names if not is_clutter(name)]
+    return files
