@@ -27,6 +27,8 @@ _OF_OUTPUT = (
     "cors",
     "cache_seconds",
     "site_url",
+    "catalogue",
+    "catalogue_url",
 )
 
 

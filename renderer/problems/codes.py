@@ -185,6 +185,10 @@ _REQUESTS = {
     "serve-failed": N_(
         "The server cannot listen on {address} ({cause}). Choose another --host or --port."
     ),
+    "catalogue-incomplete": N_(
+        "Give both catalogue and catalogue_url: the name of your catalogue’s software, and its "
+        "address."
+    ),
     "setting-choice": N_("“{value}” is not a choice for {key}. Use one of: {choices}."),
     "setting-folder": N_("The folder {folder}, named in {key}, does not exist."),
     "setting-misspelt": N_("There is no setting “{key}”. Did you mean “{nearest}”?"),

@@ -10,7 +10,7 @@ from typing import Any
 
 from renderer.language.codes import regional_tags
 from renderer.language.translation import Translator, translator
-from renderer.problems import Problem, ScopenoteError, not_ignored
+from renderer.problems import Problem, ScopenoteError, failure, not_ignored
 from renderer.settings.toml_file import SettingsFile, read_values
 from renderer.settings.values import checked, checked_colour, checked_languages, with_paths_from
 
@@ -42,6 +42,8 @@ class Settings:
     colour: str | None = None
     home_url: Text | None = None
     downloads: Sequence[str] = ()
+    catalogue: str | None = None
+    catalogue_url: str | None = None
     catalogue_link: Text | None = None
     site_url: str | None = None
     public_tags: Sequence[str] = ()
@@ -72,6 +74,8 @@ class Settings:
                 given = getattr(self, setting.name)
                 value = setting.default if given is None else checked(setting.name, given)
                 object.__setattr__(self, setting.name, value)  # the way to set a frozen field
+        if bool(self.catalogue) != bool(self.catalogue_url):
+            raise failure("catalogue-incomplete")
         if self.colour:
             object.__setattr__(self, "colour", checked_colour(self.colour, folders(self.locales)))
         if self.lang:

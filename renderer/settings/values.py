@@ -11,6 +11,7 @@ from renderer.language.translation import N_, available_languages
 from renderer.language.word_lists import WORD_FILE, BadWordFile, check_word_file
 from renderer.problems import Phrase, Place, failure, system_cause
 from renderer.problems.codes import ERRORS, WARNINGS
+from renderer.settings.catalogues import SEARCHES
 from renderer.settings.toml_file import toml_failure
 from renderer.system.encodings import codec_name
 
@@ -19,6 +20,7 @@ _CHOICES = {
     "input_format": ("xml", "iso2709", "json", "mrk", "lines"),
     "paper": ("a4", "letter", "a3", "tabloid"),
     "downloads": ("pdf", "xlsx", "ttl"),
+    "catalogue": tuple(SEARCHES),
     "tree": ("parents", "levels", "indent", "numbers", "flat"),
     "order": ("numbers", "rows"),
     "hidden": ("staff", "public"),
@@ -138,10 +140,14 @@ def _checked_text(key: str, text: str) -> str:
         return str(name)
     if key in _ADDRESSES:
         _expect(_WEB_ADDRESS.match(text), key, N_("an http or https address"))
-    if key == "home_url":  # `www.example.org` would be taken for a page of the site
+    if key in (
+        "home_url",
+        "catalogue_url",
+    ):  # `www.example.org` would be taken for a page of the site
         _expect(_LINK_ELSEWHERE.match(text), key, N_("an http or https address"))
     if key == "catalogue_link":
-        _expect("{number}" in text, key, N_("an address that contains {number}"))
+        has_place = "{number}" in text or "{stem}" in text
+        _expect(has_place, key, N_("an address that contains {number} or {stem}"))
     if key == "base_uri":
         _expect(_URI.fullmatch(text), key, N_("a URI"))
     return text

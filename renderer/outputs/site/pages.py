@@ -8,7 +8,6 @@ import pickle
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import quote
 
 from markupsafe import Markup
 
@@ -22,13 +21,13 @@ from renderer.display.legend import (
 from renderer.display.marc_view import marc_view
 from renderer.outputs.addresses import anchor
 from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
+from renderer.outputs.holdings import Holdings
 from renderer.outputs.markup import LaidOut
 from renderer.outputs.site import navigation
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schedule.node import Node
 from renderer.schemes.ddc import DDC
-from renderer.settings import in_language
 
 _SUMMARY_LINES = 120
 _MOST_NAMED = 3
@@ -141,7 +140,7 @@ def _caption(site: Site, laid_out: LaidOut) -> Markup:
 def _blocks(
     site: Site, page: Page, classes: Sequence[LaidOut], top_depth: int, top_level: int
 ) -> Iterator[Block]:
-    catalogue_link = in_language(site.settings.catalogue_link, site.lang)
+    holdings = Holdings(site.schedule, site.settings, site.lang)
     heading = 1
     for laid_out in classes:
         entry = laid_out.entry
@@ -156,7 +155,7 @@ def _blocks(
             indent=min(entry.level - top_level, navigation.DEEPEST_INDENT),
             heading=heading,
             summary=_summary(site, page, node),
-            holdings=_holdings(catalogue_link, node),
+            holdings=holdings.address(node),
             marc=marc_view(site.reader, node),
             forms=_forms(site, node),
         )
@@ -200,11 +199,3 @@ def _forms(site: Site, node: Node) -> list[dict[str, object]]:
         }
         for rule, _holder in rules.held_by(node)
     ]
-
-
-def _holdings(catalogue_link: str, node: Node) -> str:
-    """Nothing is shelved at a table number."""
-    if not catalogue_link or node.notation.table or node.notation.added or node.is_unnumbered:
-        return ""
-    address = catalogue_link.replace("{number}", quote(node.number, ""))
-    return address.replace("{scheme}", quote(node.scheme.code, ""))
