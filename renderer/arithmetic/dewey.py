@@ -6,6 +6,7 @@ and others; and a *standard subdivision* from Table 1, such as 03 for dictionari
 
 import re
 from bisect import bisect_left
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -65,6 +66,9 @@ class DeweyRules:
         self.fields = reader.fields_of
         standard = in_any_language("dewey.standard-subdivisions", reader.phrases.folders)
         self._standard_captions = (*standard, *_STANDARD_ELSEWHERE)
+        # A site asks about every class, and classes share their ancestors.
+        self._table_of = cache(self._rows_held_by)
+        self._passes_its_table_down = cache(self._is_not_pointed_to)
 
     def node(self, digits: Digits) -> Node | None:
         return self.schedule.classes[DDC].get(str(digits))
@@ -87,16 +91,14 @@ class DeweyRules:
 
     def rows(self, base: Digits) -> list[AddTableRow]:
         """Those of the add tables that apply to a number."""
+        if not self._has_add_tables:
+            return []
         node = self.node(base)
         if node is None and base.table:
             node = self.around(base)
         if node is None:
             return []
-        rows = []
-        for holder in self._table_holders(node):
-            for listed in self._listed(f"rows {holder.index}"):
-                rows += [row for row in self._rows_in(listed) if row.holder is holder]
-        return rows
+        return [row for holder in self._table_holders(node) for row in self._table_of(holder)]
 
     def zeros(self, base: Digits) -> list[Zeros]:
         """One zero, unless a span such as "500.001-500.009 Standard subdivisions" has more."""
@@ -134,10 +136,21 @@ class DeweyRules:
         holders = [node]
         for start in sorted(numbers_pointed_to(self.fields(node, *POINTING_TAGS))):
             holders += self._listed(f"table {start}")
-        for ancestor in node.ancestors():
-            if not directory(self.schedule).get(f"pointer {Digits.first_of(ancestor.notation)}"):
-                holders.append(ancestor)
+        holders += filter(self._passes_its_table_down, node.ancestors())
         return list(dict.fromkeys(holders))
+
+    def _is_not_pointed_to(self, node: Node) -> bool:
+        return not directory(self.schedule).get(f"pointer {Digits.first_of(node.notation)}")
+
+    @cached_property
+    def _has_add_tables(self) -> bool:
+        return bool(directory(self.schedule).starting("rows ", limit=1))
+
+    def _rows_held_by(self, holder: Node) -> list[AddTableRow]:
+        rows = []
+        for listed in self._listed(f"rows {holder.index}"):
+            rows += [row for row in self._rows_in(listed) if row.holder is holder]
+        return rows
 
     def _is_standard_span(self, node: Node) -> bool:
         if not node.notation.end or node.is_invalid:

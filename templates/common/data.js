@@ -4,26 +4,31 @@
 // is never taken from a cache, and it gives the other files an address for each build.
 import { element } from "./helpers.js";
 
-function fetchScript(src, nonce) {
-  const script = element("script", { src, nonce });
+// `kind` names the phrase by which the widget's debug box tells of it.
+function dataError(kind, address) {
+  return Object.assign(new Error(`${kind}: ${address}`), { kind, address });
+}
+
+function fetchScript(src, properties) {
+  const script = element("script", { src, ...properties });
   return new Promise((resolve, reject) => {
     script.onload = script.onerror = () => {
       script.remove();
       if (script.scopenote) resolve(script.scopenote);
-      else reject(new Error(`cannot load ${src}`));
+      else reject(dataError("missing", src.href.split("?")[0]));
     };
     document.head.append(script);
   });
 }
 
 // Returns the manifest, with a `load` that fetches any other file of its folder, once.
-async function openBuild(folder, nonce) {
+async function openBuild(folder, properties) {
   const address = (name, version) => new URL(`${name}.js?v=${version}`, folder);
-  const [version, manifest] = await fetchScript(address("manifest", Date.now()), nonce);
+  const [version, manifest] = await fetchScript(address("manifest", Date.now()), properties);
   const loaded = new Map();
   const fetchFile = async (name) => {
-    const [itsVersion, data] = await fetchScript(address(name, manifest.build), nonce);
-    if (itsVersion !== version) throw new Error(`${name} is of another build`);
+    const [itsVersion, data] = await fetchScript(address(name, manifest.build), properties);
+    if (itsVersion !== version) throw dataError("stale", `${folder}${name}.js`);
     return data;
   };
   const load = (name) => {
@@ -34,16 +39,17 @@ async function openBuild(folder, nonce) {
 }
 
 // Returns a function that runs a job on the manifest. If the site was rebuilt while the page
-// was open, the job fails, and is run once more on the new build.
-export function dataIn(folder, nonce = "") {
+// was open, the job fails, and is run once more on the new build. `properties` are set on the
+// element that loads each file.
+export function dataIn(folder, properties = {}) {
   let current;
   return async (job) => {
-    current ||= openBuild(folder, nonce);
+    current ||= openBuild(folder, properties);
     const tried = current;
     try {
       return await job(await tried);
     } catch {
-      if (current === tried) current = openBuild(folder, nonce);
+      if (current === tried) current = openBuild(folder, properties);
       return job(await current);
     }
   };

@@ -1,7 +1,9 @@
-// A button with the caption of a class, which opens its display.
+// A button of one line with the caption of a class, which opens its panel.
 import { element } from "../common/helpers.js";
-import { panelFor } from "./display.js";
-import { HOST } from "./presets.js";
+import { shelfOf } from "./shelf.js";
+import { HOST } from "./text.js";
+
+const FEW_WORDS = 2;
 
 // Keeps the page's styles out. A constructed style sheet is allowed under any security policy.
 export function shadowed(host, style, ...children) {
@@ -13,31 +15,48 @@ export function shadowed(host, style, ...children) {
   return host;
 }
 
-export async function disclosure(manifest, found, lang, base) {
-  const phrases = manifest.phrases[lang];
-  const { panel, caption, captionLang } = await panelFor(manifest, found, lang, base);
-  if (!found.isExact) panel.prepend(element("p", { className: "sn-status" }, phrases.broader));
+// "Keepers" says little without "Lighthouses". "Keepers of rock lighthouses" needs no more.
+function needsItsParent({ caption, parent }) {
+  if (!parent?.caption || caption.toLowerCase().includes(parent.caption.toLowerCase())) return false;
+  const longWords = caption.split(/\s+/).filter((word) => word.length > 3);
+  return longWords.length <= FEW_WORDS;
+}
 
+function buttonFor(shelf, lang, phrases) {
+  const named = (className, { caption, number, captionLang }) =>
+    element("span", { className, lang: captionLang }, caption || number);
   const about = element("span", { className: "about" }, phrases.about);
-  const name = element("span", { lang: captionLang }, caption);
-  const button = element("button", { type: "button", lang }, about, name);
+  const button = element("button", { type: "button", className: "opener", lang }, about);
+  if (needsItsParent(shelf)) {
+    button.append(named("parent", shelf.parent), element("span", { className: "step" }, " \u203a "));
+  }
+  button.append(named("caption", shelf));
+  button.title = button.textContent;
   button.setAttribute("aria-controls", "panel");
-  const setOpen = (isOpen) => {
-    panel.hidden = !isOpen;
-    button.setAttribute("aria-expanded", isOpen);
+  button.setAttribute("aria-expanded", false);
+  return button;
+}
+
+// `setUp` fills the panel when it is first asked for. It gives a function that opens or closes
+// the panel, or nothing if the data cannot be had.
+export async function disclosure(manifest, found, lang, setUp) {
+  const shelf = await shelfOf(manifest, found, lang);
+  const button = buttonFor(shelf, lang, manifest.phrases[lang]);
+  const panel = element("div", { id: "panel", className: "panel", hidden: true, lang });
+  if (shelf.colour) for (const part of [button, panel]) part.style.setProperty("--band", shelf.colour);
+
+  let toggle;
+  button.onclick = async () => {
+    if (button.ariaBusy) return;
+    button.ariaBusy = "true";
+    toggle ||= await setUp({ panel, button });
+    button.ariaBusy = null;
+    toggle?.();
   };
-  setOpen(false);
-  button.onclick = () => setOpen(panel.hidden);
 
   const host = element(HOST);
   host.dataset.number = found.number;
   host.dataset.match = found.isExact ? "exact" : "broader";
   host.onclick = (event) => event.stopPropagation(); // a result row may be one big link
-  host.onkeydown = (event) => {
-    if (event.key !== "Escape" || panel.hidden) return;
-    event.stopPropagation();
-    setOpen(false);
-    button.focus();
-  };
   return shadowed(host, manifest.style, button, panel);
 }

@@ -1,11 +1,37 @@
 // The display of a class, put together from what renderer/outputs/opac/displays.py wrote.
 // All its markup was escaped by the templates.
 import { all, anchor, element } from "../common/helpers.js";
+import { runOf } from "./shelf.js";
 
-function headingOf(row, found) {
-  const link = element("a", { href: `#${anchor(found.scheme, found.number)}`, innerHTML: row.caption });
-  link.prepend(element("span", { className: "sn-number" }, row.shownNumber ?? found.number), " ");
-  return element("p", { className: "sn-heading" }, link);
+// What the data says of a class that was found. `base` is the site.
+export async function rowOf(manifest, found, lang, base) {
+  const { start, offset } = runOf(manifest, found);
+  const file = await manifest.load(`${lang}-displays-${start}`);
+  const [setting, caption, notes, shownNumber = found.number, captionLang = lang] = file.rows[offset];
+  const [stepPlaces, runPlaces] = file.settings[setting] ?? [[], []];
+  return {
+    ...file.extras[offset],
+    page: new URL(`${lang}/${file.page}`, base),
+    href: `#${anchor(found.scheme, found.number)}`,
+    isWrittenWhole: setting === null, // by a library's own template
+    caption,
+    captionLang,
+    shownNumber,
+    notes,
+    steps: stepPlaces.map((place) => file.steps[place]),
+    inherited: runPlaces.map((place) => file.inherited[place]).join(""),
+  };
+}
+
+// Of a caption as long as a paragraph, only the opening is set as a heading.
+function headingOf(row) {
+  const link = element("a", { href: row.href, lang: row.captionLang });
+  if (row.rest) link.append(row.opening);
+  else link.innerHTML = row.caption;
+  link.prepend(element("span", { className: "sn-number" }, row.shownNumber), " ");
+  const heading = element("p", { className: "sn-heading" }, link);
+  if (row.rest) heading.append(element("span", { className: "rest", lang: row.captionLang }, row.rest));
+  return heading;
 }
 
 function pathOf(steps) {
@@ -18,36 +44,26 @@ function pathOf(steps) {
 }
 
 // As html/display.html would give it: the heading, the path, the notes, those from above, the terms.
-function assembled(file, row, found, lang) {
-  const [stepPlaces, runPlaces] = file.settings[row.setting];
+function assembled(row, lang, phrases) {
   const display = element("div", { className: "sn-display", lang, innerHTML: row.notes.join("") });
-  const inherited = runPlaces.map((place) => file.inherited[place]).join("");
-  const terms = display.querySelector(":scope > .sn-index");
-  if (terms) terms.insertAdjacentHTML("beforebegin", inherited);
-  else display.insertAdjacentHTML("beforeend", inherited);
-  if (stepPlaces.length) display.prepend(pathOf(stepPlaces.map((place) => file.steps[place])));
-  display.prepend(headingOf(row, found));
+  if (row.inherited) {
+    const folded = element("details", { innerHTML: row.inherited });
+    folded.prepend(element("summary", {}, phrases.inherited));
+    display.insertBefore(folded, display.querySelector(":scope > .sn-index"));
+  }
+  if (row.steps.length) display.prepend(pathOf(row.steps));
+  display.prepend(headingOf(row));
   return display;
 }
 
-// Returns the panel that holds the display, and the caption for its button. `base` is the site.
-export async function panelFor(manifest, found, lang, base) {
-  const start = manifest.parts.findLast((partStart) => partStart <= found.position);
-  const file = await manifest.load(`${lang}-displays-${start}`);
-  const [setting, caption, notes, shownNumber, captionLang = lang] = file.rows[found.position - start];
-
-  const panel = element("div", { id: "panel", className: "panel", hidden: true, lang });
-  const isWrittenWhole = setting === null; // by a library's own template
-  if (isWrittenWhole) panel.innerHTML = notes;
-  else panel.append(assembled(file, { setting, caption, notes, shownNumber }, found, lang));
-
-  for (const long of all("[data-sentence]", panel)) {
+export async function displayOf(manifest, row, lang) {
+  const display = row.isWrittenWhole
+    ? element("div", { className: "own-display", innerHTML: row.notes })
+    : assembled(row, lang, manifest.phrases[lang]);
+  for (const long of all("[data-sentence]", display)) {
     long.innerHTML = await manifest.load(long.dataset.sentence);
   }
-  const page = new URL(`${lang}/${file.page}`, base);
-  for (const link of all("a[href]", panel)) link.href = new URL(link.getAttribute("href"), page);
-  for (const number of all("[data-caption]", panel)) number.title = number.dataset.caption;
-
-  const captionText = element("span", { innerHTML: caption }).textContent;
-  return { panel, caption: captionText || found.number, captionLang };
+  for (const link of all("a[href]", display)) link.href = new URL(link.getAttribute("href"), row.page);
+  for (const number of all("[data-caption]", display)) number.title = number.dataset.caption;
+  return display;
 }

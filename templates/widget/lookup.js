@@ -1,5 +1,6 @@
 // From a call number to its class: the steps of renderer/schedule/lookup.py, with its patterns.
-// A class that is found has a `scheme`, a `number`, a `position` and `isExact`.
+// A class that is found has a `scheme`, a `number`, a `position` and `isExact`. It also has the call
+// number's `key`, unless that was a span or a guess, whose digits are not to be taken apart.
 import { compareLists, rewrite } from "../common/helpers.js";
 
 const LETTERS_AND_DIGITS = /^([A-Z]*)(\d*)/;
@@ -68,7 +69,7 @@ async function containing(manifest, scheme, match, written) {
     row.number.toUpperCase() === narrowest.number.toUpperCase() && written.startsWith(row.number));
   const restIsItemMark = new RegExp(`^(?:${scheme.itemMark})$`).test(key.slice(narrowest.low.length));
   const isExact = !narrowest.lastKey && key.startsWith(narrowest.low) && restIsItemMark;
-  return { ...(inSameCase || narrowest), isExact };
+  return { ...(inSameCase || narrowest), isExact, key };
 }
 
 // What a scheme's first fitting pattern makes of a call number, and how that answer ranks.
@@ -81,6 +82,7 @@ async function byScheme(manifest, scheme, written) {
     if (!row) return { found: null, rank: [confidence, false, false] };
     const isExact = row.isExact && !isGuess;
     const found = { scheme: scheme.code, number: row.number, position: row.position, isExact };
+    if (!isGuess) found.key = row.key;
     const certainty = isExact && !confidence ? manifest.certain : confidence;
     return { found, rank: [certainty, true, isExact] };
   }

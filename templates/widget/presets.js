@@ -1,8 +1,14 @@
 // Where each catalogue prints its call numbers. A place has a `selector`, and may have:
-//   label   what the row's heading must say, where other rows hold other things
-//   skip    the elements inside it that are no part of a call number
-//   read    from a line of its text, the call numbers
-//   scheme  the only one that they can be of
+//   label      what the row's heading must say, where other rows hold other things
+//   cells      from an element that matches, those that hold the call numbers
+//   skip       the elements inside it that are no part of a call number
+//   isOneLine  whether its later lines hold other things
+//   unlabelled from a line of its text, what follows its label
+//   read       from that, the call numbers
+//   scheme     the only one that they can be of
+//   stands     "in lists" of results, or "anywhere"; by default, on the page of one record
+import { columnUnder, labelledIn, valueIn } from "./labels.js";
+import { lastBrackets } from "./text.js";
 
 const CALL_NUMBER_LABEL = /^\s*(?:call ?n|shelf ?mark|cote|signatur|collocazione|n.mero de clasif)/i;
 
@@ -23,17 +29,23 @@ function koha082(field) {
   return [parts.filter((part) => !EDITION.test(part)).join(" ")];
 }
 
-// The brackets that end a line, which may have others inside them.
-function lastBrackets(line) {
-  if (!line.endsWith(")")) return [];
-  let depth = 0;
-  for (let index = line.length - 1; index >= 0; index--) {
-    if (line[index] === ")") depth += 1;
-    if (line[index] === "(") depth -= 1;
-    if (depth === 0) return [line.slice(index)];
-  }
-  return [];
+// "Branch[355.4 MOR] (1). Annex[252 LEV, 253 LEV] (2)."
+function inSquareBrackets(line) {
+  return [...line.matchAll(/\[([^[\]]+)\]/g)].flatMap(([, inside]) => atCommas(inside));
 }
+
+// PMB follows the number with its caption, at any length: "590 (Animals, their ...)".
+const beforeCaption = (line) => [line.split(/\s\(/)[0].slice(0, 100)];
+
+const SLIMS_LABEL = /^\s*(?:call number|classification|cote|no\.? panggil|klasifikasi)\s*:?\s*$/i;
+
+function slimsValue(term) {
+  const next = term.nextElementSibling;
+  return SLIMS_LABEL.test(term.textContent) && next?.matches("dd") ? [next] : [];
+}
+
+// In MARC 21, the same line has its call numbers in elements of their own.
+const unlessMarkedUp = (line) => (line.querySelector(".CallNumber") ? [] : [line]);
 
 const withItems = (selector) => `${selector}, ${selector} li`; // older versions have no list
 const atBars = (read) => (line) => line.split("|").flatMap(read);
@@ -49,67 +61,52 @@ export const PRESETS = {
       scheme: "ddc",
     },
     { selector: "td.call_no", read: (line) => [line.replace(/\(\D*\)$/, "")] }, // "Browse shelf"
-    { selector: "span.CallNumber", skip: "strong", read: atCommas },
+    { selector: "span.CallNumber", skip: "strong", read: atCommas, stands: "in lists" },
+    { selector: "span.available", cells: unlessMarkedUp, read: inSquareBrackets, stands: "in lists" },
   ],
   vufind: [
-    { selector: ".callnumber, td.fullCallnumber" },
+    { selector: ".callnumber, td.fullCallnumber", stands: "in lists" },
     { selector: "table.holdings-table tr", label: CALL_NUMBER_LABEL },
   ],
   evergreen: [
     { selector: '.copyTable [property="sku"], #rdetails_status [property="sku"]' },
-    { selector: ".result_call_number", skip: "strong, b" },
-    { selector: "tr.result_table_title_cell, .holdingsTable td", label: CALL_NUMBER_LABEL },
+    { selector: ".result_call_number", skip: "strong, b", stands: "in lists" },
+    {
+      selector: "tr.result_table_title_cell, .holdingsTable td",
+      label: CALL_NUMBER_LABEL,
+      stands: "anywhere",
+    },
   ],
-  blacklight: [{ selector: "dd.blacklight-lc_callnum_ssim" }],
+  blacklight: [{ selector: "dd.blacklight-lc_callnum_ssim", stands: "in lists" }],
   primo: [
-    { selector: ".best-location-delivery" },
-    { selector: "nde-physical-availability-line .bold-text", read: lastBrackets },
+    { selector: ".best-location-delivery", stands: "in lists" },
+    { selector: "nde-physical-availability-line .bold-text", read: lastBrackets, stands: "in lists" },
   ],
-  pmb: [{ selector: "tr.record_indexint, td.expl_cote" }],
+  pmb: [
+    {
+      selector: "tr.record_indexint, tr.tr_indexint .public_indexint > a",
+      isOneLine: true,
+      read: beforeCaption,
+      stands: "anywhere",
+    },
+    { selector: "td.expl_cote" },
+    { selector: "th.expl_header_expl_cote", cells: columnUnder },
+  ],
+  slims: [{ selector: "dt", cells: slimsValue }, { selector: "small.text-sm.text-muted" }],
+  aspen: [
+    { selector: "td.holdingsCallNumber" },
+    { selector: ".itemSummary .col-xs-4 strong" },
+  ],
+  auto: [{ selector: "body", cells: labelledIn, isOneLine: true, unlabelled: valueIn, stands: "anywhere" }],
 };
 
-export const HOST = "scopenote-note";
-const NEVER_A_CALL_NUMBER = `${HOST}, .label, .sr-only, .visually-hidden, script, style`;
-
-// The element of a place that holds the call numbers, if this match has one.
-export function cellOf(match, { selector, label }) {
-  if (match.querySelector(selector)) return null; // the inner match is taken
+// The nodes that hold the call numbers, for one element that matches a place's selector.
+export function cellsOf(match, { selector, label, cells }) {
+  if (match.querySelector(selector)) return []; // the inner match is taken
+  if (cells) return cells(match);
   if (label) {
     const heading = match.querySelector("th, strong, .sr-only, .visually-hidden");
-    if (!heading || !label.test(heading.textContent)) return null;
+    if (!heading || !label.test(heading.textContent)) return [];
   }
-  return match.matches("tr") ? match.lastElementChild : match;
-}
-
-function withoutBrackets(text) {
-  const isEnclosed = text && lastBrackets(text)[0] === text;
-  return isEnclosed ? withoutBrackets(text.slice(1, -1).trim()) : text;
-}
-
-// The text of a node, with a line break wherever one call number ends.
-function textOf(node, skip) {
-  if (node.nodeType === Node.TEXT_NODE) {
-    const unwrapped = node.data.replace(/[\n\r ]+/g, " ");
-    // VuFind parts several with a comma and a tab.
-    return unwrapped.replace(/,\t/g, "\n").replace(/[\t ]+/g, " ");
-  }
-  if (node.nodeType !== Node.ELEMENT_NODE) return "";
-  if (node.matches(NEVER_A_CALL_NUMBER) || (skip && node.matches(skip))) return "";
-  const inner = textInside(node, skip);
-  return node.matches("br, div, p, li") ? `\n${inner}\n` : inner;
-}
-
-function textInside(parent, skip) {
-  return [...parent.childNodes].map((node) => textOf(node, skip)).join("");
-}
-
-// "Call number: 598" is "598".
-function withoutLabel(line) {
-  return line.replace(/^[^\d:(]*:/, "").trim();
-}
-
-export function callNumbers(cell, { skip, read = (line) => [line] }) {
-  const lines = textInside(cell, skip).split("\n").map(withoutLabel);
-  const texts = lines.flatMap((line) => read(line));
-  return texts.map((text) => withoutBrackets(text.trim())).filter(Boolean);
+  return [match.matches("tr") ? match.lastElementChild : match].filter(Boolean);
 }

@@ -3,6 +3,7 @@
 import asyncio
 import compileall
 import functools
+import gzip
 import json
 import os
 import random
@@ -216,6 +217,25 @@ def finding():
             print(" ", name, lang, flush=True)
 
 
+def widget():
+    """What one call number makes a page load before a panel is opened: the largest of each kind."""
+    for name, path, lang in whole_schemes():
+        site = FOLDER / "widget-site"
+        renderer.build_site(renderer.load(path), site, renderer.Settings(lang=lang, workers=2))
+        weights = {
+            pattern: max(len(gzip.compress(file.read_bytes())) for file in site.glob(pattern))
+            for pattern in (
+                "widget.js",
+                "widget/manifest.js",
+                "widget/shelf-*",
+                "widget/*-nearby-*",
+            )
+        }
+        print(f"\nA page view, {name}: {sum(weights.values()) / 1000:.1f} KB compressed")
+        for pattern, weight in weights.items():
+            print(f"  {pattern:34}{weight / 1000:8.1f} KB")
+
+
 def serve():
     path = next(SHARED.glob("records/converted/lcc-outline*"), None) or records("lcc", 8000)
     queries = call_numbers(renderer.load(path), 20_000)  # all different, so none is cached
@@ -253,6 +273,7 @@ if __name__ == "__main__":
             start,
             cache,
             serve,
+            widget,
             guide,
             shapes,
             crowds,

@@ -4,13 +4,18 @@ import sys
 
 from renderer.cli import main
 from renderer.display import searching
-from renderer.outputs.opac import displays, widget
+from renderer.outputs.opac import built_numbers, displays, nearby, widget
 from renderer.outputs.site import alphabetical, referrers, search
 
 PARTS = {
     "search": [(searching, "documents"), (search, "write_results"), (search, "write_index")],
     "index": [(alphabetical, "add_lines")],
-    "widget": [(displays, "write_displays"), (widget, "write_shelves")],
+    "widget": [
+        (displays, "write_displays"),
+        (widget, "write_shelves"),
+        (nearby.NearbyShelves, "write"),
+        (built_numbers, "write_built_numbers"),
+    ],
     "referrers": [(referrers, "citations")],
 }
 

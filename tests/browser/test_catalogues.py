@@ -96,6 +96,40 @@ PAGES = {
         <tr><td>1234</td><td class="expl_cote">245 HUI</td></tr></table>""",
         ["230", "245"],
     ),
+    "PMB, stock mode": (
+        "pmb",
+        """<table><tr class="tr_indexint"><td>Index. décimale :</td><td><span class="public_indexint">
+        <a href="#i">230</a> 252 algues</span></td></tr></table>
+        <table><tr><td>141</td><td class="expl_cote">245 HUI</td></tr></table>""",
+        ["230", "245"],
+    ),
+    "PMB, template mode": (
+        "pmb",
+        f"""<table><tr class="record_indexint"><td>Index. décimale :</td>
+        <td><a href="#i">230 ({"Algues, " * 60}<br>252 autres)</a></td></tr></table>
+        <table><tr><th>Code-barres</th><th class="expl_header_expl_cote">Cote</th></tr>
+        <tr><td class="Code-barres">141</td><td class="Cote">245 HUI</td></tr></table>""",
+        ["230", "245"],
+    ),
+    "Koha UNIMARC results": (
+        "koha",
+        """<span class="available"><strong>Disponible : </strong>
+        230 Quai[355.4 MOR] (1). Annexe[252 LEV, 245 HUI] (2).</span>""",
+        ["355.4", "252", "245"],
+    ),
+    "SLiMS": (
+        "slims",
+        """<small class="text-sm text-muted">252 LEV</small><dl><dt>Call Number</dt><dd>355.4 MOR</dd>
+        <dt>Collation</dt><dd>230 p.</dd><dt>Classification</dt><dd>355</dd></dl>""",
+        ["252", "355.4", "355"],
+    ),
+    "Aspen": (
+        "aspen",
+        """<table><tr><td class="holdingsCallNumber">355.4 MOR</td></tr></table>
+        <div class="itemSummary"><div class="col-xs-7"><strong>230 Hall</strong></div>
+        <div class="col-xs-4"><strong>252 LEV</strong></div></div>""",
+        ["355.4", "252"],
+    ),
 }
 NOTES = (
     "[...document.querySelectorAll('scopenote-note')].map(n => [n.dataset.number, n.dataset.match])"
@@ -156,7 +190,8 @@ def test_the_debug_switch(page, catalogue):
     assert "“<b>DVD 1234” is in no class" in lines.all_inner_texts()
     page.route("**/widget/*", lambda route: route.abort())
     catalogue(body, 'data-selector=".call" data-debug', "fr")
-    expect(lines.last).to_contain_text("Une opération a échoué")
+    expect(lines.last).to_contain_text("Ce fichier ne peut pas être chargé")
+    expect(lines.last).not_to_contain_text("cannot")
 
 
 def build(site, *classes):

@@ -144,7 +144,7 @@ def test_a_librarys_own_look_is_accessible(new_page, tmp_path, violations, colou
             assert violations(page) == []
             assert page.evaluate("document.documentElement.scrollWidth") <= width
             assert page.evaluate("document.querySelector('.logo').naturalWidth") > 0
-        assert "Phares" in results(page, "phares")[0]
+        assert results(page, "phares")[0] == "1.3"
 
 
 def test_the_html_guide_is_accessible(page, tmp_path, violations):

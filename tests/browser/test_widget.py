@@ -12,7 +12,7 @@ import renderer
 from tests import test_cases
 from tests.benchmarks import made_up
 from tests.browser.test_catalogues import PAGES
-from tests.released.test_release_1_1 import RELEASE
+from tests.browser.test_panel import fill_panels
 from tests.schedule import test_local_layer
 from tests.schedule.call_number_cases import CASES, TEXT
 from tests.support import call_number_cases, sample_view, saved
@@ -31,13 +31,17 @@ def test_the_disclosure(page, catalogue):
     )
     source = catalogue('<div class="call">355.409 MOR</div>')
     button, panel = (
-        page.get_by_role("button", name="About this shelf: Keepers"),
+        page.get_by_role("button", name="About this shelf: Lighthouses › Keepers"),
         page.locator(".panel"),
     )
     expect(panel).to_be_hidden()
     button.press("Enter")
     expect(button).to_have_attribute("aria-expanded", "true")
     expect(panel).to_contain_text("broader class")
+    inherited = panel.get_by_text("Towers that show a light")
+    expect(inherited).to_be_hidden()
+    panel.get_by_text("Notes from broader classes").click()
+    expect(inherited).to_be_visible()
     expect(panel).to_contain_text("Scope note, from 355: Towers")
     expect(button).to_have_css("color", "rgb(34, 32, 28)")
     button.press("Escape")
@@ -47,31 +51,6 @@ def test_the_disclosure(page, catalogue):
     expect(page.locator(":target")).to_contain_text("Logbooks")
     assert page.url.startswith(source)
     assert refused == []
-
-
-@pytest.mark.parametrize("audience", ["public", "classifier"])
-def test_the_script_of_release_1_1_shows_the_same_from_todays_data(page, catalogue, demo, audience):
-    """A browser may keep a script for weeks."""
-
-    def displays():
-        calls = ("355.409 MOR", "252", "290", "VX76.5.A9")
-        source = catalogue(
-            "".join(f'<div class="call">{call}</div>' for call in calls), site=demo / audience
-        )
-        expect(page.locator("scopenote-note")).to_have_count(len(calls))
-        markups = page.locator("scopenote-note").evaluate_all(
-            "hosts => hosts.map(host => host.shadowRoot.innerHTML)"
-        )
-        return [markup.replace(source, "") for markup in markups]
-
-    today = displays()
-    served = []
-    page.route(
-        "**/widget.js", lambda route: served.append(route.fulfill(path=RELEASE / "widget.js"))
-    )
-    assert displays() == today
-    assert served
-    assert "Towers that show a light" in today[0]
 
 
 def test_it_follows_a_page_that_changes(page, catalogue):
@@ -148,6 +127,7 @@ def test_the_demos_catalogue_works_from_disk(page, demo, violations):
     page.goto((demo / "catalogue.html").as_uri())
     expect(page.get_by_role("button")).to_have_count(4)
     page.get_by_role("button").first.click()
+    expect(page.locator(".panel").first).to_be_visible()
     assert violations(page) == []
 
 
@@ -178,6 +158,7 @@ def test_a_long_inherited_note_is_stored_once_and_shown_whole(page, catalogue, t
     assert data.count(b"#ddc-500.001491") == 2  # in its own class, and once for all its heirs
     source = catalogue('<p class="call">500.000071 A</p>', site=tmp_path / "site")
     page.get_by_role("button").click()
+    page.get_by_text("Notes from broader classes").click()
     link = page.get_by_role("link", name="500.001491")
     expect(link).to_have_attribute("href", re.compile(f"^{source}/en/.*#ddc-500.001491"))
 
@@ -214,7 +195,8 @@ def test_the_widget_puts_together_what_the_template_lays_out(page, catalogue, de
     catalogue(
         "".join(f'<p class="call">{each.query}</p>' for each in matches), site=demo / audience
     )
-    expect(page.locator(".sn-display")).to_have_count(len(matches))
+    fill_panels(page, len(matches))
+    page.locator("summary").evaluate_all("all => all.forEach(each => each.remove())")
     laid_out = (
         lxml.html.fromstring(renderer.render(view, each, "html")).text_content() for each in matches
     )
@@ -232,4 +214,5 @@ def test_a_librarys_own_display_reaches_the_widget(page, catalogue, tmp_path):
         renderer.load(renderer.SAMPLE), "site", renderer.Settings(templates=["own"])
     )
     catalogue('<p class="call">252</p>', site=tmp_path / "site")
-    expect(page.locator(".panel")).to_have_text("Puffins has 3 notes")
+    page.get_by_role("button").click()
+    expect(page.locator(".own-display")).to_have_text("Puffins has 3 notes")

@@ -7,9 +7,11 @@ written once, and named by its place in a list:
     inherited   each run of notes that come from one ancestor
     settings    each combination of a path and such runs, as two lists of places
 
-`disclosure.js` puts these together as `html/display.html` does. Where a library has replaced that
-layout, each display is written whole. Browsers still hold the script of release 1.1, so whatever
-that script reads must stay as it is.
+`extras` has, by row, what only some classes have: a link to their books in the catalogue, and a
+long caption cut in two.
+
+`display.js` puts these together as `html/display.html` does. Where a library has replaced that
+layout, each display is written whole.
 """
 
 import hashlib
@@ -21,6 +23,8 @@ from typing import TypeVar
 
 from renderer.display.entry import Entry, Link, Note, Piece, in_runs
 from renderer.outputs.addresses import anchor
+from renderer.outputs.captions import LONG_CAPTION, opening_and_rest, shortened
+from renderer.outputs.holdings import Holdings
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
@@ -48,6 +52,7 @@ class _DisplayFile:
         self._page = page
         self._public = site.public_entries
         self._html = _WidgetHtml(site)
+        self._holdings = Holdings(self._public.reader.schedule, site.settings, site.lang)
         # Each of these gives the place of what is written once.
         self._steps: dict[tuple[str, str, int | None], int] = {}
         self._runs: dict[tuple[int, tuple[int, ...]], int] = {}
@@ -63,13 +68,22 @@ class _DisplayFile:
         inherited = self._site.templates.render_each(
             "widget/inherited.html", "notes", self._notes_of_runs, html=self._html
         )
+        extras = {node.number: self._extras(node) for node in nodes}
         return {
             "page": self._page.name,
+            "extras": {row: extras[each] for row, each in enumerate(numbers) if extras.get(each)},
             "rows": [rows.get(number) for number in numbers],
             "settings": list(self._settings),
             "steps": [self._step_row(*step) for step in self._steps],
             "inherited": inherited,
         }
+
+    def _extras(self, node: Node) -> dict[str, str]:
+        extras = {"books": self._holdings.address(node)}
+        caption = self._public.links.to(node).caption
+        if len(caption) > LONG_CAPTION:
+            extras["opening"], extras["rest"] = opening_and_rest(caption)
+        return {name: value for name, value in extras.items() if value}
 
     def _rows(self, nodes: list[Node], classes: Sequence[LaidOut]) -> Iterable[list[object]]:
         site = self._site
@@ -113,6 +127,7 @@ class _DisplayFile:
         return tuple(places)
 
     def _step_row(self, caption: str, lang: str, position: int | None) -> list[object]:
+        caption = shortened(caption)
         if position is None:
             return [caption, lang, None]
         link = self._public.links.to(self._public.reader.schedule.order[position])

@@ -1,9 +1,11 @@
 """The catalogue widget: its script, and the shelf in key order for its lookups."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 
 from renderer import limits
 from renderer.outputs.scripts import script
+from renderer.outputs.shades import legible_on
 from renderer.outputs.site.site import Site
 from renderer.schedule.lookup import CERTAIN
 from renderer.schedule.node import Node
@@ -13,14 +15,16 @@ from renderer.schemes.notation import TIDY
 from renderer.system.safe_write import write_text
 
 _SHARD_CLASSES = 600
+_PAPER = "#fcfaf5"  # see `widget.css`
 
 
 def write_shelves(site: Site) -> None:
-    """They are the same in every language."""
+    """They are the same in every language. A browser may hold an old manifest, so they upgrade."""
+    upgrade = _upgrade(site)
     for index, shelf in enumerate(_shelves(site).values()):
         for shard, start in enumerate(range(0, len(shelf), _SHARD_CLASSES)):
             rows = _shelf_rows(site, shelf[start : start + _SHARD_CLASSES])
-            site.write_data(f"widget/shelf-{index}-{shard}.js", rows)
+            site.write_data(f"widget/shelf-{index}-{shard}.js", rows, upgrade)
 
 
 def write_widget(sites: Mapping[str, Site]) -> None:
@@ -40,11 +44,33 @@ def write_widget(sites: Mapping[str, Site]) -> None:
         "longest": limits.QUERY_CHARACTERS,
         "parts": site.pagination.part_starts,
         "phrases": {lang: _phrases(sites[lang]) for lang in sites},
-        "style": site.templates.source("widget/widget.css"),
+        "style": _style(site),
     }
-    site.write_manifest("widget", manifest)
-    constants = {"DEBUG_PHRASES": {lang: _debug_phrases(sites[lang]) for lang in sites}}
-    write_text(site.root / "widget.js", script(site.templates, "widget/widget.js", constants))
+    constants = {
+        "CODE": _code(site),
+        "DEBUG_PHRASES": {lang: _debug_phrases(sites[lang]) for lang in sites},
+    }
+    code = script(site.templates, "widget/widget.js", constants)
+    write_text(site.root / "widget.js", code)
+    write_text(site.root / "widget/current.js", code)
+    site.write_data("widget/panel.js", None, script(site.templates, "widget/panel.js"))
+    site.write_manifest("widget", manifest, _upgrade(site))
+
+
+def _code(site: Site) -> str:
+    """What tells today's script from that of any other release."""
+    return hashlib.sha256(script(site.templates, "widget/widget.js").encode()).hexdigest()[:10]
+
+
+def _upgrade(site: Site) -> str:
+    return script(site.templates, "widget/upgrade.js", {"CODE": _code(site)})
+
+
+def _style(site: Site) -> str:
+    style = site.templates.source("widget/widget.css")
+    if colour := site.settings.colour:
+        style += f":host {{ --plan-accent: {legible_on(_PAPER, colour)}; --band: {colour}; }}\n"
+    return style
 
 
 def _shelves(site: Site) -> dict[str, Sequence[Node]]:
@@ -70,6 +96,13 @@ def _phrases(site: Site) -> dict[str, str]:
     return {
         "about": _("About this shelf") + _(": "),
         "broader": _("This call number falls within a broader class."),
+        "books": _("See the books on this shelf"),
+        "close": _("Close"),
+        "inherited": _("Notes from broader classes"),
+        "madeOf": _("Made of") + _(": "),
+        "narrower": _("Narrower shelves"),
+        "neighbours": _("Neighbouring shelves"),
+        "more": _("See them all"),
     }
 
 
@@ -83,6 +116,9 @@ def _debug_phrases(site: Site) -> dict[str, str]:
         "exact": _("“{text}” is class {number}"),
         "broader": _("“{text}” falls within class {number}"),
         "none": _("“{text}” is in no class"),
+        "missing": _("This file cannot be loaded: {address}"),
+        "stale": _("This file is from another build of the site: {address}"),
+        "selector": _("This selector is not valid: {selector}"),
         "failed": _("Something failed ({cause})"),
     }
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from renderer.display import searching
 from renderer.display.reader import Reader
 from renderer.outputs.inputs import inputs_of
-from renderer.outputs.opac import displays, widget
+from renderer.outputs.opac import built_numbers, displays, nearby, widget
 from renderer.outputs.site import alphabetical, downloads, home, pages, referrers, search
 from renderer.outputs.site.pagination import Pagination
 from renderer.outputs.site.site import Site
@@ -113,6 +113,7 @@ def _index_jobs(site: Site, postings: AllPostings, spool: _Spool) -> list[_Job]:
     initials, is_small = alphabetical.initials_in(spool.index_lines)
     jobs: list[_Job] = [
         partial(search.write_index, gathered=postings),
+        built_numbers.write_built_numbers,
         partial(home.write_home, initials=initials),
     ]
     if site.lang == site.languages[0]:
@@ -144,11 +145,13 @@ def _lay_out_run(site: Site, page_numbers: range, drafts: Path) -> _Leftovers:
     indexer = RunIndexer(run[0].start, site.lang)
     lines: alphabetical.LinesByInitial = defaultdict(list)
     citations: list[referrers.Citation] = []
+    shelves = nearby.NearbyShelves(site)
     for page in run:
         entries = site.entries.listing(site.schedule.order[page.start : page.stop])
         classes = site.lay_out(entries, site.html)
         pages.draft_schedule_page(site, page, classes, drafts)
         displays.write_displays(site, page, classes)
+        shelves.write(page)
         search.write_results(site, page, entries)
         indexer.add(searching.documents(site.reader, entries))
         alphabetical.add_lines(lines, site, entries)

@@ -122,20 +122,24 @@ class Site:
         text = self.templates.render(template, **{**self.shared, "twin": name, **values})
         write_text(self.root / self.lang / name, text)
 
-    def write_data(self, name: str, data: object) -> None:
+    def write_data(self, name: str, data: object, then_run: str = "") -> None:
         """Data is a script, which loads from disk and from another origin where JSON does not.
 
         It is ASCII because a catalogue's pages may not be UTF-8.
         """
         text = json.dumps([self.pagination.version, data], separators=(",", ":"))
-        write_text(self.root / name, f"document.currentScript.scopenote={text}\n")
+        source = f"document.currentScript.scopenote={text}\n"
+        if then_run:
+            source += f";{then_run}"
+        write_text(self.root / name, source)
 
-    def write_manifest(self, folder: str, manifest: dict[str, object]) -> None:
+    def write_manifest(self, folder: str, manifest: dict[str, object], then_run: str = "") -> None:
         """The last file of a folder. Its digest of the others goes in their addresses."""
         digest = hashlib.sha1(usedforsecurity=False)
         for path in sorted((self.root / folder).iterdir()):
             digest.update(path.read_bytes())
-        self.write_data(f"{folder}/manifest.js", {**manifest, "build": digest.hexdigest()[:10]})
+        with_build = {**manifest, "build": digest.hexdigest()[:10]}
+        self.write_data(f"{folder}/manifest.js", with_build, then_run)
 
 
 def _accent_styles(colour: str) -> str:

@@ -1,0 +1,98 @@
+"""What a button says of each class, and the shelves near it. A page view loads no notes.
+
+Each file holds a run of classes, and names others by their place in its own `classes`:
+
+    rows      for each class: itself, its parent, its narrower shelves, its neighbours, whether it
+              has more narrower shelves than those, and its colour
+    classes   a number, a short caption and the place of a page; then the number as it is shown
+              and the caption's language, unless they are plain
+    pages     the names of those pages
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from renderer.outputs.captions import shortened
+from renderer.outputs.site.pagination import Page
+from renderer.outputs.site.site import Site
+from renderer.schedule.node import Node
+
+_MOST_NARROWER = 12
+_NEIGHBOURS_EACH_SIDE = 2
+_FAMILIES_REMEMBERED = 256
+
+
+class NearbyShelves:
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self._links = site.public_entries.links
+        self._public = self._links.reader.schedule
+        self._family = lru_cache(_FAMILIES_REMEMBERED)(self._family_under)
+
+    def write(self, page: Page) -> None:
+        site = self._site
+        if site.schedule.order[page.start].notation.table:
+            return  # a call number never matches a table number
+        for part in page.parts:
+            data = self._data(site.schedule.order[part.start : part.stop])
+            site.write_data(f"widget/{site.lang}-nearby-{part.start}.js", data)
+
+    def _data(self, nodes: Iterable[Node]) -> dict[str, object]:
+        """`nodes` are the site's. One that the public does not have gets an empty row."""
+        named: dict[Node, int] = {}
+        rows = []
+        for own in nodes:
+            node = self._public.classes.get(own.scheme.code, {}).get(own.number)
+            rows.append(self._row(node, named) if node else None)
+        pages: dict[str, int] = {}
+        classes = [self._described(node, pages) for node in named]
+        return {"rows": rows, "classes": classes, "pages": list(pages)}
+
+    def _row(self, node: Node, named: dict[Node, int]) -> list[object]:
+        def place(other: Node) -> int:
+            return named.setdefault(other, len(named))
+
+        below = self._shelves(self._public.children(node))
+        return [
+            place(node),
+            place(node.parent) if node.parent else -1,
+            list(map(place, below[:_MOST_NARROWER])),
+            list(map(place, self._neighbours(node))),
+            int(len(below) > _MOST_NARROWER),
+            self._site.colours.of(node) or 0,
+        ]
+
+    def _shelves(self, nodes: Iterable[Node]) -> list[Node]:
+        """Those that can hold books. A mere heading gives way to the classes under it."""
+        shelves = []
+        for node in nodes:
+            if node.is_unnumbered:
+                shelves += self._shelves(self._public.children(node))
+            elif not (node.is_invalid or node.notation.table or node.notation.added):
+                shelves.append(node)
+        return shelves
+
+    def _family_under(self, parent: Node | None) -> tuple[list[Node], dict[Node, int]]:
+        """The shelves under a class, or at the top, and the place of each among them."""
+        if parent:
+            family = self._shelves(self._public.children(parent))
+        else:
+            family = self._shelves(node for node in self._public.order if node.parent is None)
+        return family, {node: place for place, node in enumerate(family)}
+
+    def _neighbours(self, node: Node) -> list[Node]:
+        family, places = self._family(node.parent)
+        if node not in places:
+            return []
+        first = max(places[node] - _NEIGHBOURS_EACH_SIDE, 0)
+        around = family[first : places[node] + _NEIGHBOURS_EACH_SIDE + 1]
+        return [other for other in around if other is not node and other.scheme is node.scheme]
+
+    def _described(self, node: Node, pages: dict[str, int]) -> list[object]:
+        link = self._links.to(node)
+        page = self._site.pagination.page_of(self._site.position_of(link.scheme, link.number))
+        row: list[object] = [link.number, shortened(link.caption)]
+        row.append(pages.setdefault(page.name, len(pages)))
+        if link.display != link.number or link.lang != self._site.lang:
+            row += [link.display, link.lang]
+        return row
