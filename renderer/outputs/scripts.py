@@ -16,6 +16,7 @@ _LEFT_OUT = re.compile(
     r"""
       ^export[ ]
     | ^[ ]* //.* \n      # a comment on a line of its own
+    | (?<=[;,]) [ ]//[ ].*  # or after a statement
     | ^/\*[ ]global .* \n  # a comment for ESLint
     | ^[ ]+              # indentation
     """,

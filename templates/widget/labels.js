@@ -15,6 +15,8 @@ const ONLY_A_LABEL = new RegExp(`^[^\\p{L}\\d]*(?:${LABEL_WORDS})[^\\p{L}\\d]*$`
 const LABEL_THEN_VALUE = new RegExp(`(?:^|[-|,;.(\\u2013] ?)\\s*(?:${LABEL_WORDS})\\s*:\\s*(?=\\S)`, "i");
 // There the word names a way to search or to sort.
 const NO_LABEL_HERE = `a, button, select, textarea, nav, h1, h2, h3, h4, h5, h6, script, style, ${HOST}`;
+// After a label that has no value comes the next detail, such as "Pages : 252" or "252 p.".
+const ANOTHER_DETAIL = /^[\p{L}\s.']+:|^\d+\s(?:p\.|pages?|cm|min)(?!\p{L})/u;
 const NO_VALUE = "br, input, select, button, form, table, dl, li, dt, h1, h2, h3, h4, h5, h6";
 
 // Each row of a table, as the cell that covers each of its columns.
@@ -103,9 +105,9 @@ export function labelledIn(root) {
   return cells;
 }
 
-// "Adultes - Cote : 598 DUP - 252 pages" is "598 DUP". What has another label is nothing.
+// "Adultes - Cote : 598 DUP - 252 pages" is "598 DUP".
 export function valueIn(line) {
   const value = line.split(LABEL_THEN_VALUE, 2).at(-1).replace(/^[\s:]+/, "");
-  if (/^[\p{L}\s.']+:/u.test(value)) return "";
+  if (ANOTHER_DETAIL.test(value)) return "";
   return value.split(/\s[-|\u2013]\s|\s?;\s/)[0];
 }

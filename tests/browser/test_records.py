@@ -76,6 +76,7 @@ UNLABELLED = """
     <dl><dt>Cote</dt><dd></dd><dt>Pages</dt><dd>252</dd></dl>
     <p><b>Cote :</b><br>252 pages</p><p><b>Cote :</b> <span>Pages : 252</span></p>
     <div><div><b>Cote :</b><span></span></div><div>252 pages</div></div>
+    <div><div>Cote :</div><div>252 p. : ill.</div></div>
     <p>Cote :</p><p>252 pages</p><p>Cote : Pages : 252</p>
     <select aria-label="Tri"><option>Cote</option><option>252</option></select>
     <div><h3>Cote</h3><div>252</div></div><div><span>Cote</span> <span>(252)</span></div>
