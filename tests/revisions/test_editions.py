@@ -1,7 +1,7 @@
 import zipfile
 
+import openpyxl
 import pytest
-from python_calamine import CalamineWorkbook
 
 import renderer
 from tests.readers.skos.test_skos import PREFIXES
@@ -104,8 +104,8 @@ def test_a_workbook_of_text(scopenote):
     saved("old.csv", "Code;Caption\n004;Sums\n005;Red kites\n")
     saved("new.csv", "Code;Caption\n005;Black kites\n010;=1+1\n")
     assert scopenote("changes", "new.csv", "--against", "old.csv", "--out", "out.xlsx").status == 0
-    _, *cells = CalamineWorkbook.from_path("out.xlsx").get_sheet_by_index(0).to_python()
-    assert [(row[0], row[1], row[2]) for row in cells] == [
+    _, *cells = openpyxl.load_workbook("out.xlsx").active.values
+    assert [tuple(value or "" for value in row[:3]) for row in cells] == [
         ("004", "", "Sums"),
         ("005", "005", "Black kites"),
         ("", "010", "=1+1"),
