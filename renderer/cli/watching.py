@@ -26,14 +26,16 @@ class Reloading:
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         return self._application(environ, start_response)
 
-    def watch(self, remake: Callable[[], WSGIApplication | None]) -> None:
-        """`remake` gives nothing if the files are broken."""
+    def answer_with(self, application: WSGIApplication) -> None:
+        self._application = application
+
+    def watch(self, on_change: Callable[[], None]) -> None:
 
         def keep_looking() -> None:
             while True:
                 time.sleep(_SECONDS_BETWEEN_LOOKS)
                 if self._has_settled_change():
-                    self._application = remake() or self._application
+                    on_change()
 
         threading.Thread(target=keep_looking, daemon=True).start()
 

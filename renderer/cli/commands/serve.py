@@ -47,7 +47,8 @@ def serve(console: Console, files: Repeated, host: str, port: int, **given: Any)
     application = Reloading([*files, *settings.local], partial(_make, console, files, settings))
     if all(path.is_file() or path.is_dir() for path in map(Path, files)):  # a pipe is read once
         # Forking is not safe in a process that has threads.
-        application.watch(partial(_remake, console, files, replace(settings, workers=1)))
+        alone = replace(settings, workers=1)
+        application.watch(partial(_reload, application, console, files, alone))
     listen(application, host, port, console)
 
 
@@ -56,15 +57,14 @@ def _make(console: Console, files: Repeated, settings: renderer.Settings) -> WSG
     return renderer.create_app(load_schedule(console, files, settings), settings)
 
 
-def _remake(
-    console: Console, files: Repeated, settings: renderer.Settings
-) -> WSGIApplication | None:
+def _reload(
+    application: Reloading, console: Console, files: Repeated, settings: renderer.Settings
+) -> None:
     _ = console.phrases
     try:
-        application = _make(console, files, settings)
+        application.answer_with(_make(console, files, settings))
     except renderer.ScopenoteError as error:
         console.report(error.problems)
         console.say(_("The server still answers from the files as they were before this change."))
-        return None
-    console.say(_("The files have changed, and were read again."))
-    return application
+    else:
+        console.say(_("The files have changed, and were read again."))
