@@ -159,7 +159,8 @@ class _Weigher:
                 parents[number] = by_number
             if _is_under(parents[number], by_number, by_order) and by_number:
                 borne_out.add(number)
-        below_top = [number for number, level in levels.items() if level > min(levels.values())]
+        top_level = min(levels.values())
+        below_top = [number for number, level in levels.items() if level > top_level]
         unproven = [number for number in below_top if number not in borne_out]
         if self._is_added or not unproven:
             return sure("levels", _BORNE_OUT), parents
@@ -169,7 +170,7 @@ class _Weigher:
         is_sorted_by_level &= len(unproven) > 1
         follows_numbers = len(borne_out) >= _MOST * len(below_top)
         may_be_no_tree = not follows_numbers and not self._has_names_of_levels()
-        if is_sorted_by_level or may_be_no_tree or depths[0] > min(depths):
+        if is_sorted_by_level or may_be_no_tree or depths[0] > top_level:
             unsafe = unproven
         else:
             unsafe = [number for number in unproven if self._is_misplaced(number, parents[number])]
