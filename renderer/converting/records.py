@@ -58,10 +58,7 @@ def _coded_008(written: str, node: Node, today: str) -> str:
     """Each position that says nothing (`|`) gets what the schedule knows. Other tools need it."""
     if not is_classification_008(written):
         return written
-    number = node.notation
-    kind = "c" if node.is_term else "b" if number.table else "a"
-    span = "c" if node.scheme.has_centred_entries and not number.added else "b"
-    extent = "n" if node.is_term else span if number.end else "a"
+    kind, extent = _kind_and_extent(node)
     marks = node.coded_marks or NO_MARKS
     validity = _VALIDITY[marks.first_invalid, marks.last_invalid]
     if node.coded_marks is None and node.marks != NO_MARKS:
@@ -71,6 +68,18 @@ def _coded_008(written: str, node: Node, today: str) -> str:
     padded = written.ljust(len(known), "|")
     coded = [ours if theirs == "|" else theirs for theirs, ours in zip(padded, known, strict=False)]
     return "".join(coded) + written[len(known) :]
+
+
+def _kind_and_extent(node: Node) -> tuple[str, str]:
+    """Positions 06 and 07 of the 008."""
+    number = node.notation
+    if node.is_term:
+        return "c", "n"
+    kind = "b" if number.table else "a"
+    if not number.end:
+        return kind, "a"
+    is_summary_span = node.scheme.has_centred_entries and not number.added
+    return kind, "c" if is_summary_span else "b"
 
 
 def _cataloguing_source(record: ClassRecord) -> Field | None:

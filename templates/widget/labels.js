@@ -44,7 +44,7 @@ export function columnUnder(header) {
   for (const row of grid.slice(top + header.rowSpan)) {
     const cell = row[column];
     if (!cell || cell.colSpan > header.colSpan || cell.closest("thead, tfoot")) continue;
-    if (row.every((each) => each.matches("th"))) break;
+    if (row.every((other) => other.matches("th"))) break;
     cells.add(cell);
   }
   return [...cells];
@@ -55,7 +55,7 @@ function headsAColumn(cell) {
   if (row.closest("thead") || !row.querySelector(":scope > td")) return true;
   // Some catalogues write their headers as plain cells.
   const hasColon = cell.textContent.includes(":");
-  const isAlike = [...row.cells].every((each) => each.matches("td"));
+  const isAlike = [...row.cells].every((other) => other.matches("td"));
   return isAlike && row.cells.length > 2 && !hasColon && !/\d/.test(row.textContent);
 }
 

@@ -31,11 +31,19 @@ function lineageOf(cell) {
 function namesABook(row, cell) {
   const headers = row.closest("table").rows[0];
   if (headers !== row && TITLE_HEADER.test(headers.textContent)) return true;
-  const firstLink = (each) => all("a[href]", each).find((link) => !link.closest("td")?.contains(cell));
+  const firstLink = (anyRow) => all("a[href]", anyRow).find((link) => !link.closest("td")?.contains(cell));
   const link = firstLink(row);
   if (!link) return false;
   const others = [...row.parentElement.children].filter((other) => other !== row);
   return others.every((other) => firstLink(other)?.textContent !== link.textContent);
+}
+
+// Where nothing proves a result, does an element that is repeated look like one?
+function mayBeResult(box, cell, place) {
+  if (box.matches(INLINE)) return false;
+  if (!box.matches("tr")) return Boolean(place.stands);
+  if (place.stands === "in lists" || box.querySelector(TITLE)) return true;
+  return place.stands === "anywhere" && namesABook(box, cell);
 }
 
 // Returns a function from a cell to the element of its record, or to the body on a record's page.
@@ -57,20 +65,19 @@ export function recordFinder(placesByCell) {
     return false;
   }
 
+  // A catalogue marks it so; or it is repeated, with a title or with call numbers of several kinds.
+  function isSurelyResult(box, place) {
+    if (box.matches(KNOWN_RESULT)) return true;
+    if (box.matches("tr") || !isRepeated(box, place)) return false;
+    return box.querySelector(TITLE) || placesInside.get(box).size > 1;
+  }
+
   return (cell) => {
     const place = placesByCell.get(cell);
     const lineage = lineageOf(cell);
+    const nearestSure = lineage.find((box) => isSurelyResult(box, place));
+    if (nearestSure) return nearestSure;
     const repeated = lineage.filter((box) => isRepeated(box, place));
-    const isResult = (box) => box.querySelector(TITLE) || placesInside.get(box).size > 1;
-    const result = lineage.find((box) =>
-      box.matches(KNOWN_RESULT) || (repeated.includes(box) && !box.matches("tr") && isResult(box)));
-    if (result) return result;
-    const mayBeResult = (box) => {
-      if (box.matches(INLINE)) return false;
-      if (!box.matches("tr")) return Boolean(place.stands);
-      if (place.stands === "in lists" || box.querySelector(TITLE)) return true;
-      return place.stands === "anywhere" && namesABook(box, cell);
-    };
-    return repeated.findLast(mayBeResult) ?? document.body;
+    return repeated.findLast((box) => mayBeResult(box, cell, place)) ?? document.body;
   };
 }

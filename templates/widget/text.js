@@ -48,5 +48,5 @@ export function callNumbers(cell, place) {
   const text = cell.nodeType === Node.TEXT_NODE ? textOf(cell) : textInside(cell, skip);
   const lines = text.split("\n").filter((line) => line.trim());
   const texts = lines.slice(0, isOneLine ? 1 : undefined).flatMap((line) => read(unlabelled(line)));
-  return texts.map((each) => withoutBrackets(each.trim())).filter(Boolean);
+  return texts.map((number) => withoutBrackets(number.trim())).filter(Boolean);
 }

@@ -10,7 +10,8 @@ function upgrade(file) {
   // The old script waits for this file for ever, and so does nothing more.
   file.onload = file.onerror = null;
   file.remove();
-  for (const tag of tags.filter((each) => each.scopenoteCode !== CODE)) {
+  for (const tag of tags) {
+    if (tag.scopenoteCode === CODE) continue;
     tag.scopenoteCode = CODE;
     for (const box of document.querySelectorAll("scopenote-debug")) box.style.display = "none";
     for (const note of document.querySelectorAll("scopenote-note")) note.remove();

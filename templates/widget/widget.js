@@ -136,7 +136,7 @@ class Annotator {
     const present = new Map([...this.placesByCell].filter(([cell]) => cell.isConnected));
     const recordOf = recordFinder(present);
     const cells = [...present.keys()].sort(inPageOrder);
-    const visibleFirst = [...cells.filter(isVisible), ...cells.filter((cell) => !isVisible(cell))];
+    const visibleFirst = new Set([...cells.filter(isVisible), ...cells]);
     const shownByRecord = new Map();
     for (const cell of visibleFirst) {
       const record = recordOf(cell);

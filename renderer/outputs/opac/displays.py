@@ -69,9 +69,12 @@ class _DisplayFile:
             "widget/inherited.html", "notes", self._notes_of_runs, html=self._html
         )
         extras = {node.number: self._extras(node) for node in nodes}
+        extras_by_row = {
+            row: extras[number] for row, number in enumerate(numbers) if extras.get(number)
+        }
         return {
             "page": self._page.name,
-            "extras": {row: extras[each] for row, each in enumerate(numbers) if extras.get(each)},
+            "extras": extras_by_row,
             "rows": [rows.get(number) for number in numbers],
             "settings": list(self._settings),
             "steps": [self._step_row(*step) for step in self._steps],

@@ -20,7 +20,7 @@ _PAPER = "#fcfaf5"  # see `widget.css`
 
 def write_shelves(site: Site) -> None:
     """They are the same in every language. A browser may hold an old manifest, so they upgrade."""
-    upgrade = _upgrade(site)
+    upgrade = _upgrade(site, _code_digest(site))
     for index, shelf in enumerate(_shelves(site).values()):
         for shard, start in enumerate(range(0, len(shelf), _SHARD_CLASSES)):
             rows = _shelf_rows(site, shelf[start : start + _SHARD_CLASSES])
@@ -46,24 +46,25 @@ def write_widget(sites: Mapping[str, Site]) -> None:
         "phrases": {lang: _phrases(sites[lang]) for lang in sites},
         "style": _style(site),
     }
+    digest = _code_digest(site)
     constants = {
-        "CODE": _code(site),
+        "CODE": digest,
         "DEBUG_PHRASES": {lang: _debug_phrases(sites[lang]) for lang in sites},
     }
     code = script(site.templates, "widget/widget.js", constants)
     write_text(site.root / "widget.js", code)
     write_text(site.root / "widget/current.js", code)
     site.write_data("widget/panel.js", None, script(site.templates, "widget/panel.js"))
-    site.write_manifest("widget", manifest, _upgrade(site))
+    site.write_manifest("widget", manifest, _upgrade(site, digest))
 
 
-def _code(site: Site) -> str:
+def _code_digest(site: Site) -> str:
     """What tells today's script from that of any other release."""
     return hashlib.sha256(script(site.templates, "widget/widget.js").encode()).hexdigest()[:10]
 
 
-def _upgrade(site: Site) -> str:
-    return script(site.templates, "widget/upgrade.js", {"CODE": _code(site)})
+def _upgrade(site: Site, digest: str) -> str:
+    return script(site.templates, "widget/upgrade.js", {"CODE": digest})
 
 
 def _style(site: Site) -> str:

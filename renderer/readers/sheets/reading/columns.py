@@ -92,11 +92,11 @@ def _by_heading(column: Column, stated: Stated) -> None:
 
 
 def _by_words(said: Heading, group: Heading) -> Decision[str]:
-    is_for_public = said.is_for_public or (group.is_for_public and group.is_harmless)
+    is_vouched_for = group.is_for_public and group.is_harmless
+    is_for_public = said.is_for_public or is_vouched_for
     if said.meaning == "text" and said.is_sure and is_for_public:
         return sure("scope", BY_HEADING)  # "Notes", under "For the public"
     if not said.meaning:
-        is_vouched_for = group.is_for_public and group.is_harmless
         return sure("public", BY_HEADING) if is_vouched_for else NOT_KNOWN
     if said.meaning in ("instruction", "history"):  # they are for classifiers in any case
         return sure(said.meaning if said.is_sure else "staff", BY_HEADING)
@@ -149,7 +149,9 @@ def _settle_collections(table: Table) -> None:
         if column.meaning.is_stated or column.meaning.value not in ("staff", "collection", "tier"):
             continue
         values = set(column.texts) if statements.settings.prefixes else set()
-        if [value for value in values if statements.prefix_of(value) is not None]:
+        # Each is asked about, since a prefix that is never asked for is reported as unused.
+        prefixes = [statements.prefix_of(value) for value in values]
+        if any(prefix is not None for prefix in prefixes):
             column.meaning = as_stated("collection")
         elif column.meaning.value == "collection":
             column.meaning = NOT_KNOWN
