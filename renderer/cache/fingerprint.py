@@ -1,7 +1,6 @@
 """All that a cached schedule depends on: its files, the settings, and Scopenote itself."""
 
 import hashlib
-import os
 import sys
 import time
 from collections.abc import Iterator, Sequence
@@ -9,6 +8,7 @@ from pathlib import Path
 
 from renderer.resources import LOCALES
 from renderer.settings import Settings
+from renderer.system.walking import files_at
 
 _PACKAGE = Path(__file__).parent.parent
 _SAMPLES = 8
@@ -47,7 +47,7 @@ def fingerprint(names: Sequence[str], settings: Settings) -> str | None:
     """None where a change to the files could go unseen."""
     inputs = [Path(name) for name in (*names, *settings.local, *settings.locales)]
     try:
-        files = [_identity(path) for top in inputs for path in _files(top)]
+        files = [_identity(path) for top in inputs for path in files_at(top)]
         program = list(_our_files())
     except OSError:
         return None
@@ -55,18 +55,10 @@ def fingerprint(names: Sequence[str], settings: Settings) -> str | None:
 
 
 def _our_files() -> Iterator[tuple[str, int, int]]:
-    for path in (*_files(_PACKAGE), *_files(LOCALES)):
+    for path in (*files_at(_PACKAGE), *files_at(LOCALES)):
         if path.suffix in _OUR_SUFFIXES:
             status = path.stat()
             yield path.name, status.st_size, status.st_mtime_ns
-
-
-def _files(top: Path) -> Iterator[Path]:
-    if not top.is_dir():
-        yield top
-    for folder, folders, names in os.walk(top):
-        folders[:] = sorted(name for name in folders if not name.startswith((".", "__pycache__")))
-        yield from (Path(folder, name) for name in sorted(names))
 
 
 def _identity(path: Path) -> tuple[object, ...] | None:

@@ -1,13 +1,13 @@
 """Keep a running server in step with its files."""
 
-import os
 import threading
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from renderer.system.clutter import is_clutter
+from renderer.system.walking import files_at
 
 _SECONDS_BETWEEN_LOOKS = 0.25
 
@@ -30,6 +30,7 @@ class Reloading:
         self._application = application
 
     def watch(self, on_change: Callable[[], None]) -> None:
+        """`on_change` is called in a thread of its own."""
 
         def keep_looking() -> None:
             while True:
@@ -52,7 +53,7 @@ class Reloading:
 
 def _state_of(paths: Sequence[str | Path]) -> _State:
     state = []
-    for file in sorted(file for path in paths for file in _files_at(Path(path))):
+    for file in _watched(paths):
         try:
             status = file.stat()
         except OSError:  # an editor may remove a file as it saves it
@@ -61,11 +62,8 @@ def _state_of(paths: Sequence[str | Path]) -> _State:
     return state
 
 
-def _files_at(path: Path) -> list[Path]:
-    if not path.is_dir():
-        return [path]
-    files = []
-    for folder, folders, names in os.walk(path):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        files += [Path(folder, name) for name in names if not is_clutter(name)]
-    return files
+def _watched(paths: Sequence[str | Path]) -> Iterator[Path]:
+    for path in map(Path, paths):
+        for file in files_at(path):
+            if file == path or not is_clutter(file.name):
+                yield file

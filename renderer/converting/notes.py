@@ -11,6 +11,7 @@ from renderer.display.reader import Reader
 from renderer.language.translation import available_languages
 from renderer.note_kinds import NOTE_KINDS, NoteKind
 from renderer.schedule.model import Schedule
+from renderer.schedule.narrowing import counterpart
 from renderer.schedule.node import Node
 from renderer.settings import Settings, folders
 
@@ -39,10 +40,10 @@ class InAllLanguages:
         """
         groups: dict[tuple[Place, str], list[Note]] = {}
         for lang in self._languages(node):
-            own: dict[tuple[Place, str], list[Note]] = {}
+            for_reader: dict[tuple[Place, str], list[Note]] = {}
             for note, is_public in self._for_reader(node, lang):
-                own.setdefault((place_of(note, is_public), note.lang), []).append(note)
-            for (place, note_lang), notes in own.items():
+                for_reader.setdefault((place_of(note, is_public), note.lang), []).append(note)
+            for (place, note_lang), notes in for_reader.items():
                 if note_lang == lang or (place, note_lang) not in groups:
                     groups[place, note_lang] = notes
         return groups
@@ -61,7 +62,7 @@ class InAllLanguages:
 
     def _public_notes(self, node: Node, lang: str) -> list[Note]:
         notes = self._public_notes_in(lang)
-        as_public = notes.reader.schedule.classes.get(node.scheme.code, {}).get(node.number)
+        as_public = counterpart(node, notes.reader.schedule)
         return notes.of(as_public) if as_public else []
 
 

@@ -8,7 +8,7 @@ from renderer.marc.record import Field
 from renderer.problems import ScopenoteError, failure
 from renderer.schedule.languages import records_for
 from renderer.schedule.model import Schedule
-from renderer.schedule.narrowing import narrowed
+from renderer.schedule.narrowing import counterpart, narrowed
 from renderer.schedule.node import Node
 from renderer.schedule.options import adoptions
 from renderer.settings import Settings, phrases
@@ -47,6 +47,6 @@ def _adopted(schedule: Schedule, written: Sequence[str]) -> dict[Node, set[str]]
     # There is no fault if the class is only hidden from this reader.
     adopted = {}
     for node, choices in adoptions(schedule.whole, written).items():
-        if visible := schedule.classes.get(node.scheme.code, {}).get(node.number):
+        if visible := counterpart(node, schedule):
             adopted[visible] = choices
     return adopted

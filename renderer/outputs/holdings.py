@@ -7,7 +7,6 @@ from renderer.arithmetic.digits import Digits
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
 from renderer.schemes.ddc import DDC
-from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings, in_language
 from renderer.settings.catalogues import search_pattern
 
@@ -33,20 +32,18 @@ class Holdings:
         """What the call numbers of a class and of its subdivisions start with: 5, for 500."""
         if node.scheme.code == DDC and _THREE_DIGITS.fullmatch(node.number):
             return Digits(node.number).stem
-        if node.scheme.is_positional and node.scheme.code != GENERIC:
+        if node.scheme.is_positional:
             return node.number
         # In a local plan, the zeros of 100 only fill places if 110 stands under it.
         below = [child.notation.start for child in self._schedule.children(node)]
-        for length in range(len(node.number), max(len(node.number.rstrip("0")), 1) - 1, -1):
-            stem = node.number[:length]
-            if all(number.startswith(stem) for number in below):
-                return stem
-        return node.number
+        stem = node.number
+        while not all(number.startswith(stem) for number in below):
+            if len(stem) == 1 or not stem.endswith("0"):
+                return node.number
+            stem = stem[:-1]
+        return stem
 
 
 def _is_on_spines(node: Node) -> bool:
-    """No call number starts with a span, a table's number, or a number that is not in use."""
-    notation = node.notation
-    if notation.end or notation.table or notation.added:
-        return False
-    return not (node.is_invalid or node.is_unnumbered or node.is_term)
+    """No call number starts with a span, or with a heading that has no number."""
+    return node.can_hold_books and not (node.notation.end or node.is_unnumbered or node.is_term)

@@ -75,3 +75,8 @@ def _copy_untraced(node: Node, store: MemoryStore, audience: Viewer) -> None:
     copy.is_unnumbered = node.is_unnumbered
     copy.coded_marks = node.coded_marks
     copy.marks = node.coded_marks or NO_MARKS
+
+
+def counterpart(node: Node, schedule: Schedule) -> Node | None:
+    """The same class in a schedule for another audience, which may not have it."""
+    return schedule.classes.get(node.scheme.code, {}).get(node.number)

@@ -117,6 +117,11 @@ class Node:
         return marks.first_invalid and (marks.last_invalid or not self.notation.end)
 
     @property
+    def can_hold_books(self) -> bool:
+        """Nothing is shelved at a number that is not in use, or in a table."""
+        return not (self.is_invalid or self.notation.table or self.notation.added)
+
+    @property
     def is_withheld(self) -> bool:
         return all(record.is_withheld for record in self.records)
 

@@ -125,12 +125,7 @@ class Shelves:
 
 
 def _on_shelves(nodes: Sequence[Node]) -> list[Node]:
-    """Nothing is shelved at a number that is not in use, or in a table."""
-    shelves = [
-        node
-        for node in nodes
-        if not (node.is_invalid or node.notation.table or node.notation.added)
-    ]
+    shelves = [node for node in nodes if node.can_hold_books]
     if not shelves:
         raise failure("range-empty", first=nodes[0].number, last=nodes[-1].number)
     return shelves

@@ -15,6 +15,7 @@ from functools import lru_cache
 from renderer.outputs.captions import shortened
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
+from renderer.schedule.narrowing import counterpart
 from renderer.schedule.node import Node
 
 _MOST_NARROWER = 12
@@ -41,9 +42,9 @@ class NearbyShelves:
         """`nodes` are the site's. One that the public does not have gets an empty row."""
         named: dict[Node, int] = {}
         rows = []
-        for own in nodes:
-            node = self._public.classes.get(own.scheme.code, {}).get(own.number)
-            rows.append(self._row(node, named) if node else None)
+        for node in nodes:
+            as_public = counterpart(node, self._public)
+            rows.append(self._row(as_public, named) if as_public else None)
         pages: dict[str, int] = {}
         classes = [self._described(node, pages) for node in named]
         return {"rows": rows, "classes": classes, "pages": list(pages)}
@@ -68,7 +69,7 @@ class NearbyShelves:
         for node in nodes:
             if node.is_unnumbered:
                 shelves += self._shelves(self._public.children(node))
-            elif not (node.is_invalid or node.notation.table or node.notation.added):
+            elif node.can_hold_books:
                 shelves.append(node)
         return shelves
 

@@ -7,7 +7,7 @@ from renderer.language.translation import N_
 from renderer.readers.decision import Decision, as_stated, sure
 from renderer.readers.sheets.grids.grid import Row
 from renderer.readers.sheets.grids.text import NO_SEPARATOR, text_grid
-from renderer.readers.sheets.reading.shapes import is_number_like, number_and_caption, share
+from renderer.readers.sheets.reading.shapes import number_and_caption, opens_with_number, share
 
 # By their names in the settings. Of two that fit equally, the first is taken.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "none": NO_SEPARATOR}
@@ -38,7 +38,7 @@ def plan_separator(
         return sure(best, N_("it gives known headings"))
     for mark, rows in tried.items():
         is_decimal_mark = mark == "," and _has_decimal_commas(sample)
-        if share(rows, _opens_with_number) >= _NEARLY_ALL and not is_decimal_mark:
+        if share(rows, opens_with_number) >= _NEARLY_ALL and not is_decimal_mark:
             return sure(mark, N_("it gives a column of numbers"))
     whole_lines = text_grid(sample, NO_SEPARATOR).rows
     if share(whole_lines, lambda row: number_and_caption(row.text(0))) >= _NEARLY_ALL:
@@ -56,10 +56,6 @@ def list_separator(lines: list[str]) -> str:
         if is_table and not (mark == "," and _has_decimal_commas(sample)):
             return mark
     return NO_SEPARATOR
-
-
-def _opens_with_number(row: Row) -> bool:
-    return len(row.cells) > 1 and is_number_like(row.text(min(row.cells)))
 
 
 def _has_decimal_commas(sample: list[str]) -> bool:

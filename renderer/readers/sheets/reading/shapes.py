@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Collection
 from typing import TypeVar
 
+from renderer.readers.sheets.grids.grid import Row
+
 _Item = TypeVar("_Item")
 
 _LONGEST_NUMBER = 30
@@ -28,6 +30,11 @@ def is_number_like(text: str) -> bool:
     if len(text) >= _LONGEST_NUMBER or _WORD_AFTER_SEPARATOR.search(text):
         return False
     return bool(_NUMBER_LIKE.fullmatch(text))
+
+
+def opens_with_number(row: Row) -> bool:
+    """Its first cell is like a number, and it has another."""
+    return len(row.cells) > 1 and is_number_like(row.text(min(row.cells)))
 
 
 def is_date(text: str) -> bool:

@@ -5,13 +5,13 @@ from functools import partial
 from renderer.language.translation import N_
 from renderer.problems import Origin, problem
 from renderer.readers.decision import Decision, as_stated, sure
-from renderer.readers.sheets.grids.grid import Grid, Row
+from renderer.readers.sheets.grids.grid import Grid
 from renderer.readers.sheets.grids.text import lines_of, text_grid
 from renderer.readers.sheets.reading.columns import read_columns
 from renderer.readers.sheets.reading.decisions import Sheet
 from renderer.readers.sheets.reading.lines import read_lines
 from renderer.readers.sheets.reading.separators import plan_separator
-from renderer.readers.sheets.reading.shapes import is_number_like
+from renderer.readers.sheets.reading.shapes import opens_with_number
 from renderer.readers.sheets.reading.tables import find_tables, merit_as_header
 from renderer.readers.statements import Statements
 
@@ -56,13 +56,9 @@ def may_hold_classes(sheet: Sheet) -> bool:
     """Is a sheet that could not be read worth a warning? A page of instructions is not."""
     if sheet.stated.headings.is_for_staff(sheet.origin.sheet or ""):
         return False
-    numbered = [row for row in sheet.grid.rows if _has_number_and_text(row)]
+    numbered = [row for row in sheet.grid.rows if opens_with_number(row)]
     is_mostly_numbered = len(numbered) >= _FEW_ROWS and 2 * len(numbered) > len(sheet.grid.rows)
     return is_mostly_numbered or bool(sheet.stated.lists_sheet())
-
-
-def _has_number_and_text(row: Row) -> bool:
-    return len(row.cells) > 1 and is_number_like(row.text(min(row.cells)))
 
 
 def _why_not_read(sheet: Sheet) -> Decision[str] | None:

@@ -6,7 +6,12 @@ from renderer.readers.sheets.grids.grid import Row, column_letter
 from renderer.readers.sheets.header_row import Header, find_header
 from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet, Table
 from renderer.readers.sheets.reading.headings import Fit, Heading
-from renderer.readers.sheets.reading.shapes import is_number_like, number_and_caption, share
+from renderer.readers.sheets.reading.shapes import (
+    is_number_like,
+    number_and_caption,
+    opens_with_number,
+    share,
+)
 from renderer.readers.statements import Stated
 
 _TITLE_ROWS = 30
@@ -106,7 +111,7 @@ def _first_header(rows: list[Row], stated: Stated) -> int | None:
 def _looks_like_data(row: Row) -> bool:
     text = row.text(min(row.cells))
     has_digit = any(map(str.isdigit, text[:4])) and len(text.split()) < 3
-    return has_digit and len(row.cells) > 1 and is_number_like(text)
+    return has_digit and opens_with_number(row)
 
 
 def _header_at(index: int, rows: list[Row], above: list[Row], stated: Stated) -> list[Row]:
