@@ -1,5 +1,6 @@
 """Work on Scopenote with nothing but Python. Each command sets up what it needs in `.venv`.
 
+    python3 dev.py app [FILE]         open the app in the browser
     python3 dev.py demo [--out DIR]   build everything from the bundled sample
     python3 dev.py test [PYTEST ARGS] run the tests; `-m slow` runs the slow ones
     python3 dev.py oldest             run them on the lowest versions of the dependencies
@@ -18,6 +19,7 @@ import subprocess
 import sys
 import tempfile
 import venv
+from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -50,6 +52,11 @@ def prepare(extra: str = "") -> Path:
         pip(ENVIRONMENT, "install", "--editable", f".[{extra}]" if extra else ".")
         stamp.touch()
     return ENVIRONMENT / SCRIPTS
+
+
+def app(*arguments: str) -> None:
+    with suppress(KeyboardInterrupt):  # the app has heard it too
+        run(prepare() / "scopenote", "app", *arguments, cwd=Path.cwd())
 
 
 def demo(*arguments: str) -> None:
@@ -111,7 +118,7 @@ if __name__ == "__main__":
         sys.exit("Scopenote needs Python 3.11 or later.")
     commands = {
         command.__name__: command
-        for command in (demo, test, oldest, lint, messages, benchmark, wheel)
+        for command in (app, demo, test, oldest, lint, messages, benchmark, wheel)
     }
     if len(sys.argv) < 2 or sys.argv[1] not in commands:
         sys.exit(__doc__)

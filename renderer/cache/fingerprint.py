@@ -27,6 +27,7 @@ _OF_OUTPUT = (
     "cors",
     "cache_seconds",
     "site_url",
+    "catalogue_preset",
     "catalogue",
     "catalogue_url",
 )

@@ -43,21 +43,28 @@ def check(
         schedule = error.schedule
     except ScopenoteError as error:
         return list(error.problems)
-    notes = Notes(Reader(schedule, Settings(audience="classifier", locales=settings.locales)))
+    findings = findings_in(schedule, settings, progress or quiet)
+    if reading and schedule.readings:
+        return [*schedule.readings, *_counts_of_classes(schedule), *findings]
+    if explain:
+        explained = [said for said in schedule.readings if said.code in _EXPLAINED]
+        return _in_order([*explained, *findings], settings)
+    return findings
 
-    problems = []
-    if explain and not reading:
-        problems += [said for said in schedule.readings if said.code in _EXPLAINED]
-    problems += schedule.problems
-    problems += check_local_notes(notes)
-    report = _check_classes(notes, settings.workers, progress or quiet)
+
+def findings_in(schedule: Schedule, settings: Settings, progress: Progress) -> list[Problem]:
+    """What loading met, and what the checks find."""
+    notes = Notes(Reader(schedule, Settings(audience="classifier", locales=settings.locales)))
+    problems = [*schedule.problems, *check_local_notes(notes)]
+    report = _check_classes(notes, settings.workers, progress)
     problems += report.problems
     problems += _missing_references(report)
-    kept = [fault for fault in _without_echoes(problems) if fault.code not in settings.ignore]
-    kept.sort(key=lambda fault: (fault.file or "", fault.sheet or "", fault.record or 0))
-    if reading and schedule.readings:
-        return [*schedule.readings, *_counts_of_classes(schedule), *kept]
-    return kept
+    return _in_order(_without_echoes(problems), settings)
+
+
+def _in_order(problems: list[Problem], settings: Settings) -> list[Problem]:
+    kept = [fault for fault in problems if fault.code not in settings.ignore]
+    return sorted(kept, key=lambda fault: (fault.file or "", fault.sheet or "", fault.record or 0))
 
 
 def _counts_of_classes(schedule: Schedule) -> Iterator[Problem]:

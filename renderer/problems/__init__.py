@@ -1,9 +1,9 @@
 """One type for everything that can be wrong, with a stable code and a place. Private."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from renderer.language.codes import language_code
 from renderer.language.translation import Translator, translator
@@ -45,7 +45,8 @@ class Advice(NamedTuple):
 
     file: str
     line: str
-    replaced: str = ""  # the setting that it takes the place of
+    replaced: str  # the setting that it takes the place of, if any
+    stated: Mapping[str, Any]  # what the line adds, as data
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,8 +86,7 @@ class Problem:
         return f"{described}\n    {printable(self.line)}" if self.line else described
 
     def _cause(self, _: Translator) -> str:
-        values = {name: _shown(value, _) for name, value in self._values.items()}
-        cause = _(self._wording(), **values)
+        cause = reworded(self, self._wording(), _)
         advice = self._advice()
         if advice is None:
             return cause
@@ -159,6 +159,16 @@ def where(fault: Problem, _: Translator) -> str:
     """Such as `plan.xlsx, sheet “Adults”, row 12 (598)`."""
     sheet = fault.sheet and _("sheet “{name}”", name=fault.sheet)
     return ", ".join(filter(None, (fault.file, sheet, fault._record_name(_))))
+
+
+def reworded(fault: Problem, wording: str, _: Translator) -> str:
+    """Any message, with the values of this problem in its `{name}` places."""
+    return _(wording, **{name: _shown(value, _) for name, value in fault._values.items()})
+
+
+def values_of(fault: Problem) -> Mapping[str, Any]:
+    """They are private, so a problem has no method for them."""
+    return fault._values
 
 
 def not_ignored(problems: Iterable[Problem], ignore: Container[str]) -> list[Problem]:

@@ -129,6 +129,10 @@ _REQUESTS = {
         "“{key}” is not the name of a word list, or is not given as a list of texts. Compare it "
         "with Scopenote’s own words.toml."
     ),
+    "config-not-edited": N_(
+        "The setting “{key}” is written in a way that Scopenote cannot change safely, so the file "
+        "was left as it is. Change it in a text editor."
+    ),
     "config-syntax": N_(
         "Line {line} is not valid TOML ({cause}). Put text in straight quotation marks, and write "
         "folders with / and not \\."

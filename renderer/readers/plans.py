@@ -39,14 +39,14 @@ class PlanReader:
         self._held = held
         self._scheme_under = scheme_under
         self._known = {code: set(numbers) for code, numbers in held.items()}
+        self.sheets: list[Sheet] = []  # as they were read
 
     def read(self, files: Sequence[File]) -> Iterator[tuple[File, Plan]]:
         """Every file gives at least one plan, if only to hold what is wrong with it."""
         plans = {file.name: self._vocabularies(file) for file in files if file.graph is not None}
         sheets = {file.name: self._sheets(file) for file in files if file.graph is None}
-        tables = [
-            table for of_file in sheets.values() for sheet in of_file for table in sheet.tables
-        ]
+        self.sheets = [sheet for of_file in sheets.values() for sheet in of_file]
+        tables = [table for sheet in self.sheets for table in sheet.tables]
         described = set(self._known)
         join_tables(tables, held={number for numbers in self._known.values() for number in numbers})
         self._choose_schemes(tables)

@@ -10,7 +10,7 @@ from typing import IO
 from renderer.problems import Place, Problem, failure, problem, system_cause
 from renderer.readers.archives import unpacked
 from renderer.readers.streams import BLOCK_BYTES, Stream
-from renderer.system.clutter import is_clutter
+from renderer.system.clutter import is_clutter, is_set_aside
 from renderer.system.safe_write import Input, built_in
 
 _SITE_FILES = (".html", ".js", ".css")
@@ -60,7 +60,9 @@ def _files_in(top: Path) -> Iterator[Path]:
     for folder_name, subfolders, files in os.walk(top, onerror=_raise):
         folder = Path(folder_name)
         built.update(folder / name for name in built_in(folder))
-        subfolders[:] = sorted(name for name in subfolders if not is_clutter(name))
+        subfolders[:] = sorted(
+            name for name in subfolders if not (is_clutter(name) or is_set_aside(folder / name))
+        )
         is_in_site = not built.isdisjoint((folder, *folder.parents))
         if folder in built and folder.name in _SITE_FOLDERS:
             continue

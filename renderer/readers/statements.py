@@ -1,6 +1,7 @@
 """What the settings state about how to read a plan. A statement that meets nothing is reported."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
 
@@ -10,6 +11,8 @@ from renderer.problems import Advice, Place, Problem, problem
 from renderer.readers.sheets.reading.headings import MEANINGS, Headings, comparable
 from renderer.settings import Settings, file_of, folders
 from renderer.settings.advice import advice
+
+_PIN = re.compile(r"#[A-Z]+(?:/\d+)?|.+#\d+")  # see `Column.pins`
 
 Meaning = tuple[str, str | None]  # what a column holds, and its language if that is stated
 _Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`
@@ -48,7 +51,7 @@ class Statements:
                 choices = ", ".join(MEANINGS)
                 yield problem("setting-choice", place, key="columns", value=value, choices=choices)
             else:
-                yield problem("setting-unused", place, key=path[-2], name=path[-1])
+                yield problem("setting-unused", place, key=path[-2], name=path[-1], path=path)
 
     def meaning_named(self, written: str) -> Meaning | None:
         """A meaning is given by its name, as in `scope (fr)`, or by a heading that has it."""
@@ -109,17 +112,28 @@ class Stated:
                 return bool(listed)
         return None
 
-    def meaning(self, heading: str, letter: str = "") -> Meaning | None:
-        """Of a column, a kind of note or a property. `#C` names a column by its letter."""
+    def meaning(self, heading: str, pins: Sequence[str] = ()) -> Meaning | None:
+        """Of a column, a kind of note or a property. One of a column's pins beats its heading."""
         for scope, values in self._scopes:
             columns = values.get("columns") or {}
-            by_letter_first = sorted(columns, key=lambda key: key != f"#{letter}")
-            for key in by_letter_first:
-                meaning = self._meaning_in(key, columns[key], heading, letter)
+            for key in sorted(columns, key=lambda key: key not in pins):
+                meaning = self._meaning_in(key, columns[key], heading, pins)
                 if meaning:
                     self.statements.used.add((*scope, "columns", key))
                     return meaning
         return None
+
+    def winning_scope(self, is_alone: bool) -> _Path:
+        """Where a new statement about this sheet overrules all others, and reaches no other."""
+        narrowest, _values = self._scopes[0]
+        if narrowest and (is_alone or _is_same_name(narrowest[-1], self.name)):
+            return narrowest
+        return () if is_alone else ("readings", self.name)
+
+    def keys_naming(self, heading: str, pins: Sequence[str], scope: _Path) -> list[str]:
+        """The keys of one scope's `columns` that state a column's meaning."""
+        columns = dict(self._scopes).get(scope, {}).get("columns") or {}
+        return [key for key in columns if self._meaning_in(key, columns[key], heading, pins)]
 
     def advice(self, key: str, value: Any, is_own: bool = False) -> Advice:
         """The line that states a setting; with `is_own`, for this file or sheet alone."""
@@ -127,9 +141,11 @@ class Stated:
             return advice(self.statements.settings, "readings", {self.name: {key: value}})
         return advice(self.statements.settings, key, value)
 
-    def _meaning_in(self, key: str, value: str, heading: str, letter: str) -> Meaning | None:
+    def _meaning_in(
+        self, key: str, value: str, heading: str, pins: Sequence[str]
+    ) -> Meaning | None:
         if meaning := self.statements.meaning_named(value):
-            is_named = key == f"#{letter}" or _is_same_heading(key, heading)
+            is_named = key in pins or _is_same_heading(key, heading)
             return meaning if is_named else None
         if _is_same_heading(value, heading):  # written the other way round: `number = "Shelf"`
             return self.statements.meaning_named(key)
@@ -148,5 +164,6 @@ def _is_same_name(first: str, second: str) -> bool:
 
 
 def _is_same_heading(key: str, heading: str) -> bool:
-    is_letter = key.startswith("#") and key[1:].isupper()
-    return not is_letter and (comparable(key) or key) == (comparable(heading) or heading)
+    if _PIN.fullmatch(key):  # "Notes#2" is not the heading "Notes 2"
+        return key == heading
+    return (comparable(key) or key) == (comparable(heading) or heading)

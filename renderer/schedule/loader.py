@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from renderer.language.codes import UNDETERMINED, language_in_name
 from renderer.marc.record import Batch
@@ -20,6 +21,9 @@ from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings
 from renderer.system.parallel import Progress, ordered_map
 from renderer.system.safe_write import Input
+
+if TYPE_CHECKING:
+    from renderer.readers.sheets.reading.decisions import Sheet
 
 _OTHER_RECORDS = ("bibliographic", "authority", "holdings")
 
@@ -41,7 +45,9 @@ class _OpenFile:
 
 
 class Loader:
-    def __init__(self, settings: Settings, progress: Progress) -> None:
+    def __init__(
+        self, settings: Settings, progress: Progress, sheets: "list[Sheet] | None"
+    ) -> None:
         self.store = MemoryStore()
         self.problems: list[Problem] = []
         self.readings: list[Problem] = []
@@ -50,6 +56,7 @@ class Loader:
         self.found_in_folders: set[str] = set()
         self._settings = settings
         self._progress = progress
+        self._sheets = sheets
         self._merger = Merger(self.store, self.problems)
 
     def read(self, sources: Iterable[Source], is_local: bool = False) -> None:
@@ -114,6 +121,8 @@ class Loader:
         held = {code: set(classes) for code, classes in self.store.classes.items()}
         reader = PlanReader(self._statements, held, self._scheme_under if is_local else None)
         plans = list(reader.read(files))
+        if self._sheets is not None:
+            self._sheets += reader.sheets
         writers = {}
         for code in {plan.scheme for _file, plan in plans}:
             of_scheme = [plan for _file, plan in plans if plan.scheme == code]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from renderer.problems import Place, Problem, ScopenoteError, has_errors, not_ignored, problem
 from renderer.problems.codes import SKIPPABLE
@@ -15,6 +16,9 @@ from renderer.schedule.tracings import file_tracings
 from renderer.settings import Settings
 from renderer.system.parallel import Progress, collector_paused, quiet
 
+if TYPE_CHECKING:
+    from renderer.readers.sheets.reading.decisions import Sheet
+
 
 class LoadError(ScopenoteError):
     """Something could not be read. `schedule` holds all that could."""
@@ -25,11 +29,17 @@ class LoadError(ScopenoteError):
 
 
 def load(
-    *sources: Source, settings: Settings | None = None, progress: Progress | None = None
+    *sources: Source,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+    sheets: "list[Sheet] | None" = None,
 ) -> Schedule:
-    """Raises `LoadError` if something is unreadable, unless `settings.skip_bad` allows it."""
+    """Raises `LoadError` if something is unreadable, unless `settings.skip_bad` allows it.
+
+    Each sheet is added to `sheets`, with its reading.
+    """
     settings = settings or Settings()
-    loader = Loader(settings, progress or quiet)
+    loader = Loader(settings, progress or quiet, sheets)
     store = loader.store
     problems = loader.problems
     with collector_paused():

@@ -34,7 +34,7 @@ def adoptions(schedule: Schedule, written: Sequence[str]) -> dict[Node, set[str]
 
 def chosen_options(fields: Sequence[Field], choices: set[str]) -> set[Field]:
     """The options among a record's fields that some choices name. An 880 goes with its partner."""
-    options = [field for field in fields if field.tag == "683" and field.ind1 == "2"]
+    options = list(filter(_is_option, fields))
     if _ALL in choices:
         return set(options)
     originals = [option for option in options if not option.is_other_script]
@@ -50,6 +50,25 @@ def chosen_options(fields: Sequence[Field], choices: set[str]) -> set[Field]:
         if option.is_other_script and _occurrence(option) in occurrences
     }
     return chosen | in_other_scripts
+
+
+def option_count(node: Node) -> int:
+    """The last place that can follow the `#`."""
+    return max(
+        sum(_is_option(field) and not field.is_other_script for field in record.marc.fields("683"))
+        for record in node.records
+    )
+
+
+def adopted_places(node: Node, choices: set[str]) -> set[int]:
+    """The same choices, each by its place."""
+    places = set()
+    for record in node.records:
+        fields = record.marc.fields("683")
+        chosen = chosen_options(fields, choices)
+        originals = [field for field in fields if _is_option(field) and not field.is_other_script]
+        places |= {place for place, option in enumerate(originals, 1) if option in chosen}
+    return places
 
 
 def names_institution(written: str, code: str) -> bool:
@@ -85,6 +104,10 @@ def _number_and_choice(text: str, schedule: Schedule) -> tuple[str, str]:
     if not mark or schedule.find(text):  # a number may have a `#` of its own
         return text, _ALL
     return number, choice.strip().upper()
+
+
+def _is_option(field: Field) -> bool:
+    return field.tag == "683" and field.ind1 == "2"
 
 
 def _options_of(node: Node, choices: set[str]) -> set[Field]:

@@ -45,6 +45,7 @@ class Settings:
     catalogue: str | None = None
     catalogue_url: str | None = None
     catalogue_link: Text | None = None
+    catalogue_preset: str | None = None
     site_url: str | None = None
     public_tags: Sequence[str] = ()
     templates: Sequence[str | Path] = ()

@@ -20,12 +20,12 @@ def advice(settings: Settings, key: str, value: Any) -> Advice:
     name = file.name if file else USUAL_NAME
     present = getattr(settings, key)
     is_closed = bool(file and key in file.closed)
-    path, innermost = _unnested(key, value)
+    path, innermost = unnested(key, value)
     is_one_entry = not isinstance(innermost, Mapping)
     if is_one_entry and not is_closed and not _holds(present, path[1:]):
-        return Advice(name, next(dotted_lines([key], value)))
+        return Advice(name, next(dotted_lines([key], value)), replaced="", stated={key: value})
     line = f"{key} = {_written(_merged(present, value))}"
-    return Advice(name, line, replaced=key if is_closed or present else "")
+    return Advice(name, line, replaced=key if is_closed or present else "", stated={key: value})
 
 
 def dotted_lines(path: list[str], value: Any) -> Iterator[str]:
@@ -37,7 +37,8 @@ def dotted_lines(path: list[str], value: Any) -> Iterator[str]:
         yield ".".join(map(_written_key, path)) + " = " + _written(value)
 
 
-def _unnested(key: str, value: Any) -> tuple[list[str], Any]:
+def unnested(key: str, value: Any) -> tuple[list[str], Any]:
+    """`columns` and `{"Floor": "public"}` give `["columns", "Floor"]` and `"public"`."""
     path = [key]
     while isinstance(value, Mapping) and len(value) == 1:
         ((inner_key, value),) = value.items()

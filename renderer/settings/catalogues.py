@@ -1,5 +1,7 @@
 """The catalogues whose search by call number we know, so that a library need write no pattern."""
 
+# Those in whose pages the widget finds call numbers: see `templates/widget/presets.js`.
+PRESETS = ("koha", "pmb", "slims", "vufind", "aspen", "evergreen", "blacklight", "primo", "auto")
 # Each follows the catalogue's own address. All search by prefix, except Evergreen, which browses.
 SEARCHES = {
     "koha": "/cgi-bin/koha/opac-search.pl?idx=callnum&q={stem}",

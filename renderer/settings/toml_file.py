@@ -23,7 +23,7 @@ class SettingsFile(NamedTuple):
 def read_values(path: Path, known: list[str]) -> tuple[dict[str, Any], SettingsFile, list[Problem]]:
     """The file's values by setting, and any warning. Raises `ScopenoteError` for an unknown key."""
     place = Place(str(path))
-    table, text, warnings = _read_toml(path)
+    table, text, warnings = read_toml(path)
     values = {key.replace("-", "_"): value for key, value in table.items()}
     _check_version(values.pop("version", FORMAT_VERSION), place)
     unknown = [_unknown_key(key, known, place) for key in values if key not in known]
@@ -59,7 +59,8 @@ def _unknown_key(key: str, known: list[str], place: Place) -> Problem:
     return problem("setting-unknown", place, key=key, known=", ".join(known))
 
 
-def _read_toml(path: Path) -> tuple[dict[str, Any], str, list[Problem]]:
+def read_toml(path: Path) -> tuple[dict[str, Any], str, list[Problem]]:
+    """The file's table, its text with plain line ends, and any warning."""
     import tomllib
 
     place = Place(str(path))

@@ -11,7 +11,7 @@ from renderer.language.translation import N_, available_languages
 from renderer.language.word_lists import WORD_FILE, BadWordFile, check_word_file
 from renderer.problems import Phrase, Place, failure, system_cause
 from renderer.problems.codes import ERRORS, WARNINGS
-from renderer.settings.catalogues import SEARCHES
+from renderer.settings.catalogues import PRESETS, SEARCHES
 from renderer.settings.toml_file import toml_failure
 from renderer.system.encodings import codec_name
 
@@ -21,6 +21,7 @@ _CHOICES = {
     "paper": ("a4", "letter", "a3", "tabloid"),
     "downloads": ("pdf", "xlsx", "ttl"),
     "catalogue": tuple(SEARCHES),
+    "catalogue_preset": PRESETS,
     "tree": ("parents", "levels", "indent", "numbers", "flat"),
     "order": ("numbers", "rows"),
     "hidden": ("staff", "public"),

@@ -1,7 +1,17 @@
 """Files that programs leave in a folder, and that nobody means."""
 
+from pathlib import Path
+
 _OF_THE_SYSTEM = ("thumbs.db", "desktop.ini")
 _NO_INPUT = ("__macosx", "scopenote.toml", "scopenote.toml.txt")
+
+# A folder that holds a file of this name is passed over, unless it is asked for by name.
+ASIDE_MARKER = ".scopenote-aside"
+
+
+def is_set_aside(folder: Path) -> bool:
+    """The app keeps its results and a plan's earlier versions in such a folder."""
+    return (folder / ASIDE_MARKER).exists()
 
 
 def is_temporary(name: str) -> bool:

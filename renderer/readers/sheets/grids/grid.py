@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -60,6 +61,10 @@ class Grid:
     sheet: str | None = None  # a text file has no sheets
     is_hidden: bool = False
     hidden_columns: set[int] = field(default_factory=set)
+
+    @cached_property
+    def filled_columns(self) -> list[int]:
+        return sorted({index for row in self.rows for index in row.cells})
 
 
 class Merge(NamedTuple):

@@ -79,10 +79,10 @@ def _by_heading(column: Column, stated: Stated) -> None:
     group = stated.headings.read(column.group)
     column.lang = said.lang or group.lang
     is_number = said.meaning in NUMBERS  # a title above the numbers is no group of theirs
-    if group.is_for_staff and not is_number and not stated.meaning("", column.letter):
+    if group.is_for_staff and not is_number and not stated.meaning("", column.pins):
         stated.meaning(column.heading)  # it may name a twin of this column, in another group
         column.meaning = sure("staff", FOR_STAFF)
-    elif meaning := stated.meaning(column.heading, column.letter):
+    elif meaning := stated.meaning(column.heading, column.pins):
         column.meaning = as_stated(meaning[0])
         column.lang = meaning[1] or column.lang
     elif said.is_for_staff:

@@ -29,6 +29,10 @@ class Column:
     meaning: Decision[str] = NOT_KNOWN
     lang: str | None = None  # where its heading or the settings give one
     tier: int | None = None  # its level from 0, where each level has columns of its own
+    # The keys of `columns` that name this column and no other. `#C` is its letter. `#C/5` holds
+    # only while the sheet is five columns wide. `Notes#2` is the second that is headed "Notes".
+    pins: tuple[str, ...] = ()
+    is_named_by_heading: bool = False  # no twin shares it, and no group above overrules it
 
     @property
     def letter(self) -> str:
@@ -37,6 +41,15 @@ class Column:
     @property
     def name(self) -> str:
         return self.heading or self.letter
+
+    def key_for(self, meaning: str) -> str:
+        """How to name it in `columns`, so that a column inserted later is not published instead."""
+        if self.is_named_by_heading:
+            return self.heading
+        by_letter, by_width, *by_twin = self.pins
+        if by_twin:
+            return by_twin[0]
+        return by_letter if meaning in ("staff", "ignore") else by_width
 
 
 class Withheld(Enum):

@@ -34,6 +34,7 @@ def doubts_of(table: Table, is_alone: bool) -> Iterator[Problem]:
             table.sheet.origin.place(None),
             decision=Phrase(TREE_NAMES[table.tree.value]),
             reason=Phrase(table.tree.reason),
+            choices=(table.tree.value, *table.tree.alternatives),
             advice=table.sheet.stated.advice("tree", table.tree.alternatives[0], not is_alone),
         )
 
@@ -66,6 +67,8 @@ def why_unclear(sheet: Sheet) -> Problem:
     return problem(
         "columns-unclear",
         sheet.origin.place(None),
+        number=names[number],
+        caption=names[caption],
         seen=" | ".join(list(names.values())[:_MOST_HEADINGS_SHOWN])[:400],
         advice=sheet.stated.advice("columns", {keys[number]: "number", keys[caption]: "caption"}),
     )
@@ -101,7 +104,12 @@ def _column_doubts(table: Table, is_alone: bool) -> Iterator[Problem]:
             advice = _column_advice(column, table, is_alone)
             reason = Phrase(column.meaning.reason)
             yield problem(
-                "column-not-known", place, column=column.name, reason=reason, advice=advice
+                "column-not-known",
+                place,
+                column=column.name,
+                letter=column.letter,
+                reason=reason,
+                advice=advice,
             )
     for kind, meaning in table.kinds.items():
         if meaning.is_in_doubt:
@@ -110,15 +118,9 @@ def _column_doubts(table: Table, is_alone: bool) -> Iterator[Problem]:
 
 
 def _column_advice(column: Column, table: Table, is_alone: bool) -> Advice:
-    """A column with no heading of its own is named by its letter."""
-    stated = table.sheet.stated
     likely = column.meaning.alternatives[0]
-    namesakes = [
-        one for one in table.columns if comparable(one.heading) == comparable(column.heading)
-    ]
-    if column.heading and len(namesakes) == 1:
-        return stated.advice("columns", {column.heading: likely}, is_own=not is_alone)
-    return stated.advice("columns", {f"#{column.letter}": likely}, is_own=not is_alone)
+    statement = {column.key_for(likely): likely}
+    return table.sheet.stated.advice("columns", statement, is_own=not is_alone)
 
 
 def _withheld_rows(table: Table) -> Iterator[Problem]:

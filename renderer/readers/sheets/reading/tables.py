@@ -1,11 +1,12 @@
 """Find the tables of a sheet: each one's header, the title above it and the rows below."""
 
+from collections import Counter
 from dataclasses import replace
 
 from renderer.readers.sheets.grids.grid import Row, column_letter
 from renderer.readers.sheets.header_row import Header, find_header
 from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet, Table
-from renderer.readers.sheets.reading.headings import Fit, Heading
+from renderer.readers.sheets.reading.headings import Fit, Heading, comparable
 from renderer.readers.sheets.reading.shapes import (
     is_number_like,
     number_and_caption,
@@ -77,7 +78,7 @@ def _said(row: Row, column: int, stated: Stated) -> Heading:
     text = row.text(column)
     if text and (meaning := stated.meaning(text)):
         return Heading(meaning[0], Fit.EXACT)
-    if text and (meaning := stated.meaning("", column_letter(column))):
+    if text and (meaning := stated.meaning("", [f"#{column_letter(column)}"])):
         return Heading(meaning[0], Fit.LOOSE)
     return stated.headings.read(text)
 
@@ -228,9 +229,25 @@ def _table(sheet: Sheet, header: list[Row], body: list[Row], above: list[Row]) -
     title = " ".join(above[0].text(min(above[0].cells)).split()) if above else ""
     table = Table(sheet, header, body, title)
     table.preamble = " ".join(cell.any_text for row in above for cell in row.cells.values())
-    indexes = {index for row in (*header, *sheet.grid.rows) for index in row.cells}
-    table.columns = [_column(index, header, sheet) for index in sorted(indexes)]
+    table.columns = columns_under(header, sheet)
     return table
+
+
+def columns_under(header: list[Row], sheet: Sheet) -> list[Column]:
+    """Every column that is filled anywhere in the sheet."""
+    indexes = sheet.grid.filled_columns
+    columns = [_column(index, header, sheet) for index in indexes]
+    totals = Counter(comparable(column.heading) for column in columns)
+    seen: Counter[str] = Counter()
+    for column in columns:
+        column.pins = (f"#{column.letter}", f"#{column.letter}/{indexes[-1] + 1}")
+        if column.heading:
+            name = comparable(column.heading)
+            seen[name] += 1
+            column.pins += (f"{column.heading}#{seen[name]}",)
+            is_overruled = sheet.stated.headings.read(column.group).is_for_staff
+            column.is_named_by_heading = totals[name] == 1 and not is_overruled
+    return columns
 
 
 def _column(index: int, header: list[Row], sheet: Sheet) -> Column:

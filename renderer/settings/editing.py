@@ -1,0 +1,111 @@
+"""Change values in `scopenote.toml`, and keep all else that was typed there."""
+
+import copy
+import tomllib
+from collections.abc import Iterable, MutableMapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+
+from renderer.problems import Place, failure
+from renderer.settings import Settings, read_settings
+from renderer.settings.advice import dotted_lines
+from renderer.settings.toml_file import FORMAT_VERSION, read_toml
+from renderer.settings.values import with_paths_from
+from renderer.system.safe_write import replacing_file
+
+_Table = MutableMapping[str, Any]
+
+
+class Edit(NamedTuple):
+    path: Sequence[str]  # such as `("columns", "Floor")`
+    value: Any = None  # None removes it
+
+
+def edit_settings(path: Path, edits: Iterable[Edit]) -> None:
+    """Raises `ScopenoteError`, and writes nothing, if the file is broken or a value is bad."""
+    text = f"version = {FORMAT_VERSION}\n"
+    line_end = "\n"
+    if path.exists():
+        read_settings(path)
+        text = read_toml(path)[1]
+        if b"\r\n" in path.read_bytes():
+            line_end = "\r\n"
+
+    edited = text
+    for edit in edits:
+        edited = _edited(edited, edit, path)
+    values = {key.replace("-", "_"): value for key, value in tomllib.loads(edited).items()}
+    values.pop("version", None)
+    Settings(**with_paths_from(path.parent, values))
+    if edited != text:
+        with replacing_file(path) as scratch:
+            scratch.write_text(edited, "utf-8", newline=line_end)
+
+
+def _edited(text: str, edit: Edit, path: Path) -> str:
+    """TOML has three ways to write a table. So each way to edit is tried, and read back."""
+    present = tomllib.loads(text)
+    edit = _as_spelt(edit, present)
+    wanted = copy.deepcopy(present)
+    _apply(edit, wanted)
+    if wanted == present:
+        return text
+    for rewrite in (_in_place, _as_first_line):
+        with suppress(TOMLKitError, ValueError, KeyError):
+            edited = rewrite(text, edit)
+            if _pruned(tomllib.loads(edited)) == _pruned(wanted):
+                return edited
+    raise failure("config-not-edited", Place(str(path)), key=edit.path[0])
+
+
+def _as_spelt(edit: Edit, present: _Table) -> Edit:
+    """The file may write `home_url` as `home-url`."""
+    setting, *rest = edit.path
+    spelt = next((key for key in present if key.replace("-", "_") == setting), setting)
+    return Edit((spelt, *rest), edit.value)
+
+
+def _in_place(text: str, edit: Edit) -> str:
+    document = tomlkit.parse(text)
+    _apply(edit, document)
+    return tomlkit.dumps(document)
+
+
+def _as_first_line(text: str, edit: Edit) -> str:
+    """For a table that is made of dotted keys, as the lines that `check` advises are."""
+    return "".join(f"{line}\n" for line in dotted_lines(list(edit.path), edit.value)) + text
+
+
+def _apply(edit: Edit, table: _Table) -> None:
+    """A table that is left empty goes too."""
+    key, *rest = edit.path
+    if edit.value is None and key not in table:
+        return
+    if rest and isinstance(table.get(key), MutableMapping):
+        _apply(Edit(rest, edit.value), table[key])
+        if not table[key] and "#" not in _written(table[key]):
+            del table[key]
+    elif edit.value is None:
+        del table[key]
+    else:
+        value = edit.value
+        for inner_key in reversed(rest):
+            value = {inner_key: value}
+        table[key] = value
+
+
+def _written(table: _Table) -> str:
+    """With its comments, if it is of a document."""
+    return table.as_string() if isinstance(table, tomlkit.items.Table) else ""
+
+
+def _pruned(value: Any) -> Any:
+    """Without its empty tables, which state nothing."""
+    if not isinstance(value, dict):
+        return value
+    inner = {key: _pruned(item) for key, item in value.items()}
+    return {key: item for key, item in inner.items() if item != {}}

@@ -1,0 +1,112 @@
+"""What a column is taken for and who sees it, with the edits that change either."""
+
+from renderer.display.audience import Audience
+from renderer.note_kinds import NOTE_KINDS
+from renderer.readers.sheets.reading.columns import HIDDEN
+from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet
+from renderer.readers.sheets.reading.headings import MEANINGS
+from renderer.readers.statements import note_kind
+from renderer.settings.editing import Edit
+from renderer.survey.data import Choice, ColumnView, Seen
+
+# These tie rows together, and no reader is shown them.
+_UNSEEN = ("parent", "level", "kind", "publish", "withhold", "ignore")
+_LONGEST_EXAMPLE = 80
+
+
+def seen_as(meaning: str, sheet: Sheet) -> Seen:
+    """Who sees a column of this meaning, in a public row."""
+    if meaning in _UNSEEN:
+        return "ignore"
+    name = note_kind(meaning)
+    if name is None or meaning == "colour":
+        return "public"
+    kind = NOTE_KINDS[name]
+    public = Audience(
+        is_public=True, public_tags=tuple(sheet.stated.statements.settings.public_tags)
+    )
+    assert kind.coding
+    return "public" if public.admits(kind, kind.coding.tag) else "staff"
+
+
+class ColumnViewer:
+    """For the columns of one table, whose own audience is `use`."""
+
+    def __init__(
+        self, sheet: Sheet, columns: list[Column], use: str, scope: tuple[str, ...]
+    ) -> None:
+        self._sheet = sheet
+        self._columns = columns
+        self._use = use
+        self._scope = scope
+
+    def view(self, column: Column) -> ColumnView:
+        meaning = column.meaning.value
+        seen = self._seen(meaning)
+        return ColumnView(
+            column.index,
+            column.letter,
+            column.heading,
+            column.group,
+            meanings=[
+                Choice(name, self._edits(column, name), name == meaning) for name in MEANINGS
+            ],
+            audiences=self._audiences(column, seen),
+            seen=seen,
+            is_shown=meaning == "ignore" or meaning not in _UNSEEN,
+            is_in_doubt=column.meaning.is_in_doubt and bool(column.texts) and self._use == "public",
+            reason=column.meaning.reason,
+            example="".join(column.texts[:1])[:_LONGEST_EXAMPLE],
+        )
+
+    def _seen(self, meaning: str) -> Seen | None:
+        if self._use == "ignore" or meaning in _UNSEEN:
+            return "ignore"
+        if self._use == "staff":
+            return "staff"
+        return None if meaning == "text" else seen_as(meaning, self._sheet)
+
+    def _audiences(self, column: Column, seen: Seen | None) -> list[Choice]:
+        meanings = {"public": self._as_public(column), "staff": "staff", "ignore": "ignore"}
+        choices = []
+        for audience, meaning in meanings.items():
+            edits = self._edits(column, meaning) if self._may_give(column, audience) else []
+            if audience == seen and not column.meaning.is_in_doubt:
+                edits = []  # an instruction is for staff already, and stays an instruction
+            choices.append(Choice(audience, edits, audience == seen))
+        return choices
+
+    def _may_give(self, column: Column, audience: str) -> bool:
+        if self._use == "ignore" or column.meaning.value in NUMBERS:
+            return False
+        return audience != "public" or (self._use == "public" and column.meaning.reason != HIDDEN)
+
+    def _as_public(self, column: Column) -> str:
+        """The likeliest of its meanings that the public sees."""
+        suggested = column.said.meaning
+        has_twin = any(
+            other.meaning.value == suggested and other.lang == column.lang
+            for other in self._columns
+        )
+        is_plausible = note_kind(suggested) or (suggested == "caption" and not has_twin)
+        likely = [*column.meaning.alternatives, *([suggested] if is_plausible else [])]
+        return next((name for name in likely if seen_as(name, self._sheet) == "public"), "public")
+
+    def _edits(self, column: Column, meaning: str) -> list[Edit]:
+        stated = self._sheet.stated
+        key = column.key_for(meaning)
+        if not self._sheet.tables and not column.is_named_by_heading:
+            key = column.pins[0]  # only a letter can point to a header that is not yet found
+        # A heading that twins share stays, since it speaks for the others too.
+        heading = column.heading if column.is_named_by_heading else ""
+        replaced = stated.keys_naming(heading, column.pins, self._scope)
+        if meaning in NUMBERS and column.tier is None:  # a table has one column of numbers
+            for other in self._columns:
+                if other.meaning.value in NUMBERS:
+                    replaced += stated.keys_naming(other.heading, other.pins, self._scope)
+
+        earlier = stated.meaning(column.heading, column.pins)
+        if earlier and earlier[1]:
+            meaning = f"{meaning} ({earlier[1]})"
+        removals = [Edit((*self._scope, "columns", old)) for old in set(replaced) - {key}]
+        return [Edit((*self._scope, "columns", key), meaning), *removals]

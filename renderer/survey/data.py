@@ -1,0 +1,122 @@
+"""A survey is plain data, in no one language. Its messages are translated where they are shown."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from renderer.problems import Problem, has_errors
+from renderer.settings.editing import Edit
+
+Seen = Literal["public", "staff", "ignore"]  # by the public, by classifiers, or by nobody
+
+
+class Choice(NamedTuple):
+    """A value that something can take, and the edits that give it that value."""
+
+    value: str
+    edits: list[Edit]  # none where it cannot be chosen
+    is_current: bool = False
+
+
+@dataclass
+class ColumnView:
+    index: int
+    letter: str
+    heading: str
+    group: str
+    meanings: list[Choice]
+    audiences: list[Choice]
+    seen: Seen | None  # None where that depends on the kind of each note
+    is_shown: bool  # its cells are text for readers, and not links between rows
+    is_in_doubt: bool
+    reason: str
+    example: str
+
+    @property
+    def name(self) -> str:
+        return self.heading or self.letter
+
+
+class CellView(NamedTuple):
+    text: str
+    struck: str = ""
+    indent: int = 0
+    is_withheld: bool = False  # though its row and its column are not
+
+
+class RowView(NamedTuple):
+    position: int
+    table: int
+    cells: dict[int, CellView]
+    mark: str = ""  # why the public does not see it; a message
+
+
+@dataclass
+class SheetView:
+    file: str
+    name: str | None
+    tables: list[list[ColumnView]]
+    rows: list[RowView]
+    uses: list[Choice]  # who sees the sheet
+    reason: str
+    is_read: bool
+    withheld_rows: int = 0
+    has_struck_text: bool = False
+    trees: list[Choice] = field(default_factory=list)
+    orders: list[Choice] = field(default_factory=list)
+    scope: tuple[str, ...] = ()  # of the settings, for statements about this sheet
+
+    @property
+    def seen(self) -> str:
+        return next((use.value for use in self.uses if use.is_current), "ignore")
+
+
+class Branch(NamedTuple):
+    """A class of the tree."""
+
+    number: str
+    captions: dict[str, str]  # by the language of the page
+    depth: int
+    row: tuple[int, int] | None  # the index of its sheet, and its position there
+
+
+@dataclass
+class Question:
+    fault: Problem
+    answers: list[Choice]
+    example: str = ""
+
+
+@dataclass
+class Option:
+    """Another way to class a subject, which the publisher allows."""
+
+    number: str
+    texts: dict[str, str]  # by the language of the page
+    is_adopted: bool
+    would_be_public: bool
+    toggle: list[Edit]
+
+
+@dataclass
+class Survey:
+    load_problems: list[Problem]
+    findings: list[Problem] = field(default_factory=list)  # less those that are questions
+    questions: list[Question] = field(default_factory=list)
+    sheets: list[SheetView] = field(default_factory=list)
+    tree: list[Branch] = field(default_factory=list)  # as the public gets it
+    withheld: list[Branch] = field(default_factory=list)
+    options: list[Option] = field(default_factory=list)
+    languages: list[str] = field(default_factory=list)  # that both the plan and our labels have
+    titles: dict[str, str] = field(default_factory=dict)  # where the settings give none
+    call_number: str = ""  # one to try
+    has_records: bool = False  # it is not made of sheets alone
+
+    @property
+    def is_readable(self) -> bool:
+        return not has_errors(self.load_problems)
+
+    def sheet_of(self, file: str | None, name: str | None) -> int | None:
+        for index, sheet in enumerate(self.sheets):
+            if (sheet.file, sheet.name) == (file, name):
+                return index
+        return None
