@@ -1,7 +1,5 @@
 """The settings that a command runs with."""
 
-import os
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,9 +11,9 @@ from renderer.language.translation import environment_language
 from renderer.problems import Problem
 from renderer.settings import languages, read_settings
 from renderer.settings.toml_file import USUAL_NAME
+from renderer.system.parallel import usual_workers
 
 _CONFIG = Path(USUAL_NAME)
-_MOST_WORKERS = 4  # past this, the process that gathers results is the bottleneck
 
 
 def settings_from(
@@ -37,7 +35,7 @@ def settings_from(
         if "," in given.get("lang", ""):
             raise wrong_usage(console.phrases("This command takes one language."))
         settings = replace(settings, lang=console.lang)
-    return replace(settings, workers=settings.workers or min(_cores(), _MOST_WORKERS))
+    return replace(settings, workers=settings.workers or usual_workers())
 
 
 def _stored_settings(name: str | None, console: Console) -> tuple[renderer.Settings, list[Problem]]:
@@ -53,9 +51,3 @@ def _language_of_messages(settings: renderer.Settings, locales: tuple[Path, ...]
     if not settings.lang or usual in languages(settings):
         return usual
     return languages(settings)[0]
-
-
-def _cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))  # a container may have fewer than the machine
-    return os.cpu_count() or 1

@@ -13,16 +13,10 @@ import click
 
 from renderer import Problem
 from renderer.language.codes import language_code
-from renderer.language.translation import N_, Translator, environment_language, translator
+from renderer.language.translation import Translator, environment_language, translator
+from renderer.system.parallel import STAGES
 from renderer.system.safe_write import Input
 
-_STAGES = {
-    "read": N_("Reading records"),
-    "pages": N_("Writing pages"),
-    "index": N_("Writing the index"),
-    "check": N_("Checking"),
-    "typeset": N_("Setting the guide"),
-}
 _SHOWN_OF_A_KIND = 20
 _SECONDS_BETWEEN_DRAWS = 0.2
 
@@ -81,7 +75,7 @@ class Console:
             return
         _ = self.phrases
         count = f"{_.count(done)} / {_.count(total)}" if total else _.count(done)
-        click.echo(f"\r{_(_STAGES[stage])}… {count}\x1b[K", err=True, nl=False, color=True)
+        click.echo(f"\r{_(STAGES[stage])}… {count}\x1b[K", err=True, nl=False, color=True)
         self._drawn_at = now
         self._has_progress_line = True
 

@@ -4,6 +4,7 @@ import click
 
 from renderer.cli import options
 from renderer.cli.commands import (
+    app,
     build,
     changes,
     check,
@@ -23,6 +24,7 @@ from renderer.language.translation import N_
 @click.group(
     cls=Group,
     commands=[
+        app.app,
         show.show,
         site.site,
         lookup.lookup,

@@ -64,10 +64,23 @@ class SheetView:
     trees: list[Choice] = field(default_factory=list)
     orders: list[Choice] = field(default_factory=list)
     scope: tuple[str, ...] = ()  # of the settings, for statements about this sheet
+    header_path: tuple[str, ...] = ()  # where the settings would name its row of headings
+    header: int | None = None  # the position of that row
 
     @property
     def seen(self) -> str:
         return next((use.value for use in self.uses if use.is_current), "ignore")
+
+    @property
+    def text_columns(self) -> list[ColumnView]:
+        """Those that hold something, and that someone might read."""
+        columns = [column for table in self.tables for column in table]
+        return [column for column in columns if column.is_shown and column.example]
+
+    @property
+    def withheld_columns(self) -> list[ColumnView]:
+        withheld = [column for column in self.text_columns if column.seen in ("staff", "ignore")]
+        return list({(column.letter, column.name): column for column in withheld}.values())
 
 
 class Branch(NamedTuple):
@@ -84,6 +97,7 @@ class Question:
     fault: Problem
     answers: list[Choice]
     example: str = ""
+    letter: str = ""  # of the column that it is about
 
 
 @dataclass

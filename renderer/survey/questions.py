@@ -41,7 +41,8 @@ def _about_column(fault: Problem, sheet: SheetView) -> Question:
         if column.is_in_doubt
         and (column.letter, column.name) == (values["letter"], values["column"])
     )
-    return Question(fault, [choice for choice in column.audiences if choice.edits], column.example)
+    answers = [choice for choice in column.audiences if choice.edits]
+    return Question(fault, answers, column.example, column.letter)
 
 
 def _answers_about_sheet(fault: Problem, sheet: SheetView) -> list[Choice]:

@@ -36,6 +36,7 @@ def view_of(sheet: Sheet, is_alone: bool) -> SheetView:
         reason=use.reason,
         is_read=bool(sheet.tables),
         scope=scope,
+        header_path=(*sheet.stated.winning_scope(is_alone=False), "header"),
     )
     if sheet.tables:
         _add_tables(view, sheet)
@@ -65,6 +66,7 @@ def _add_tables(view: SheetView, sheet: Sheet) -> None:
     view.has_struck_text = any(cell.struck for row in view.rows for cell in row.cells.values())
 
     first = sheet.tables[0]
+    view.header = first.header[-1].position if first.header else None
     if first.tree and first.order:
         view.trees = [
             Choice(tree, [Edit((*view.scope, "tree"), tree)], tree == first.tree.value)

@@ -1,6 +1,7 @@
 """Share jobs among processes, and take their results in order. Private."""
 
 import gc
+import os
 import sys
 import threading
 from collections import deque
@@ -10,6 +11,8 @@ from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
+from renderer.language.translation import N_
+
 Shared = TypeVar("Shared")
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -17,6 +20,17 @@ Progress = Callable[[str, int, int | None], None]
 
 WORTH_SHARING = 6  # fewer jobs are done sooner than the workers would start
 MOST_CLASSES_SHARED = 400_000
+_MOST_WORKERS = 4  # past this, the process that gathers results is the bottleneck
+
+# What a `Progress` may be told that a job is doing.
+STAGES = {
+    "read": N_("Reading records"),
+    "pages": N_("Writing pages"),
+    "index": N_("Writing the index"),
+    "check": N_("Checking"),
+    "typeset": N_("Setting the guide"),
+    "pack": N_("Making the ZIP file"),
+}
 
 
 def quiet(stage: str, done: int, total: int | None) -> None:
@@ -28,6 +42,12 @@ def start_method() -> str:
     if sys.platform == "linux" and threading.active_count() == 1:
         return "fork"
     return "spawn"
+
+
+def usual_workers() -> int:
+    if sys.platform == "linux":  # a container may have fewer cores than the machine
+        return min(len(os.sched_getaffinity(0)), _MOST_WORKERS)
+    return min(os.cpu_count() or 1, _MOST_WORKERS)
 
 
 def affordable(workers: int, classes: int) -> int:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from renderer.problems import Place, failure, system_cause
+from renderer.problems import Place, ScopenoteError, failure, system_cause
 from renderer.system.interrupts import uninterrupted
 
 MARKER = ".scopenote"
@@ -81,8 +81,7 @@ def replacing_folder(folder: Path, inputs: Iterable[Input] = ()) -> Iterator[Pat
             folder.mkdir(parents=True, exist_ok=True)
             with _locked(folder):
                 earlier = _written_earlier(folder)
-                for abandoned in folder.glob(_SCRATCH + "*"):  # left by a build that was killed
-                    shutil.rmtree(abandoned, ignore_errors=True)
+                _remove_scratch(folder)
                 with _scratch_folder(folder) as scratch:
                     (scratch / "new").mkdir()
                     (scratch / "old").mkdir()
@@ -94,6 +93,18 @@ def replacing_folder(folder: Path, inputs: Iterable[Input] = ()) -> Iterator[Pat
                 with suppress(OSError):
                     folder.rmdir()
             raise
+
+
+def remove_abandoned(folder: Path) -> None:
+    """What a build that was killed has left in its folder, unless another is at work there."""
+    if folder.is_dir():
+        with suppress(ScopenoteError, OSError), _locked(folder):
+            _remove_scratch(folder)
+
+
+def _remove_scratch(folder: Path) -> None:
+    for abandoned in folder.glob(_SCRATCH + "*"):
+        shutil.rmtree(abandoned, ignore_errors=True)
 
 
 @contextmanager

@@ -1,0 +1,1 @@
+"""Where a plan lies, and how a dropped file gets there."""

@@ -1,0 +1,67 @@
+"""The Flask application, and what all its pages share."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from flask import Flask, Response, request, url_for
+from jinja2 import StrictUndefined
+
+from renderer import limits
+from renderer.app.desk import Desk
+from renderer.app.guard import HEADERS
+from renderer.app.pages import check, errors, file, look, preview, publish, session, wording
+from renderer.app.pages.context import page_phrases, the_desk
+from renderer.language.translation import available_languages, translator
+from renderer.problems import where
+from renderer.resources import TEMPLATES
+
+
+def application_for(desk: Desk) -> WSGIApplication:
+    flask = Flask(__name__, template_folder=TEMPLATES, static_folder=None)
+    flask.extensions["desk"] = desk
+    flask.config["MAX_CONTENT_LENGTH"] = limits.UPLOAD_BYTES + limits.FORM_BYTES
+    flask.config["MAX_FORM_MEMORY_SIZE"] = limits.FORM_BYTES
+    flask.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    for step in (session, file, check, look, preview, publish):
+        flask.register_blueprint(step.routes)
+    flask.register_error_handler(Exception, errors.reply_to)
+    flask.context_processor(_shared_variables)
+    flask.after_request(_finished)
+
+    def in_turn(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        with desk.turn:
+            return flask(environ, start_response)
+
+    return in_turn
+
+
+def _finished(response: Response) -> Response:
+    response.headers.update(HEADERS)
+    if request.method == "POST":
+        the_desk().announce_change()
+    return response
+
+
+def _shared_variables() -> dict[str, Any]:
+    _ = page_phrases()
+    desk = the_desk()
+    return {
+        "_": _,
+        "ngettext": _.ngettext,
+        "lang": _.lang,
+        "colon": _(": "),
+        "language_names": {
+            lang: translator(lang).language_name(lang).capitalize()
+            for lang in available_languages()
+        },
+        "revision": desk.revision,
+        "plan": desk.plan,
+        "to": partial(url_for, plan_id=desk.plan.files.id) if desk.plan else None,
+        "said": partial(wording.said, _=_),
+        "where": partial(where, _=_),
+        "progress": session.progress_of_jobs(),
+        "upload_limit": limits.UPLOAD_BYTES,
+        "too_large": wording.too_large(_),
+    }

@@ -1,0 +1,83 @@
+"""One sentence on what becomes public, and what does not."""
+
+from collections.abc import Iterator
+
+from babel.lists import format_list
+
+from renderer.language.translation import N_, Translator
+from renderer.settings import Settings
+from renderer.survey.data import SheetView, Survey
+
+
+def disclosure(survey: Survey, settings: Settings, _: Translator) -> str:
+    public = [
+        _.ngettext("{n} class", "{n} classes", len(survey.tree)),
+        *_public_parts(survey, settings, _),
+    ]
+    shown = format_list(public, locale=_.lang)
+    withheld = list(_withheld_parts(survey, settings, _))
+    if not withheld:
+        return _("The public will see {shown}; nothing is withheld.", shown=shown)
+    return _(
+        "The public will see {shown}; it will not see {withheld}.",
+        shown=shown,
+        withheld=format_list(withheld, "or", locale=_.lang),
+    )
+
+
+def _public_parts(survey: Survey, settings: Settings, _: Translator) -> Iterator[str]:
+    if survey.has_records:
+        yield _("their public notes")
+    if names := _columns_seen_by(survey, ("public",), _):
+        yield _columns(names, _)
+    if _columns_seen_by(survey, (None,), _):
+        yield _("the notes of a public kind")
+    if any(option.is_adopted and option.would_be_public for option in survey.options):
+        yield _("the options that you adopted")
+    if settings.public_tags:
+        tags = ", ".join(settings.public_tags)
+        yield _("the notes that your settings make public ({tags})", tags=tags)
+
+
+def _withheld_parts(survey: Survey, settings: Settings, _: Translator) -> Iterator[str]:
+    if names := _columns_seen_by(survey, ("staff", "ignore"), _):
+        yield _columns(names, _)
+    sheets = [sheet for sheet in survey.sheets if sheet.seen != "public" and sheet.rows]
+    if names := [_quoted(_name_of(sheet), _) for sheet in sheets]:
+        wording = N_("the sheet {names}") if len(names) == 1 else N_("the sheets {names}")
+        yield _(wording, names=", ".join(names))
+    if rows := sum(sheet.withheld_rows for sheet in _public_sheets(survey)):
+        yield _.ngettext("{n} withheld row", "{n} withheld rows", rows)
+    if any(sheet.has_struck_text for sheet in _public_sheets(survey)):
+        yield _("what is struck out")
+    if survey.has_records or _columns_seen_by(survey, (None,), _):
+        yield _("the other notes") if settings.public_tags else _("the notes for classifiers")
+
+
+def _public_sheets(survey: Survey) -> list[SheetView]:
+    return [sheet for sheet in survey.sheets if sheet.seen == "public"]
+
+
+def _columns_seen_by(survey: Survey, whom: tuple[str | None, ...], _: Translator) -> list[str]:
+    """A heading that is not seen alike everywhere is told apart by its letter and its sheet."""
+    filled = [(sheet, column) for sheet in _public_sheets(survey) for column in sheet.text_columns]
+    of_others = {column.name for _sheet, column in filled if column.seen not in whom}
+    names = []
+    for sheet, column in filled:
+        if column.seen in whom:
+            place = f" ({_name_of(sheet)}, {column.letter})" if column.name in of_others else ""
+            names.append(_quoted(column.name, _) + place)
+    return list(dict.fromkeys(names))
+
+
+def _columns(names: list[str], _: Translator) -> str:
+    wording = N_("the column {names}") if len(names) == 1 else N_("the columns {names}")
+    return _(wording, names=", ".join(names))
+
+
+def _name_of(sheet: SheetView) -> str:
+    return sheet.name or sheet.file
+
+
+def _quoted(name: str, _: Translator) -> str:
+    return _("“{name}”", name=name)

@@ -1,0 +1,55 @@
+"""Step 4: the real site, and the real widget."""
+
+from typing import NamedTuple
+
+from flask import Blueprint, Response, abort, render_template, request, url_for
+
+from renderer.app.pages.context import page_phrases, the_plan
+from renderer.app.pages.session import file_in
+from renderer.app.work.making import Making
+from renderer.app.work.open_plan import OpenPlan
+
+routes = Blueprint("preview", __name__)
+
+
+class ShownSite(NamedTuple):
+    name: str
+    making: Making | None
+    home: str  # the address of its first page
+
+
+def shown_site(plan: OpenPlan, name: str) -> ShownSite:
+    _ = page_phrases()
+    site_languages = plan.site_languages(_.lang)
+    lang = _.lang if _.lang in site_languages else site_languages[0]
+    home = url_for("preview.site", plan_id=plan.files.id, name=name, path=f"{lang}/index.html")
+    return ShownSite(name, plan.preview(name, _), home)
+
+
+@routes.get("/plans/<plan_id>/preview")
+def page(plan_id: str) -> str:
+    plan = the_plan(plan_id)
+    public = shown_site(plan, "public-preview")  # the widget is always the public site's
+    is_for_staff = request.args.get("for") == "staff"
+    return render_template(
+        "app/preview.html",
+        public=public,
+        site=shown_site(plan, "staff-preview") if is_for_staff else public,
+        is_for_staff=is_for_staff,
+        call_number=plan.reading.survey.call_number if plan.reading.survey else "",
+    )
+
+
+@routes.get("/plans/<plan_id>/sites/<name>/<path:path>")
+def site(plan_id: str, name: str, path: str) -> Response:
+    making = the_plan(plan_id).makings.get(name)
+    if making is None or not making.product.is_site:
+        abort(404)
+    return file_in(making.out, path)
+
+
+@routes.get("/plans/<plan_id>/trial")
+def trial(plan_id: str) -> str:
+    """A page such as a catalogue's, with one call number."""
+    the_plan(plan_id)
+    return render_template("app/trial.html", call_number=request.args.get("number", "").strip())

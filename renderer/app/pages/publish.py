@@ -1,0 +1,86 @@
+"""Step 5: the site, the printed guides, and the line for the catalogue."""
+
+from flask import Blueprint, Response, abort, render_template, request, send_file
+
+from renderer.app.pages.catalogues import CATALOGUES, site_root, web_address, widget_line
+from renderer.app.pages.context import Reply, page_phrases, the_plan
+from renderer.app.pages.disclosure import disclosure
+from renderer.app.refusal import Refused
+from renderer.app.work.products import PRODUCTS
+from renderer.language.translation import N_
+from renderer.settings import Settings
+from renderer.settings.catalogues import SEARCHES
+from renderer.settings.editing import Edit
+
+routes = Blueprint("publish", __name__)
+
+
+@routes.get("/plans/<plan_id>/publish")
+def page(plan_id: str) -> str:
+    plan = the_plan(plan_id)
+    settings = plan.settings
+    survey = plan.reading.survey
+    preset = _preset_of(settings)
+    return render_template(
+        "app/publish.html",
+        sentence=disclosure(survey, settings, page_phrases()) if survey and plan.is_sound else "",
+        catalogues=CATALOGUES,
+        preset=preset,
+        line=widget_line(preset, settings.site_url) if preset and settings.site_url else "",
+        has_search=preset in SEARCHES,
+    )
+
+
+@routes.post("/plans/<plan_id>/make/<name>")
+def make(plan_id: str, name: str) -> Reply:
+    plan = the_plan(plan_id)
+    if name not in PRODUCTS:
+        abort(404)
+    if plan.inputs.faults or plan.reading.setback:
+        raise Refused(N_("The plan cannot be read as it is now. Mend it first."))
+    if plan.reading.survey is None:
+        raise Refused(N_("The plan has not been read yet."))
+    plan.make(name, page_phrases())
+    return {"awaited": f"download-{name}"}
+
+
+@routes.get("/plans/<plan_id>/download/<name>")
+def download(plan_id: str, name: str) -> Response:
+    making = the_plan(plan_id).makings.get(name)
+    if not (making and making.is_made and making.download.is_file()):
+        abort(404)
+    return send_file(making.download, as_attachment=True, conditional=False)
+
+
+@routes.post("/plans/<plan_id>/catalogue")
+def set_catalogue(plan_id: str) -> Reply:
+    plan = the_plan(plan_id)
+    preset = request.form["preset"] or None
+    edits = [Edit(["catalogue_preset"], preset)]
+    if plan.settings.catalogue and preset in SEARCHES:
+        edits.append(Edit(["catalogue"], preset))
+    elif plan.settings.catalogue and preset:  # its links would be those of other software
+        edits += [Edit(["catalogue"]), Edit(["catalogue_url"])]
+    plan.edit(edits)
+    return {}
+
+
+@routes.post("/plans/<plan_id>/catalogue/address")
+def set_catalogue_address(plan_id: str) -> Reply:
+    plan = the_plan(plan_id)
+    typed = request.form["address"].strip()
+    software = _preset_of(plan.settings) if typed else None
+    address = web_address(typed) if typed else None
+    plan.edit([Edit(["catalogue"], software), Edit(["catalogue_url"], address)])
+    return {}
+
+
+@routes.post("/plans/<plan_id>/address")
+def set_site_address(plan_id: str) -> Reply:
+    typed = request.form["address"].strip()
+    the_plan(plan_id).edit([Edit(["site_url"], site_root(web_address(typed)) if typed else None)])
+    return {}
+
+
+def _preset_of(settings: Settings) -> str | None:
+    return settings.catalogue_preset or settings.catalogue

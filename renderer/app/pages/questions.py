@@ -1,0 +1,112 @@
+"""Each doubt, as a question in her words."""
+
+import hashlib
+import json
+from typing import NamedTuple
+
+from renderer.app.pages import labels
+from renderer.language.translation import N_, Translator
+from renderer.problems import reworded
+from renderer.survey.data import Choice, Question
+
+
+class _Wording(NamedTuple):
+    asks: str
+    explains: str
+    answers: dict[str, str]
+
+
+class Asked(NamedTuple):
+    id: str  # the same after a save, so that the page keeps its place
+    asks: str
+    explains: str
+    answers: list[tuple[str, Choice]]  # each with its label
+
+
+_WHO = {"public": N_("The public"), "staff": N_("Staff only"), "ignore": N_("Nobody")}
+_STAFF_FOR_NOW = N_("Until you answer, only staff see them.")
+_WORDINGS = {
+    "column-not-known": _Wording(
+        N_("Who may see the column “{column}”?"),
+        N_("Until you answer, only staff see it: {reason}."),
+        _WHO,
+    ),
+    "kind-not-known": _Wording(
+        N_("Who may see the notes of the kind “{kind}”?"), _STAFF_FOR_NOW, _WHO
+    ),
+    "property-not-known": _Wording(N_("Who may see the notes “{name}”?"), _STAFF_FOR_NOW, _WHO),
+    "table-doubtful": _Wording(N_("Who may see this sheet?"), N_("{decision}: {reason}."), _WHO),
+    "collections-differ": _Wording(
+        N_("Is this sheet a collection of its own?"),
+        N_(
+            "It and “{other}” give the same numbers different captions. {decision}. If it is a "
+            "collection, give the letters that start its call numbers. If not, say who may see it."
+        ),
+        _WHO,
+    ),
+    "collections-mixed": _Wording(
+        N_("Which letters start the call numbers of “{name}”?"),
+        N_("One number has different captions, in rows that the column “{column}” tells apart."),
+        {},
+    ),
+    "tree-doubtful": _Wording(
+        N_("What shows which class stands under which?"),
+        N_("{decision}, but that is in doubt: {reason}."),
+        labels.TREES,
+    ),
+    "hidden-withheld": _Wording(
+        N_("Who may see what is hidden in this sheet?"),
+        N_(
+            "For now only staff see what is hidden or struck out (rows: {rows}; columns: "
+            "{columns}; other cells: {cells}). What is struck out is never published."
+        ),
+        _WHO,
+    ),
+    "columns-unclear": _Wording(
+        N_("Are the class numbers in “{number}”, and their captions in “{caption}”?"),
+        N_("If not, say above each column of the sheet what it holds."),
+        {"yes": N_("Yes")},
+    ),
+    "sheet-skipped": _Wording(
+        N_("May this sheet be left out?"),
+        N_(
+            "No numbers and captions were found in it. If it is part of the plan, open it below, "
+            "and say above each column what it holds."
+        ),
+        {"ignore": N_("Yes, leave it out")},
+    ),
+    "setting-unused": _Wording(
+        N_("May the answer about “{name}” be forgotten?"),
+        N_("Nothing in the file has that name any more."),
+        {"forget": N_("Yes, forget it")},
+    ),
+    "no-scheme": _Wording(
+        N_("Which classification is this?"), N_("The records do not say."), labels.SCHEMES
+    ),
+}
+_SKIPPING = _Wording(
+    N_("Go on without what cannot be read?"),
+    N_("It is listed on this page, and will be missing from all that you publish."),
+    {"skip": N_("Yes, go on without it")},
+)
+
+
+def asked(question: Question, _: Translator) -> Asked:
+    fault = question.fault
+    wording = _WORDINGS.get(fault.code, _SKIPPING)
+    answers = [
+        (_(wording.answers.get(choice.value, N_("Letters before the number"))), choice)
+        for choice in question.answers
+        if choice.edits
+    ]
+    if fault.code == "collections-mixed":
+        asks = _(wording.asks, name=question.answers[0].edits[0].path[-1])
+    else:
+        asks = reworded(fault, wording.asks, _)
+    identity = json.dumps([fault.code, fault.file, fault.sheet, question.answers])
+    return Asked(
+        hashlib.sha256(identity.encode()).hexdigest()[:10],
+        asks,
+        reworded(fault, wording.explains, _),
+        answers,
+    )

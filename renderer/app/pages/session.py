@@ -1,0 +1,75 @@
+"""The routes that belong to no step."""
+
+import mimetypes
+from pathlib import Path
+
+from flask import Blueprint, Response, abort, redirect, request, send_from_directory, url_for
+from flask.typing import ResponseReturnValue
+
+from renderer.app.pages.context import Reply, check_address, page_phrases, the_desk, the_plan
+from renderer.language.translation import available_languages
+from renderer.resources import TEMPLATES
+from renderer.system.parallel import STAGES
+
+routes = Blueprint("session", __name__)
+
+_SECONDS_TO_HOLD = 1  # a question about changes, when there are none
+_TYPES = mimetypes.MimeTypes()  # not the system's: Windows may call a script plain text
+
+
+@routes.get("/")
+def home() -> ResponseReturnValue:
+    plan = the_desk().plan
+    return redirect(check_address(plan) if plan else url_for("file.page"))
+
+
+@routes.get("/assets/<name>")
+def asset(name: str) -> Response:
+    return file_in(TEMPLATES / "app/assets", name)
+
+
+@routes.get("/changes")
+def changes() -> Reply:
+    desk = the_desk()
+    seen = request.args.get("after", type=int)
+    desk.turn.wait_for(lambda: desk.revision != seen, _SECONDS_TO_HOLD)
+    return {"revision": desk.revision, "progress": progress_of_jobs()}
+
+
+@routes.post("/plans/<plan_id>/cancel/<job>")
+def cancel(plan_id: str, job: str) -> Reply:
+    the_plan(plan_id).cancel(job)
+    return {}
+
+
+@routes.post("/language")
+def language() -> Reply:
+    if request.form["lang"] not in available_languages():
+        abort(400)
+    the_desk().lang = request.form["lang"]
+    return {}
+
+
+@routes.post("/quit")
+def leave() -> Reply:
+    the_desk().has_quit = True
+    return {"quit": True}
+
+
+def file_in(folder: Path, name: str) -> Response:
+    media_type = _TYPES.guess_type(name)[0] or "application/octet-stream"
+    return send_from_directory(folder, name, mimetype=media_type, conditional=False)
+
+
+def progress_of_jobs() -> dict[str, str]:
+    """Such as `Writing pages… 1,200 / 30,000`, by the name of each running job."""
+    _ = page_phrases()
+    plan = the_desk().plan
+    texts = {}
+    for name, step in (plan.steps() if plan else {}).items():
+        if step is None:
+            texts[name] = _("Starting…")
+        else:
+            count = " / ".join(_.count(number) for number in (step.done, step.total) if number)
+            texts[name] = f"{_(STAGES[step.stage])}… {count}"
+    return texts

@@ -1,0 +1,70 @@
+"""Problems, said to someone who has no terminal."""
+
+from renderer import limits
+from renderer.language.translation import N_, Translator
+from renderer.problems import Phrase, Place, Problem, problem, reworded, values_of, where
+
+# In place of the messages that name a flag or a command.
+WORDINGS = {
+    "record-encoding": N_("The text cannot be decoded, near “{near}”. Export it again, in UTF-8."),
+    "file-encoding": N_("The file is not valid {encoding}. Save it again, in UTF-8."),
+    "encoding-guessed": N_(
+        "The file is not UTF-8, and was read as Windows-1252. If accents look wrong, save it "
+        "again, in UTF-8."
+    ),
+    "file-foreign": N_(
+        "No class was found. Scopenote reads MARC records, SKOS, and spreadsheets with a number "
+        "and a caption in each row."
+    ),
+    "wrong-records": N_(
+        "These are a catalogue’s records of books, names or copies. Scopenote needs the "
+        "classification itself: its numbers and their captions."
+    ),
+    "worker-lost": N_("The work was stopped, perhaps for lack of memory. Try again."),
+    "layout-too-large": N_("The plan has too many classes for this ({count})."),
+    "guide-too-large": N_(
+        "The plan has {count} classes, and one PDF holds at most {limit}. The manual tells how "
+        "to print it in volumes."
+    ),
+    "nothing-public": N_(
+        "Only staff see these classes, so there is nothing to publish. The step “Check” says why."
+    ),
+    "unexpected": N_("Scopenote met something that it did not expect. Your file is untouched."),
+    "edition-replaced": N_("This record, of edition {old}, gives way to one of edition {new}."),
+    "font-missing": N_(
+        "No font has these characters, so they are printed as code points: {characters}."
+    ),
+    "options-several": N_(
+        "The options at {number} are alternatives ({letters}), and all were adopted. Keep one."
+    ),
+    "language-assumed": N_(
+        "Some texts are of no known language, so they were marked “{lang}” in the SKOS download."
+    ),
+    "logo-unreadable": N_("The logo cannot be read ({cause}). Choose it again, or remove it."),
+    "out-is-input": N_("Writing there would replace {input}, which the plan is made from."),
+    "no-scheme": N_("The records do not say which classification they belong to."),
+}
+_NO_DETAIL = Phrase(N_("no more is known"))
+_MEGABYTE = 1_000_000
+
+
+def said(fault: Problem, _: Translator) -> str:
+    values = dict(values_of(fault))
+    is_in_english = "cause" in values and not isinstance(values["cause"], Phrase)
+    if is_in_english and _.lang != "en":  # it comes from a library, or from the system
+        values["cause"] = _NO_DETAIL
+    fault = problem(fault.code, Place(unit=fault.unit), **values)
+    if fault.code in WORDINGS:
+        return reworded(fault, WORDINGS[fault.code], _)
+    return fault.message(_.lang)
+
+
+def placed(fault: Problem, _: Translator) -> str:
+    return _(": ").join(filter(None, (where(fault, _), said(fault, _))))
+
+
+def too_large(_: Translator) -> str:
+    return _(
+        "This is too large: the app takes files of up to {size} MB.",
+        size=limits.UPLOAD_BYTES // _MEGABYTE,
+    )

@@ -1,0 +1,1 @@
+"""Read and build the open plan, without ever keeping a page waiting."""

@@ -1,0 +1,65 @@
+"""All that a plan is made from, watched for changes."""
+
+from dataclasses import replace
+from typing import Any
+
+from renderer.app.files.plan_files import PlanFiles
+from renderer.problems import Problem, ScopenoteError
+from renderer.settings import Settings, read_settings, regions_asked
+from renderer.system.watching import Watcher
+
+# A change to one of these is no reason to build again.
+_OF_THE_TAG = ("site_url", "catalogue_preset")
+# Nor is a change to one of these a reason to read again.
+_OF_THE_LOOK = (
+    *_OF_THE_TAG,
+    *("title", "institution_name", "introduction", "logo", "colour", "lang"),
+    *("catalogue", "catalogue_url"),
+)
+
+
+class Inputs:
+    """A stamp is only good for comparing with another."""
+
+    def __init__(self, files: PlanFiles) -> None:
+        self.settings = Settings()  # the last that could be read
+        self.faults: tuple[Problem, ...] = ()  # why the present ones cannot
+        self.warnings: list[Problem] = []
+        self._files = files
+        self.read_again()
+
+    @property
+    def reading_stamp(self) -> object:
+        settings = self.settings
+        return self._records.settled, _without(settings, _OF_THE_LOOK), regions_asked(settings)
+
+    @property
+    def building_stamp(self) -> object:
+        return self.reading_stamp, self._artwork.settled, _without(self.settings, _OF_THE_TAG)
+
+    def has_changed(self) -> bool:
+        watchers = (self._settings_file, self._records, self._artwork)
+        changes = [watcher.has_settled_change() for watcher in watchers]
+        if any(changes):
+            self.read_again()
+        return any(changes)
+
+    def read_again(self) -> None:
+        path = self._files.settings
+        self._settings_file = Watcher([path])
+        try:
+            self.settings, self.warnings = (
+                read_settings(path) if path.exists() else (Settings(), [])
+            )
+            self.faults = ()
+        except ScopenoteError as error:
+            self.faults = error.problems
+        settings = self.settings
+        logos = [settings.logo] if settings.logo else []
+        self._records = Watcher([*self._files.paths, *settings.local, *settings.locales])
+        self._artwork = Watcher([*logos, *settings.templates, *settings.fonts])
+
+
+def _without(settings: Settings, names: tuple[str, ...]) -> Settings:
+    unset: dict[str, Any] = dict.fromkeys(names)
+    return replace(settings, **unset)

@@ -1,0 +1,155 @@
+"""Run each long task in a process of its own.
+
+The page then stays quick, a task can be cancelled at any point, and its memory goes with it.
+"""
+
+import gc
+import importlib
+import multiprocessing
+import os
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing import resource_tracker
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+
+from renderer.problems import Place, Problem, ScopenoteError, problem, system_cause
+from renderer.system.interrupts import leave_to_parent, raise_on_signals, uninterrupted
+from renderer.system.parallel import Progress
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+
+Result = TypeVar("Result")
+
+_SLOW_TO_IMPORT = ("renderer.app.work.tasks", "openpyxl")
+_SECONDS_BETWEEN_REPORTS = 0.2
+_SECONDS_TO_TIDY_UP = 2
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # a schedule is many objects and no garbage
+
+
+class Step(NamedTuple):
+    stage: str
+    done: int
+    total: int | None
+
+
+class Ending(NamedTuple, Generic[Result]):
+    result: Result | None
+    faults: tuple[Problem, ...] = ()  # why there is no result
+
+
+class Worker:
+    """A process that waits for one task."""
+
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        if os.name == "posix":
+            resource_tracker.ensure_running()  # starting it would let the held signals through
+        self.pipe, theirs = context.Pipe()
+        # It is no daemon, since a task has workers of its own.
+        self._process = context.Process(target=_serve, args=(theirs,))
+        with uninterrupted():
+            self._process.start()
+        theirs.close()
+
+    @property
+    def is_alive(self) -> bool:
+        return self._process.is_alive()
+
+    def stop(self) -> None:
+        self.pipe.close()
+        self._process.terminate()
+        self._process.join(_SECONDS_TO_TIDY_UP)
+        self._process.kill()
+        self._process.join()
+
+
+class Job(Generic[Result]):
+    def __init__(self, worker: Worker, task: Callable[[Progress], Result]) -> None:
+        self.step: Step | None = None
+        self._worker = worker
+        with suppress(OSError):  # `ending` will tell of the loss
+            worker.pipe.send(task)
+
+    def ending(self) -> Ending[Result] | None:
+        """None while it runs."""
+        pipe = self._worker.pipe
+        try:
+            while pipe.poll():
+                message: Step | Ending[Result] = pipe.recv()
+                if isinstance(message, Ending):
+                    pipe.close()
+                    return message
+                self.step = message
+        except (EOFError, OSError):
+            self._worker.stop()
+            return Ending(None, (problem("worker-lost"),))
+        return None
+
+    def cancel(self) -> None:
+        self._worker.stop()
+
+
+class Jobs:
+    """Keeps one worker in reserve, so that a save does not wait for Python to start."""
+
+    def __init__(self) -> None:
+        self._spare: Worker | None = None
+
+    def start(self, task: Callable[[Progress], Result]) -> Job[Result]:
+        worker, self._spare = self._spare, None
+        if worker is None or not worker.is_alive:
+            worker = Worker()
+        return Job(worker, task)
+
+    def warm_up(self) -> None:
+        self._spare = self._spare or Worker()
+
+    def close(self) -> None:
+        if self._spare:
+            self._spare.stop()
+
+
+def _serve(pipe: "Connection") -> None:
+    with suppress(KeyboardInterrupt, EOFError, OSError):  # it is cancelled, or the app has gone
+        leave_to_parent()
+        gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+        for module in _SLOW_TO_IMPORT:
+            importlib.import_module(module)
+        task = pipe.recv()
+        raise_on_signals()  # so that a cancelled task removes what it has half written
+        pipe.send(_ending_of(task, _reporter(pipe)))
+    leave_to_parent()
+    os._exit(0)  # Python would free the schedule one object at a time
+
+
+def _ending_of(task: Callable[[Progress], Result], progress: Progress) -> Ending[Result]:
+    try:
+        return Ending(task(progress))
+    except Exception as error:
+        return Ending(None, faults_of(error))
+
+
+def faults_of(error: Exception) -> tuple[Problem, ...]:
+    """Whatever went wrong, as something that a page can say."""
+    if isinstance(error, ScopenoteError):
+        return error.problems
+    if isinstance(error, OSError) and error.filename:
+        return (problem("unwritable", Place(str(error.filename)), cause=system_cause(error)),)
+    if os.environ.get("SCOPENOTE_DEBUG"):
+        traceback.print_exception(error)
+    return (problem("unexpected", cause=type(error).__name__),)
+
+
+def _reporter(pipe: "Connection") -> Progress:
+    reported_at = 0.0
+
+    def report(stage: str, done: int, total: int | None) -> None:
+        nonlocal reported_at
+        if time.monotonic() - reported_at > _SECONDS_BETWEEN_REPORTS:
+            reported_at = time.monotonic()
+            pipe.send(Step(stage, done, total))
+
+    return report

@@ -1,0 +1,60 @@
+"""What a job does. Each task does as the command would in the plan's folder."""
+
+import os
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+
+import renderer
+from renderer.app.files.plan_files import PlanFiles
+from renderer.app.work.products import Product
+from renderer.problems import Problem
+from renderer.settings import Settings, read_settings
+from renderer.settings.toml_file import USUAL_NAME
+from renderer.survey.data import Survey
+from renderer.survey.surveying import survey_of
+from renderer.system.parallel import Progress, usual_workers
+from renderer.system.safe_write import MARKER, built_in, replacing_file
+
+
+def survey(plan: PlanFiles, progress: Progress) -> Survey:
+    return survey_of(plan.names, _enter(plan), progress)
+
+
+def make(
+    plan: PlanFiles, product: Product, out: Path, lang: str, progress: Progress
+) -> list[Problem]:
+    """`lang` serves where the settings name no language. Returns any warnings."""
+    settings = _enter(plan)
+    settings = replace(settings, audience=product.audience, lang=settings.lang or lang)
+    schedule = renderer.load(*plan.names, settings=settings, progress=progress)
+    if not product.is_site:
+        return renderer.write_guide(
+            schedule, out, settings, layout=product.layout, progress=progress
+        )
+    warnings = renderer.build_site(schedule, out, settings, progress=progress)
+    if product.name:
+        _pack(out, progress)
+    return warnings
+
+
+def _enter(plan: PlanFiles) -> Settings:
+    os.chdir(plan.folder)
+    path = Path(USUAL_NAME)
+    settings = read_settings(path)[0] if path.exists() else Settings()
+    return replace(settings, workers=settings.workers or usual_workers())
+
+
+def _pack(site: Path, progress: Progress) -> None:
+    """Only what the build wrote: whatever else was put in the folder may not be public."""
+    files = []
+    for name in (*built_in(site), MARKER):
+        found = [site / name, *(site / name).rglob("*")]
+        files += sorted(path for path in found if path.is_file())
+    with (
+        replacing_file(site.with_suffix(".zip")) as scratch,
+        zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED) as archive,
+    ):
+        for done, path in enumerate(files, 1):
+            archive.write(path, path.relative_to(site))
+            progress("pack", done, len(files))

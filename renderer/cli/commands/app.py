@@ -1,0 +1,40 @@
+"""`scopenote app`"""
+
+import click
+
+import renderer
+from renderer.cli import options
+from renderer.cli.console import Console
+from renderer.cli.options import Repeated
+from renderer.cli.usage import Command, blaming_usage, wrong_usage
+from renderer.language.translation import N_
+
+
+@click.command(cls=Command, help=N_("Check, preview and publish a plan in your browser."))
+@click.argument("files", metavar="[FILE...]", nargs=-1, callback=options.expanded)
+@options.language
+@click.option(
+    "--port",
+    metavar="N",
+    type=click.IntRange(0, 65535),
+    default=0,
+    help=N_("The port to listen on. By default, or if it is taken, a free one."),
+)
+@click.option("--no-browser", is_flag=True, help=N_("Print the address, and do not open it."))
+@click.pass_obj
+def app(console: Console, files: Repeated, lang: str | None, port: int, no_browser: bool) -> None:
+    from renderer.app.running import run_app
+
+    _ = console.phrases
+    with blaming_usage(console, "setting-choice"):
+        lang = renderer.Settings(lang=lang).lang
+    if lang and "," in lang:
+        raise wrong_usage(_("This command takes one language."))
+
+    def announce(address: str, actual_port: int) -> None:
+        console.write([f"{address}\n"])
+        if port and port != actual_port:
+            console.say(_("Port {port} is taken, so another is used.", port=str(port)))
+        console.say(_("Scopenote is at that address. To stop it, use its Quit button, or Ctrl-C."))
+
+    run_app(files, lang, port, not no_browser, announce)

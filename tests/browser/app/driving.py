@@ -1,0 +1,55 @@
+"""What a user does to the app."""
+
+import base64
+import subprocess
+import zipfile
+from dataclasses import dataclass
+
+from playwright.sync_api import Page, expect
+
+expect.set_options(timeout=30_000)
+
+_DROP = """([name, encoded]) => {
+  const data = new DataTransfer();
+  data.items.add(new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name));
+  const event = new DragEvent("drop", { dataTransfer: data, bubbles: true, cancelable: true });
+  document.querySelector("h1").dispatchEvent(event);
+}"""
+
+
+@dataclass
+class App:
+    command: subprocess.Popen
+    address: str
+    page: Page
+
+    def drop(self, name, content):
+        self.page.evaluate(_DROP, [name, base64.b64encode(content).decode()])
+
+    def drop_plan(self, path):
+        with self.page.expect_navigation():
+            self.drop(path.name, path.read_bytes())
+        self.wait()
+
+    def wait(self):
+        """Until the plan has been read."""
+        expect(self.page.locator("#questions")).to_be_visible()
+        expect(self.page.locator("body[data-busy]")).to_have_count(0)
+
+    def step(self, number):
+        with self.page.expect_navigation():
+            self.page.locator("#masthead li").nth(number - 1).locator("a").click()
+
+    def button(self, name, within="body"):
+        return self.page.locator(within).get_by_role("button", name=name, exact=True)
+
+    def made(self, product):
+        """The name and the path of the download."""
+        with self.page.expect_download(timeout=60_000) as download:
+            self.page.locator(f"#{product} > form button").click()
+        return download.value.suggested_filename, download.value.path()
+
+
+def unpacked(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
