@@ -19,7 +19,7 @@ import renderer
 from renderer.outputs.guide.assembly import Selection, assemble_guide
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
-from tests.benchmarks import http_load, made_up
+from tests.benchmarks import http_load, made_up, saving
 from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, weighed
 from tests.support import SHARED, process
 
@@ -249,6 +249,11 @@ def serve():
     print(f"  {rate:,.0f} requests a second; 99th percentile {slow * 1000:.0f} ms; {errors} errors")
 
 
+def app():
+    saving.follow(FOLDER)
+    saving.weigh(FOLDER)
+
+
 def guide():
     path, data = records("ddc", 3000), FOLDER / "guide.json"
     schedule, settings = renderer.load(path), renderer.Settings(audience="classifier")
@@ -275,6 +280,7 @@ if __name__ == "__main__":
             serve,
             widget,
             guide,
+            app,
             shapes,
             crowds,
             plans,

@@ -196,11 +196,11 @@ def many_other_scripts(count):
     )
 
 
-def plan(path, count):
+def plan(path, count, word="Topic"):
     """A bilingual sheet in which every note cites another class."""
     rows = [("Number", "Caption (EN)", "Caption (FR)", "Scope note (EN)")]
     rows += [
-        (f"A{n}", f"Topic {n}", f"Sujet {n}", f"Works on it. For its use, see A{n * 7 % count}")
+        (f"A{n}", f"{word} {n}", f"Sujet {n}", f"Works on it. For its use, see A{n * 7 % count}")
         for n in range(count)
     ]
     if path.suffix == ".csv":

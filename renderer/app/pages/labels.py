@@ -10,7 +10,7 @@ MEANINGS = {
     "parent": N_("Number of the class above"),
     "level": N_("Level in the tree"),
     "tier": N_("Captions of one level"),
-    "scope": N_("Note on what is here"),
+    "scope": N_("Scope note"),
     "includes": N_("“Includes” note"),
     "examples": N_("“Examples” note"),
     "see": N_("“See” reference"),

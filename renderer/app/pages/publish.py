@@ -23,7 +23,7 @@ def page(plan_id: str) -> str:
     preset = _preset_of(settings)
     return render_template(
         "app/publish.html",
-        sentence=disclosure(survey, settings, page_phrases()) if survey and plan.is_sound else "",
+        sentence=disclosure(survey, settings, page_phrases()) if survey and plan.is_ready else "",
         catalogues=CATALOGUES,
         preset=preset,
         line=widget_line(preset, settings.site_url) if preset and settings.site_url else "",
@@ -36,10 +36,8 @@ def make(plan_id: str, name: str) -> Reply:
     plan = the_plan(plan_id)
     if name not in PRODUCTS:
         abort(404)
-    if plan.inputs.faults or plan.reading.setback:
-        raise Refused(N_("The plan cannot be read as it is now. Mend it first."))
-    if plan.reading.survey is None:
-        raise Refused(N_("The plan has not been read yet."))
+    if not plan.is_ready:
+        raise Refused(N_("The plan has not been read as it is now, so nothing was made."))
     plan.make(name, page_phrases())
     return {"awaited": f"download-{name}"}
 

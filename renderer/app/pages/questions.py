@@ -24,6 +24,7 @@ class Asked(NamedTuple):
 
 
 _WHO = {"public": N_("The public"), "staff": N_("Staff only"), "ignore": N_("Nobody")}
+_PREFIX = {"prefix": N_("Letters before the number")}
 _STAFF_FOR_NOW = N_("Until you answer, only staff see them.")
 _WORDINGS = {
     "column-not-known": _Wording(
@@ -42,12 +43,12 @@ _WORDINGS = {
             "It and “{other}” give the same numbers different captions. {decision}. If it is a "
             "collection, give the letters that start its call numbers. If not, say who may see it."
         ),
-        _WHO,
+        _PREFIX | _WHO,
     ),
     "collections-mixed": _Wording(
         N_("Which letters start the call numbers of “{name}”?"),
         N_("One number has different captions, in rows that the column “{column}” tells apart."),
-        {},
+        _PREFIX,
     ),
     "tree-doubtful": _Wording(
         N_("What shows which class stands under which?"),
@@ -94,10 +95,10 @@ _SKIPPING = _Wording(
 def asked(question: Question, _: Translator) -> Asked:
     fault = question.fault
     wording = _WORDINGS.get(fault.code, _SKIPPING)
+    possible = {choice.value: choice for choice in question.answers if choice.edits}
+    # Always in the same order, so that habit does not publish what it meant to withhold.
     answers = [
-        (_(wording.answers.get(choice.value, N_("Letters before the number"))), choice)
-        for choice in question.answers
-        if choice.edits
+        (_(label), possible[value]) for value, label in wording.answers.items() if value in possible
     ]
     if fault.code == "collections-mixed":
         asks = _(wording.asks, name=question.answers[0].edits[0].path[-1])

@@ -42,6 +42,11 @@ class OpenPlan:
         latest = self.reading.latest
         return latest is not None and latest.is_readable and not self.inputs.faults
 
+    @property
+    def is_ready(self) -> bool:
+        """Whether what the page says of it is also what would be published."""
+        return self.is_sound and not (self.reading.is_busy or self.reading.is_cancelled)
+
     def steps(self) -> dict[str, Step | None]:
         """How far each running job is."""
         steps = {name: making.job.step for name, making in self.makings.items() if making.job}
@@ -94,7 +99,7 @@ class OpenPlan:
         """Made when it is first looked at, and again when it is looked at out of date."""
         making = self.makings.get(name)
         is_wanted = making is None or self.is_out_of_date(making, _.lang)
-        if is_wanted and self.is_sound and not self.reading.is_busy:
+        if is_wanted and self.is_ready:
             return self.make(name, _)
         return making
 

@@ -26,7 +26,9 @@ async function copy(button) {
 document.addEventListener("click", (event) => {
   const control = event.target.closest("a, button");
   if (!control) return;
-  if (control.ariaDisabled === "true") {
+  // The second half of a double click would answer the next question, which has moved up.
+  const isRepeat = event.detail > 1 && control.matches("form button");
+  if (control.ariaDisabled === "true" || isRepeat) {
     event.preventDefault();
   } else if (control.matches("[data-stay]") && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
     event.preventDefault();
@@ -43,6 +45,9 @@ function openElsewhere(event) {
 }
 
 document.addEventListener("load", (event) => event.target.contentDocument?.addEventListener("click", openElsewhere), true);
+
+// A page that the Back button brings out of the browser's memory has stopped following.
+addEventListener("pageshow", (event) => event.persisted && location.reload());
 
 postForms();
 acceptDrops();

@@ -7,14 +7,19 @@ const PAUSE_AFTER_FAILURE = 2000;
 const awaited = new Set(); // the ids of links to click once they appear
 let lastAsked = 0;
 let isStopped = false;
+let pendingPost = null;
 
 export const awaitLink = (id) => awaited.add(id);
 export const stopFollowing = () => (isStopped = true);
+
+// Its reply may lead to another page, which a drawing of this one must not get ahead of.
+export const drawAfter = (post) => (pendingPost = post);
 
 export async function refresh() {
   const asked = ++lastAsked;
   const response = await fetch(location.href).catch(() => null);
   const html = response?.ok && (await response.text());
+  await pendingPost;
   if (asked !== lastAsked || isStopped) return;
   if (response?.redirected) return location.assign(response.url);
   if (html) draw(new DOMParser().parseFromString(html, "text/html"));

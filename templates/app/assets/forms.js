@@ -1,6 +1,6 @@
 // Post forms without leaving the page, one at a time and in order.
 // A form with `data-on="change"` or `data-on="input"` is posted on that event.
-import { awaitLink, refresh, stopFollowing } from "./following.js";
+import { awaitLink, drawAfter, refresh, stopFollowing } from "./following.js";
 import { showFarewell, showRefusal, words } from "./messages.js";
 
 const PAUSE = 400; // after a key, since she may still be typing, or moving through a menu
@@ -56,9 +56,8 @@ function postForm(form, submitter) {
 
 export function post(action, data) {
   unanswered += 1;
-  const answered = queue.then(() => send(action, data)).finally(() => (unanswered -= 1));
-  queue = answered.then(obey);
-  return answered;
+  queue = queue.then(() => drawAfter(send(action, data).then(obey)));
+  return queue;
 }
 
 async function send(action, data) {
@@ -73,16 +72,12 @@ async function send(action, data) {
   }
 }
 
-async function obey(reply) {
-  if (reply.quit) {
-    stopFollowing();
-    return showFarewell();
-  }
-  showRefusal(reply.refusal ?? []);
+function obey(reply) {
+  unanswered -= 1;
+  if (reply.quit || reply.go) stopFollowing();
+  if (reply.quit) return showFarewell();
   if (reply.go) return location.assign(reply.go);
-  await refresh();
-  if (reply.awaited) {
-    awaitLink(reply.awaited); // only now, when the link to the one before has gone
-    await refresh();
-  }
+  showRefusal(reply.refusal ?? []);
+  if (reply.awaited) awaitLink(reply.awaited);
+  refresh();
 }

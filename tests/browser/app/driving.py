@@ -9,6 +9,12 @@ from playwright.sync_api import Page, expect
 
 expect.set_options(timeout=30_000)
 
+ROWS = [
+    ["Number", "Caption", "Scope note", "Floor", "Instruction"],
+    ["100", "Boats", "All that floats", "Upstairs", "SECRET: ask at the desk"],
+    ["110", "Dinghies", "Small boats", "", ""],
+    ["200", "Birds", "", "Downstairs", ""],
+]
 _DROP = """([name, encoded]) => {
   const data = new DataTransfer();
   data.items.add(new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name));
@@ -35,6 +41,18 @@ class App:
         """Until the plan has been read."""
         expect(self.page.locator("#questions")).to_be_visible()
         expect(self.page.locator("body[data-busy]")).to_have_count(0)
+
+    def answer(self, label):
+        """The first question."""
+        question = self.page.locator(".question").first
+        asked = self.page.locator(f"#{question.get_attribute('id')}")
+        question.get_by_role("button", name=label, exact=True).click()
+        expect(asked).to_have_count(0)
+        self.wait()
+
+    def choose(self, label, name, content):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.page.get_by_label(label, exact=True).set_input_files(file)
 
     def step(self, number):
         with self.page.expect_navigation():

@@ -1,0 +1,120 @@
+"""What the pages say."""
+
+import re
+
+import pytest
+
+import renderer
+from renderer.app.pages import labels
+from renderer.app.pages.catalogues import CATALOGUES, site_root, web_address, widget_line
+from renderer.app.pages.disclosure import disclosure
+from renderer.app.pages.questions import asked
+from renderer.app.pages.wording import WORDINGS, said
+from renderer.app.refusal import Refused
+from renderer.language.translation import translator
+from renderer.problems import problem
+from renderer.problems.codes import ERRORS, WARNINGS
+from renderer.readers.sheets.reading.headings import MEANINGS
+from renderer.readers.sheets.reading.report import TREE_NAMES
+from renderer.settings.catalogues import PRESETS
+from renderer.settings.editing import edit_settings
+from renderer.survey.surveying import survey_of
+from renderer.system.parallel import quiet
+from tests.readers.sheets.workbooks import Struck, as_xlsx, workbook
+from tests.support import saved
+
+ENGLISH = translator("en")
+
+
+def surveyed(path, **settings):
+    return survey_of([str(path)], renderer.Settings(**settings), quiet)
+
+
+def test_every_value_has_a_label():
+    assert set(labels.MEANINGS) == set(MEANINGS)
+    assert set(labels.TREES) == set(TREE_NAMES)
+    assert tuple(CATALOGUES) == PRESETS
+
+
+def test_no_message_that_the_app_can_meet_names_a_flag():
+    of_other_commands = {
+        *("build-scheme", "column-ambiguous", "no-call-numbers", "no-local", "range-empty"),
+        *("serve-failed", "config-unused"),
+    }
+    with_flag = {code for code, text in (ERRORS | WARNINGS).items() if re.search(" --[a-z]", text)}
+    assert with_flag - set(WORDINGS) == of_other_commands
+
+
+def test_a_cause_in_english_stays_off_a_french_page():
+    fault = problem("xml-damaged", cause="Premature end of data")
+    assert "Premature" in said(fault, ENGLISH)
+    assert "Premature" not in said(fault, translator("fr"))
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["example.org/plan", " https://example.org/plan/fr/index.html#top", "example.org/plan/"],
+)
+def test_an_address_as_people_give_it(typed):
+    assert site_root(web_address(typed)) == "https://example.org/plan/"
+
+
+@pytest.mark.parametrize(
+    "typed", ["C:\\site", "file:///site", "my site", 'x.org/"><b>', "http://["]
+)
+def test_what_is_no_address(typed):
+    with pytest.raises(Refused):
+        web_address(typed)
+
+
+def test_a_catalogue_that_takes_no_html_gets_a_script():
+    line = widget_line("primo", "https://example.org/plan")
+    assert 'src = "https://example.org/plan/widget.js"' in line and "<" not in line
+
+
+def test_the_sentence_names_all_that_is_withheld():
+    rows = [
+        ["Number", "Caption", "Instruction"],
+        ["1", "A", "B"],
+        ["2", "C"],
+        ["3", Struck("D", "E ")],
+    ]
+    assert disclosure(surveyed(as_xlsx(rows, hidden_rows=[2])), renderer.Settings(), ENGLISH) == (
+        "The public will see 2 classes and the columns “Number”, “Caption”; it will not see "
+        "the column “Instruction”, 1 withheld row, or what is struck out."
+    )
+
+
+def test_the_sentence_tells_apart_two_columns_of_one_name():
+    sheets = {name: [["Number", "Caption", "Floor"], [name, "A", "B"]] for name in ("1", "2")}
+    survey = surveyed(workbook(sheets), readings={"1": {"columns": {"Floor": "public"}}})
+    shown, withheld = disclosure(survey, renderer.Settings(), ENGLISH).split(";")
+    assert "“Floor” (1, C)" in shown and "“Floor” (2, C)" in withheld
+
+
+SKOS = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+<http://example.org/1> a skos:Concept; skos:notation "1"; skos:prefLabel "A"@en;
+  <http://example.org/memo> "Some words"@en ."""
+DOUBTS = {
+    "column-not-known": ("a.csv", "Number,Caption,Floor\n1,A,B\n"),
+    "kind-not-known": ("a.csv", "Number,Caption,Note type,Note text\n1,A,Memo,B\n"),
+    "columns-unclear": ("a.csv", "Alpha,Beta\nred,Boats\ngreen,Birds\n"),
+    "collections-mixed": ("a.csv", "Collection,Number,Caption\nAdults,1,A\nChildren,1,B\n"),
+    "property-not-known": ("a.ttl", SKOS),
+    "no-scheme": ("a.txt", "153 ##$a100$jBoats\n"),
+    "no-number": ("a.txt", "084 0#$addc\n153 ##$a100$jBoats\n\n084 0#$addc\n680 0#$iLost\n"),
+}
+
+
+@pytest.mark.parametrize("code", DOUBTS)
+def test_each_answer_settles_its_question(code, tmp_path):
+    path = saved(*DOUBTS[code])
+    settings_file = tmp_path / "scopenote.toml"
+    (question,) = surveyed(path).questions
+    wording = asked(question, translator("fr"))
+    assert question.fault.code == code and wording.asks.endswith("?") and wording.answers
+    for _label, choice in wording.answers:
+        settings_file.unlink(missing_ok=True)
+        edit_settings(settings_file, choice.edits)
+        after = survey_of([str(path)], renderer.Settings.from_file(settings_file), quiet)
+        assert after.is_readable and after.questions == []

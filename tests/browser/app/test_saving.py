@@ -1,0 +1,87 @@
+"""The page follows her saves."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.browser.app.driving import ROWS
+from tests.readers.sheets.workbooks import workbook
+from tests.support import saved
+
+
+def test_she_keeps_her_place(start):
+    rows = [["Number", "Caption"], *([f"{100 + n}", f"Subject {n}"] for n in range(300))]
+    app = start(workbook({"Plan": rows}))
+    app.page.locator("#pager-rows").get_by_text("Forward").click()
+    grid = app.page.locator("#grid")
+    expect(grid).to_contain_text("Subject 150")
+    grid.evaluate("grid => { grid.scrollTop = 900; grid.focus(); }")
+    rows[151][1] = "Changed"
+    workbook({"Cover": [["Our plan"]], "Plan": rows})
+    expect(grid).to_contain_text("Changed")
+    expect(grid).to_be_focused()
+    assert grid.evaluate("grid => grid.scrollTop") == 900
+
+
+def test_a_bad_save_leaves_the_last_good_view(start):
+    app = start(workbook({"Plan": ROWS}))
+    app.wait()
+    plan = Path("plan.xlsx")
+    whole = plan.read_bytes()
+    for spoil in (lambda: plan.write_bytes(whole[:900]), plan.unlink):
+        spoil()
+        expect(app.page.locator("#setback")).to_contain_text("plan.xlsx")
+        expect(app.page.locator("#branches")).to_contain_text("Dinghies")
+        plan.write_bytes(whole)
+        expect(app.page.locator("#setback")).to_have_count(0)
+
+
+def test_a_column_added_later_is_withheld(start):
+    app = start(workbook({"Plan": ROWS}))
+    app.answer("The public")
+    added = ["Supplier", "SECRET", "", ""]
+    workbook({"Plan": [[*row[:3], new, *row[3:]] for row, new in zip(ROWS, added, strict=True)]})
+    expect(app.page.locator(".question")).to_contain_text("Supplier")
+    expect(app.page.locator("td.public", has_text="SECRET")).to_have_count(0)
+    expect(app.page.locator("td.public", has_text="Upstairs")).to_have_count(1)
+
+
+def test_broken_settings_are_never_overwritten(start):
+    app = start(workbook({"Plan": ROWS}))
+    app.wait()
+    settings = saved("scopenote.toml", 'title = "Ours\n')
+    expect(app.page.locator("#broken-settings")).to_contain_text("Line 1")
+    app.button("The public").click()
+    expect(app.page.get_by_role("alert")).to_contain_text("Line 1")
+    assert settings.read_text() == 'title = "Ours\n'
+
+    saved("scopenote.toml", 'columns.Floor = "public"\n')
+    expect(app.page.locator("h2.settled")).to_be_visible()
+    expect(app.page.locator("#state")).to_have_text("")
+
+
+def test_a_new_version_keeps_the_one_before(start, plans):
+    app = start()
+    first, second, third = (f"Number,Caption\n1,{word}\n".encode() for word in ("A", "B", "C"))
+    app.drop("plan.csv", first)
+    expect(app.page.locator("#branches")).to_have_text("1 A")
+    app.drop("plan.csv", second)
+    expect(app.page.locator("#branches")).to_have_text("1 B")
+    expect(app.page.locator("#kept")).to_be_visible()
+    app.step(1)
+    app.choose("Choose a new version", "plan (final).csv", third)
+    expect(app.page.locator("#branches")).to_have_text("1 C")
+    kept = {path.read_bytes() for path in plans.glob("plan/plan-scopenote/versions/*")}
+    assert kept == {first, second}
+
+
+def test_a_long_job_can_be_cancelled_and_blocks_nothing(start):
+    rows = "".join(f"{n // 100}.{n % 100:02},Subject {n}\n" for n in range(10_000, 25_000))
+    app = start(saved("plan.csv", f"Number,Caption\n{rows}"))
+    app.wait()
+    app.step(5)
+    app.button("Make the site and its ZIP file").click()
+    expect(app.page.locator("[data-progress=site]")).to_contain_text("Writing")
+    app.button("Cancel", "#site").click()
+    expect(app.page.locator("#site")).to_contain_text("Cancelled")
+    assert [path.name for path in Path("plan-scopenote").rglob("*")] == [".scopenote-aside"]
