@@ -28,7 +28,7 @@ def _plans(monkeypatch, tmp_path):
         ("Cotes – e\u0301te\u0301.xlsx", "Cotes – été.xlsx"),
         ("../../plan.csv", "plan.csv"),
         ("C:\\Users\\x\\plan.csv", "plan.csv"),
-        ("C:plan.csv:stream", "C_plan.csv_stream"),
+        ("C:plan.csv:ads", "C_plan.csv_ads"),
         ("NUL.xlsx", "_NUL.xlsx"),
         ("com1.fr.csv", "_com1.fr.csv"),
         ("plan\u202e\x00.csv. ", "plan__.csv"),

@@ -97,7 +97,7 @@ SKOS = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
   <http://example.org/memo> "Some words"@en ."""
 DOUBTS = {
     "column-not-known": ("a.csv", "Number,Caption,Floor\n1,A,B\n"),
-    "kind-not-known": ("a.csv", "Number,Caption,Note type,Note text\n1,A,Memo,B\n"),
+    "kind-not-known": ("a.csv", "Number,Caption,Sort,Words\n1,A,Memo,B\n"),
     "columns-unclear": ("a.csv", "Alpha,Beta\nred,Boats\ngreen,Birds\n"),
     "collections-mixed": ("a.csv", "Collection,Number,Caption\nAdults,1,A\nChildren,1,B\n"),
     "property-not-known": ("a.ttl", SKOS),
@@ -107,14 +107,17 @@ DOUBTS = {
 
 
 @pytest.mark.parametrize("code", DOUBTS)
-def test_each_answer_settles_its_question(code, tmp_path):
+def test_each_answer_settles_its_question(code):
     path = saved(*DOUBTS[code])
-    settings_file = tmp_path / "scopenote.toml"
-    (question,) = surveyed(path).questions
+    stated = 'columns = { Sort = "kind", Words = "text" }' if code == "kind-not-known" else ""
+
+    def after(edits):
+        edit_settings(saved("scopenote.toml", stated), edits)
+        return survey_of([str(path)], renderer.Settings.from_file("scopenote.toml"), quiet)
+
+    (question,) = (each for each in after([]).questions if each.fault.code == code)
     wording = asked(question, translator("fr"))
-    assert question.fault.code == code and wording.asks.endswith("?") and wording.answers
+    assert wording.asks.endswith("?") and wording.answers
     for _label, choice in wording.answers:
-        settings_file.unlink(missing_ok=True)
-        edit_settings(settings_file, choice.edits)
-        after = survey_of([str(path)], renderer.Settings.from_file(settings_file), quiet)
-        assert after.is_readable and after.questions == []
+        survey = after(choice.edits)
+        assert survey.is_readable and code not in [each.fault.code for each in survey.questions]

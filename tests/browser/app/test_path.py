@@ -199,7 +199,7 @@ def test_no_line_of_a_french_page_is_in_english(start):
     app.wait()
     hers = r"Q\w?(\.xlsx)?|Scopenote|\S*[/\\].*|" + "|".join(ROWS[0])
     the_same = (
-        "Public|Introduction|Koha|PMB|SLiMS|VuFind|Aspen Discovery|Evergreen|Blacklight|Primo"
+        "classes|Public|Introduction|Koha|PMB|SLiMS|VuFind|Aspen Discovery|Evergreen|Blacklight|Primo"
     )
 
     def lines():
