@@ -8,6 +8,8 @@
     python3 dev.py messages           bring the translations in step with the code
     python3 dev.py benchmark [NAME]   measure speed and memory
     python3 dev.py wheel              install a wheel and a git URL, and run them elsewhere
+    python3 dev.py windows            build the Windows download in dist/ (needs micromamba)
+    python3 dev.py wine [PYTEST ARGS] run the quick tests on its Python, under Wine
 
 Another Python gets its own environment: `SCOPENOTE_VENV=.venv-3.13 python3.13 dev.py test`.
 """
@@ -113,12 +115,20 @@ def wheel() -> None:
             pip(environment, "uninstall", "--yes", "scopenote")
 
 
+def windows() -> None:
+    run(prepare("windows") / "python", "-m", "windows", "build")
+
+
+def wine(*arguments: str) -> None:
+    run(prepare("windows") / "python", "-m", "windows", "test", *arguments)
+
+
 if __name__ == "__main__":
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Scopenote needs Python 3.11 or later.")
     commands = {
         command.__name__: command
-        for command in (app, demo, test, oldest, lint, messages, benchmark, wheel)
+        for command in (app, demo, test, oldest, lint, messages, benchmark, wheel, windows, wine)
     }
     if len(sys.argv) < 2 or sys.argv[1] not in commands:
         sys.exit(__doc__)

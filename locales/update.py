@@ -12,6 +12,7 @@ from babel.messages.pofile import read_po, write_po
 LOCALES = Path(__file__).parent
 SOURCES = {
     "renderer": [("**.py", "python")],
+    "windows": [("**.py", "python")],
     "templates": [("**.html", "jinja2.ext:babel_extract"), ("**.txt", "jinja2.ext:babel_extract")],
 }
 KEYWORDS = {"_": None, "N_": None, "phrases": None, "ngettext": (1, 2)}

@@ -1,5 +1,6 @@
 import json
 import os
+import sys
 from typing import NamedTuple
 
 import pytest
@@ -17,9 +18,11 @@ NO_SHARED = "needs the real records in ../shared, which are not ours to distribu
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
-    """CI installs all that the tests need. The one thing that it cannot install is `../shared`."""
+    """CI installs all that the tests need. It cannot install `../shared`, or Linux in Wine."""
     report = yield
-    if report.skipped and os.environ.get("CI") and NO_SHARED not in str(report.longrepr):
+    allowed = [NO_SHARED] if sys.platform == "linux" else [NO_SHARED, "needs Linux's", "needs yaz"]
+    is_allowed = any(reason in str(report.longrepr).replace("\\", "") for reason in allowed)
+    if report.skipped and os.environ.get("CI") and not is_allowed:
         report.outcome = "failed"
         report.longrepr = f"Nothing else is skipped in CI: {report.longrepr}"
     return report

@@ -1,5 +1,6 @@
 """The examples in the manual run, and its tables are complete."""
 
+import os
 import re
 import shlex
 import shutil
@@ -45,7 +46,7 @@ def test_commands(scopenote, example):
     result = scopenote(*shlex.split(command)[2:])
     pattern = "".join("(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in lines)
     assert (result.status, result.err) == (0, "")
-    assert re.fullmatch(pattern, spaced(result.out)), result.out
+    assert re.fullmatch(pattern, spaced(result.out).replace(os.sep, "/")), result.out
 
 
 @pytest.mark.parametrize("example", examples("python"))

@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ import pytest
 import renderer
 from renderer.language.word_lists import word_list
 from renderer.note_kinds import CODINGS, LEGENDS, NOTE_KINDS, NoteKind, Rank
-from tests.support import COMMAND, ROOT, entries_of, load, saved
+from tests.support import ROOT, entries_of, load, saved
 
 WITH_HEADINGS = [name for name in CODINGS if name not in ("unknown", "public", "struck", "search")]
 
@@ -86,8 +87,9 @@ def test_a_new_kind_takes_one_row_and_its_headings():
         Path(name).write_text(Path(name).read_text("utf-8").replace(old, new), "utf-8")
     saved("plan.csv", "Code;Title;Tips\n1;Boats;Start small\n")
 
-    def run(*arguments):  # `python -m` finds the copy in the working directory first
-        return subprocess.check_output([*COMMAND, *arguments], encoding="utf-8")
+    def run(*arguments):
+        copy = "import sys; sys.path.insert(0, ''); from renderer.cli import main; main()"
+        return subprocess.check_output([sys.executable, "-c", copy, *arguments], encoding="utf-8")
 
     run("convert", "plan.csv", "--out", "plan.ttl")
     assert "xkos:tipNote" in Path("plan.ttl").read_text("utf-8")

@@ -17,6 +17,7 @@ from renderer.app.guard import Guard
 from renderer.app.pages.application import application_for
 from renderer.problems import failure, system_cause
 from renderer.system.interrupts import uninterrupted
+from renderer.system.sockets import listening_sockets
 
 _LOOPBACK = "127.0.0.1"
 _THREADS = 8  # each tab in view keeps one waiting for changes
@@ -58,7 +59,7 @@ def run_app(
 
 def _listening_socket(port: int) -> socket.socket:
     try:
-        return socket.create_server((_LOOPBACK, port))
+        return listening_sockets(_LOOPBACK, port)[0]
     except OSError as error:
         if port:
             return _listening_socket(0)

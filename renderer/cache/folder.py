@@ -13,6 +13,9 @@ def cache_folder() -> Path | None:
 
     try:
         folder = user_cache_path("scopenote", appauthor=False)
+        chosen = Path(os.environ.get("XDG_CACHE_HOME", ""))
+        if chosen.is_absolute():  # on any system
+            folder = chosen / "scopenote"
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         status = folder.stat()
         if os.name == "posix" and (status.st_uid != os.getuid() or status.st_mode & 0o022):

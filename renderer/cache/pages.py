@@ -12,12 +12,13 @@ import threading
 import zlib
 from collections.abc import Callable, Iterable
 from contextlib import closing, suppress
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 from renderer.cache.fingerprint import digest
 from renderer.cache.folder import make_room
 from renderer.system.interrupts import uninterrupted
+from renderer.system.patience import patiently
 
 MakePages = Callable[[], Iterable[tuple[str, object]]]
 
@@ -36,13 +37,17 @@ class Pages:
         self._lock = threading.RLock()
 
     def __del__(self) -> None:
+        self._close()
+
+    def _close(self) -> None:
         if self._connection:
             self._connection.close()
+            self._connection = None
 
     def open(self) -> bool:
         """Is there a file for these very inputs?"""
         with suppress(*_DAMAGE):
-            address = f"{self._path.as_uri()}?immutable=1&mode=ro"
+            address = f"{_address_of(self._path)}?immutable=1&mode=ro"
             self._connection = sqlite3.connect(address, uri=True, check_same_thread=False)
             self._connection.execute("pragma trusted_schema = off")
             kinds = self._connection.execute("select type from sqlite_master").fetchall()
@@ -50,6 +55,7 @@ class Pages:
                 with suppress(OSError):
                     self._path.touch()  # so that it is the last to be removed
                 return True
+        self._close()
         return False
 
     def get(self, key: str) -> Any:
@@ -58,6 +64,7 @@ class Pages:
                 with suppress(*_DAMAGE):
                     return self._read(key)
                 self._remade = {key: self._packed(key, value) for key, value in self._make()}
+                self._close()  # Windows cannot replace a file that is open
                 self._write(self._remade.items())
             return self._unpacked(key, self._remade[key])
 
@@ -96,7 +103,7 @@ class Pages:
                 connection.executemany("insert into pages values (?, ?)", rows)
                 sound = _row_id("sound"), self._packed("sound", True)
                 connection.execute("insert into pages values (?, ?)", sound)
-            Path(scratch).replace(self._path)
+            patiently(Path.replace, Path(scratch), self._path)
             make_room(self._path.parent)
         except (sqlite3.Error, OSError):
             pass
@@ -104,6 +111,13 @@ class Pages:
             with uninterrupted(), suppress(OSError):
                 if scratch:
                     Path(scratch).unlink(missing_ok=True)
+
+
+def _address_of(path: PurePath) -> str:
+    """SQLite refuses `file://server/share/x`, and takes `file:////server/share/x`."""
+    address = path.as_uri()
+    is_on_server = not address.startswith("file:///")
+    return address.replace("file://", "file:////", 1) if is_on_server else address
 
 
 def _row_id(key: str) -> int:

@@ -4,6 +4,7 @@ from wsgiref.types import WSGIApplication
 
 from renderer.cli.console import Console
 from renderer.problems import failure, system_cause
+from renderer.system.sockets import listening_sockets
 
 _THREADS = 1  # a reply waits for nothing, so more threads would only contend
 _REQUEST_BYTES = 65_536
@@ -16,20 +17,19 @@ def listen(application: WSGIApplication, host: str, port: int, console: Console)
 
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal here
     try:
-        server = create_server(
-            application,
-            host=host,
-            port=port,
-            threads=_THREADS,
-            ident="scopenote",
-            max_request_body_size=_REQUEST_BYTES,
-            max_request_header_size=_REQUEST_BYTES,
-        )
+        sockets = listening_sockets(host, port)
     except (OSError, ValueError) as error:
         cause = system_cause(error) if isinstance(error, OSError) else str(error)
         raise failure("serve-failed", address=f"{host}:{port}", cause=cause) from None
-    # A name with several addresses gets a server of another class.
-    port = getattr(server, "effective_port", None) or server.effective_listen[0][1]  # type: ignore[union-attr]
+    server = create_server(
+        application,
+        sockets=sockets,
+        threads=_THREADS,
+        ident="scopenote",
+        max_request_body_size=_REQUEST_BYTES,
+        max_request_header_size=_REQUEST_BYTES,
+    )
+    port = sockets[0].getsockname()[1]
     if ":" in host:  # IPv6
         host = f"[{host}]"
     address = f"http://{host}:{port}/notes?q="

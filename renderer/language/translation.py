@@ -7,6 +7,7 @@ import datetime
 import gettext
 import io
 import os
+import sys
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -138,8 +139,9 @@ def _languages_wanted() -> str:
     for name in _LANGUAGE_VARIABLES:
         if os.environ.get(name):
             return os.environ[name]
-    if os.name == "nt":
+    if sys.platform == "win32":  # its locale has a name such as `French_France`, and no code
+        import ctypes
         import locale
 
-        return locale.getlocale()[0] or ""
+        return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
     return ""

@@ -1,5 +1,8 @@
 """One type for everything that can be wrong, with a stable code and a place. Private."""
 
+import errno
+import os
+import sys
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -7,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from renderer.language.codes import language_code
 from renderer.language.translation import Translator, translator
-from renderer.problems.codes import ERRORS, INFO, PLAIN, SYSTEM_CAUSES, WARNINGS
+from renderer.problems.codes import ERRORS, INFO, OPEN_ELSEWHERE, PLAIN, SYSTEM_CAUSES, WARNINGS
 
 
 class Place(NamedTuple):
@@ -191,6 +194,10 @@ def _is_harmless(character: str) -> bool:
 
 def system_cause(error: OSError) -> str:
     """The operating system's reason, in words that can be translated."""
+    # Windows reports a file that is in use as it does a missing right.
+    is_denied = sys.platform == "win32" and error.errno == errno.EACCES
+    if is_denied and error.filename and os.path.isfile(error.filename):  # noqa: PTH113 (never raises)
+        return Phrase(OPEN_ELSEWHERE)
     known = SYSTEM_CAUSES.get(error.errno or 0)
     return Phrase(known) if known else error.strerror or str(error)
 

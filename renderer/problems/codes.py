@@ -615,6 +615,7 @@ PLAIN = {
     ),
 }
 
+OPEN_ELSEWHERE = N_("it seems to be open in another program: close it, and try again")
 SYSTEM_CAUSES = {
     errno.EACCES: N_("permission is denied"),
     errno.EADDRINUSE: N_("the address is in use"),

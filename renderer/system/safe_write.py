@@ -2,19 +2,22 @@
 
 import os
 import secrets
-import shutil
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from renderer.problems import Place, ScopenoteError, failure, system_cause
+from renderer.problems import Phrase, Place, ScopenoteError, failure, system_cause
+from renderer.problems.codes import OPEN_ELSEWHERE
+from renderer.system.clutter import is_of_the_system
 from renderer.system.interrupts import uninterrupted
+from renderer.system.locking import LOCK, locked
+from renderer.system.patience import is_held, patiently, remove_folder
 
 MARKER = ".scopenote"
 _SCRATCH = ".scopenote-partial-"
-_LOCK = ".scopenote-lock"
 _HEADER = "# Scopenote wrote these, and replaces them at each build. It leaves the rest alone."
-_HARMLESS = (".DS_Store", "Thumbs.db", "lost+found")
+_SECONDS_OF_LONGEST_BUILD = 24 * 3600
 
 Input = str | Path | os.stat_result  # standard input has no path, but may be a file
 
@@ -62,9 +65,10 @@ def replacing_file(path: Path, inputs: Iterable[Input] = ()) -> Iterator[Path]:
             return
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
-        with _scratch_folder(target.parent) as scratch:
+        with scratch_folder(target.parent) as scratch:
             yield scratch / "new"
-            (scratch / "new").replace(target)
+            with _blaming_other_programs(path):
+                patiently(Path.replace, scratch / "new", target)
 
 
 @contextmanager
@@ -79,14 +83,14 @@ def replacing_folder(folder: Path, inputs: Iterable[Input] = ()) -> Iterator[Pat
         is_new = not folder.exists()
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            with _locked(folder):
+            with locked(folder) as is_locked:
                 earlier = _written_earlier(folder)
-                _remove_scratch(folder)
-                with _scratch_folder(folder) as scratch:
+                _remove_scratch(folder, is_locked)
+                with scratch_folder(folder) as scratch:
                     (scratch / "new").mkdir()
                     (scratch / "old").mkdir()
                     yield scratch / "new"
-                    with uninterrupted():
+                    with uninterrupted(), _blaming_other_programs(folder):
                         _swap(folder, earlier, scratch / "new", scratch / "old")
         except BaseException:
             if is_new:
@@ -98,17 +102,19 @@ def replacing_folder(folder: Path, inputs: Iterable[Input] = ()) -> Iterator[Pat
 def remove_abandoned(folder: Path) -> None:
     """What a build that was killed has left in its folder, unless another is at work there."""
     if folder.is_dir():
-        with suppress(ScopenoteError, OSError), _locked(folder):
-            _remove_scratch(folder)
+        with suppress(ScopenoteError, OSError), locked(folder) as is_locked:
+            _remove_scratch(folder, is_locked)
 
 
-def _remove_scratch(folder: Path) -> None:
-    for abandoned in folder.glob(_SCRATCH + "*"):
-        shutil.rmtree(abandoned, ignore_errors=True)
+def _remove_scratch(folder: Path, is_locked: bool) -> None:
+    """With no lock, only its age tells that a scratch folder is not another build's."""
+    for scratch in folder.glob(_SCRATCH + "*"):
+        if is_locked or time.time() - scratch.stat().st_mtime > _SECONDS_OF_LONGEST_BUILD:
+            remove_folder(scratch)
 
 
 @contextmanager
-def _scratch_folder(parent: Path) -> Iterator[Path]:
+def scratch_folder(parent: Path) -> Iterator[Path]:
     """Not `tempfile`'s: on Windows its owner-only rights would follow the files moved out."""
     scratch = parent / (_SCRATCH + secrets.token_hex(4))
     try:
@@ -116,26 +122,7 @@ def _scratch_folder(parent: Path) -> Iterator[Path]:
         yield scratch
     finally:
         with uninterrupted():
-            shutil.rmtree(scratch, ignore_errors=True)
-
-
-@contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    """The system releases the lock of a process that is killed."""
-    from filelock import FileLock, Timeout
-
-    lock = FileLock(folder / _LOCK, timeout=0)
-    try:
-        lock.acquire()
-        yield
-    except Timeout:
-        raise failure("build-running", Place(str(folder))) from None
-    finally:
-        with uninterrupted():
-            if lock.is_locked:
-                with suppress(OSError):  # Windows removes it on release
-                    (folder / _LOCK).unlink()
-                lock.release()
+            remove_folder(scratch)
 
 
 def _identity(file: Input) -> tuple[int, int] | None:
@@ -155,18 +142,19 @@ def write_text(path: Path, text: str) -> None:
 def _written_earlier(folder: Path) -> list[str]:
     """The names that a new build may replace. Raises if the folder is somebody else's."""
     names = [path.name for path in folder.iterdir()]
-    present = [name for name in names if not name.startswith((_SCRATCH, _LOCK))]
+    present = [name for name in names if not name.startswith((_SCRATCH, LOCK))]
     if MARKER in present:
         ours = [*built_in(folder), MARKER]
         return [name for name in present if name in ours]
-    if any(name not in _HARMLESS for name in present):
+    if not all(map(is_of_the_system, present)):
         raise failure("folder-not-ours", Place(str(folder)))
     return []
 
 
 def _swap(folder: Path, earlier: list[str], new: Path, old: Path) -> None:
     """Move the earlier build out to `old`, and the one in `new` into its place."""
-    names = sorted(path.name for path in new.iterdir())
+    found = sorted(path.name for path in new.iterdir())
+    names = [name for name in found if not (name.startswith(_SCRATCH) or is_of_the_system(name))]
     if any(os.path.lexists(folder / name) and name not in earlier for name in names):
         raise failure("folder-not-ours", Place(str(folder)))
     write_text(new / MARKER, "\n".join([_HEADER, *names, ""]))
@@ -185,12 +173,23 @@ def _rename_all_or_none(renames: list[tuple[Path, Path]]) -> None:
     try:
         for source, target in renames:
             begun.append((source, target))
-            source.rename(target)
+            patiently(Path.rename, source, target)
     except BaseException:
         for source, target in reversed(begun):
             if not os.path.lexists(source):
-                target.rename(source)
+                patiently(Path.rename, target, source)
         raise
+
+
+@contextmanager
+def _blaming_other_programs(path: Path) -> Iterator[None]:
+    """For the last renames. The folder has just been written to, so rights are seldom at fault."""
+    try:
+        yield
+    except OSError as error:
+        if not (is_held(error) and path.exists()):
+            raise
+        raise failure("unwritable", Place(str(path)), cause=Phrase(OPEN_ELSEWHERE)) from None
 
 
 @contextmanager

@@ -102,6 +102,7 @@ def test_a_damaged_store_costs_only_time(scopenote, seed):
     assert [ask(scopenote, question), ask(scopenote, question)] == [expected] * 2
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs Linux's file modes")
 def test_it_is_private_and_a_shared_or_unwritable_folder_is_not_used(scopenote, reads, monkeypatch):
     expected = ask(scopenote, QUESTIONS[0])
     folder = stores()[0].parent

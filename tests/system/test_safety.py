@@ -18,14 +18,13 @@ posix = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signal
 RECORD = "084 0#$addc\n153 ##$a510$jBread\n680 0#$iIncluding rolls\n"
 
 
-@posix
 @pytest.mark.parametrize(
     "line",
     [
         "guide in/a.txt --out in/a.txt",
         "guide in --out ./in/../in/a.txt",
-        "guide link.txt --out in/a.txt",
-        "guide in/a.txt --out link.txt",
+        pytest.param("guide link.txt --out in/a.txt", marks=posix),
+        pytest.param("guide in/a.txt --out link.txt", marks=posix),
         "guide in/a.txt --out hard.txt",
         "guide in --config own.txt --out own.txt",
         "show in --out in/a.txt",
@@ -33,7 +32,7 @@ RECORD = "084 0#$addc\n153 ##$a510$jBread\n680 0#$iIncluding rolls\n"
         "lookup in --call-numbers list.txt --out list.txt",
         "changes in --call-numbers list.txt --out list.txt",
         "site site/en/a.txt --out site",
-        "site inner.txt --out site",
+        pytest.param("site inner.txt --out site", marks=posix),
         "site site --out site",
     ],
 )
@@ -43,8 +42,9 @@ def test_no_command_replaces_an_input(scopenote, tmp_path, line):
     texts = {"in/a.txt": RECORD, "site/en/a.txt": RECORD, "list.txt": "510 A", "own.txt": ""}
     for name, text in texts.items():
         Path(name).write_text(text)
-    Path("link.txt").symlink_to("in/a.txt")
-    Path("inner.txt").symlink_to("site/en/a.txt")
+    if os.name == "posix":  # on Windows, only an administrator can make these
+        Path("link.txt").symlink_to("in/a.txt")
+        Path("inner.txt").symlink_to("site/en/a.txt")
     Path("hard.txt").hardlink_to("in/a.txt")
     before = files_of(tmp_path)
     result = scopenote(*line.split())

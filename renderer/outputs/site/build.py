@@ -7,7 +7,6 @@ from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from renderer.display import searching
@@ -22,7 +21,7 @@ from renderer.schedule.model import Schedule
 from renderer.search.postings import AllPostings, Postings, RunIndexer
 from renderer.settings import Settings, languages
 from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
-from renderer.system.safe_write import replacing_folder, write_text
+from renderer.system.safe_write import replacing_folder, scratch_folder, write_text
 
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
 
@@ -70,8 +69,8 @@ def build_site(
         (root / "widget").mkdir()
         for site in sites.values():
             (root / site.lang / "search").mkdir(parents=True)
-            with TemporaryDirectory(dir=root) as drafts, TemporaryDirectory(dir=root) as lines:
-                _build_language(site, _Spool(Path(drafts), Path(lines)), progress or quiet)
+            with scratch_folder(root) as drafts, scratch_folder(root) as lines:
+                _build_language(site, _Spool(drafts, lines), progress or quiet)
         widget.write_widget(sites)
         _write_shared_files(sites)
     return warnings

@@ -2,12 +2,15 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 import renderer
 from tests.browser.app.driving import ROWS
 from tests.readers.sheets.workbooks import workbook
 from tests.support import entries_of, saved
+
+pytestmark = pytest.mark.slow
 
 
 def doubts_in(path):

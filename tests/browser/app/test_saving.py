@@ -2,11 +2,14 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.app.driving import ROWS
 from tests.readers.sheets.workbooks import workbook
 from tests.support import saved
+
+pytestmark = pytest.mark.slow
 
 
 def test_she_keeps_her_place(start):
