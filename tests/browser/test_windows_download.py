@@ -158,7 +158,8 @@ def test_a_failed_start_is_said_in_both_languages_and_waits(windows, place, argu
     if not launcher.exists():  # Explorer unpacks only the file that was clicked
         launcher.parent.mkdir()
         shutil.copy(windows.drive / PLACE / "Scopenote/Scopenote.cmd", launcher)
-    with windows.running(f"{place}/Scopenote.cmd", *arguments, encoding="cp850") as started:
+    # Wine's `cmd` writes to a pipe in Windows-1252.
+    with windows.running(f"{place}/Scopenote.cmd", *arguments, encoding="cp1252") as started:
         lines = [started.stdout.readline() for _ in range(4)]
         assert all(words in "".join(lines) for words in said), lines
         time.sleep(1)

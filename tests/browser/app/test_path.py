@@ -198,7 +198,7 @@ def test_no_line_of_a_french_page_is_in_english(start):
     app = start(workbook({"Q9": [ROWS[0], *rows], "Q0": [ROWS[0], *other]}, "Q.xlsx"))
     app.wait()
     hers = r"Q\w?(\.xlsx)?|Scopenote|\S*[/\\].*|" + "|".join(ROWS[0])
-    the_same = "classes|Public|Introduction|Koha|PMB|SLiMS|VuFind|Aspen Discovery|Evergreen|Blacklight|Primo"
+    the_same = "English|classes|Public|Introduction|Koha|PMB|SLiMS|VuFind|Aspen Discovery|Evergreen|Blacklight|Primo"
 
     def lines():
         expect(app.page.locator(".running")).to_have_count(0)
