@@ -33,6 +33,7 @@ from .revisions.change import Change as Change
 from .revisions.listing import changes as changes
 from .revisions.worklist import Task as Task
 from .revisions.worklist import worklist as worklist
+from .revisions.worklist import worklist_gaps as worklist_gaps
 from .schedule.call_numbers import CallNumber as CallNumber
 from .schedule.call_numbers import read_call_numbers as read_call_numbers
 from .schedule.loading import LoadError as LoadError

@@ -10,7 +10,16 @@ import pytest
 
 from tests.support import SHARED
 
-TOPICS = ("input", "displays", "plans", "catalogues", "classifying", "readings", "vocabularies")
+TOPICS = (
+    "input",
+    "displays",
+    "plans",
+    "catalogues",
+    "classifying",
+    "readings",
+    "vocabularies",
+    "advice",
+)
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]
 

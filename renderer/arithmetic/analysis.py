@@ -1,13 +1,18 @@
-"""What a built Dewey number is made of. Where the records allow two analyses, they prove none."""
+"""What a built Dewey number is made of: the steps that lead to it, and leave no doubt.
+
+Where the records allow two analyses, they prove none. `templates/common/analysis.js` does the same.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from renderer.arithmetic import steps
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules
 from renderer.arithmetic.digits import Digits
+from renderer.arithmetic.steps import Stage, Step
 from renderer.schedule.node import Node
 
-_MOST_PARTS = 6
+_MOST_STEPS = 5
 
 
 class AddedRow(NamedTuple):
@@ -15,69 +20,106 @@ class AddedRow(NamedTuple):
     digits: str
 
 
-Analysis = tuple[Node | AddedRow, ...]  # a class, and each piece that was added to it
+class Analysis(NamedTuple):
+    pieces: tuple[Node | AddedRow, ...]
+    stage: Stage  # from which more may be added
 
 
-def analysed(rules: DeweyRules, built: Digits) -> Analysis:
-    """Nothing, unless every digit is accounted for, and in one way only."""
-    analyses = list(_analyses(rules, built, _MOST_PARTS))
-    if not analyses or any(other != analyses[0] for other in analyses):
-        return ()
-    return analyses[0] if len(analyses[0]) > 1 else ()
-
-
-def _analyses(rules: DeweyRules, built: Digits, room: int) -> Iterator[Analysis]:
-    """Every way to make a number of at most `room` parts. The longest base is tried first."""
-    around = rules.around(built)
-    if not room or (around and around.is_invalid):
-        return
-    if itself := rules.node(built):
-        yield (itself,)
-        return
+def analysed(rules: DeweyRules, built: Digits) -> Analysis | None:
+    """Its class and each piece that was added, if every digit is accounted for in one way only."""
+    if rules.node(built):
+        return None
+    found = []
     for length in range(len(built.value) - 1, 0, -1):
         base = Digits(built.value[:length], built.table)
         ends_on_zero = not base.table and base.value[3:].endswith("0")  # 598.60 is no class
+        holders = [holder for rule, holder in rules.instructions(base) if rule.base == base]
         node = None if ends_on_zero else rules.node(base)
-        yield from _by_instructions(rules, base, node, built, room)
-        if node is None:
-            continue
-        if base.value == base.padded:
-            for rest in _by_rows(rules, base, built, room):
-                yield (node, *rest)
-        if base.value == base.stem:  # the deepest class that the number starts with
-            for rest in _by_zeros(rules, base, built, room):
-                yield (node, *rest)
-            return
+        if first := node or next(iter(holders), None):
+            stage = steps.start(rules, base, node)
+            onward = _ways(rules, stage, built, _MOST_STEPS, by_instruction=node is None)
+            found += [Analysis((first, *pieces), end) for pieces, end in onward]
+        if node:  # the deepest class that the number starts with
+            break
+    return _only(found)
 
 
-def _by_instructions(
-    rules: DeweyRules, base: Digits, node: Node | None, built: Digits, room: int
+def analysed_from(rules: DeweyRules, stage: Stage, built: Digits) -> Analysis | None:
+    """The pieces that were added since some stage."""
+    return _only(list(_ways(rules, stage, built, _MOST_STEPS, by_instruction=False)))
+
+
+def _only(found: list[Analysis]) -> Analysis | None:
+    is_one = found and all(other.pieces == found[0].pieces for other in found)
+    return found[0] if is_one else None
+
+
+def _ways(
+    rules: DeweyRules, stage: Stage, built: Digits, room: int, by_instruction: bool
 ) -> Iterator[Analysis]:
-    for rule, holder in rules.instructions(base):
-        source = rule.source(built)
-        if rule.base != base or source is None or str(built) in rules.relocations(holder):
-            continue
-        for rest in _analyses(rules, source, room - 1):
-            yield (node or holder, *rest)
-
-
-def _by_rows(rules: DeweyRules, base: Digits, built: Digits, room: int) -> Iterator[Analysis]:
-    added = built.value.removeprefix(base.value)
-    for row in rules.rows(base):
-        if row.is_invalid:
-            continue
-        if added == row.first == row.last:
-            yield (AddedRow(row, added),)
-        for rule in row.rules:
-            if source := rule.source(Digits(added, rule.base.table)):
-                for rest in _analyses(rules, source, room - 1):
-                    yield (AddedRow(row, rule.base.value), *rest)
-
-
-def _by_zeros(rules: DeweyRules, base: Digits, built: Digits, room: int) -> Iterator[Analysis]:
-    if base.table == "1":  # a standard subdivision takes no other
+    """`by_instruction` is for a base that is no class, and so has no table or zeros of its own."""
+    if not room:
         return
-    for zeros in rules.zeros(base):
-        added = built.value.removeprefix(zeros.prefix)
-        if added != built.value and added[:1] not in ("", "0"):
-            yield from _analyses(rules, Digits("0" + added, table="1"), room - 1)
+    candidates = list(_by_instructions(rules, stage, built))
+    if stage.number and not by_instruction:
+        candidates += _by_tables(rules, stage, built)
+    for piece, step, can_end in candidates:
+        classes = (piece, *map(rules.around, step.numbers))
+        is_invalid = any(isinstance(node, Node) and node.is_invalid for node in classes)
+        if step.doubts or is_invalid or step.result.table != built.table:
+            continue
+        if step.result.number == built.number:
+            if can_end:
+                yield Analysis((piece,), step.stage)
+        elif built.value.startswith(step.result.value):
+            for pieces, end in _ways(rules, step.stage, built, room - 1, by_instruction=False):
+                yield Analysis((piece, *pieces), end)
+
+
+class _Candidate(NamedTuple):
+    piece: Node | AddedRow
+    step: Step
+    can_end: bool  # it names one subject, and not a span that something must follow
+
+
+def _by_instructions(rules: DeweyRules, stage: Stage, built: Digits) -> Iterator[_Candidate]:
+    sources = set()
+    for offer in steps.offers(rules, stage):
+        rule = offer.instruction.rule
+        head = offer.result(Digits(rule.prefix)).value
+        if built.value.startswith(head):
+            sources.add(_deepest(rules, Digits(rule.root + built.value[len(head) :], rule.table)))
+    for source, node in filter(None, sources):
+        for step in steps.by_instruction(rules, stage, source):
+            yield _Candidate(node, step, can_end=not node.notation.end)
+
+
+def _by_tables(rules: DeweyRules, stage: Stage, built: Digits) -> Iterator[_Candidate]:
+    """Where a row and Table 1 give the same digits the same meaning, the row is named."""
+    assert stage.number
+    added = built.value[len(stage.number.stem) :]
+    named = {row.first for row in stage.rows if row.first == row.last}
+    named |= {rule.base.value for row in stage.rows for rule in row.rules}
+    results = set()
+    for digits in named:
+        for step in list(steps.by_row(rules, stage, digits))[:1]:
+            row = step.stage.row
+            assert row
+            results.add(step.result)
+            yield _Candidate(AddedRow(row, digits), step, can_end=row.first == row.last)
+    if deepest := _deepest(rules, Digits("0" + added.lstrip("0"), "1")):
+        source, node = deepest
+        for step in steps.by_subdivision(rules, stage, source):
+            if step.result not in results:
+                yield _Candidate(node, step, can_end=not node.notation.end)
+
+
+def _deepest(rules: DeweyRules, digits: Digits) -> tuple[Digits, Node] | None:
+    """The longest source that these digits start with."""
+    for length in range(len(digits.value), 0, -1):
+        source = Digits(digits.value[:length], digits.table)
+        if not source.table:
+            source = Digits(Digits(source.value.rstrip("0")).padded)
+        if node := rules.source(source):
+            return source, node
+    return None

@@ -1,11 +1,10 @@
 """What a Dewey schedule allows to be added to each number.
 
 There are three ways: an add instruction; a row of an *add table*, which a class gives for itself
-and others; and a *standard subdivision* from Table 1, such as 03 for dictionaries.
+and others; and a standard subdivision. `steps.py` applies them.
 """
 
 import re
-from bisect import bisect_left
 from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,18 +15,16 @@ from renderer.arithmetic.dewey_directory import (
     holder_of,
     numbers_pointed_to,
 )
-from renderer.arithmetic.digits import Digits, Rule, coded_digits, is_between, rule_of
+from renderer.arithmetic.digits import Digits, coded_digits, is_between
 from renderer.arithmetic.perspective import Perspective
-from renderer.language.word_lists import in_any_language
+from renderer.arithmetic.rules import Rule, rules_of
+from renderer.arithmetic.subdivisions import ZEROS_THEN_DIGITS, Subdivisions
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 from renderer.schedule.languages import caption_of
-from renderer.schedule.node import LOW, ClassRecord, Node
+from renderer.schedule.node import ClassRecord, Node
 from renderer.schemes.ddc import DDC
 
-# How a span of standard subdivisions is captioned, in editions whose language we lack.
-_STANDARD_ELSEWHERE = ("standardschlüssel", "standardunderinndel", "generell forminndel")
-_ZEROS_THEN_DIGIT = re.compile("0+[1-9]")
 _ROW_NOTATION = re.compile(r":(?:\d+;)?(?P<first>\d+)(?:-(?P<last>\d+))?")
 _INVALID_ROWS = "245"  # a 763's first indicator; 0 is for a note, which is no row
 
@@ -45,6 +42,8 @@ class AddTableRow(NamedTuple):
     holder: Node
     is_invalid: bool
     rules: list[Rule]  # for adding further to this row
+    zeros: str = ""  # if it is for standard subdivisions: `00` for the row 001-009
+    follows: bool = False  # its table is for what an instruction has built, which has no filler
 
     def holds(self, digits: str) -> bool:
         if self.first == self.last:
@@ -52,21 +51,14 @@ class AddTableRow(NamedTuple):
         return is_between(digits, self.first, self.last)
 
 
-class Zeros(NamedTuple):
-    """What precedes a standard subdivision, in place of its first zero."""
-
-    prefix: str
-    span: Node | None = None  # where the schedule says so
-
-
 class DeweyRules:
     def __init__(self, reader: Perspective) -> None:
         self.schedule = reader.schedule
         self.lang = reader.lang
         self.fields = reader.fields_of
-        standard = in_any_language("dewey.standard-subdivisions", reader.phrases.folders)
-        self._standard_captions = (*standard, *_STANDARD_ELSEWHERE)
+        self.subdivisions = Subdivisions(reader)
         # A site asks about every class, and classes share their ancestors.
+        self.held_by = cache(self._instructions_of)
         self._table_of = cache(self._rows_held_by)
         self._passes_its_table_down = cache(self._is_not_pointed_to)
 
@@ -76,9 +68,27 @@ class DeweyRules:
     def around(self, digits: Digits) -> Node | None:
         return self.schedule.narrowest(DDC, digits.padded, digits.padded, digits.table)
 
-    def held_by(self, node: Node) -> list[Instruction]:
-        rules = map(rule_of, self.fields(node, "761"))
-        return [Instruction(rule, node) for rule in rules if rule]
+    def source(self, digits: Digits) -> Node | None:
+        """The class, or else the span whose instruction has it as its base, as T1--09 may be."""
+        holders = (instruction.holder for instruction in self.instructions(digits))
+        return self.node(digits) or next(holders, None)
+
+    def governing(self, node: Node | None) -> Instruction | None:
+        """The instruction that has built a class, if it also says what may follow."""
+        if node is None or node.notation.end:
+            return None
+        digits = Digits.first_of(node.notation)
+        for ancestor in node.ancestors():
+            for instruction in self.held_by(ancestor):
+                rule = instruction.rule
+                source = rule.source(Digits(digits.stem, digits.table))
+                # After a zero comes what has followed already, as in 944.03.
+                is_bare = source and (
+                    self.node(source) or "0" not in source.value[len(rule.root) :]
+                )
+                if is_bare and (rule.then or rule.goes_on):
+                    return instruction
+        return None
 
     def instructions(self, base: Digits) -> list[Instruction]:
         """Those with this base. One may stand at a span under it."""
@@ -86,36 +96,30 @@ class DeweyRules:
             instruction
             for node in self._listed(f"base {base}")
             for instruction in self.held_by(node)
-            if str(instruction.rule.base) == str(base)
+            if str(instruction.rule.base) == str(base) and not node.is_invalid
         ]
 
-    def rows(self, base: Digits) -> list[AddTableRow]:
-        """Those of the add tables that apply to a number."""
-        if not self._has_add_tables:
+    def rows(self, node: Node | None) -> list[AddTableRow]:
+        """Those of the add tables that apply to a class."""
+        if node is None or node.notation.added or not self._has_add_tables:
             return []
-        node = self.node(base)
-        if node is None and base.table:
-            node = self.around(base)
-        if node is None:
-            return []
-        return [row for holder in self._table_holders(node) for row in self._table_of(holder)]
+        return [row for holder in self._table_holders(node) for row in self._rows_for(node, holder)]
 
-    def zeros(self, base: Digits) -> list[Zeros]:
-        """One zero, unless a span such as "500.001-500.009 Standard subdivisions" has more."""
-        stem = base.stem
-        shelf = self.schedule.shelf(DDC, base.table)
-        start = bisect_left(shelf, stem + "0", key=LOW)
-        stop = bisect_left(shelf, stem + "1", key=LOW)
-        by_prefix = {}
-        for node in shelf[start:stop]:
-            if _ZEROS_THEN_DIGIT.fullmatch(node.low, len(stem)) and self._is_standard_span(node):
-                by_prefix[node.low[:-1]] = node
-        for row in self.rows(base):
-            if row.first != row.last and self._is_standard(row.caption):
-                by_prefix[base.value + row.first[:-1]] = row.holder
-        if not by_prefix:
-            return [Zeros(stem + "0")]
-        return [Zeros(prefix, span) for prefix, span in by_prefix.items()]
+    def rows_after(self, instruction: Instruction) -> list[AddTableRow]:
+        """The table of "then add further as follows", or of "… as instructed under 930-990"."""
+        rule, holder = instruction
+        if rule.then or not self._has_add_tables:
+            return []
+        if any(
+            row_rule.field is rule.field for row in self._table_of(holder) for row_rule in row.rules
+        ):
+            return []  # it is the instruction of one of the table's rows
+        holders = [holder]
+        for code, digits in coded_digits(rule.field):
+            if code == "a" and rule.goes_on:
+                holders += self._listed(f"table {digits}")
+        rows = [row for each in dict.fromkeys(holders) for row in self._table_of(each)]
+        return [row._replace(follows=True) for row in rows]
 
     def relocations(self, holder: Node) -> dict[str, Field]:
         """The parts of a class's instructions that say where a result went, by that result."""
@@ -127,6 +131,28 @@ class DeweyRules:
             if is_relocation or is_class_elsewhere:
                 by_result[str(named[0])] = field
         return by_result
+
+    def _instructions_of(self, node: Node) -> list[Instruction]:
+        fields = self.fields(node, "761")
+        return [Instruction(rule, node) for field in fields for rule in rules_of(field)]
+
+    def _rows_for(self, node: Node, holder: Node) -> list[AddTableRow]:
+        """A table that follows an instruction is for the classes that the instruction builds.
+
+        At 930-990 it is for 944, which is 9 and T2--44. It is not for 944.03, which has used it.
+        """
+        rows = self._table_of(holder)
+        instructions = self.held_by(holder) if rows else []
+        if not instructions or holder not in node.lineage():
+            return rows
+        if node is holder:
+            return [] if any(rule.goes_on for rule, _holder in instructions) else rows
+        digits = Digits.first_of(node.notation)
+        for instruction in instructions:
+            source = instruction.rule.source(Digits(digits.stem, digits.table))
+            if source and (self.node(source) or not _ends_on_a_row(source, instruction.rule, rows)):
+                return self.rows_after(instruction)
+        return []
 
     def _table_holders(self, node: Node) -> list[Node]:
         """The class, those that it points to, and its ancestors.
@@ -150,15 +176,17 @@ class DeweyRules:
         rows = []
         for listed in self._listed(f"rows {holder.index}"):
             rows += [row for row in self._rows_in(listed) if row.holder is holder]
-        return rows
+        return [row._replace(zeros=self._zeros_of(row)) for row in rows]
 
-    def _is_standard_span(self, node: Node) -> bool:
-        if not node.notation.end or node.is_invalid:
-            return False
-        return any(self._is_standard(record.caption) for record in node.records)
-
-    def _is_standard(self, caption: str) -> bool:
-        return any(words in caption.lower() for words in self._standard_captions)
+    def _zeros_of(self, row: AddTableRow) -> str:
+        match = ZEROS_THEN_DIGITS.fullmatch(row.first)
+        if not match or row.is_invalid:
+            return ""
+        if row.first == row.last:
+            is_standard = self.subdivisions.fits(row.caption, "0" + match["digits"])
+        else:
+            is_standard = len(match["digits"]) == 1 and self.subdivisions.names_them(row.caption)
+        return match["zeros"] if is_standard else ""
 
     def _listed(self, key: str) -> list[Node]:
         positions = directory(self.schedule).get(key, ())
@@ -189,9 +217,16 @@ class DeweyRules:
                 caption = plain(field.get("j"))
                 is_invalid = field.ind1 in _INVALID_ROWS
                 rows.append(AddTableRow(first, last, caption, lang, node, is_invalid, rules=[]))
-            if rows and (rule := rule_of(field)):  # an instruction belongs to the row before it
-                rows[-1].rules.append(rule)
+            if rows:  # an instruction belongs to the row before it
+                rows[-1].rules.extend(rules_of(field))
         return rows
+
+
+def _ends_on_a_row(source: Digits, rule: Rule, rows: list[AddTableRow]) -> bool:
+    """For a source that is not loaded: T2--4403 may be T2--44 and the row 03."""
+    added = source.value.removeprefix(rule.root)
+    endings = [added[start:] for start in range(1, len(added))]
+    return any(is_between(ending, row.first, row.last) for ending in endings for row in rows)
 
 
 def _last_of_row(field: Field, first: str) -> str:

@@ -11,7 +11,8 @@ Each key leads to the positions of some classes:
 from collections import defaultdict
 from collections.abc import Iterator
 
-from renderer.arithmetic.digits import Digits, coded_digits, rule_of
+from renderer.arithmetic.digits import Digits, coded_digits
+from renderer.arithmetic.rules import rules_of
 from renderer.marc.record import Field
 from renderer.schedule.directory import Directory
 from renderer.schedule.model import Schedule
@@ -58,7 +59,7 @@ def _listings(node: Node) -> Iterator[tuple[str, Node]]:
         if marc.has("763"):
             yield from _table_listings(node, node)
         for field in marc.fields("761"):
-            if rule := rule_of(field):
+            for rule in rules_of(field):
                 yield f"base {rule.base}", node
         for start in numbers_pointed_to(marc.fields(*POINTING_TAGS)):
             if start != Digits.first_of(node.notation):

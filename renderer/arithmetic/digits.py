@@ -1,4 +1,4 @@
-"""Dewey's arithmetic works on digits alone. `templates/site/building.js` has a copy of `Rule`."""
+"""Dewey's arithmetic works on digits alone."""
 
 import re
 from typing import NamedTuple
@@ -20,6 +20,11 @@ class Digits(NamedTuple):
     @classmethod
     def of(cls, written: str, table: str = "") -> "Digits":
         return cls(re.sub(r"[^0-9]", "", written), table)
+
+    @classmethod
+    def in_subfield(cls, text: str, table: str = "") -> "Digits":
+        """None, if it holds words."""
+        return cls.of("" if _LETTER.search(text) else text, table)
 
     @classmethod
     def first_of(cls, number: Number) -> "Digits":
@@ -56,56 +61,6 @@ def is_between(digits: str, first: str, last: str) -> bool:
     return first <= digits and digits[: len(last)] <= last
 
 
-class Rule(NamedTuple):
-    """An add instruction (761): the base, then the source without its root.
-
-    In "add to base number 338.17 the numbers following 63 in 633-638", the base is 33817, the root
-    is 63, and the one range is 633 to 638.
-    """
-
-    base: Digits
-    facet: str  # digits that come between the base and the source
-    root: str
-    table: str  # of the source
-    ranges: tuple[tuple[str, str], ...]
-    examples: tuple[Digits, ...]
-    field: Field
-
-    @property
-    def prefix(self) -> str:
-        return self.base.value + self.facet
-
-    @property
-    def stems(self) -> list[tuple[str, str]]:
-        """The ranges, each ending on the stem that all of its last number's subdivisions share."""
-        return [(first, Digits(last, self.table).stem) for first, last in self.ranges]
-
-    def allows(self, source: Digits) -> bool:
-        if source.table != self.table or not source.padded.startswith(self.root):
-            return False
-        return any(is_between(source.padded, first, last) for first, last in self.stems)
-
-    def result(self, source: Digits) -> Digits:
-        return Digits(self.prefix + source.stem[len(self.root) :], self.base.table)
-
-    def source(self, built: Digits) -> Digits | None:
-        """The way back: what this rule would have built a number from."""
-        added = built.value.removeprefix(self.prefix)
-        if built.table != self.base.table or added in ("", built.value):
-            return None
-        source = Digits(self.root + added, self.table)
-        return source if self.allows(source) else None
-
-    def spans(self) -> list[Number]:
-        """The ranges, as numbers to show."""
-        spans = []
-        for first_digits, last_digits in self.ranges:
-            first = Digits(first_digits, self.table).number
-            last = Digits(last_digits, self.table).number
-            spans.append(first if first == last else first.through(last.start))
-        return spans
-
-
 class Sum(NamedTuple):
     """One step by which a record says that its number was built (765)."""
 
@@ -137,40 +92,11 @@ def coded_digits(field: Field) -> list[tuple[str, Digits]]:
     numbers = []
     table = ""
     for code, value in field.subfields:
-        digits = Digits.of(value, table)
-        if code in _NUMBER_CODES and digits.value and not _LETTER.search(value):
+        digits = Digits.in_subfield(value, table)
+        if code in _NUMBER_CODES and digits.value:
             numbers.append((code, digits))
         table = plain(value) if code == "z" else ""
     return numbers
-
-
-def rule_of(field: Field) -> Rule | None:
-    """From `$b` base, `$f` facet, `$r` root, `$d` to `$c` ranges, and `$e` examples.
-
-    None for an instruction that is only prose.
-    """
-    numbers = coded_digits(field)
-    first = _first_by_code(numbers)
-    if "b" not in first or "d" not in first or field.has("y"):
-        return None
-    ranges = []
-    previous = ""
-    for code, digits in numbers:
-        if code == "d":
-            ranges.append((digits.value, digits.value))
-        elif code == "c" and previous == "d":
-            ranges[-1] = (ranges[-1][0], digits.value)
-        previous = code
-    root = first.get("r", Digits(""))
-    return Rule(
-        base=first["b"],
-        facet=first.get("f", Digits("")).value,
-        root=root.value,
-        table=first["d"].table or root.table,
-        ranges=tuple(ranges),
-        examples=tuple(digits for code, digits in numbers if code == "e"),
-        field=field,
-    )
 
 
 def sum_of(field: Field) -> Sum | None:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from renderer.arithmetic.digits import Digits, Rule, rule_of, sum_of
+from renderer.arithmetic.digits import Digits, sum_of
+from renderer.arithmetic.rules import rules_of, wrong_examples
 from renderer.checks.finding import Finding, finding
 from renderer.marc.record import Field
 from renderer.schedule.node import Node
@@ -10,18 +11,18 @@ from renderer.schedule.node import Node
 
 def check_arithmetic(fields: Sequence[Field], node: Node) -> Iterator[Finding]:
     for field in fields:
-        if field.tag == "761" and (rule := rule_of(field)):
-            yield from _check_examples(rule, node)
+        if field.tag == "761":
+            yield from _check_examples(field, node)
     yield from _check_sums([field for field in fields if field.tag == "765"], node)
 
 
-def _check_examples(rule: Rule, node: Node) -> Iterator[Finding]:
-    for written in rule.examples:
-        example = Digits(written.value, written.table or rule.base.table)
-        if rule.source(example) or rule.source(Digits(example.stem, example.table)):
-            continue
-        allowed = ", ".join(map(node.scheme.write, rule.spans()))
-        yield finding("example-wrong", example=str(example), base=str(rule.base), allowed=allowed)
+def _check_examples(field: Field, node: Node) -> Iterator[Finding]:
+    for example in wrong_examples(field):
+        rules = rules_of(field)
+        allowed = ", ".join(node.scheme.write(span) for rule in rules for span in rule.spans())
+        yield finding(
+            "example-wrong", example=str(example), base=str(rules[0].base), allowed=allowed
+        )
 
 
 def _check_sums(fields: Sequence[Field], node: Node) -> Iterator[Finding]:

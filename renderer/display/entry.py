@@ -173,6 +173,7 @@ class Found:
     words: Sequence[str]  # those of the class that matched; none where its number did
     is_slip: bool  # one letter was forgiven
     lang: str  # of the records in which it was found
+    is_partial: bool = False  # it has only some of the words
 
 
 @dataclass(slots=True)
@@ -182,6 +183,11 @@ class Part:
     number: str
     caption: str
     lang: str
+    headings: Sequence[str] = ()  # over a row, in its table: "Translations", over "French"
+
+    @property
+    def name(self) -> str:
+        return " › ".join([*self.headings, self.caption])
 
 
 @dataclass(slots=True)

@@ -1,7 +1,7 @@
 """What outputs say about a scheme as a whole: its name, its marks, its kinds of notes."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from renderer.display.entries.entries import is_summary_span
 from renderer.display.entry import Note
@@ -11,6 +11,7 @@ from renderer.language.translation import Translator
 from renderer.note_kinds import LEGENDS, Legend
 from renderer.schedule.node import TERMS, Node
 from renderer.schemes import scheme_for
+from renderer.schemes.ddc import DDC
 from renderer.schemes.generic import GENERIC
 from renderer.schemes.notation import NO_MARKS
 from renderer.settings import in_language
@@ -105,11 +106,22 @@ def explained_marks(code: str, nodes: Iterable[Node], _: Translator) -> list[tup
     return marks
 
 
-def explained_kinds(notes: Iterable[Note], _: Translator) -> dict[str, Legend]:
-    """The kinds of these notes, in the order of a key."""
-    present = {note.kind for note in notes}
-    return {
+def explained_kinds(
+    notes: Iterable[Note], codes: Container[str], _: Translator
+) -> dict[str, Legend]:
+    """The kinds of these notes, in the order of a key. `codes` are those of their schemes."""
+    present = set()
+    has_dated_history = False
+    for note in notes:
+        present.add(note.kind)
+        has_dated_history |= note.tag == "685" and bool(note.date or note.edition)
+    legends = {
         kind: Legend(_(legend.title), _(legend.purpose))
         for kind, legend in LEGENDS.items()
         if kind in present
     }
+    if has_dated_history and DDC in codes and "history" in legends:
+        whose = _("In Dewey, its date and edition are those of the full edition in English.")
+        history = legends["history"]
+        legends["history"] = Legend(history.title, f"{history.purpose} {whose}")
+    return legends

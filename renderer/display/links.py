@@ -8,6 +8,7 @@ from renderer.display.reader import Reader
 from renderer.marc.emphasis import plain
 from renderer.schedule.languages import caption_of
 from renderer.schedule.node import Node
+from renderer.schemes import scheme_for
 from renderer.schemes.notation import NO_MARKS, Marks
 
 CLASSES_REMEMBERED = 8192
@@ -21,7 +22,23 @@ class Links:
 
     def to_number(self, code: str, number: str) -> Link | None:
         node = self._classes[code].get(number)
+        if node is None and "-" in number:
+            node = self._same_span(code, number)
         return self.to(node) if node else None
+
+    def _same_span(self, code: str, written: str) -> Node | None:
+        """A record may shorten the end of a span: `F2381-2383` is `F2381-F2383`."""
+        scheme = scheme_for(code)
+        span = scheme.read(written)
+        if not span.end or ":" in written:
+            return None
+        low = scheme.bounds(span)[0]
+        node = self.reader.schedule.narrowest(code, low, low, span.table)
+        while node and node.low == low:
+            if node.notation.end and scheme.last_key(node.notation) == scheme.last_key(span):
+                return None if node.notation.added else node
+            node = node.container
+        return None
 
     def to_table(self, code: str, table: str) -> Link | None:
         """A table is no class, so the link is to its first row."""

@@ -7,7 +7,7 @@ from functools import partial
 from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry
 from renderer.display.reader import Reader
-from renderer.language.word_lists import word_list
+from renderer.language.word_lists import in_any_language, word_list
 from renderer.schedule.directory import DirectoryRow
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
@@ -28,6 +28,11 @@ def documents(reader: Reader, entries: Iterable[Entry]) -> Iterator[Document]:
             entry.depth,
             entry.is_invalid,
         )
+
+
+def small_words(reader: Reader) -> frozenset[str]:
+    """Of every language, since a query may be in another than the reader's."""
+    return frozenset(in_any_language("search.small-words", reader.phrases.folders))
 
 
 def built_index(reader: Reader, gathered: AllPostings) -> BuiltIndex:
@@ -66,7 +71,7 @@ def _index_rows(reader: Reader) -> list[DirectoryRow]:
 def _postings_from(entries: Entries, start: int) -> Postings:
     reader = entries.reader
     nodes = reader.schedule.order[start : start + RUN_CLASSES]
-    indexer = RunIndexer(start, reader.lang)
+    indexer = RunIndexer(start, reader.lang, small_words(reader))
     indexer.add(documents(reader, map(entries.unplaced, nodes)))
     return indexer.postings()
 

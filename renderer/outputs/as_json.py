@@ -1,9 +1,8 @@
 """Entries as JSON. The keys are a contract: add to them, and change none."""
 
 import json
-from dataclasses import asdict
 
-from renderer.display.entry import Entry, Match, Note
+from renderer.display.entry import Entry, Match, Note, Part
 
 encode = json.JSONEncoder(ensure_ascii=False).encode
 
@@ -17,7 +16,7 @@ def _match_data(match: Match) -> dict[str, object]:
         "query": match.query,
         "match": match.match,
         "entry": _entry_data(match.entry) if match.entry else None,
-        "parts": [asdict(part) for part in match.parts],
+        "parts": [_part_data(part) for part in match.parts],
     }
 
 
@@ -36,7 +35,8 @@ def _entry_data(entry: Entry) -> dict[str, object]:
         "notes": [_note_data(note) for note in inherited_last],
     }
     if found := entry.found:
-        data["found"] = {"words": found.words, "slip": found.is_slip, "lang": found.lang}
+        how: dict[str, object] = {"words": found.words, "slip": found.is_slip, "lang": found.lang}
+        data["found"] = how | ({"partial": True} if found.is_partial else {})
     return data
 
 
@@ -62,3 +62,8 @@ def _note_data(note: Note) -> dict[str, object]:
             {"level": row.level, "number": row.number_text, "text": row.text} for row in note.rows
         ],
     }
+
+
+def _part_data(part: Part) -> dict[str, object]:
+    data: dict[str, object] = {"number": part.number, "caption": part.caption, "lang": part.lang}
+    return data | ({"headings": part.headings} if part.headings else {})

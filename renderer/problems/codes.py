@@ -295,6 +295,11 @@ _DOUBTFUL = {
         "This record repeats a class that has another ({other}), and adds no note. Move any "
         "tracings there, and delete it."
     ),
+    "table-moves": N_(
+        "Some changes are in tables: {numbers}. A book is listed only where a loaded Dewey "
+        "instruction shows that its number holds one. Other numbers built with them were not "
+        "looked for."
+    ),
     "translation-differs": N_(
         "The {tag} notes cite different numbers in each language ({numbers}). Make them agree."
     ),

@@ -1,18 +1,18 @@
 """Which class of an earlier edition is which class of a later one."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from renderer.display.notes.class_notes import Notes
-from renderer.language.folding import folded_phrase, folded_words
+from renderer.language.folding import folded_phrase
 from renderer.marc.emphasis import plain
+from renderer.revisions.vocabulary import Vocabulary, stems_of
 from renderer.schedule.languages import caption_of
 from renderer.schedule.node import POSITION_OF, Node
 
 _MOST_NAMESAKES = 10  # classes in one line of descent that share a caption
 _SUBDIVISIONS_COMPARED = 5
-_EMPTY_WORDS = {"and", "the", "for", "und", "der", "die"}
+_SLIGHT_SHARE = 0.3  # of the weight of a caption's words
 
 
 class Caption(NamedTuple):
@@ -65,6 +65,9 @@ class Pairing:
     def __init__(self, old: Edition, new: Edition) -> None:
         self._old = old
         self._new = new
+        self.vocabulary = Vocabulary(
+            edition.caption(node).text for edition in (old, new) for node in edition.nodes
+        )
         self.pairs = {
             node: new.by_uri[uri] for uri, node in old.by_uri.items() if uri in new.by_uri
         }
@@ -142,17 +145,21 @@ class Pairing:
         return bool(kept and (kept in after.ancestors() or after in kept.ancestors()))
 
     def _is_another_subject(self, before: Node, after: Node) -> bool:
-        """Do their captions share no word, and their surroundings at most half of theirs?"""
+        """Do their captions share only stock words, and their surroundings at most half?"""
         old = self._old.caption(before)
         new = self._new.caption(after)
         if old.text == new.text or old.lang != new.lang:
             return False
-        old_stems = _stems([old.text])
-        new_stems = _stems([new.text])
-        if not old_stems or not new_stems or old_stems & new_stems:
+        telling, weight = self.vocabulary.telling, self.vocabulary.weight
+        old_stems = stems_of([old.text])
+        new_stems = stems_of([new.text])
+        shared = old_stems & new_stems
+        if not old_stems or not new_stems or telling(shared):
             return False
-        around_old = _stems(self._old.surroundings(before))
-        around_new = _stems(self._new.surroundings(after))
+        if shared and weight(shared) >= _SLIGHT_SHARE * min(weight(old_stems), weight(new_stems)):
+            return False
+        around_old = telling(stems_of(self._old.surroundings(before)))
+        around_new = telling(stems_of(self._new.surroundings(after)))
         return 2 * len(around_old & around_new) <= min(len(around_old), len(around_new))
 
 
@@ -162,9 +169,3 @@ def _is_published_and_valid(node: Node) -> bool:
 
 def _uri(node: Node) -> str:
     return next(filter(None, (record.uri for record in node.records)), "")
-
-
-def _stems(texts: Iterable[str]) -> set[str]:
-    """Roughly, and in any language: the first four letters of each word's singular."""
-    stems = {word.rstrip("sx")[:4] for word in folded_words(" ".join(texts))}
-    return {stem for stem in stems if len(stem) > 2} - _EMPTY_WORDS

@@ -19,6 +19,7 @@ CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
 
 _LETTERS_AND_DIGITS = re.compile("^([A-Z]*)([0-9]*)")
 _DIGITS_GO_ON = re.compile(r"\d\.?\d")
+_SEGMENTATION_MARK = re.compile(r"(?<=[\d.])['/](?=[\d. ]|$)")
 _ALIASES = {"bcl": "bkl"}  # two codes in use for the Basisklassifikation
 
 
@@ -40,7 +41,7 @@ def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> She
     if len(call_number) > limits.QUERY_CHARACTERS:
         return None
     text = TIDY(unicodedata.normalize("NFC", call_number))
-    if schedule.own_numbers and (own := _by_own_number(schedule, text)):
+    if schedule.own_numbers and (own := _by_own_number_however_marked(schedule, text)):
         return own
     best = None
     best_rank = (0, False, False)
@@ -54,6 +55,13 @@ def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> She
                 best = shelved
                 best_rank = rank
     return best
+
+
+def _by_own_number_however_marked(schedule: Schedule, text: str) -> Shelved | None:
+    """`C843/.54` is `C843.54`. But a number of the library's own may have a `/` in it."""
+    texts = (text, _SEGMENTATION_MARK.sub("", text))
+    found = filter(None, (_by_own_number(schedule, each) for each in texts))
+    return max(found, key=lambda own: len(own.node.number) if own.node else 0, default=None)
 
 
 def _by_own_number(schedule: Schedule, text: str) -> Shelved | None:

@@ -33,7 +33,6 @@ class SearchIndex:
 
     def __init__(self, directory: Directory) -> None:
         self._directory = directory
-        self.languages: Sequence[str] = directory.get(" languages")
         self.endings: Sequence[Ending] = directory.get(" endings")
 
     def starting(self, prefix: str, limit: int) -> list[Term]:
@@ -50,16 +49,14 @@ class BuiltIndex(NamedTuple):
     """An index that has just been made, on its way to the cache or to a site's files."""
 
     terms: list[Term]
-    languages: list[str]
-    endings: list[Ending]  # the usual ones, longest first
-    by_length: dict[int, list[str]]  # words and stems, for forgiving a slip
+    endings: list[Ending]  # the usual ones, shortest first
+    by_length: dict[int, list[str]]  # words and stems in the reader's language, for a slip
 
     def rows(self) -> list[DirectoryRow]:
         """What `SearchIndex` reads. The keys that open with a space sort before any term."""
         lists = [(f" words {length}", " ".join(words)) for length, words in self.by_length.items()]
         return [
             (" endings", self.endings),
-            (" languages", self.languages),
             *sorted(lists),
             *self.terms,
         ]
@@ -77,6 +74,7 @@ def build_index(gathered: AllPostings, lang: str, forms: Sequence[str]) -> Built
     postings: dict[str, str] = defaultdict(str)
     links: dict[str, set[str]] = defaultdict(set)
     written: dict[str, str] = {}
+    forgivable: set[str] = set()
     for gathered_key in sorted(gathered.by_word):
         codes = gathered.by_word.pop(gathered_key).decode()
         if gathered_key.startswith("#"):
@@ -91,12 +89,14 @@ def build_index(gathered: AllPostings, lang: str, forms: Sequence[str]) -> Built
             links[stem + "~"].add(key)
             endings[_ending(key, stem)] += 1
             written[key] = "" if word == key else word
+            if not word_lang:
+                forgivable.update((key, stem))
 
     for key in {*postings, *links}:
         linked = " ".join(sorted(links.get(key, ())))
         terms.append(Term(key, postings.get(key, ""), linked, written.get(key, "")))
     terms.sort(key=KEY)
-    return BuiltIndex(terms, languages, _usual_endings(endings), _by_length(links))
+    return BuiltIndex(terms, _usual_endings(endings), _by_length(forgivable))
 
 
 def _ending(word: str, stem: str) -> Ending:
@@ -107,11 +107,11 @@ def _ending(word: str, stem: str) -> Ending:
 
 def _usual_endings(counts: Counter[Ending]) -> list[Ending]:
     usual = [ending for ending, count in counts.most_common(_MOST_ENDINGS) if count > 1]
-    return sorted(usual, key=lambda ending: (-len(ending[0]), ending))
+    return sorted(usual, key=lambda ending: (len(ending[0]), ending))
 
 
 def _by_length(keys: Iterable[str]) -> dict[int, list[str]]:
     by_length: dict[int, list[str]] = defaultdict(list)
-    for word in sorted({key.removesuffix("~") for key in keys}):
+    for word in sorted(keys):
         by_length[len(word)].append(word)
     return by_length

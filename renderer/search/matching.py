@@ -5,15 +5,21 @@ from typing import NamedTuple
 
 from renderer.language.folding import folded
 from renderer.search.index import SearchIndex, Term
-from renderer.search.words import is_one_slip, is_unspaced, stemmer
+from renderer.search.words import is_one_slip, is_unspaced
 
 # How a term matches, from the best way to the worst.
 AS_TYPED = 0
-BY_STEM = 1
-BY_PREFIX = 2
+BY_PLURAL = 1  # or by singular
+BY_STEM = 2
+BY_PREFIX = 3
 
 MOST_TERMS = 300  # that start with a prefix
 SHORTEST = 3  # prefix, stem, or word that may hold a slip
+# The ending of a singular and that of its plural, in English and French.
+PLURALS = (
+    *(("", "s"), ("y", "ies"), ("s", "ses"), ("x", "xes"), ("h", "hes"), ("o", "oes")),
+    *(("u", "ux"), ("al", "aux"), ("man", "men")),
+)
 
 
 class TermMatch(NamedTuple):
@@ -22,14 +28,20 @@ class TermMatch(NamedTuple):
 
 
 def matching(index: SearchIndex, word: str) -> list[TermMatch]:
-    """The word itself, the words with its stem, and the words that start with it."""
+    """The word itself, its plural, the words with its stem, and the words that start with it."""
     key = folded(word)
-    matches = _word_and_family(index, key) or _family(index, _guessed_stems(index, word))
+    matches = _word_and_family(index, key)
+    forms = [term for form in _other_numbers(key) if (term := index.term(form))]
+    if not matches:
+        stems = [stem for term in forms for stem in term.links.split()]
+        matches = _family(index, stems or _guessed_stems(index, key))
+    matches += [TermMatch(BY_PLURAL, term) for term in forms]
     if len(key) >= SHORTEST or is_unspaced(key):
         for term in index.starting(key, MOST_TERMS):
             if term.postings and term.key != key:
                 matches.append(TermMatch(BY_PREFIX, term))
-    return matches
+    best_last = sorted(matches, key=lambda match: match.likeness, reverse=True)
+    return list({match.term.key: match for match in best_last}.values())
 
 
 def matching_but_for_a_slip(index: SearchIndex, word: str) -> list[TermMatch]:
@@ -64,12 +76,19 @@ def _family(index: SearchIndex, stems: Iterable[str]) -> list[TermMatch]:
     return matches
 
 
-def _guessed_stems(index: SearchIndex, word: str) -> list[str]:
-    """For a word that the index lacks. A browser has no stemmer, and goes by the endings alone."""
-    key = folded(word)
-    stems = [stemmer(lang)(word) for lang in index.languages]
-    stems += [key.removesuffix(old) + new for old, new in index.endings if key.endswith(old)]
-    for stem in stems:
+def _other_numbers(key: str) -> list[str]:
+    """What may be its plural, or its singular."""
+    swaps = [
+        swap for singular, plural in PLURALS for swap in ((singular, plural), (plural, singular))
+    ]
+    forms = [key.removesuffix(old) + new for old, new in swaps if key.endswith(old)]
+    return [form for form in forms if min(len(form), len(key)) >= SHORTEST]
+
+
+def _guessed_stems(index: SearchIndex, key: str) -> list[str]:
+    """For a word that the index lacks. A browser has no stemmer, so both go by the endings."""
+    stems = [key.removesuffix(old) + new for old, new in index.endings if key.endswith(old)]
+    for stem in [key, *stems]:
         if len(stem) >= SHORTEST and index.term(stem + "~"):
             return [stem]
     return []

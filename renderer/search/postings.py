@@ -4,7 +4,7 @@ Classes are indexed in runs. A word's postings hold, for each run, a space, the 
 position and a colon. Four digits in base 36 follow for each class that has the word:
 
     1, 2   the class's offset in the run
-    3      12 times where the word stands, plus how many words stand there
+    3      12 times where the word stands, plus how many words stand there, less the small ones
     4      the class's depth, plus 18 if it is not in use
 
 So ` rs:0523` is the class at position 1000 + 5, at depth 3, with the word in a two-word caption.
@@ -12,7 +12,7 @@ So ` rs:0523` is the class at position 1000 + 5, at depth 3, with the word in a 
 
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence, Set
 from functools import cache
 from typing import NamedTuple
 
@@ -60,7 +60,8 @@ class Posting(NamedTuple):
 class RunIndexer:
     """Gathers the postings of at most `RUN_CLASSES` classes in a row."""
 
-    def __init__(self, start: int, lang: str) -> None:
+    def __init__(self, start: int, lang: str, small_words: Set[str]) -> None:
+        self._small_words = small_words
         self._start = start
         self._lang = lang
         self._count = 0
@@ -71,7 +72,7 @@ class RunIndexer:
             offset = _OFFSETS[self._count]
             self._count += 1
             standing = _standing_digit(document)
-            codes = _codes_by_word(document, offset, standing)
+            codes = _codes_by_word(document, offset, standing, self._small_words)
             if document.lang not in (self._lang, UNDETERMINED):
                 codes = {f"{word}\t{document.lang}": code for word, code in codes.items()}
             for word, code in codes.items():
@@ -106,22 +107,33 @@ def read_postings(
                 yield position, _posting(codes[index + 2 : index + 4])
 
 
-def _codes_by_word(document: Document, offset: str, standing: str) -> dict[str, str]:
+def count_postings(postings: str) -> int:
+    return sum(len(codes) for _start, codes in _RUN.findall(postings)) // 4
+
+
+def _codes_by_word(
+    document: Document, offset: str, standing: str, small_words: Set[str]
+) -> dict[str, str]:
     """Each word's four digits, for the best place in which it stands."""
     in_note = offset + _place_digit(NOTE, 0) + standing
     codes = dict.fromkeys(words(document.notes) + last_characters(document.notes), in_note)
 
     for term in sorted(document.terms, key=len, reverse=True):  # so that the shortest wins
         term_words = set(words(term))
-        in_term = offset + _place_digit(INDEX_TERM, len(term_words)) + standing
+        in_term = (
+            offset
+            + _place_digit(INDEX_TERM, len(term_words - small_words or term_words))
+            + standing
+        )
         for word in (*term_words, *last_characters(term)):
             codes[word] = in_term
 
     caption_words = set(words(document.caption))
-    in_caption = offset + _place_digit(CAPTION, len(caption_words)) + standing
+    size = len(caption_words - small_words or caption_words)
+    in_caption = offset + _place_digit(CAPTION, size) + standing
     for word in (*caption_words, *last_characters(document.caption)):
         # A word of a long caption may also be a whole index term, so both places are kept.
-        if len(caption_words) > 1 and codes.get(word, in_note) != in_note:
+        if size > 1 and codes.get(word, in_note) != in_note:
             codes[word] += in_caption
         else:
             codes[word] = in_caption

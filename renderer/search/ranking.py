@@ -1,6 +1,7 @@
 """From a query to classes, best first. `templates/site/finding.js` takes the same steps."""
 
-from collections.abc import Callable, Container, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from renderer.language.folding import folded
 from renderer.search.index import SearchIndex
 from renderer.search.matching import (
     AS_TYPED,
+    BY_PLURAL,
     BY_PREFIX,
     BY_STEM,
     MOST_TERMS,
@@ -16,7 +18,15 @@ from renderer.search.matching import (
     matching,
     matching_but_for_a_slip,
 )
-from renderer.search.postings import CAPTION, INDEX_TERM, LONG_HEADING, Posting, read_postings
+from renderer.search.postings import (
+    CAPTION,
+    INDEX_TERM,
+    LONG_HEADING,
+    NOTE,
+    Posting,
+    count_postings,
+    read_postings,
+)
 from renderer.search.words import words
 
 _MOST_WORDS = 8  # the longest are kept
@@ -24,9 +34,13 @@ _MOST_WORDS = 8  # the longest are kept
 _EXACT_MATCHES = (
     (AS_TYPED, CAPTION),
     (AS_TYPED, INDEX_TERM),
-    (BY_STEM, CAPTION),
-    (BY_STEM, INDEX_TERM),
+    (BY_PLURAL, CAPTION),
+    (BY_PLURAL, INDEX_TERM),
 )
+# For a partial match. Whole numbers, so that a browser's sums are the same.
+_WEIGHT_OF_RAREST = 14  # a word loses one each time that its classes double
+_WORTH_OF_PLACE = {CAPTION: 4, INDEX_TERM: 3, NOTE: 1}
+_MOST_CANDIDATES = 5000  # commoner words only add to the classes that rarer ones have found
 
 
 class Hit(NamedTuple):
@@ -34,6 +48,7 @@ class Hit(NamedTuple):
     words: tuple[str, ...]  # those of the class that matched
     is_slip: bool
     lang: str
+    is_partial: bool = False
 
 
 class _Occurrence(NamedTuple):
@@ -48,6 +63,7 @@ class _Standing(NamedTuple):
 
 
 _OccurrencesByPosition = dict[int, list[_Occurrence]]
+_Ranking = list[tuple[int, _Standing]]
 
 
 def find_classes(
@@ -55,22 +71,37 @@ def find_classes(
     numbers: Sequence[str],
     languages: Sequence[str],
     index_for: Callable[[str], SearchIndex],
+    small_words: Container[str],
 ) -> list[Hit]:
-    """`numbers` are the query's terms as a number.
-
-    The first language that has any hit answers. A slip is forgiven only if none has.
-    """
-    distinct = {folded(word): word for word in words(query)}
-    typed = sorted(distinct.values(), key=len, reverse=True)
+    """`numbers` are the query's terms as a number. The first try that has any hit answers."""
+    all_words = words(query)
+    telling = [word for word in all_words if word not in small_words] or all_words
+    keys = sorted(dict.fromkeys(map(folded, telling)), key=len, reverse=True)
     by_number = _by_number(index_for(languages[0]), numbers)
-    for forgives in (False, True):
-        for lang in languages:
-            matched: dict[int, tuple[str, ...]] = dict.fromkeys(by_number, ())
-            for position, standing in _by_words(index_for(lang), typed, forgives):
-                matched.setdefault(position, standing.words)
-            if matched:
-                return [Hit(position, matched[position], forgives, lang) for position in matched]
+    for ranking, lang, is_slip, is_partial in _tries(keys, languages, index_for):
+        matched: dict[int, tuple[str, ...]] = dict.fromkeys(by_number, ())
+        for position, standing in ranking:
+            matched.setdefault(position, standing.words)
+        if matched:
+            return [Hit(at, matched[at], is_slip, lang, is_partial) for at in matched]
     return []
+
+
+def _tries(
+    keys: list[str], languages: Sequence[str], index_for: Callable[[str], SearchIndex]
+) -> Iterator[tuple[_Ranking, str, bool, bool]]:
+    """Every word, in each language; then with a slip, in the reader's; then some of the words."""
+    for lang in languages:
+        yield _with_every_word(index_for(lang), keys, forgives=False), lang, False, False
+    yield _with_every_word(index_for(languages[0]), keys, forgives=True), languages[0], True, False
+    if len(keys) > 1 and not all(key.isdigit() for key in keys):
+        rankings = [(_with_some_words(index_for(lang), keys), lang) for lang in languages]
+        ranking, lang = max(rankings, key=lambda pair: _most_words_in(pair[0]))
+        yield ranking, lang, False, True
+
+
+def _most_words_in(ranking: _Ranking) -> int:
+    return len(ranking[0][1].words) if ranking else 0
 
 
 def _by_number(index: SearchIndex, numbers: Sequence[str]) -> list[int]:
@@ -83,31 +114,63 @@ def _by_number(index: SearchIndex, numbers: Sequence[str]) -> list[int]:
     return [position for _, position in sorted(hits)]
 
 
-def _by_words(index: SearchIndex, typed: list[str], forgives: bool) -> list[tuple[int, _Standing]]:
-    """The classes that have every word."""
+def _with_every_word(index: SearchIndex, keys: list[str], forgives: bool) -> _Ranking:
     matches_by_word = {}
-    for word in typed[:_MOST_WORDS]:
-        matches = matching(index, word)
-        if forgives and len(word) >= SHORTEST and (not matches or len(typed) == 1):
-            matches = matching_but_for_a_slip(index, word)
-        matches_by_word[word] = matches
+    for key in keys[:_MOST_WORDS]:
+        matches = matching(index, key)
+        if forgives and len(key) >= SHORTEST and not matches:
+            matches = matching_but_for_a_slip(index, key)
+        matches_by_word[key] = matches
 
-    def frequency(word: str) -> int:
-        return sum(len(match.term.postings) for match in matches_by_word[word])
+    def frequency(key: str) -> int:
+        return sum(len(match.term.postings) for match in matches_by_word[key])
 
     # The rarest word goes first, and each narrows what the next must look at.
     occurrences: dict[str, _OccurrencesByPosition] = {}
     remaining: _OccurrencesByPosition | None = None
-    for word in sorted(matches_by_word, key=frequency):
-        occurrences[word] = _occurrences(matches_by_word[word], among=remaining)
-        remaining = occurrences[word]
+    for key in sorted(matches_by_word, key=frequency):
+        occurrences[key] = _occurrences(matches_by_word[key], among=remaining)
+        remaining = occurrences[key]
 
-    size = min(len(typed), LONG_HEADING)
+    size = min(len(keys), LONG_HEADING)
     standings = []
     for position in sorted(remaining or ()):
-        by_word = tuple([tuple(occurrences[word][position]) for word in matches_by_word])
+        by_word = tuple([tuple(occurrences[key][position]) for key in matches_by_word])
         standings.append((position, _standing(by_word, size)))
     return sorted(standings, key=lambda pair: pair[1].order)
+
+
+def _with_some_words(index: SearchIndex, keys: list[str]) -> _Ranking:
+    """A rare word counts for more than a common one, and a caption for more than a note."""
+    counted = []
+    for key in keys[:_MOST_WORDS]:
+        matches = [match for match in matching(index, key) if match.likeness != BY_PREFIX]
+        counted.append((sum(count_postings(match.term.postings) for match in matches), matches))
+
+    scores: dict[int, int] = defaultdict(int)
+    found: dict[int, list[_Occurrence]] = defaultdict(list)
+    for count, matches in sorted(counted, key=lambda pair: pair[0]):
+        weight = max(_WEIGHT_OF_RAREST - count.bit_length(), 1)
+        is_too_common = bool(scores) and count > _MOST_CANDIDATES
+        for position, occurrences in _occurrences(
+            matches, scores if is_too_common else None
+        ).items():
+            best = min(occurrences, key=_weakness)
+            scores[position] += weight * _worth(best)
+            found[position].append(best)
+
+    standings = []
+    for position in sorted(found):
+        bests = found[position]
+        order = (-scores[position], *_closeness(bests))
+        standings.append((position, _Standing(order, tuple(best.word for best in bests))))
+    return sorted(standings, key=lambda pair: pair[1].order)
+
+
+def _worth(occurrence: _Occurrence) -> int:
+    """A word says more of a class whose caption has few others."""
+    worth = _WORTH_OF_PLACE[occurrence.posting.place] * (3 * LONG_HEADING - _size(occurrence))
+    return worth * (3 if occurrence.likeness == BY_STEM else 4)
 
 
 def _occurrences(matches: list[TermMatch], among: Container[int] | None) -> _OccurrencesByPosition:
@@ -122,15 +185,25 @@ def _occurrences(matches: list[TermMatch], among: Container[int] | None) -> _Occ
 @lru_cache(1 << 14)
 def _standing(by_word: tuple[tuple[_Occurrence, ...], ...], query_size: int) -> _Standing:
     """From where each word occurs in a class. Many classes share that."""
-    best = [min(occurrences, key=_weakness) for occurrences in by_word]
+    bests = [min(occurrences, key=_weakness) for occurrences in by_word]
     order = (
         _inexactness(by_word, query_size),
-        any(occurrence.likeness == BY_PREFIX for occurrence in best),
-        max(occurrence.posting.place for occurrence in best),
-        best[0].posting.is_invalid,
-        best[0].posting.depth,
+        any(best.likeness == BY_PREFIX for best in bests),
+        max(best.posting.place for best in bests),
+        any(best.likeness == BY_STEM for best in bests),
+        *_closeness(bests),
     )
-    return _Standing(order, tuple(occurrence.word for occurrence in best))
+    return _Standing(order, tuple(best.word for best in bests))
+
+
+def _closeness(bests: Sequence[_Occurrence]) -> tuple[int, ...]:
+    """The class with the fewest other words fits, where a group only lists it among others."""
+    posting = bests[0].posting
+    return posting.is_invalid, max(map(_size, bests)), posting.depth
+
+
+def _size(occurrence: _Occurrence) -> int:
+    return occurrence.posting.size or LONG_HEADING  # a note has none
 
 
 def _weakness(occurrence: _Occurrence) -> tuple[bool, int, _Occurrence]:

@@ -1,65 +1,105 @@
-// The form under an add instruction: the arithmetic of `Rule` in renderer/arithmetic/digits.py.
-import { element, filled } from "../common/helpers.js";
-import { classNumbered } from "./terms.js";
+// The form beside an add instruction. It builds as renderer/display/builder.py does.
+import { analysedFrom } from "../common/analysis.js";
+import { dataIn } from "../common/data.js";
+import { deweyRules } from "../common/dewey.js";
+import { numberOf } from "../common/digits.js";
+import { all, element, filled } from "../common/helpers.js";
+import { byInstruction, byRow, bySubdivision, classesAround, offersAt, startAt, startAtSpan } from "../common/steps.js";
+import { folded } from "./words.js";
 
-// "633.18", "T2--44", or "-44" where the instruction says which table is meant.
-const TYPED_NUMBER = /^(?:T(\d[A-C]?)\s*[-\u2013\u2014]+)?[-\u2013\u2014]*([\d\s.,/']+)$/i;
+// "633.18", "T2--44", "-44", or a row such as "04".
+const TYPED_NUMBER = /^(?:T(\d[A-C]?)\s*[-\u2013\u2014]+)?[-\u2013\u2014]*(\d[\d\s.,/']*)$/i;
+const LETTERS_COMPARED = 4;
 
-function asNumber(digits, table) {
-  if (table) return `T${table}--${digits}`;
-  const whole = digits.slice(0, 3).padEnd(3, "0");
-  const decimals = digits.slice(3).replace(/0+$/, "");
-  return decimals ? `${whole}.${decimals}` : whole;
+// The source that was typed, and the steps that can add it.
+async function stepsFor(rules, stage, typed) {
+  const [, table = "", written] = TYPED_NUMBER.exec(typed) ?? [];
+  if (!written) return { steps: [] };
+  const source = { value: written.replace(/\D/g, ""), table: table.toUpperCase() };
+  let steps = table || /^\d{3}(?!\d)/.test(written) ? await byInstruction(rules, stage, source) : [];
+  if (!steps.length && !table && !/[.,]/.test(written)) steps = await byRow(rules, stage, source.value);
+  if (!steps.length) steps = await bySubdivision(rules, stage, source);
+  if (steps.length || table || /[.,]/.test(written)) return { source, steps };
+
+  // Where the instructions take from one table, it need not be typed.
+  const tables = new Set((await offersAt(rules, stage)).map(({ rule }) => rule.table));
+  const [only] = tables;
+  return tables.size === 1 && only ? stepsFor(rules, stage, `T${only}--${written}`) : { steps };
 }
 
-// A span holds the subdivisions of its last number: 6385 is between 633 and 638.
-function isBetween(digits, [first, last]) {
-  return first <= digits && digits.slice(0, last.length) <= last;
+// A source that is no class may itself be built, and then stands for several steps.
+async function withCaption(rules, stage, source, step) {
+  const named = step.row ?? (await rules.source(source));
+  if (named) return { ...step, caption: named.caption || "\u2026" };
+  const analysis = await analysedFrom(rules, stage, step.result);
+  if (!analysis) return { ...step, caption: "" };
+  return { ...step, stage: analysis.stage, caption: analysis.pieces.map((piece) => piece.caption).join(" + ") };
 }
 
-// The digits of what was typed, if the instruction allows it.
-function sourceDigits(typed, rule) {
-  const match = TYPED_NUMBER.exec(typed);
-  if (!match) return "";
-  const [, table = rule.sourceTable, number] = match;
-  if (table.toUpperCase() !== rule.sourceTable) return "";
-  if (!rule.sourceTable && !/^\d{3}(?!\d)/.test(number)) return "";
-  const digits = number.replace(/\D/g, "");
-  const isInRange = rule.ranges.some((range) => isBetween(digits, range));
-  return isInRange && digits.startsWith(rule.root) ? digits : "";
+function isOtherSubject(existing, added, letters) {
+  const openings = (caption) => {
+    const words = folded(caption.toLowerCase(), letters).match(/[\p{L}\p{N}]+/gu) ?? [];
+    const longWords = words.filter((word) => word.length >= LETTERS_COMPARED);
+    return (longWords.length ? longWords : words).map((word) => word.slice(0, LETTERS_COMPARED));
+  };
+  return existing && added && !openings(existing).some((start) => openings(added).includes(start));
+}
+
+async function cautionsAt(rules, digits) {
+  const around = await rules.around(digits);
+  return around?.number === numberOf(digits) ? around.cautions : [];
+}
+
+async function cautionsOf(rules, source, step, results, letters) {
+  const doubts = [...step.doubts];
+  for (const number of step.rule ? [step.result, step.grown].filter(Boolean) : []) {
+    const existing = await rules.node(number);
+    const isOther = existing && isOtherSubject(existing.caption, step.caption, letters);
+    if (isOther && !(await rules.around(number))?.isInvalid) doubts.push({ kind: "existing", about: existing });
+  }
+  if (results.length > 1) doubts.push({ kind: "several", text: results.join(", ") });
+  if (!step.caption) doubts.push({ kind: "unloaded", text: numberOf(source) });
+  const worded = doubts.map(({ kind, about, text }) => filled(rules.cautions[kind], { ...about, text, result: results[0] }));
+  const ofResults = (await classesAround(rules, step)).flatMap((around) => around.cautions);
+  return [...worded, ...ofResults, ...(step.row ? [] : await cautionsAt(rules, source))];
 }
 
 // What the form shows: the number that is built, what it means, and any cautions.
-async function outcome(manifest, typed, rule, phrases) {
-  const digits = sourceDigits(typed, rule);
-  if (!digits) return [phrases.outside];
-  const source = asNumber(digits, rule.sourceTable);
-  const result = asNumber(rule.prefix + digits.slice(rule.root.length), rule.table);
-  const [sourceClass, resultClass] = await Promise.all([
-    classNumbered(manifest, source, "ddc"),
-    classNumbered(manifest, result, "ddc"),
-  ]);
-
-  const cautions = [];
-  if (!sourceClass) cautions.push(filled(phrases.unknown, { number: source }));
-  if (sourceClass?.isInvalid) cautions.push(filled(phrases.invalid, { number: source }));
-  if (resultClass?.isInvalid) cautions.push(filled(phrases.invalid, { number: result }));
-  if (rule.relocated.includes(result)) cautions.push(filled(phrases.relocated, { number: result }));
-  const meaning = [rule.caption, sourceClass?.caption].filter(Boolean).join(" + ");
-  return [element("strong", {}, result), ` ${[meaning, ...cautions].join(" \u00b7 ")}`];
+async function outcome(manifest, typed, start, phrases) {
+  const rules = await deweyRules(manifest, "built");
+  let stage = start.isSpan ? await startAtSpan(rules, start.first, start.number) : await startAt(rules, start.first);
+  let number = start.number;
+  const captions = [start.caption];
+  const cautions = [...start.cautions];
+  for (const [index, added] of typed.split("+").map((part) => part.trim()).filter(Boolean).entries()) {
+    const { source, steps } = await stepsFor(rules, stage, added);
+    if (!steps.length) return [index ? filled(phrases.refused, { add: added, base: number }) : phrases.outside];
+    const results = [...new Set(steps.map((step) => numberOf(step.result)))];
+    const step = await withCaption(rules, stage, source, steps[0]);
+    captions.push(step.caption);
+    cautions.push(...(await cautionsOf(rules, source, step, results, manifest.letters)));
+    stage = step.stage;
+    number = results[0];
+  }
+  const warnings = [...new Set(cautions)].map((text) => element("span", { className: "caution" }, text));
+  return [element("strong", {}, number), ` ${captions.filter(Boolean).join(" + ")} `, ...warnings];
 }
 
-export function offerBuilding(form, withData) {
+function offerBuilding(form, withData) {
   const input = form.querySelector("input");
   const output = form.querySelector("output");
-  const rule = JSON.parse(form.dataset.rule);
+  const start = JSON.parse(form.dataset.rule);
+  all(":scope > .sn-note", form.parentElement)[start.note]?.after(form);
   form.hidden = false;
   form.onsubmit = (event) => event.preventDefault();
   input.oninput = async () => {
     const typed = input.value.trim();
     let shown = [];
-    if (typed) shown = await withData((manifest) => outcome(manifest, typed, rule, form.dataset));
+    if (typed) shown = await withData((manifest) => outcome(manifest, typed, start, form.dataset));
     const isStillTyped = typed === input.value.trim();
     if (isStillTyped) output.replaceChildren(...shown);
   };
 }
+
+const withData = dataIn(new URL("search/", location.href));
+for (const form of all("form.builder")) offerBuilding(form, withData);

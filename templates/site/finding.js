@@ -1,7 +1,7 @@
 // From a query to classes, best first: the steps of renderer/search/ranking.py.
 import { compareLists } from "../common/helpers.js";
-import { AS_TYPED, BY_PREFIX, BY_STEM, SHORTEST, matching, matchingButForASlip } from "./matching.js";
-import { CAPTION, INDEX_TERM, LONG_HEADING, byNumber, readPostings } from "./terms.js";
+import { AS_TYPED, BY_PLURAL, BY_PREFIX, BY_STEM, SHORTEST, matching, matchingButForASlip } from "./matching.js";
+import { CAPTION, INDEX_TERM, LONG_HEADING, NOTE, byNumber, readPostings } from "./terms.js";
 import { folded, words } from "./words.js";
 
 const MOST_WORDS = 8; // the longest are kept
@@ -10,13 +10,20 @@ const MOST_WORDS = 8; // the longest are kept
 const EXACT_MATCHES = [
   [AS_TYPED, CAPTION],
   [AS_TYPED, INDEX_TERM],
-  [BY_STEM, CAPTION],
-  [BY_STEM, INDEX_TERM],
+  [BY_PLURAL, CAPTION],
+  [BY_PLURAL, INDEX_TERM],
 ];
 
-// The distinct words of a query, folded, the longest first.
-function keysOf(query, letters) {
-  const keys = new Set(words(query, letters).map((word) => folded(word, letters)));
+// For a partial match.
+const WEIGHT_OF_RAREST = 14; // a word loses one each time that its classes double
+const WORTH_OF_PLACE = { [CAPTION]: 4, [INDEX_TERM]: 3, [NOTE]: 1 };
+const MOST_CANDIDATES = 5000; // commoner words only add to the classes that rarer ones have found
+
+// The distinct words of a query that count, folded, the longest first.
+function keysOf(query, { letters, smallWords }) {
+  const allWords = words(query, letters);
+  const telling = allWords.filter((word) => !smallWords.includes(word));
+  const keys = new Set((telling.length ? telling : allWords).map((word) => folded(word, letters)));
   return [...keys].sort((first, second) => second.length - first.length);
 }
 
@@ -47,27 +54,26 @@ function inexactness(byWord, querySize) {
   return EXACT_MATCHES.length;
 }
 
-// `byWord` has the occurrences of each word of the query in one class.
-function hitAt(position, byWord, querySize) {
-  const best = byWord.map(strongest);
-  const order = [
-    inexactness(byWord, querySize),
-    best.some(({ likeness }) => likeness === BY_PREFIX),
-    Math.max(...best.map(({ place }) => place)),
-    best[0].standing,
-    position,
-  ];
-  return { position, order, words: best.map(({ word }) => word) };
+const sizeOf = ({ size }) => size || LONG_HEADING; // a note has none
+
+// The class with the fewest other words fits, where a group only lists it among others.
+function closeness(bests) {
+  return [bests[0].isInvalid, Math.max(...bests.map(sizeOf)), bests[0].depth];
 }
 
-// The classes that have every word.
-async function byWords(manifest, query, forgives) {
-  const keys = keysOf(query, manifest.letters);
+function hitOf(position, bests, order) {
+  return { position, order: [...order, ...closeness(bests), position], words: bests.map(({ word }) => word) };
+}
+
+const inOrder = (hits) => hits.sort((first, second) => compareLists(first.order, second.order));
+
+async function withEveryWord(manifest, query, forgives) {
+  const keys = keysOf(query, manifest);
   if (!keys.length) return [];
 
   async function occurrencesOfKey(key) {
     const matches = await matching(manifest, key);
-    const mayBeASlip = forgives && key.length >= SHORTEST && (!matches.length || keys.length === 1);
+    const mayBeASlip = forgives && key.length >= SHORTEST && !matches.length;
     return occurrencesOf(mayBeASlip ? await matchingButForASlip(manifest, key) : matches);
   }
 
@@ -76,24 +82,75 @@ async function byWords(manifest, query, forgives) {
   const hits = [];
   for (const position of occurrences[0].keys()) {
     const byWord = occurrences.map((byPosition) => byPosition.get(position));
-    if (byWord.every(Boolean)) hits.push(hitAt(position, byWord, querySize));
+    if (!byWord.every(Boolean)) continue;
+    const bests = byWord.map(strongest);
+    hits.push(hitOf(position, bests, [
+      inexactness(byWord, querySize),
+      bests.some(({ likeness }) => likeness === BY_PREFIX),
+      Math.max(...bests.map(({ place }) => place)),
+      bests.some(({ likeness }) => likeness === BY_STEM),
+    ]));
   }
-  return hits.sort((first, second) => compareLists(first.order, second.order));
+  return inOrder(hits);
 }
 
-// `data` has a `dataIn` for each language, the reader's first. The first language that has any
-// hit answers. A slip is forgiven only if none has.
+// A word says more of a class whose caption has few others.
+function worthOf(occurrence) {
+  const worth = WORTH_OF_PLACE[occurrence.place] * (3 * LONG_HEADING - sizeOf(occurrence));
+  return worth * (occurrence.likeness === BY_STEM ? 3 : 4);
+}
+
+// A rare word counts for more than a common one, and a caption for more than a note.
+async function withSomeWords(manifest, query) {
+  const keys = keysOf(query, manifest);
+  if (keys.length < 2 || keys.every((key) => /^\d+$/.test(key))) return [];
+  const counted = await Promise.all(keys.slice(0, MOST_WORDS).map(async (key) => {
+    const matches = (await matching(manifest, key)).filter(({ likeness }) => likeness !== BY_PREFIX);
+    const byPosition = occurrencesOf(matches);
+    return { byPosition, count: [...byPosition.values()].flat().length };
+  }));
+
+  const found = new Map();
+  for (const { byPosition, count } of counted.sort((first, second) => first.count - second.count)) {
+    const weight = Math.max(WEIGHT_OF_RAREST - count.toString(2).length, 1);
+    const isTooCommon = found.size && count > MOST_CANDIDATES;
+    for (const [position, occurrences] of byPosition) {
+      if (isTooCommon && !found.has(position)) continue;
+      const { score, bests } = found.get(position) ?? { score: 0, bests: [] };
+      const best = strongest(occurrences);
+      found.set(position, { score: score + weight * worthOf(best), bests: [...bests, best] });
+    }
+  }
+  return inOrder([...found].map(([position, { score, bests }]) => hitOf(position, bests, [-score])));
+}
+
+// Every word, in each language; then with a slip, in the reader's; then some of the words.
+async function* tries(data, query) {
+  for (const [lang, withData] of data) {
+    yield { hits: await withData((manifest) => withEveryWord(manifest, query, false)), lang };
+  }
+  const [[readersLang, withReadersData]] = data;
+  const forgiven = await withReadersData((manifest) => withEveryWord(manifest, query, true));
+  yield { hits: forgiven, lang: readersLang, isSlip: true };
+
+  let best = { hits: [] };
+  const wordsIn = ({ hits }) => hits[0]?.words.length ?? 0;
+  for (const [lang, withData] of data) {
+    const answer = { hits: await withData((manifest) => withSomeWords(manifest, query)), lang, isPartial: true };
+    if (wordsIn(answer) > wordsIn(best)) best = answer;
+  }
+  yield best;
+}
+
+// `data` has a `dataIn` for each language, the reader's first. The first try that has any hit answers.
 export async function search(data, query) {
   const [withReadersData] = data.values();
   const numbered = await withReadersData((manifest) => byNumber(manifest, query));
   const positions = new Set(numbered.map(({ position }) => position));
   const hitsByNumber = [...positions].map((position) => ({ position, words: [] }));
-  for (const isSlip of [false, true]) {
-    for (const [lang, withData] of data) {
-      const hitsByWords = await withData((manifest) => byWords(manifest, query, isSlip));
-      const hits = [...hitsByNumber, ...hitsByWords.filter((hit) => !positions.has(hit.position))];
-      if (hits.length) return { hits, isSlip, lang };
-    }
+  for await (const answer of tries(data, query)) {
+    const hits = [...hitsByNumber, ...answer.hits.filter((hit) => !positions.has(hit.position))];
+    if (hits.length) return { ...answer, hits };
   }
   return { hits: [] };
 }

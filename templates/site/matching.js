@@ -5,8 +5,9 @@ import { isOneSlip } from "./words.js";
 
 // How a term matches, from the best way to the worst.
 export const AS_TYPED = 0;
-export const BY_STEM = 1;
-export const BY_PREFIX = 2;
+export const BY_PLURAL = 1; // or by singular
+export const BY_STEM = 2;
+export const BY_PREFIX = 3;
 
 // The shortest prefix, stem, or word that may hold a slip.
 export const SHORTEST = 3;
@@ -34,28 +35,39 @@ async function wordAndFamily(manifest, key) {
   return [{ likeness: AS_TYPED, term }, ...relatives.filter((match) => match.term.key !== key)];
 }
 
+function withEndingsSwapped(key, swaps) {
+  const fitting = swaps.filter(([ending]) => key.endsWith(ending));
+  const forms = fitting.map(([ending, replacement]) => key.slice(0, key.length - ending.length) + replacement);
+  return forms.filter((form) => Math.min(form.length, key.length) >= SHORTEST);
+}
+
+// What may be its plural, or its singular.
+function otherNumbers(manifest, key) {
+  return withEndingsSwapped(key, manifest.plurals.flatMap(([one, many]) => [[one, many], [many, one]]));
+}
+
 // For a word that the index lacks: the endings are those that Snowball took off the others.
 async function guessedStems(manifest, key) {
-  const stems = [];
-  for (const [ending, replacement] of manifest.endings) {
-    if (!key.endsWith(ending)) continue;
-    const stem = key.slice(0, key.length - ending.length) + replacement;
-    if (stem.length >= SHORTEST) stems.push(stem);
-  }
+  const stems = withEndingsSwapped(key, [["", ""], ...manifest.endings]);
   const [first] = await stemTerms(manifest, stems);
   return first ? [first.key.replace(/~$/, "")] : [];
 }
 
-// The word itself, the words with its stem, and the words that start with it.
+// The word itself, its plural, the words with its stem, and the words that start with it.
 export async function matching(manifest, key) {
   let matches = await wordAndFamily(manifest, key);
-  if (!matches.length) matches = await family(manifest, await guessedStems(manifest, key));
+  const forms = await termsFor(manifest, otherNumbers(manifest, key));
+  if (!matches.length) {
+    const stems = forms.flatMap((term) => term.links);
+    matches = await family(manifest, stems.length ? stems : await guessedStems(manifest, key));
+  }
+  matches.push(...forms.map((term) => ({ likeness: BY_PLURAL, term })));
   const isUnspaced = new RegExp(`^${manifest.letters.unspaced}`).test(key);
-  if (key.length < SHORTEST && !isUnspaced) return matches;
-  for (const term of await termsStarting(manifest, key)) {
+  for (const term of key.length >= SHORTEST || isUnspaced ? await termsStarting(manifest, key) : []) {
     if (term.postings && term.key !== key) matches.push({ likeness: BY_PREFIX, term });
   }
-  return matches;
+  const bestLast = matches.sort((first, second) => second.likeness - first.likeness);
+  return [...new Map(bestLast.map((match) => [match.term.key, match])).values()];
 }
 
 // The words and stems that are one slip from a word, or else from its singular or plural.

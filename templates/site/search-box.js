@@ -35,10 +35,11 @@ async function resultItems(hits, withData, phrases) {
 }
 
 // How the classes were found, and how many they are.
-function statusOf({ hits, isSlip, lang }, phrases, languageNames) {
+function statusOf({ hits, isSlip, isPartial, lang }, phrases, languageNames) {
   const pageLang = document.documentElement.lang;
   const sentences = [];
   if (isSlip) sentences.push(phrases.slip);
+  if (isPartial) sentences.push(phrases.partial);
   if (lang && lang !== pageLang) {
     sentences.push(filled(phrases.other, { language: languageNames[lang] }));
   }
@@ -91,8 +92,9 @@ export function searchBox(form, data, languageNames) {
     const turn = ++latest;
     let items = [];
     let message;
+    let answer;
     try {
-      const answer = query ? await search(data, query) : { hits: [] };
+      answer = query ? await search(data, query) : { hits: [] };
       if (turn !== latest) return;
       items = await resultItems(answer.hits, withData, phrases);
       message = preface + statusOf(answer, phrases, languageNames);
@@ -103,6 +105,7 @@ export function searchBox(form, data, languageNames) {
     panel.hidden = !query;
     list.replaceChildren(...items);
     status.textContent = query ? message : "";
+    return answer;
   }
 
   input.oninput = () => {
@@ -112,8 +115,8 @@ export function searchBox(form, data, languageNames) {
   form.onsubmit = async (event) => {
     event.preventDefault();
     clearTimeout(pause);
-    await show();
-    list.querySelector("a")?.click();
+    const answer = await show();
+    if (!answer?.isPartial) list.querySelector("a")?.click(); // she should see that it is partial
   };
   takeKeys(form, input, panel);
   closeWhenLeft(form, panel);

@@ -1,7 +1,6 @@
 // The script of every page of a site.
 import { dataIn } from "../common/data.js";
 import { all, filled } from "../common/helpers.js";
-import { offerBuilding } from "./building.js";
 import { goToLanguage, keepPlaceAcrossLanguages, reloadIfStale } from "./navigation.js";
 import { searchBox } from "./search-box.js";
 import { classNumbered } from "./terms.js";
@@ -27,7 +26,6 @@ function startSearch(form, ...otherForms) {
   }
   const searchFor = searchBox(form, data, otherLanguages);
   for (const other of otherForms) searchBox(other, data, otherLanguages);
-  for (const builder of all("form.builder")) offerBuilding(builder, withData);
   followStableLink(withData, searchFor, form.dataset);
 }
 

@@ -1,12 +1,14 @@
 // Reads the site's search data. renderer/search/index.py and postings.py describe it.
 import { anchor, rewrite } from "../common/helpers.js";
 
-// Where a word stands. A note, at 2, is the worst place.
+// Where a word stands. A note is the worst place.
 export const CAPTION = 0;
 export const INDEX_TERM = 1;
+export const NOTE = 2;
 // Headings of so many words or more are not told apart.
 export const LONG_HEADING = 11;
 
+const DEPTHS = 18;
 const MOST_TERMS = 300; // that start with a prefix
 
 function termOf(line) {
@@ -45,7 +47,8 @@ export function* readPostings(postings) {
         position: parseInt(start, 36) + parseInt(offset, 36),
         place: Math.floor(placeAndSize / sizes),
         size: placeAndSize % sizes,
-        standing: parseInt(standingDigit, 36), // the lower, the broader; higher still if not in use
+        depth: parseInt(standingDigit, 36) % DEPTHS,
+        isInvalid: parseInt(standingDigit, 36) >= DEPTHS,
       };
     }
   }

@@ -10,17 +10,20 @@ function tidied(manifest, text) {
 }
 
 // The longest of the library's own numbers that a call number starts with.
-function byOwnNumber(manifest, text) {
+// `C843/.54` is `C843.54`, but such a number may have a `/` in it.
+function byOwnNumber(manifest, marked) {
   let best = null;
   let bestLength = 0;
-  for (const [key, number, position, scheme] of manifest.own) {
-    if (key.length <= bestLength || !text.startsWith(key)) continue;
-    const isExact = text === key || text[key.length] === " ";
-    // C843.54 is within C843.
-    const digitsGoOn = /^\d\.?\d/.test(text.slice(key.length - 1));
-    if (isExact || digitsGoOn) {
-      best = { scheme, number, position, isExact };
-      bestLength = key.length;
+  for (const text of [marked, marked.replace(/([\d.])['/](?=[\d. ]|$)/g, "$1")]) {
+    for (const [key, number, position, scheme] of manifest.own) {
+      if (key.length <= bestLength || !text.startsWith(key)) continue;
+      const isExact = text === key || text[key.length] === " ";
+      // C843.54 is within C843.
+      const digitsGoOn = /^\d\.?\d/.test(text.slice(key.length - 1));
+      if (isExact || digitsGoOn) {
+        best = { scheme, number, position, isExact };
+        bestLength = key.length;
+      }
     }
   }
   return best;

@@ -5,50 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import renderer
-from tests.support import load, texts, view
+from tests.arithmetic.building_cases import CASES, REFUSED, TEXT
+from tests.support import load, saved, texts, view
 
-TEXT = """
-153 ##$a338.17$jProducts
-761 #1$iAdd to$b338.17$iwhat follows$r63$iin$d633$c638;$ibut
-761 #2$ifor timber, see$x333.75
-761 #3$ibees went from$x338.178$ito$x595
-
-153 ##$a016$jLists
-761 #0$iAdd to$b016$iany of$d001$c999
-
-153 ##$a759.3$c759.8$jBy country
-761 #0$iAdd to$b759$iwhat follows$z2$r4$iin$z2$d43$c48
-
-153 ##$z1$a093$c099$jBy place
-761 #0$iAdd to$z1$b09$iany of$z2$d3$c9
-
-153 ##$a031$c039$jBy language
-
-153 ##$a031$c039$y1$a02$jOddities
-
-153 ##$a032$jIn English
-761 #0$iAdd as instructed under$a031$c039
-
-153 ##$a616.001$c616.009$jStandard subdivisions
-
-153 ##$a700.1$c700.9$jStandard subdivisions of the arts
-
-153 ##$a646.7001$c646.7009$jStandard subdivisions of one
-
-153 ##$a646.701$c646.709$jStandard subdivisions of another
-
-153 ##$a003.3$jModels
-453 0#$wm$a003.0285$jComputers
-""" + "".join(
-    f"\n153 ##{'$z' if '$a' in number else '$a'}{number}$j{caption}\n"
-    for number, caption in (
-        each.split(":")
-        for each in (
-            "003:Systems 033:Other 616:Illness 633.18:Rice 638:Bees 639:Fish 646.7:Living 700:Arts 720:Building 759:Painting "
-            "1$a023:Work 1$a0285:Computing 1$a05:Serials 1$a076:Tests 1$a09:History 2$a44:France 2$a481:Norway"
-        ).split()
-    )
-)
 VIEW = view(TEXT, audience="classifier")
 PUBLIC = view(TEXT)
 
@@ -58,21 +17,31 @@ def built(steps):
     return VIEW.build(base, additions)
 
 
+@pytest.mark.parametrize(("steps", "number", "caution"), CASES)
+def test_the_cases_that_the_form_has_too(steps, number, caution):
+    if number is REFUSED:
+        with pytest.raises(renderer.ScopenoteError):
+            built(steps)
+        return
+    cautions = " ".join(built(steps).cautions)
+    assert built(steps).number == number
+    assert re.search(caution, cautions) if caution else not cautions
+
+
 @pytest.mark.parametrize(
     ("steps", "number"),
     [
-        ("338.17 633.18", "338.17318"),
-        ("338.17 633.18 T1--05", "338.1731805"),
         ("338.17318 T1--05", "338.1731805"),
         ("759 T2--44", "759.4"),
-        ("759.3-759.8 T2—44", "759.4"),
-        ("016 720", "016.72"),
-        ("016 720 T1--05", "016.7205"),
-        ("016 616 T1--05", "016.616005"),
-        ("016 338.17 633.18", "016.33817318"),
         ("720 T1--05", "720.5"),
         ("616 T1--076", "616.0076"),
         ("700 T1--023", "700.23"),
+        ("620 T1--05", "620.005"),
+        ("300 T1--03", "300.3"),
+        ("944 T1--03", "944.003"),
+        ("944.03 T1--05", "944.0305"),
+        ("914.4 T1--03", "914.4003"),
+        ("914.4 04", "914.404"),
         ("616 T1--09 T2--481", "616.009481"),
         ("T1--09 T2--481", "T1--09481"),
         ("032 02 T1--09 T2--44", "032.020944"),
@@ -91,10 +60,9 @@ def test_a_step_gives_its_instruction_and_exceptions():
 @pytest.mark.parametrize(
     ("steps", "caution"),
     [
-        ("338.17 638", "338.178 has been relocated: .* 595"),
         ("003 T1--0285", "003.0285 is not in use. .*003.3"),
         ("646.7 T1--05", "646.7005, 646.705"),
-        ("338.17 634", "634 is not among the records"),
+        ("641 T1--03", "641.03 is another subject: “Picnics”"),
     ],
 )
 def test_cautions(steps, caution):
@@ -126,6 +94,14 @@ def test_refusals(steps, said):
         ("616.009481", "Illness History Norway"),
         ("720.5", "Building Serials"),
         ("032.02", "In English Oddities"),
+        ("914.404", "Travels France Guides"),
+        ("914.4003", "Travels France Dictionaries"),
+        ("327.440481", "Relations France Norway"),
+        ("914.403", ""),
+        ("942.082", ""),
+        ("944.082", ""),
+        ("641.05", ""),
+        ("720.944082", ""),
         ("616.05", ""),
         ("338.173189", ""),
         ("338.178", ""),
@@ -146,31 +122,40 @@ def test_two_readings_prove_neither():
     assert view(text).lookup("338.17318").parts == []
 
 
-SOURCES = [
-    "633.18",
-    "720",
-    "616",
-    "338.17",
-    "759",
-    "T1--05",
-    "T1--09",
-    "T1--076",
-    "T2--44",
-    "T2--481",
-]
+CLASSES = [entry.number for entry in VIEW.entries() if ":" not in entry.number]
+SOURCES = [number for number in CLASSES if "-" not in number.split("--")[-1]]
 
 
-@given(st.sampled_from(["016", "338.17", "616", "700", "720", "759", "646.7"]), st.data())
-def test_explaining_a_built_number_gives_back_its_parts_or_nothing(base, data):
+@given(
+    st.sampled_from([number for number in CLASSES if not number.startswith("T")]),
+    st.permutations([*SOURCES, "01", "02", "04", "07", "08"]),
+)
+def test_what_is_built_with_no_caution_comes_apart_into_the_same_steps_or_none(base, sources):
     additions = []
-    for source in data.draw(st.permutations(SOURCES)):
+    for source in sources:
         try:
-            number = VIEW.build(base, [*additions, source]).number
+            result = VIEW.build(base, [*additions, source])
         except renderer.ScopenoteError:
             continue
+        if result.cautions:
+            continue
         additions.append(source)
-        assert [part.number for part in PUBLIC.lookup(number).parts] in ([base, *additions], [])
-    assert additions
+        parts = PUBLIC.lookup(result.number).parts
+        if not parts:
+            continue
+        # Steps that land on a class are told as that class, so the parts may be fewer.
+        first, *added = (part.number.split(":")[-1] for part in parts)
+        assert VIEW.build(first, added).number == result.number, (base, additions)
+        assert len(added) <= len(additions), (base, additions)
+        if len(added) == len(additions):
+            assert [part.caption for part in parts[1:]] == [step.caption for step in result.steps]
+
+
+def test_the_examples_of_a_two_part_instruction_are_right():
+    findings = renderer.check(
+        saved("a.txt", "084 0#$addc\n" + TEXT.replace("\n\n", "\n\n084 0#$addc\n").lstrip())
+    )
+    assert [each.number for each in findings if each.code == "example-wrong"] == ["355.3"]
 
 
 def test_a_step_names_its_source_and_ends_on_its_result():
@@ -295,3 +280,10 @@ def test_a_row_is_something_that_a_book_falls_under():
     assert "Falls under: An author (PS1.A3) › Selections" in renderer.render(
         own, own.lookup("PS1.A3 A6")
     )
+
+
+def test_a_row_is_named_with_its_headings():
+    own = view(LCC, "lcc")
+    for format in ("text", "html"):
+        assert "Criticism › General works" in renderer.render(own, own.lookup("PS1.A3 Z67"), format)
+    assert [part.headings for part in own.lookup("HG942 .S6").parts] == [(), (), ()]

@@ -21,6 +21,7 @@ from renderer.outputs.guide.typst_data import guide_data
 from renderer.resources import TEMPLATES
 from tests.benchmarks import http_load, made_up, saving
 from tests.benchmarks.measuring import PYTHON, RIVALS, SCOPENOTE, in_turn, report, weighed
+from tests.search import labelled
 from tests.support import SHARED, process
 
 SIZE = 30_000
@@ -196,6 +197,10 @@ def plans():
 
 def finding():
     """How often a class is among the first three, searched by its own caption."""
+    print("\nModel-labelled queries: right first; among the first five")
+    for lang in ("en", "fr", ""):
+        queries = [each for each in labelled.QUERIES if each["lang"].startswith(lang)]
+        print("{:8.1%}{:8.1%}".format(*labelled.shares(queries)), len(queries), lang)
     print("\nOf 500 seeded captions: unique ones as written; all as written; all with one slip")
     for name in ("iconclass", "noc"):
         schedule = renderer.load(*sorted(SHARED.glob(f"records/converted/{name}.*")))

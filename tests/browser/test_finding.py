@@ -7,15 +7,16 @@ import pytest
 from playwright.sync_api import expect
 
 import renderer
-from tests.arithmetic import test_building
-from tests.search import search_cases
+from tests.arithmetic import building_cases, test_building
+from tests.search import labelled, search_cases
 
 pytestmark = pytest.mark.slow
 
 SAID = {
     "slip": "one letter",
+    "partial": "partial matches",
     "language": " in French| en anglais",
-    "": "^(?:Classes|Nothing was found\\.|Rien)",
+    "": "^(?:Classes|Nothing was found\\.|Aucun résultat)",
 }
 
 
@@ -30,23 +31,39 @@ def test_the_cases_of_search(page, tmp_path):
     expect(page.locator(".results small")).to_have_text(re.compile("Mots trouvés.: baking"))
 
 
+def test_the_labelled_queries_give_what_the_terminal_does(shared, page, tmp_path):
+    for name, lang in (("chambery.csv", "fr"), ("noc-2021-structure.csv", "en")):
+        view = labelled.view_of(name, lang)
+        renderer.build_site(view.schedule, name, view.settings)
+        for query in (each["query"] for each in labelled.QUERIES if each["file"] == name):
+            page.goto((tmp_path / name / lang / "index.html").as_uri())
+            page.get_by_role("searchbox").fill(query)
+            numbers = [entry.number for entry in view.search(query, 12)]
+            expect(page.locator(".results .sn-number")).to_have_text(numbers)
+
+
 def test_the_form_of_an_instruction(page, tmp_path, violations):
-    renderer.build_site(
-        test_building.VIEW.schedule, "site", renderer.Settings(audience="classifier", lang="en")
-    )
-    for holder, typed, shown in (
-        ("338.17", "633,18", "338.17318 Products + Rice"),
-        (
-            "338.17",
-            "638",
-            "338.178 Products + Bees · 338.178 has been relocated: see the note above.",
-        ),
-        ("338.17", "639", "This instruction takes a number in 633-638."),
-        ("016", "720", "016.72 Lists + Building"),
-        ("759.3-759.8", "T2--44", "759.4 Painting + France"),
-        ("T1--093-099", "481", "T1--09481 History + Norway"),
-    ):
+    view = test_building.VIEW
+    renderer.build_site(view.schedule, "site", renderer.Settings(audience="classifier", lang="en"))
+
+    def output(holder, typed):
         page.goto((tmp_path / "site/en/index.html").as_uri() + f"?n={holder}")
         page.locator(":target .builder input").fill(typed)
-        expect(page.locator(":target output")).to_have_text(shown)
+        shown = page.locator(":target output")
+        expect(shown).not_to_be_empty()
+        return shown
+
+    for steps, number, _caution in building_cases.CASES:
+        holder, *additions = steps.split()
+        shown = output(holder, " + ".join(additions))
+        built = number and view.build(holder, additions)
+        assert shown.locator("strong").all_inner_texts() == ([number] if built else []), steps
+        assert shown.locator(".caution").all_inner_texts() == (built.cautions if built else []), (
+            steps
+        )
+
+    expect(output("T1--093-099", "481")).to_have_text("T1--09481 History + Norway")
+    expect(output("338.17", "639")).to_have_text("This instruction takes a number in 633-638.")
+    expect(output("338.17", "633,18")).to_have_text("338.17318 Products + Rice")
+    expect(page.locator(":target .sn-note:has(+ .builder)")).to_contain_text("Add to 338.17")
     assert violations(page) == []

@@ -36,11 +36,21 @@ ENGLISH = """
 153 ##$a350$jWomen’s libraries
 
 153 ##$a360$jBaking
+
+153 ##$a400$jLorry and tram drivers
+
+153 ##$a410$jLorry drivers of the coast
+
+153 ##$a420$jPlumb lines
+
+153 ##$a430$jPlumbing and heating
+
+153 ##$a431$jPlumbers and fitters
 """
 FRENCH = "153 ##$a211$jCheval\n\n153 ##$a360$jL’école des œufs"
 TEXT = records(ENGLISH) + "\n" + records(FRENCH, lang="fre")
-HORSES = ["211", "210", "100", "250", "220", "200", "212"]
-# The reader's language, the query, the classes found, and whether by a slip or in another language.
+HORSES = ["211", "210", "250", "100", "220", "200", "212"]
+# The reader's language, the query, the classes found, and whether by a slip, in another language or in part.
 CASES = [
     ("en", "horse", HORSES, ""),
     ("en", "HORSES", ["210", "211", *HORSES[2:]], ""),
@@ -62,6 +72,16 @@ CASES = [
     ("en", "riding a hprse", ["250"], "slip"),
     ("en", "horsehsoe", ["212"], "slip"),
     ("en", "bxtterflx", [], ""),
+    ("en", "the libraries of women", ["350"], ""),
+    ("en", "the", ["410", "200"], ""),
+    ("en", "plumber", ["431"], ""),
+    ("en", "plumbing", ["430", "420"], ""),
+    ("en", "coast drivers", ["410"], ""),
+    ("en", "A short life of the tram drivers", ["400", "220", "410"], "partial"),
+    ("en", "999 360", [], ""),
+    ("en", "chevall", [], ""),
+    ("fr", "librairie", [], ""),
+    ("fr", "les œufs de l’école", ["360"], ""),
     ("en", "cheval", ["211"], "language"),
     ("fr", "chevaux", ["211"], ""),
     ("fr", "ecoles OEUF", ["360"], ""),

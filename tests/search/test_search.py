@@ -5,6 +5,7 @@ from wsgiref.util import setup_testing_defaults
 import pytest
 
 import renderer
+from tests.search import labelled
 from tests.search.search_cases import CASES, TEXT
 from tests.support import sample_view, saved, spaced
 
@@ -15,9 +16,26 @@ SCHEDULE = renderer.load(io.StringIO(TEXT))
 def test_cases(lang, query, numbers, how):
     found = renderer.View(SCHEDULE, renderer.Settings(lang=lang)).search(query)
     assert [entry.number for entry in found] == numbers
-    assert {(e.found.is_slip, e.found.lang != lang) for e in found} <= {
-        (how == "slip", how == "language")
-    }
+    ways = {(e.found.is_slip, e.found.lang != lang, e.found.is_partial) for e in found}
+    assert ways <= {(how == "slip", how == "language", how == "partial")}
+
+
+def test_the_class_that_fits_comes_before_the_group_that_lists_it():
+    rows = "Number,Caption\n7,Lorry or bus and tram drivers\n71,Heavy lorry drivers\n"
+    view = renderer.View(renderer.load(saved("a.csv", rows)))
+    assert [entry.number for entry in view.search("lorry driver")] == ["71", "7"]
+
+
+def test_a_partial_match_is_marked(scopenote):
+    question = ("search", saved("a.txt", TEXT), "--query", "zebra baking")
+    assert scopenote(*question).out.startswith("No class has all of your words.")
+    assert scopenote(*question, "--format", "json").json()[0]["found"]["partial"] is True
+
+
+@pytest.mark.slow
+def test_the_labelled_queries(shared):
+    first, among_five = labelled.shares(labelled.QUERIES)
+    assert len(labelled.QUERIES) >= 60 and first >= 0.75 and among_five >= 0.9
 
 
 def test_a_classifier_finds_a_classifiers_word():

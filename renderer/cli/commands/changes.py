@@ -14,6 +14,7 @@ from renderer.cli.inputs import load_schedule, load_what_can_be, read_call_list
 from renderer.cli.options import Repeated
 from renderer.cli.usage import Command, blaming_usage
 from renderer.language.translation import N_
+from renderer.problems import not_ignored
 
 
 @click.command(cls=Command, help=N_("List what moved where, or the call numbers to reclassify."))
@@ -61,6 +62,8 @@ def changes(
         moves = renderer.changes(view, since=since, first=first, last=last, against=earlier)
     calls, list_status = read_call_list(console, call_list, column, items, view)
     rows = renderer.worklist(view, moves, calls) if call_list else moves
+    if call_list:
+        console.report(not_ignored(renderer.worklist_gaps(moves), settings.ignore))
     destination = Destination(console, out, format)
     if not format and (out or "").lower().endswith(".xlsx"):
         destination.write_bytes([renderer.changes_workbook(view, rows)])

@@ -1,7 +1,7 @@
 """Hierarchical force: the notes of a class that apply to the classes below it.
 
 A scope note (680) with first indicator 1 applies to all of them. With 2, it applies only to those
-at or under a number that it names.
+at or under a number that it names. An adopted option that counts as a 680 applies to all.
 """
 
 from bisect import bisect_right
@@ -21,6 +21,7 @@ from renderer.marc.record import Field
 from renderer.note_kinds import Rank
 from renderer.schedule.languages import records_for
 from renderer.schedule.node import ClassRecord, Node
+from renderer.schedule.options import chosen_options
 from renderer.schemes.generic import Scheme
 from renderer.schemes.notation import Number
 
@@ -100,14 +101,17 @@ class Inheritance:
         ]
 
     def _scope_notes(self, node: Node, record: ClassRecord) -> Iterator[tuple[Note, _Reach | None]]:
-        context = self._notes.context(node, record, tags=("680",))
-        with_force = [field for field in context.fields if _has_force(field)]
+        choices = self._reader.adopted.get(node)
+        context = self._notes.context(node, record, tags=("680", "683") if choices else ("680",))
+        adopted = chosen_options(context.fields, choices) if choices else set()
+        with_force = [field for field in context.fields if _has_force(field, field in adopted)]
         if not with_force:
             return
-        for note, field in record_notes(context._replace(fields=with_force), self._reader.audience):
+        context = context._replace(fields=with_force)
+        for note, field in record_notes(context, self._reader.audience, adopted):
             if record.origin.is_local:
                 mark_as_own(note, self._reader.phrases)
-            if field.ind1 == _SEMI_HIERARCHICAL:
+            if field.tag == "680" and field.ind1 == _SEMI_HIERARCHICAL:
                 yield note, _Reach(node.scheme, subordinates(field, context))
             else:
                 yield note, None
@@ -120,7 +124,10 @@ def subordinates(field: Field, context: Context) -> list[Number]:
     return [number for number in numbers if number != context.node.notation]
 
 
-def _has_force(field: Field) -> bool:
+def _has_force(field: Field, is_adopted: bool) -> bool:
+    if is_adopted:  # its `$p` names the field that it counts as, and perhaps the indicator 0
+        counts_as = field.get("p").replace(" ", "")
+        return counts_as.startswith("680") and not counts_as.startswith("6800")
     return field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL)
 
 

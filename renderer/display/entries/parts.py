@@ -35,8 +35,8 @@ def _dewey_parts(shelved: Shelved, links: Links) -> list[Part]:
         return []
     if shelved.is_exact or shelved.is_guess or not shelved.key.isdigit():
         return []
-    pieces = analysed(DeweyRules(links.reader), Digits(shelved.key))
-    parts = [as_part(piece, links) for piece in pieces]
+    analysis = analysed(DeweyRules(links.reader), Digits(shelved.key))
+    parts = [as_part(piece, links) for piece in analysis.pieces] if analysis else []
     return parts if all(part.caption for part in parts) else []
 
 
@@ -46,5 +46,10 @@ def _lcc_parts(shelved: Shelved, links: Links) -> list[Part]:
     if reached is None:
         return []
     node, rows = reached
-    row_parts = [Part(node.scheme.write(row.number), row.caption, row.lang) for row in rows]
-    return [as_part(node, links), *row_parts]
+    parts = [as_part(node, links)]
+    named = 0  # a secondary table's row has the headings of the row that it divides
+    for row in rows:
+        headings = tuple(filter(None, row.above[named:]))
+        parts.append(Part(node.scheme.write(row.number), row.caption, row.lang, headings))
+        named = len(row.above) + 1
+    return parts

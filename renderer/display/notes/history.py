@@ -51,7 +51,8 @@ def write_history(note: Note, account: Account, context: Context) -> None:
     _write_words(note, account.words, account.about, [result, _CHANGES.get(field.ind2)], context)
     if account.about:
         note.about = context.scheme.write(account.about)
-        note.details = [context.phrases("About {number}", number=note.about), *note.details]
+        # Before the sentence, or "Number discontinued" would be read as said of this class.
+        note.label += " · " + context.phrases("About {number}", number=note.about)
     _add_dates(note, field, context)
 
 

@@ -151,7 +151,7 @@ def _matter(
         introduction=paragraphs(settings.introduction, _.lang),
         credit=credit_line(reader),
         marks=_marks(reader, codes, nodes, notes),
-        kinds=list(explained_kinds(notes, _).values()),
+        kinds=list(explained_kinds(notes, codes, _).values()),
         adopted=[
             (entries.links.to(node), [note for note in entry.notes if note.is_adopted])
             for node, entry in zip(nodes, listing, strict=True)

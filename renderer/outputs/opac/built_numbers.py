@@ -1,131 +1,184 @@
-"""What the widget needs to take a Dewey number apart: see `templates/widget/parts.js`.
+"""What a script needs to build a Dewey number, or take one apart: see `templates/common/dewey.js`.
 
-Like `lookup`, it gives the public only digits and captions, and never an instruction's words.
-Numbers that share a table and their first two digits share a file. The file `built` has:
+The widget's files, like `lookup`, give the public only digits and captions, and never an
+instruction's words. A classifier's site has its own for its forms, with the words of each caution.
 
-    files       the table and the two digits of each of those files
-    validity    by table: the invalid classes and those inside them, in shelf order
+Numbers that start alike share a file. The file `built` has their keys, in `files`. Each other has:
 
-Each of the other files has, by number:
-
-    classes        the caption, and its language unless it is the site's
-    instructions   the rules that add to it, each with its holder and the results that have moved
-    rows           the place, in `tables`, of the add table that applies to it
-    zeros          what precedes a standard subdivision, unless it is one zero
+    classes        by number: its caption, and its language unless it is the site's
+    shelf          in order, the classes that make a doubt, and those inside them
+    instructions   by number: the rules that add to it
+    held           by number: the rules that it holds
+    governed       by number: the rule that has built it, if that says what may follow
+    rows           by number: the place, in `tables`, of the add table that applies to it
+    zeros          by stem: what precedes a standard subdivision, unless it is plainly one zero
 """
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from typing import Any
 
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules, Instruction
-from renderer.arithmetic.digits import Digits, Rule
+from renderer.arithmetic.digits import Digits
+from renderer.arithmetic.rules import wrong_examples
+from renderer.display.cautions import CAUTIONS, cautions_at, instruction_text
+from renderer.display.entries.entries import Entries
 from renderer.outputs.site.site import Site
 from renderer.schedule.node import Node
 from renderer.schemes.ddc import DDC
 
+_File = dict[str, Any]
+_BEFORE_A_DIGIT = re.compile("(?<=.)0+[1-9]")
+
 
 def write_built_numbers(site: Site) -> None:
-    reader = site.public_entries.reader
-    if DDC not in reader.schedule.classes:
-        return
-    rules = DeweyRules(reader)
-    files: dict[str, _File] = defaultdict(lambda: _File(site, rules))
-    for node in reader.schedule.classes[DDC].values():
-        if node.notation.added:
-            continue
-        digits = Digits.first_of(node.notation)
-        if rules.node(digits) is node:
-            files[_file_key(digits)].add_class(node, digits)
-        for instruction in rules.held_by(node):
-            files[_file_key(instruction.rule.base)].add_instruction(instruction)
+    _write(site, site.public_entries, f"widget/{site.lang}-built", has_words=False)
 
+
+def write_for_forms(site: Site) -> None:
+    if not site.reader.is_public:
+        _write(site, site.entries, f"{site.lang}/search/built", has_words=True)
+
+
+def _write(site: Site, entries: Entries, name: str, has_words: bool) -> None:
+    if DDC not in entries.reader.schedule.classes:
+        return
+    files = _Gatherer(entries, has_words).files()
     for place, file in enumerate(files.values()):
-        site.write_data(f"widget/{site.lang}-built-{place}.js", file.data())
-    validity = {
-        table: _validity(shelf)
-        for (code, table), shelf in reader.schedule.shelves.items()
-        if code == DDC
-    }
-    site.write_data(f"widget/{site.lang}-built.js", {"files": list(files), "validity": validity})
+        site.write_data(f"{name}-{place}.js", file)
+    index: dict[str, object] = {"files": list(files)}
+    if has_words:
+        index["cautions"] = {kind: entries.reader.phrases(text) for kind, text in CAUTIONS.items()}
+    site.write_data(f"{name}.js", index)
 
 
 def _file_key(digits: Digits) -> str:
-    return f"{digits.table}:{digits.padded[:2]}"
+    return f"{digits.table}:{digits.padded[: 1 if digits.table else 2]}"
 
 
-def _validity(shelf: Sequence[Node]) -> list[tuple[str, str, bool]]:
-    listed: dict[Node, None] = {}
-    for node in shelf:
-        if node.is_invalid or node.container in listed:
-            listed[node] = None
-    return [(node.low, node.high, node.is_invalid) for node in listed]
+def _keys_across(node: Node) -> list[str]:
+    """Those of every file that has numbers inside a class."""
+    table = node.notation.table
+    starts = [str(digit) for digit in range(10)] if table else [f"{n:02}" for n in range(100)]
+    width = len(starts[0])
+    return [f"{table}:{start}" for start in starts if node.low[:width] <= start <= node.high]
 
 
-class _File:
-    def __init__(self, site: Site, rules: DeweyRules) -> None:
-        self._lang = site.lang
-        self._links = site.public_entries.links
-        self._rules = rules
-        self._classes: dict[str, list[str]] = {}
-        self._instructions: dict[str, list[object]] = defaultdict(list)
-        self._rows: dict[str, int] = {}
-        self._tables: list[list[dict[str, object]]] = []
-        self._zeros: dict[str, list[str]] = {}
+def _new_file() -> _File:
+    by_number = ("classes", "instructions", "held", "governed", "rows", "zeros")
+    return {"shelf": [], "tables": [], **{name: {} for name in by_number}}
 
-    def data(self) -> dict[str, object]:
-        return {
-            "classes": self._classes,
-            "instructions": self._instructions,
-            "rows": self._rows,
-            "tables": self._tables,
-            "zeros": self._zeros,
-        }
 
-    def add_class(self, node: Node, digits: Digits) -> None:
-        self._classes[node.number] = self._caption(node)
-        table = [_row(row) for row in self._rules.rows(digits) if _can_be_a_part(row)]
-        if table:
-            if table not in self._tables:
-                self._tables.append(table)
-            self._rows[node.number] = self._tables.index(table)
-        stem = Digits(digits.stem, digits.table)
-        prefixes = [zeros.prefix for zeros in self._rules.zeros(stem)]
-        if prefixes != [stem.value + "0"]:
-            self._zeros[node.number] = prefixes
+class _Gatherer:
+    def __init__(self, entries: Entries, has_words: bool) -> None:
+        self._entries = entries
+        self._has_words = has_words
+        self._rules = DeweyRules(entries.reader)
+        self._files: dict[str, _File] = defaultdict(_new_file)
+        self._on_shelf: set[Node] = set()
+        self._stems: set[Digits] = set()
 
-    def add_instruction(self, instruction: Instruction) -> None:
+    def files(self) -> dict[str, _File]:
+        for (code, _table), shelf in self._rules.schedule.shelves.items():
+            for node in shelf if code == DDC else []:
+                if not node.notation.added:
+                    self._add(node)
+        for stem in sorted(self._stems):
+            self._add_zeros(stem)
+        return self._files
+
+    def _add(self, node: Node) -> None:
+        rules = self._rules
+        digits = Digits.first_of(node.notation)
+        file = self._files[_file_key(digits)]
+        if rules.node(digits) is node:
+            file["classes"][node.number] = self._caption(node)
+            if governing := rules.governing(node):
+                whole = self._instruction(governing)
+                file["governed"][node.number] = {key: whole[key] for key in ("holder", "then")}
+            if rules.fields(node, "680", "683", "761"):
+                self._stems.add(Digits(digits.stem, digits.table))
+        for match in _BEFORE_A_DIGIT.finditer(node.low):
+            self._stems.add(Digits(node.low[: match.start()], digits.table))
+        for instruction in rules.held_by(node):
+            base = instruction.rule.base
+            written = self._instruction(instruction)
+            file["held"].setdefault(node.number, []).append(written)
+            if not node.is_invalid:
+                by_base = self._files[_file_key(base)]["instructions"]
+                by_base.setdefault(str(base), []).append(written)
+        rows = rules.rows(node)
+        if rows:
+            table = list(map(self._row, rows))
+            if table not in file["tables"]:
+                file["tables"].append(table)
+            file["rows"][node.number] = file["tables"].index(table)
+        self._add_to_shelf(node, has_rows=bool(rows))
+
+    def _add_to_shelf(self, node: Node, has_rows: bool) -> None:
+        cautions = cautions_at(node, self._entries.notes) if self._has_words else []
+        is_under_zero = _BEFORE_A_DIGIT.search(node.low)
+        lends_rows = has_rows and node.notation.table
+        is_inside = node.container in self._on_shelf
+        if not (node.is_invalid or cautions or is_under_zero or lends_rows or is_inside):
+            return
+        self._on_shelf.add(node)
+        is_subdivision = self._rules.subdivisions.is_one(node)
+        entry = [node.low, node.high, self._named(node), +node.is_invalid, +is_subdivision]
+        for key in _keys_across(node):
+            self._files[key]["shelf"].append([*entry, cautions] if cautions else entry)
+
+    def _add_zeros(self, stem: Digits) -> None:
+        found = self._rules.subdivisions.zeros(stem)
+        if found[0].shown_by or found[0].rival:
+            self._files[_file_key(stem)]["zeros"][str(stem)] = [
+                {
+                    "prefix": zeros.prefix,
+                    "isShown": zeros.shown_by is not None,
+                    "rival": zeros.rival and self._named(zeros.rival),
+                }
+                for zeros in found
+            ]
+
+    def _instruction(self, instruction: Instruction) -> dict[str, object]:
         rule, holder = instruction
-        written = {
-            **_rule(rule),
-            "holder": [holder.number, *self._caption(holder)],
-            "moved": list(self._rules.relocations(holder)),
+        notes = self._entries.notes
+        moved = {
+            number: instruction_text(field, holder, notes) if self._has_words else ""
+            for number, field in self._rules.relocations(holder).items()
         }
-        self._instructions[str(rule.base)].append(written)
+        return {
+            "base": rule.base._asdict(),
+            "prefix": rule.prefix,
+            "root": rule.root,
+            "table": rule.table,
+            "ranges": rule.stems,
+            "holder": self._named(holder),
+            "isSpan": bool(holder.notation.end),
+            "moved": moved,
+            "hasWrongExample": bool(wrong_examples(rule.field)),
+            "then": [self._instruction(Instruction(second, holder)) for second in rule.then],
+            "goesOn": rule.goes_on,
+            "rows": list(map(self._row, self._rules.rows_after(instruction))),
+        }
+
+    def _row(self, row: AddTableRow) -> dict[str, object]:
+        return {
+            "first": row.first,
+            "last": row.last,
+            "caption": row.caption,
+            "lang": row.lang,
+            "holder": self._named(row.holder),
+            "isInvalid": row.is_invalid,
+            "zeros": row.zeros,
+            "follows": row.follows,
+            "rules": [self._instruction(Instruction(rule, row.holder)) for rule in row.rules],
+        }
+
+    def _named(self, node: Node) -> list[str]:
+        return [node.number, *self._caption(node)]
 
     def _caption(self, node: Node) -> list[str]:
-        link = self._links.to(node)
-        return [link.caption] if link.lang == self._lang else [link.caption, link.lang]
-
-
-def _can_be_a_part(row: AddTableRow) -> bool:
-    return not row.is_invalid and (row.first == row.last or bool(row.rules))
-
-
-def _row(row: AddTableRow) -> dict[str, object]:
-    return {
-        "holder": row.holder.number,
-        "digits": row.first if row.first == row.last else None,
-        "caption": row.caption,
-        "lang": row.lang,
-        "rules": list(map(_rule, row.rules)),
-    }
-
-
-def _rule(rule: Rule) -> dict[str, object]:
-    return {
-        "base": rule.base._asdict(),
-        "prefix": rule.prefix,
-        "root": rule.root,
-        "table": rule.table,
-        "ranges": rule.stems,
-    }
+        link = self._entries.links.to(node)
+        is_foreign = link.lang != self._entries.reader.lang
+        return [link.caption, link.lang] if is_foreign else [link.caption]

@@ -111,7 +111,7 @@ def _index_jobs(site: Site, postings: AllPostings, spool: _Spool) -> list[_Job]:
     """The longest comes first."""
     initials, is_small = alphabetical.initials_in(spool.index_lines)
     jobs: list[_Job] = [
-        partial(search.write_index, gathered=postings),
+        partial(_write_search_data, postings=postings),
         built_numbers.write_built_numbers,
         partial(home.write_home, initials=initials),
     ]
@@ -128,6 +128,11 @@ def _index_jobs(site: Site, postings: AllPostings, spool: _Spool) -> list[_Job]:
     return jobs
 
 
+def _write_search_data(site: Site, postings: AllPostings) -> None:
+    built_numbers.write_for_forms(site)  # first, since the index ends with the folder's digest
+    search.write_index(site, postings)
+
+
 def _page_jobs(site: Site, cited_from: dict[int, list[str]], spool: _Spool) -> list[_Job]:
     write = partial(pages.write_schedule_page, drafts=spool.drafts)
     jobs: list[_Job] = []
@@ -141,7 +146,7 @@ def _page_jobs(site: Site, cited_from: dict[int, list[str]], spool: _Spool) -> l
 def _lay_out_run(site: Site, page_numbers: range, drafts: Path) -> _Leftovers:
     """Each class is laid out once, for its page, the widget, the search and the A-Z index."""
     run = site.pagination.pages[page_numbers.start : page_numbers.stop]
-    indexer = RunIndexer(run[0].start, site.lang)
+    indexer = RunIndexer(run[0].start, site.lang, searching.small_words(site.reader))
     lines: alphabetical.LinesByInitial = defaultdict(list)
     citations: list[referrers.Citation] = []
     shelves = nearby.NearbyShelves(site)

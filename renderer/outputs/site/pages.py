@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from renderer.arithmetic.dewey import DeweyRules
 from renderer.display.entry import Entry, Link, Piece, UnnumberedHeading
 from renderer.display.legend import (
     explained_kinds,
@@ -24,10 +23,10 @@ from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.holdings import Holdings
 from renderer.outputs.markup import LaidOut
 from renderer.outputs.site import navigation
+from renderer.outputs.site.forms import forms_of
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schedule.node import Node
-from renderer.schemes.ddc import DDC
 
 _SUMMARY_LINES = 120
 _MOST_NAMED = 3
@@ -75,7 +74,7 @@ def draft_schedule_page(site: Site, page: Page, classes: Sequence[LaidOut], draf
     top_level = min(entry.level - len(entry.headings) for entry in entries)
     blocks = list(_blocks(site, page, classes, top_depth, top_level))
     notes = [note for entry in entries for note in entry.notes + entry.terms]
-    legends = explained_kinds(notes, site.reader.phrases)
+    legends = explained_kinds(notes, [entries[0].scheme], site.reader.phrases)
     kinds = {kind: legend.title for kind, legend in legends.items()}
     (drafts / page.name).write_bytes(pickle.dumps(PageDraft(blocks, top_depth, top_level, kinds)))
 
@@ -157,7 +156,7 @@ def _blocks(
             summary=_summary(site, page, node),
             holdings=holdings.address(node),
             marc=marc_view(site.reader, node),
-            forms=_forms(site, node),
+            forms=forms_of(site, node, entry),
         )
 
 
@@ -179,23 +178,3 @@ def _head(entry: Entry) -> Head:
         entry.hierarchy if entry.states_path else (),
         entry.headings,
     )
-
-
-def _forms(site: Site, node: Node) -> list[dict[str, object]]:
-    """What `building.js` needs to work out each add instruction of a class."""
-    if site.reader.is_public or node.scheme.code != DDC or node.notation.added:
-        return []
-    rules = DeweyRules(site.reader)
-    return [
-        {
-            "prefix": rule.prefix,
-            "table": rule.base.table,
-            "root": rule.root,
-            "sourceTable": rule.table,
-            "ranges": rule.stems,
-            "allowed": ", ".join(map(node.scheme.write, rule.spans())),
-            "caption": site.entries.links.to(rules.node(rule.base) or node).caption,
-            "relocated": list(rules.relocations(node)),
-        }
-        for rule, _holder in rules.held_by(node)
-    ]

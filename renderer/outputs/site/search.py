@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
-from renderer.display.searching import built_index
+from renderer.display.searching import built_index, small_words
 from renderer.language.folding import LIGATURES
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
 from renderer.search.index import Term
+from renderer.search.matching import PLURALS
 from renderer.search.postings import AllPostings
 from renderer.search.words import SILENT, UNSPACED
 
@@ -53,6 +54,8 @@ def write_index(site: Site, gathered: AllPostings) -> None:
         "firsts": first_keys,
         "lengths": lengths,
         "endings": index.endings,
+        "plurals": PLURALS,
+        "smallWords": sorted(small_words(site.reader)),
         "parts": site.pagination.part_starts,
         "letters": {"ligatures": LIGATURES, "silent": SILENT, "unspaced": UNSPACED},
         "tidy": TIDY.for_javascript(),

@@ -59,12 +59,14 @@ class Site:
     def assets(self) -> dict[str, str]:
         """The script and the style sheets. Pages ask for them by their digest."""
         sheets = ["site.css"]
+        scripts = ["site/site.js"]
         if not self.reader.is_public:
             sheets.append("classifier.css")
+            scripts.append("site/building.js")
         styles = {name: self.templates.source(f"site/{name}") for name in sheets}
         if self.settings.colour:
             styles["site.css"] += _accent_styles(self.settings.colour)
-        return {**styles, "site.js": script(self.templates, "site/site.js")}
+        return {**styles, "site.js": "".join(script(self.templates, name) for name in scripts)}
 
     @cached_property
     def marks(self) -> dict[str, list[tuple[str, str]]]:

@@ -99,7 +99,7 @@ def test_adopted_options():
         public.entry("590").display,
         texts(public.entry("590")),
         texts(public.entry("591")),
-    ) == ("590", ["(Here)"], [])
+    ) == ("590", ["(Here)"], ["(Here)"])
     kinds = [(note.kind, note.is_adopted) for note in classifier.entry("590").notes]
     assert kinds == [("scope", True), ("add", True), ("instruction", True)]
 

@@ -110,8 +110,9 @@ def test_dates(written, iso, english, french):
 
 def test_history_in_words():
     note = sample_view(audience="classifier", lang="fr").entry("130").notes[1]
+    assert note.label == "Note historique · Concerne 120"
     assert spaced(" · ".join(note.details)) == (
-        "Concerne 120 · Indice entièrement nouveau · Précédente · 1er mars 2019 · mise en œuvre "
+        "Indice entièrement nouveau · Précédente · 1er mars 2019 · mise en œuvre "
         "locale : 6 janvier 2020 · édition 2"
     )
 

@@ -1,0 +1,238 @@
+"""One step of building a Dewey number, with every doubt that the records leave about it.
+
+Building, and taking apart, both go by these steps. `templates/common/steps.js` takes the same.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from renderer.arithmetic.dewey import AddTableRow, DeweyRules, Instruction
+from renderer.arithmetic.digits import Digits, is_between
+from renderer.arithmetic.rules import wrong_examples
+from renderer.arithmetic.subdivisions import Zeros
+from renderer.schedule.node import Node
+
+
+class Stage(NamedTuple):
+    """A number so far, and what governs the next step."""
+
+    number: Digits | None  # a span has none: only its own instructions can start from it
+    node: Node | None
+    rows: list[AddTableRow]  # that may be added next
+    is_subdivided: bool  # it holds notation from Table 1
+    tail: Digits | None = None  # the class that was added last, which may be built on
+    row: AddTableRow | None = None  # or else the row, and its digits
+    row_digits: str = ""
+    row_table: tuple[AddTableRow, ...] = ()  # the rows that it was chosen from
+    last: Instruction | None = None  # the instruction that has a say in what follows
+
+
+class Offer(NamedTuple):
+    """An instruction that applies. Its own result, less `skip` digits, follows `head`."""
+
+    instruction: Instruction
+    head: Digits | None = None  # none where it builds the whole number
+    skip: int = 0
+
+    def result(self, own: Digits) -> Digits:
+        return _followed_by(self.head, own.value[self.skip :]) if self.head else own
+
+
+class Doubt(NamedTuple):
+    kind: str  # a key of `CAUTIONS`, in `display/cautions.py`
+    about: Node
+    text: str = ""  # a row's caption, or a number
+
+
+class Step(NamedTuple):
+    result: Digits
+    stage: Stage
+    doubts: list[Doubt]
+    by: Instruction | AddTableRow | Zeros
+    grown: Digits | None = None  # what the tail has become: 759.4, within 016.7594
+
+    @property
+    def numbers(self) -> list[Digits]:
+        """Those that it makes. Each may already be a class."""
+        return [self.result, self.grown] if self.grown else [self.result]
+
+
+def start(rules: DeweyRules, number: Digits | None, node: Node | None) -> Stage:
+    rows = rules.rows(_class_for_rows(rules, number)) if number else []
+    is_subdivided = bool(number and number.table == "1")
+    return Stage(number, node, rows, is_subdivided, last=rules.governing(node))
+
+
+def offers(rules: DeweyRules, stage: Stage) -> list[Offer]:
+    on_whole = rules.instructions(stage.number) if stage.number else []
+    if stage.node and not stage.node.notation.added:
+        on_whole += [each for each in rules.held_by(stage.node) if each not in on_whole]
+    found = [Offer(instruction) for instruction in on_whole]
+    if stage.tail:
+        skip = len(stage.tail.stem)
+        found += [Offer(each, stage.number, skip) for each in rules.instructions(stage.tail)]
+    for row in stage.row_table:
+        for rule in row.rules:
+            base = rule.base.value
+            if base == stage.row_digits or (row is stage.row and base.startswith(stage.row_digits)):
+                found.append(
+                    Offer(Instruction(rule, row.holder), stage.number, len(stage.row_digits))
+                )
+    if stage.last:
+        second_steps = stage.last.rule.then
+        found += [
+            Offer(Instruction(rule, stage.last.holder), stage.number) for rule in second_steps
+        ]
+    return found
+
+
+def by_instruction(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[Step]:
+    for offer in offers(rules, stage):
+        instruction = rule, holder = offer.instruction
+        if not rule.allows(source):
+            continue
+        own = rule.result(source)
+        result = offer.result(own)
+        doubts = [Doubt("examples", holder)] if wrong_examples(rule.field) else []
+        for moved in rules.relocations(holder):
+            if str(own).startswith(moved):
+                doubts.append(Doubt("relocated", holder, moved))
+
+        node = rules.node(result)
+        rows = rules.rows_after(instruction)
+        has_a_say = bool(rows or rule.then or rule.goes_on)
+        if not has_a_say:
+            of_source = rules.rows(_class_for_rows(rules, source))
+            rows = rules.rows(node) or [
+                row for row in of_source if row.follows or source.stem == source.value
+            ]
+        is_subdivided = stage.is_subdivided or source.table == "1"
+        last = instruction if has_a_say else rules.governing(rules.node(source))
+        after = Stage(result, node, rows, is_subdivided, tail=source, last=last)
+        grown = own if stage.tail and offer.skip else None
+        yield Step(result, after, doubts, instruction, grown)
+
+
+def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[Step]:
+    if stage.number is None:
+        return
+    holding = [row for row in stage.rows if row.holds(digits)]
+    leading = [row for row in stage.rows if any(rule.base.value == digits for rule in row.rules)]
+    # The narrowest row gives the meaning, and a table may repeat in another what it adds to.
+    for row in sorted(holding, key=lambda row: (row.first != row.last, -len(row.first))) or leading:
+        result = _followed_by(_head_for(row, stage.number, stage), digits)
+        after = Stage(
+            result,
+            rules.node(result),
+            rows=[],
+            is_subdivided=stage.is_subdivided or bool(row.zeros),
+            row=row,
+            row_digits=digits,
+            row_table=tuple(stage.rows),
+        )
+        yield Step(result, after, [Doubt("invalid-row", row.holder)] * row.is_invalid, row)
+
+
+def by_subdivision(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[Step]:
+    """One standard subdivision is not added to another, unless a table has it as a row."""
+    number = stage.number
+    if number is None or source.table != "1" or not re.match("0[1-9]", source.value):
+        return
+    for zeros, head in _zeros_for(rules, stage, number, source):
+        result = _followed_by(head, zeros.prefix[len(head.value) :] + source.value[1:])
+        added = result.value[len(head.value) :]
+        grown = None
+        pairs = [(number, result)]
+        if stage.tail and not stage.tail.table:
+            grown = Digits(stage.tail.stem + result.value[len(number.stem) :])
+            pairs.append((stage.tail, grown))
+        doubts = [
+            *_rivals(rules, zeros, pairs),
+            *_rival_rows(stage, zeros, added),
+            *_subdivided_already(rules, stage, number),
+        ]
+        rows = rules.rows(_class_for_rows(rules, source))
+        after = Stage(result, rules.node(result), rows, is_subdivided=True, tail=source)
+        yield Step(result, after, doubts[:1], zeros, grown)
+
+
+def _zeros_for(
+    rules: DeweyRules, stage: Stage, number: Digits, source: Digits
+) -> list[tuple[Zeros, Digits]]:
+    """Each with the digits that it follows. A table's word comes first, then the shelf's."""
+    of_rows = {}
+    for row in stage.rows:
+        is_allowed = not stage.is_subdivided or row.holds(row.zeros + source.value[1:])
+        if row.zeros and is_allowed:
+            head = _head_for(row, number, stage)
+            of_rows[head.value + row.zeros] = Zeros(head.value + row.zeros, row.holder), head
+    if of_rows or stage.is_subdivided:
+        return list(of_rows.values())
+
+    stem = Digits(number.stem, number.table)
+    found = rules.subdivisions.zeros(number)
+    tail = stage.tail
+    if tail and not (tail.table or found[0].shown_by or found[0].rival):
+        # A number taken from elsewhere in the schedules brings its own count of zeros.
+        found = [
+            zeros._replace(prefix=stem.value + zeros.prefix[len(tail.stem) :])
+            for zeros in rules.subdivisions.zeros(tail)
+        ]
+    return [(zeros, stem) for zeros in found]
+
+
+def _rivals(rules: DeweyRules, zeros: Zeros, pairs: list[tuple[Digits, Digits]]) -> Iterator[Doubt]:
+    """A class of another subject that has these digits, or others like them.
+
+    Each pair is a number, and what the subdivision makes of it.
+    """
+    for base, built in pairs:
+        around = rules.around(built)
+        if around and around.low > base.padded and around.records[0].caption:
+            if not (around.is_invalid or rules.subdivisions.is_one(around)):
+                yield Doubt("taken", around)
+            return
+    if zeros.rival:
+        yield Doubt("zeros", zeros.rival)
+
+
+def _rival_rows(stage: Stage, zeros: Zeros, added: str) -> Iterator[Doubt]:
+    """A table or an instruction that governs these digits, and does not give them to Table 1."""
+    in_table = stage.row_digits + added
+    for row in (*stage.rows, *stage.row_table):
+        is_finer = len(row.first) > len(stage.row_digits)
+        if is_finer and not row.zeros and is_between(in_table, row.first, row.last):
+            yield Doubt("table-meaning", row.holder, row.caption)
+    if zeros.shown_by:
+        return
+    if stage.last:
+        yield Doubt("goes-on", stage.last.holder)
+    for row in stage.rows:
+        if re.match("0[1-9]", row.first):
+            yield Doubt("table-zeros", row.holder)
+
+
+def _subdivided_already(rules: DeweyRules, stage: Stage, number: Digits) -> Iterator[Doubt]:
+    if stage.is_subdivided or stage.row:
+        return
+    for digits in (number, stage.tail):
+        node = digits and rules.node(digits)
+        if node and rules.subdivisions.is_one(node):
+            yield Doubt("twice", node)
+
+
+def _class_for_rows(rules: DeweyRules, digits: Digits) -> Node | None:
+    """In the auxiliary tables, a span may stand for numbers that have no record."""
+    return rules.node(digits) or (rules.around(digits) if digits.table else None)
+
+
+def _head_for(row: AddTableRow, number: Digits, stage: Stage) -> Digits:
+    """940 is 94 before a row of its instruction's table. Before any other, it is 940."""
+    if row.follows:
+        return Digits(number.stem, number.table)
+    return number if stage.tail else Digits(number.padded, number.table)
+
+
+def _followed_by(head: Digits, digits: str) -> Digits:
+    return Digits(head.value + digits, head.table)

@@ -1,0 +1,139 @@
+"""Which classes are standard subdivisions, and so how many zeros a number takes.
+
+A *standard subdivision* comes from Table 1, as 03 does for dictionaries. Most numbers take it as
+it is (720.3). Some have given those digits to other subjects, and take more zeros (616.003).
+"""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from functools import cache
+from typing import NamedTuple
+
+from renderer.arithmetic.digits import Digits, coded_digits
+from renderer.arithmetic.perspective import Perspective
+from renderer.language.folding import folded_phrase, folded_words
+from renderer.language.word_lists import in_any_language, keys_of
+from renderer.schedule.node import LOW, Node
+from renderer.schemes.ddc import DDC
+
+# How a span of standard subdivisions is captioned, in editions whose language we lack.
+_STANDARD_ELSEWHERE = ("standardschlüssel", "standardunderinndel", "generell forminndel")
+ZEROS_THEN_DIGITS = re.compile(r"(?P<zeros>0+)(?P<digits>[1-9]\d*)")
+_SPECIAL_TOPICS = "4"  # T1--04 means what each class wants, so it shows nothing
+_LETTERS_OF_A_TELLING_WORD = 5
+
+
+class Zeros(NamedTuple):
+    """What precedes a standard subdivision, in place of its first zero."""
+
+    prefix: str
+    shown_by: Node | None = None  # the class that shows it; by default there is one zero
+    rival: Node | None = None  # a class that gives such digits to another subject
+
+
+class Subdivisions:
+    def __init__(self, reader: Perspective) -> None:
+        self._schedule = reader.schedule
+        self._fields = reader.fields_of
+        folders = reader.phrases.folders
+        standard = in_any_language("dewey.standard-subdivisions", folders)
+        self._standard_captions = (*standard, *_STANDARD_ELSEWHERE)
+        self._usual_words = {
+            notation: tuple(
+                map(folded_phrase, in_any_language(f"subdivisions.{notation}", folders))
+            )
+            for notation in keys_of("subdivisions")
+        }
+        self.is_one = cache(self._is_one)
+
+    def names_them(self, text: str) -> bool:
+        return any(words in text.lower() for words in self._standard_captions)
+
+    def fits(self, caption: str, notation: str, subject: str = "") -> bool:
+        """Does a caption read as this notation of Table 1?
+
+        The subject's own words do not count: under "History of France", "History of the Bourbons"
+        is no T1--09.
+        """
+        openings = [*self._usual_words.get(notation[:2], ())]
+        if in_table := self._schedule.classes[DDC].get(str(Digits(notation, "1"))):
+            openings += telling_openings(_captions_of(in_table))
+        words = f" {folded_phrase(caption)}"
+        own_words = f" {folded_phrase(subject)}"
+        return any(f" {start}" in words and f" {start}" not in own_words for start in openings)
+
+    def zeros(self, base: Digits) -> list[Zeros]:
+        """By a span or a note that says so; failing that, by single entries such as 620.003."""
+        stem = base.stem
+        spans = self._stated_in_notes(base)
+        entries: dict[str, dict[str, Node]] = defaultdict(dict)  # by prefix, then by next digit
+        for node in self._under_zero(base):
+            match = ZEROS_THEN_DIGITS.fullmatch(node.low, len(stem))
+            if not match or node.is_invalid or node.notation.added or not _captions_of(node):
+                continue
+            prefix, digits = stem + match["zeros"], match["digits"]
+            if len(digits) == 1 and self._is_standard_span(node):
+                spans[prefix] = node
+            elif digits[0] != _SPECIAL_TOPICS:
+                entries[prefix].setdefault(digits[0], node)  # the broadest comes first
+        if spans:
+            return [Zeros(prefix, span) for prefix, span in spans.items()]
+
+        shown = []
+        for prefix, by_digit in entries.items():
+            fitting = [node for node in by_digit.values() if self._is_entry(node, len(prefix))]
+            if 2 * len(fitting) >= len(by_digit):
+                shown.append(Zeros(prefix, fitting[0]))
+        with_one_zero = entries[stem + "0"].values()
+        rivals = [node for node in with_one_zero if not self._is_entry(node, len(stem) + 1)]
+        return shown or [Zeros(stem + "0", rival=next(iter(rivals), None))]
+
+    def _is_one(self, node: Node) -> bool:
+        """Is it a standard subdivision, or inside one?"""
+        for around in node.lineage():
+            for match in re.finditer("(?<=.0)[1-9]", around.low):
+                if self._is_standard_span(around) or self._is_entry(around, match.start()):
+                    return True
+        return False
+
+    def _under_zero(self, base: Digits) -> list[Node]:
+        shelf = self._schedule.shelf(DDC, base.table)
+        start = bisect_left(shelf, base.stem + "0", key=LOW)
+        stop = bisect_left(shelf, base.stem + "1", key=LOW)
+        return list(shelf[start:stop])
+
+    def _stated_in_notes(self, base: Digits) -> dict[str, Node]:
+        """As in "Use 345.001-345.009 for standard subdivisions"."""
+        node = self._schedule.classes[DDC].get(str(base))
+        if node is None:
+            return {}
+        by_prefix = {}
+        for field in self._fields(node, "680", "683", "761"):
+            span = [digits.value for code, digits in coded_digits(field) if code in "ac"]
+            is_span = len(span) == 2 and field.has("c") and re.fullmatch(f"{base.stem}0+1", span[0])
+            if is_span and self.names_them(" ".join(field.all("it"))):
+                by_prefix[span[0][:-1]] = node
+        return by_prefix
+
+    def _is_standard_span(self, node: Node) -> bool:
+        return (
+            bool(node.notation.end) and not node.is_invalid and self.names_them(_captions_of(node))
+        )
+
+    def _is_entry(self, node: Node, start: int) -> bool:
+        """`start` is where its digits go on after their zeros."""
+        base = Digits(node.low[:start].rstrip("0") or "0", node.notation.table)
+        subject = self._schedule.classes[DDC].get(str(base))
+        notation = "0" + node.low[start:]
+        return self.fits(_captions_of(node), notation, _captions_of(subject) if subject else "")
+
+
+def telling_openings(caption: str) -> set[str]:
+    """The first letters of its longer words, so that `Painters` meets `Painting`."""
+    long_words = [word for word in folded_words(caption) if len(word) >= _LETTERS_OF_A_TELLING_WORD]
+    return {word[:_LETTERS_OF_A_TELLING_WORD] for word in long_words}
+
+
+def _captions_of(node: Node) -> str:
+    return " ".join(record.caption for record in node.records).strip()

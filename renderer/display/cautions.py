@@ -1,0 +1,79 @@
+"""Why a built number may be wrong, in words. The site's form has the same ones."""
+
+from renderer.display.entry import joined
+from renderer.display.notes.class_notes import Notes
+from renderer.display.notes.fields import MEANINGS
+from renderer.display.notes.sentence import sentence
+from renderer.language.folding import folded_words
+from renderer.language.translation import N_
+from renderer.marc.record import Field
+from renderer.schedule.languages import caption_of
+from renderer.schedule.node import Node
+
+# `number` and `caption` are those of the class that the doubt is about.
+CAUTIONS = {
+    "taken": N_(
+        "{number} is another subject: “{caption}”. A standard subdivision needs more zeros here, "
+        "and the records do not say how many."
+    ),
+    "zeros": N_(
+        "{number} is “{caption}”, which is no standard subdivision. So one zero may be too few "
+        "here."
+    ),
+    "table-meaning": N_("The table at {number} gives these digits a meaning of its own: {text}."),
+    "table-zeros": N_("The table at {number} does not say how a standard subdivision is added."),
+    "goes-on": N_(
+        "The instruction at {number} says what may follow, and the records loaded do not show "
+        "that this may. Read it to the end."
+    ),
+    "twice": N_(
+        "{number} (“{caption}”) seems to be a standard subdivision, and one is not added to "
+        "another."
+    ),
+    "examples": N_(
+        "The examples at {number} do not follow from its instruction as it is coded. Check the "
+        "result against them."
+    ),
+    "relocated": N_("{result} has been relocated: {text}"),
+    "invalid-row": N_("{result} is not in use."),
+    "existing": N_("{number} is already a class: “{caption}”. Check that it is your subject."),
+    "several": N_("The schedule gives more than one number: {text}. Choose by the subject."),
+    "unloaded": N_("{text} is not among the records loaded, so it was not checked."),
+}
+_LETTERS_COMPARED = 4
+
+
+def is_other_subject(existing: str, added: str) -> bool:
+    """Whether the caption of a class has no word that starts as one of what was added does."""
+
+    def openings(caption: str) -> set[str]:
+        words = folded_words(caption)
+        long_words = [word for word in words if len(word) >= _LETTERS_COMPARED]
+        return {word[:_LETTERS_COMPARED] for word in long_words or words}
+
+    return bool(existing and added) and not openings(existing) & openings(added)
+
+
+def instruction_text(field: Field, holder: Node, notes: Notes) -> str:
+    context = notes.context(holder, caption_of(holder, notes.reader.lang))
+    return joined(sentence(field.subfields, MEANINGS["761"].roles, context))
+
+
+def cautions_at(node: Node, notes: Notes) -> list[str]:
+    """Is a class out of use, displaced or relocated?"""
+    _ = notes.reader.phrases
+    has_do_not_use = any(field.ind1 == "1" for field in notes.reader.fields_of(node, "253"))
+    if not (node.is_invalid or node.tracings or has_do_not_use):
+        return []
+    its_notes = notes.of(node)
+    if node.is_invalid:
+        where_it_went = [
+            note.text
+            for note in its_notes
+            if note.tag in ("453", "685", "253") and note.kind in ("see", "history")
+        ]
+        return [" ".join([_("{number} is not in use.", number=node.number), *where_it_went])]
+    telling = [note for note in its_notes if note.tag == "553" and note.kind == "history"]
+    if has_do_not_use:
+        telling += [note for note in its_notes if note.tag == "253"]
+    return [_("At {number}: {note}", number=node.number, note=note.text) for note in telling]

@@ -1,0 +1,152 @@
+"""One set of cases for the command and the site's form, on an invented schedule."""
+
+TEXT = """
+153 ##$a338.17$jProducts
+761 #1$iAdd to$b338.17$iwhat follows$r63$iin$d633$c638;$ibut
+761 #2$ifor timber, see$x333.75
+761 #3$ibees went from$x338.178$ito$x595
+
+153 ##$a016$jLists
+761 #0$iAdd to$b016$iany of$d001$c999
+
+153 ##$a759.3$c759.8$jBy country
+761 #0$iAdd to$b759$iwhat follows$z2$r4$iin$z2$d43$c48
+
+153 ##$z1$a093$c099$jBy place
+761 #0$iAdd to$z1$b09$iany of$z2$d3$c9$ithen add further as follows:
+
+153 ##$z1$a093$c099$y1$a01$jForecasts
+
+153 ##$z1$a093$c099$y1$a05$jSerials
+
+153 ##$z1$a088$jBy trade
+761 #0$iAdd to$z1$b088$iany of$d001$c999
+
+153 ##$a031$c039$jBy language
+
+153 ##$a031$c039$y1$a02$jOddities
+
+153 ##$a032$jIn English
+761 #0$iAdd as instructed under$a031$c039
+
+153 ##$a616.001$c616.009$jStandard subdivisions
+
+153 ##$a700.1$c700.9$jStandard subdivisions of the arts
+
+153 ##$a646.7001$c646.7009$jStandard subdivisions of one
+
+153 ##$a646.701$c646.709$jStandard subdivisions of another
+
+153 ##$a003.3$jModels
+453 0#$wm$a003.0285$jComputers
+
+153 ##$a913$c919$jTravels
+761 #0$iAdd to$b91$iany of$z2$d3$c9$ithen add further as follows:
+763 10$81.1$a001$c008$jStandard subdivisions
+763 10$81.2$a04$jGuides
+763 10$81.3$a0401$c0409$jBy period
+763 10$81.4$a07$jMaps
+763 10$81.5$a08$jAbroad
+763 08$81.6$iAdd to$b08$iany of$z2$d3$c9
+
+153 ##$a930$c990$jPasts
+761 #0$iAdd to$b9$iany of$z2$d3$c9$ithen add further as follows:
+
+153 ##$a930$c990$y1$a001$c009$jStandard subdivisions
+
+153 ##$a930$c990$y1$a01$c09$jPeriods
+
+153 ##$a327$jRelations
+761 #0$iAdd to$b327$iany of$z2$d3$c9,$ie.g.$e327.44;$ithen add$f0$iand to the result add$z2$d1$c9,$ie.g.$e327.440481
+
+153 ##$a303.48$jContacts
+761 #0$iAdd to$b303.48$iany of$z2$d3$c9;$ithen add$f0$iand what follows$r63$iin$d633$c638
+
+153 ##$a305.8$jPeoples
+761 #0$iAdd to$b305.8$iany of$z5$d1$c9$ior of$z2$d4$c9
+
+153 ##$a324.2$jParties
+761 #0$iAdd to$b324.2$iany of$z2$d4$c9$ithen add further as follows:
+
+153 ##$a355.3$jForces
+761 #0$iAdd to$b355.3$iany of$z2$d4$c9,$ie.g.$e355.3044
+
+153 ##$a345$jCrime
+683 0#$iUse$a345.001$c345.009$ifor standard subdivisions
+""" + "".join(
+    f"\n153 ##{'$z' if '$a' in number else '$a'}{number}$j{caption}\n"
+    for number, caption in (
+        each.split(":")
+        for each in (
+            "003:Systems 033:Other 616:Illness 633.18:Rice 638:Bees 639:Fish 646.7:Living 700:Arts 720:Building 759:Painting "
+            "780:Music 620:Making 620.003:Dictionaries 300:Society 300.3:Dictionaries 303:Change 944:France 944.03:Bourbons "
+            "324.242:England 327.42:England 641:Food 641.03:Picnics 759.81:Icons 510:Sums 510.3:Encyclopedias "
+            "1$a01:Theory 1$a023:Work 1$a0285:Computing 1$a03:Dictionaries 1$a05:Serials 1$a076:Tests 1$a082:Women 1$a09:History "
+            "2$a42:England 2$a44:France 2$a481:Norway 5$a1:Islanders"
+        ).split()
+    )
+)
+REFUSED = None
+# The steps, the number, and a pattern for its cautions, if it has any.
+CASES = [
+    ("338.17 633.18", "338.17318", ""),
+    ("338.17 633.18 T1--05", "338.1731805", ""),
+    ("338.17 638", "338.178", "338.178 has been relocated: .* 595"),
+    ("338.17 638.1", "338.1781", "relocated"),
+    ("338.17 634", "338.174", "634 is not among the records"),
+    ("338.17 639", REFUSED, ""),
+    ("759.3-759.8 T2—44", "759.4", ""),
+    ("759.3-759.8 T2--481", "759.81", "already a class: “Icons”"),
+    ("759.3-759.8 T2--49", REFUSED, ""),
+    ("016 759 T2--481", "016.75981", "already a class: “Icons”"),
+    ("016 003 T1--0285", "016.0030285", "003.0285 is not in use"),
+    ("016 720", "016.72", ""),
+    ("016 720 T1--05", "016.7205", ""),
+    ("016 720.5", "016.7205", ""),
+    ("016 720.5 T1--03", REFUSED, ""),
+    ("016 338.17 633.18", "016.33817318", ""),
+    ("016 032 02", "016.03202", ""),
+    ("016 032 T1--05", "016.03205", "does not say how"),
+    ("T1--093-099 T2--481", "T1--09481", ""),
+    ("T1--088 780", "T1--08878", ""),
+    # Zeros
+    ("016 616 T1--05", "016.616005", ""),
+    ("016 620 T1--05", "016.620005", ""),
+    ("016 300 T1--05", "016.3005", ""),
+    ("016 345 T1--05", "016.345005", ""),
+    ("016 510 T1--03", "016.5103", ""),
+    ("016 646.7 T1--05", "016.6467005", "016.6467005, 016.646705"),
+    ("016 641 T1--03", "016.64103", "641.03 is another subject: “Picnics”"),
+    ("016 641 T1--05", "016.64105", "641.03 is “Picnics”"),
+    ("016 510.3 T1--05", "016.510305", "seems to be a standard subdivision"),
+    # The table that follows an instruction
+    ("913-919 T2--44 04", "914.404", ""),
+    ("913-919 T2--44 T1--03", "914.4003", ""),
+    ("913-919 T2--44 08 T2--42", "914.40842", ""),
+    ("913-919 T2--44 04 T1--03", "914.40403", "a meaning of its own: By period"),
+    ("913-919 T2--44 07 T1--05", "914.40705", ""),
+    ("913-919 T2--44 05", REFUSED, ""),
+    ("913-919 T2--4403", "914.403", "not among the records"),
+    ("930-990 T2--44 T1--05", "944.005", ""),
+    ("930-990 T2--4 T1--05", "940.05", "T2--4 is not among"),
+    ("016 944 T1--05", "016.944005", ""),
+    ("016 944.03 T1--05", "016.9440305", ""),
+    ("324.2 T2--44", "324.244", ""),
+    ("324.2 T2--44 T1--05", "324.24405", "says what may follow"),
+    ("016 324.242 T1--05", "016.32424205", "says what may follow"),
+    ("016 327.42 T2--44", "016.32742044", ""),
+    ("016 720 T1--09 T2--44 T1--05", "016.72094405", ""),
+    ("016 720 T1--09 T2--44 01", "016.72094401", ""),
+    ("016 720 T1--09 T2--44 T1--01", REFUSED, ""),
+    ("016 720 T1--09 T2--44 T1--082", REFUSED, ""),
+    # Two parts, or two tables
+    ("327 T2--44", "327.44", ""),
+    ("327 T2--44 T2--481", "327.440481", ""),
+    ("327 T2--44 T1--05", "327.4405", "says what may follow"),
+    ("303.48 T2--44 633.18", "303.48440318", ""),
+    ("303.48 633.18", REFUSED, ""),
+    ("305.8 T5--1", "305.81", ""),
+    ("305.8 T2--44", "305.844", ""),
+    ("305.8 T5--1 T2--44", REFUSED, ""),
+    ("355.3 T2--44", "355.344", "examples"),
+]
