@@ -14,6 +14,7 @@ from renderer.arithmetic.digits import Digits, coded_digits
 from renderer.arithmetic.perspective import Perspective
 from renderer.language.folding import folded_phrase, folded_words
 from renderer.language.word_lists import in_any_language, keys_of
+from renderer.marc.record import Field
 from renderer.schedule.node import LOW, Node
 from renderer.schemes.ddc import DDC
 
@@ -49,6 +50,11 @@ class Subdivisions:
 
     def names_them(self, text: str) -> bool:
         return any(words in text.lower() for words in self._standard_captions)
+
+    def notes_naming_them(self, node: Node) -> list[Field]:
+        """Those of a class that also give a span."""
+        with_span = [field for field in self._fields(node, "680", "683", "761") if field.has("c")]
+        return [field for field in with_span if self.names_them(" ".join(field.all("it")))]
 
     def fits(self, caption: str, notation: str, subject: str = "") -> bool:
         """Does a caption read as this notation of Table 1?
@@ -109,10 +115,9 @@ class Subdivisions:
         if node is None:
             return {}
         by_prefix = {}
-        for field in self._fields(node, "680", "683", "761"):
+        for field in self.notes_naming_them(node):
             span = [digits.value for code, digits in coded_digits(field) if code in "ac"]
-            is_span = len(span) == 2 and field.has("c") and re.fullmatch(f"{base.stem}0+1", span[0])
-            if is_span and self.names_them(" ".join(field.all("it"))):
+            if len(span) == 2 and re.fullmatch(f"{base.stem}0+1", span[0]):
                 by_prefix[span[0][:-1]] = node
         return by_prefix
 

@@ -117,9 +117,14 @@ class _Builder:
 
     def _with_caption(self, source: Digits, step: Step) -> tuple[str, Step]:
         """A source that is no class may itself be built, and then stands for several steps."""
-        if isinstance(step.by, AddTableRow):
-            return step.by.caption or "…", step
         links = self._notes.links
+        if isinstance(row := step.by, AddTableRow):
+            # In a span of standard subdivisions, 003 is T1--03.
+            is_span = row.zeros and row.first != row.last
+            node = (
+                self._rules.node(Digits("0" + source.value.lstrip("0"), "1")) if is_span else None
+            )
+            return (links.to(node).caption if node else row.caption) or "…", step
         if node := self._rules.source(source):
             return links.to(node).caption or "…", step
         if analysis := analysed_from(self._rules, self._stage, step.result):

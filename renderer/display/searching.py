@@ -7,12 +7,14 @@ from functools import partial
 from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry
 from renderer.display.reader import Reader
+from renderer.language.folding import folded
 from renderer.language.word_lists import in_any_language, word_list
 from renderer.schedule.directory import DirectoryRow
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
 from renderer.search.index import BuiltIndex, SearchIndex, build_index
 from renderer.search.postings import RUN_CLASSES, AllPostings, Document, Postings, RunIndexer
+from renderer.search.ranking import Fillers
 from renderer.system.parallel import affordable, collector_paused, ordered_map
 
 
@@ -30,9 +32,13 @@ def documents(reader: Reader, entries: Iterable[Entry]) -> Iterator[Document]:
         )
 
 
-def small_words(reader: Reader) -> frozenset[str]:
+def fillers(reader: Reader) -> Fillers:
     """Of every language, since a query may be in another than the reader's."""
-    return frozenset(in_any_language("search.small-words", reader.phrases.folders))
+    folders = reader.phrases.folders
+    return Fillers(
+        small=frozenset(in_any_language("search.small-words", folders)),
+        of_titles=frozenset(map(folded, in_any_language("search.title-words", folders))),
+    )
 
 
 def built_index(reader: Reader, gathered: AllPostings) -> BuiltIndex:
@@ -71,7 +77,7 @@ def _index_rows(reader: Reader) -> list[DirectoryRow]:
 def _postings_from(entries: Entries, start: int) -> Postings:
     reader = entries.reader
     nodes = reader.schedule.order[start : start + RUN_CLASSES]
-    indexer = RunIndexer(start, reader.lang, small_words(reader))
+    indexer = RunIndexer(start, reader.lang, fillers(reader).small)
     indexer.add(documents(reader, map(entries.unplaced, nodes)))
     return indexer.postings()
 

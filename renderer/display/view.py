@@ -11,7 +11,7 @@ from renderer.display.entries.parts import parts_of
 from renderer.display.entry import Entry, Found, Match
 from renderer.display.notes.class_notes import Notes
 from renderer.display.reader import Reader
-from renderer.display.searching import number_terms, search_index, small_words
+from renderer.display.searching import fillers, number_terms, search_index
 from renderer.language.translation import available_languages
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
@@ -85,7 +85,7 @@ class View:
         """Classes by their words or their numbers, best first. Each entry's `found` says how."""
         query = query[: limits.SEARCH_CHARACTERS]
         numbers = number_terms(self.schedule.schemes, query)
-        not_counted = small_words(self._entries.reader)
+        not_counted = fillers(self._entries.reader)
         hits = find_classes(query, numbers, self._search_languages(), self._index, not_counted)
         results = []
         for hit in hits[:limit]:

@@ -1,7 +1,7 @@
 """From a query to classes, best first. `templates/site/finding.js` takes the same steps."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence, Set
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -43,6 +43,13 @@ _WORTH_OF_PLACE = {CAPTION: 4, INDEX_TERM: 3, NOTE: 1}
 _MOST_CANDIDATES = 5000  # commoner words only add to the classes that rarer ones have found
 
 
+class Fillers(NamedTuple):
+    """The words of a query that say little."""
+
+    small: Set[str]  # they do not count
+    of_titles: Set[str]  # folded; in a partial match they count for little
+
+
 class Hit(NamedTuple):
     position: int
     words: tuple[str, ...]  # those of the class that matched
@@ -71,14 +78,14 @@ def find_classes(
     numbers: Sequence[str],
     languages: Sequence[str],
     index_for: Callable[[str], SearchIndex],
-    small_words: Container[str],
+    fillers: Fillers,
 ) -> list[Hit]:
     """`numbers` are the query's terms as a number. The first try that has any hit answers."""
     all_words = words(query)
-    telling = [word for word in all_words if word not in small_words] or all_words
+    telling = [word for word in all_words if word not in fillers.small] or all_words
     keys = sorted(dict.fromkeys(map(folded, telling)), key=len, reverse=True)
     by_number = _by_number(index_for(languages[0]), numbers)
-    for ranking, lang, is_slip, is_partial in _tries(keys, languages, index_for):
+    for ranking, lang, is_slip, is_partial in _tries(keys, languages, index_for, fillers):
         matched: dict[int, tuple[str, ...]] = dict.fromkeys(by_number, ())
         for position, standing in ranking:
             matched.setdefault(position, standing.words)
@@ -88,14 +95,17 @@ def find_classes(
 
 
 def _tries(
-    keys: list[str], languages: Sequence[str], index_for: Callable[[str], SearchIndex]
+    keys: list[str],
+    languages: Sequence[str],
+    index_for: Callable[[str], SearchIndex],
+    fillers: Fillers,
 ) -> Iterator[tuple[_Ranking, str, bool, bool]]:
     """Every word, in each language; then with a slip, in the reader's; then some of the words."""
     for lang in languages:
         yield _with_every_word(index_for(lang), keys, forgives=False), lang, False, False
     yield _with_every_word(index_for(languages[0]), keys, forgives=True), languages[0], True, False
     if len(keys) > 1 and not all(key.isdigit() for key in keys):
-        rankings = [(_with_some_words(index_for(lang), keys), lang) for lang in languages]
+        rankings = [(_with_some_words(index_for(lang), keys, fillers), lang) for lang in languages]
         ranking, lang = max(rankings, key=lambda pair: _most_words_in(pair[0]))
         yield ranking, lang, False, True
 
@@ -140,17 +150,18 @@ def _with_every_word(index: SearchIndex, keys: list[str], forgives: bool) -> _Ra
     return sorted(standings, key=lambda pair: pair[1].order)
 
 
-def _with_some_words(index: SearchIndex, keys: list[str]) -> _Ranking:
+def _with_some_words(index: SearchIndex, keys: list[str], fillers: Fillers) -> _Ranking:
     """A rare word counts for more than a common one, and a caption for more than a note."""
     counted = []
     for key in keys[:_MOST_WORDS]:
         matches = [match for match in matching(index, key) if match.likeness != BY_PREFIX]
-        counted.append((sum(count_postings(match.term.postings) for match in matches), matches))
+        count = sum(count_postings(match.term.postings) for match in matches)
+        counted.append((count, key, matches))
 
     scores: dict[int, int] = defaultdict(int)
     found: dict[int, list[_Occurrence]] = defaultdict(list)
-    for count, matches in sorted(counted, key=lambda pair: pair[0]):
-        weight = max(_WEIGHT_OF_RAREST - count.bit_length(), 1)
+    for count, key, matches in sorted(counted, key=lambda word: word[0]):
+        weight = 1 if key in fillers.of_titles else max(_WEIGHT_OF_RAREST - count.bit_length(), 1)
         is_too_common = bool(scores) and count > _MOST_CANDIDATES
         for position, occurrences in _occurrences(
             matches, scores if is_too_common else None

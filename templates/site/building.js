@@ -29,7 +29,10 @@ async function stepsFor(rules, stage, typed) {
 
 // A source that is no class may itself be built, and then stands for several steps.
 async function withCaption(rules, stage, source, step) {
-  const named = step.row ?? (await rules.source(source));
+  // In a span of standard subdivisions, 003 is T1--03.
+  const isSpan = step.row?.zeros && step.row.first !== step.row.last;
+  const inTable = isSpan && (await rules.node({ value: source.value.replace(/^0*/, "0"), table: "1" }));
+  const named = inTable || step.row || (await rules.source(source));
   if (named) return { ...step, caption: named.caption || "\u2026" };
   const analysis = await analysedFrom(rules, stage, step.result);
   if (!analysis) return { ...step, caption: "" };

@@ -107,12 +107,12 @@ async function withSomeWords(manifest, query) {
   const counted = await Promise.all(keys.slice(0, MOST_WORDS).map(async (key) => {
     const matches = (await matching(manifest, key)).filter(({ likeness }) => likeness !== BY_PREFIX);
     const byPosition = occurrencesOf(matches);
-    return { byPosition, count: [...byPosition.values()].flat().length };
+    return { key, byPosition, count: [...byPosition.values()].flat().length };
   }));
 
   const found = new Map();
-  for (const { byPosition, count } of counted.sort((first, second) => first.count - second.count)) {
-    const weight = Math.max(WEIGHT_OF_RAREST - count.toString(2).length, 1);
+  for (const { key, byPosition, count } of counted.sort((first, second) => first.count - second.count)) {
+    const weight = manifest.titleWords.includes(key) ? 1 : Math.max(WEIGHT_OF_RAREST - count.toString(2).length, 1);
     const isTooCommon = found.size && count > MOST_CANDIDATES;
     for (const [position, occurrences] of byPosition) {
       if (isTooCommon && !found.has(position)) continue;

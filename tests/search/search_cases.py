@@ -41,6 +41,8 @@ ENGLISH = """
 
 153 ##$a410$jLorry drivers of the coast
 
+153 ##$a415$jBig books
+
 153 ##$a420$jPlumb lines
 
 153 ##$a430$jPlumbing and heating
@@ -78,6 +80,7 @@ CASES = [
     ("en", "plumbing", ["430", "420"], ""),
     ("en", "coast drivers", ["410"], ""),
     ("en", "A short life of the tram drivers", ["400", "220", "410"], "partial"),
+    ("en", "The big book of baking", ["360", "415"], "partial"),
     ("en", "999 360", [], ""),
     ("en", "chevall", [], ""),
     ("fr", "librairie", [], ""),

@@ -50,6 +50,10 @@ def _withheld_parts(survey: Survey, settings: Settings, _: Translator) -> Iterat
         yield _.ngettext("{n} withheld row", "{n} withheld rows", rows)
     if any(sheet.has_struck_text for sheet in _public_sheets(survey)):
         yield _("what is struck out")
+    if classes := sum(branch.row is None for branch in survey.withheld):
+        yield _.ngettext(
+            "{n} class that only staff see", "{n} classes that only staff see", classes
+        )
     if survey.has_records or _columns_seen_by(survey, (None,), _):
         yield _("the other notes") if settings.public_tags else _("the notes for classifiers")
 

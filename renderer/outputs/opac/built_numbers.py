@@ -28,6 +28,8 @@ from renderer.schedule.node import Node
 from renderer.schemes.ddc import DDC
 
 _File = dict[str, Any]
+_STARTS = [f"{number:02}" for number in range(100)]
+_STARTS_IN_TABLES = list("0123456789")
 _BEFORE_A_DIGIT = re.compile("(?<=.)0+[1-9]")
 
 
@@ -59,7 +61,7 @@ def _file_key(digits: Digits) -> str:
 def _keys_across(node: Node) -> list[str]:
     """Those of every file that has numbers inside a class."""
     table = node.notation.table
-    starts = [str(digit) for digit in range(10)] if table else [f"{n:02}" for n in range(100)]
+    starts = _STARTS_IN_TABLES if table else _STARTS
     width = len(starts[0])
     return [f"{table}:{start}" for start in starts if node.low[:width] <= start <= node.high]
 
@@ -96,7 +98,7 @@ class _Gatherer:
             if governing := rules.governing(node):
                 whole = self._instruction(governing)
                 file["governed"][node.number] = {key: whole[key] for key in ("holder", "then")}
-            if rules.fields(node, "680", "683", "761"):
+            if rules.subdivisions.notes_naming_them(node):
                 self._stems.add(Digits(digits.stem, digits.table))
         for match in _BEFORE_A_DIGIT.finditer(node.low):
             self._stems.add(Digits(node.low[: match.start()], digits.table))

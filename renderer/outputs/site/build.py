@@ -146,7 +146,7 @@ def _page_jobs(site: Site, cited_from: dict[int, list[str]], spool: _Spool) -> l
 def _lay_out_run(site: Site, page_numbers: range, drafts: Path) -> _Leftovers:
     """Each class is laid out once, for its page, the widget, the search and the A-Z index."""
     run = site.pagination.pages[page_numbers.start : page_numbers.stop]
-    indexer = RunIndexer(run[0].start, site.lang, searching.small_words(site.reader))
+    indexer = RunIndexer(run[0].start, site.lang, searching.fillers(site.reader).small)
     lines: alphabetical.LinesByInitial = defaultdict(list)
     citations: list[referrers.Citation] = []
     shelves = nearby.NearbyShelves(site)

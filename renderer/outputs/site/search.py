@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
-from renderer.display.searching import built_index, small_words
+from renderer.display.searching import built_index, fillers
 from renderer.language.folding import LIGATURES
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
@@ -55,7 +55,8 @@ def write_index(site: Site, gathered: AllPostings) -> None:
         "lengths": lengths,
         "endings": index.endings,
         "plurals": PLURALS,
-        "smallWords": sorted(small_words(site.reader)),
+        "smallWords": sorted(fillers(site.reader).small),
+        "titleWords": sorted(fillers(site.reader).of_titles),
         "parts": site.pagination.part_starts,
         "letters": {"ligatures": LIGATURES, "silent": SILENT, "unspaced": UNSPACED},
         "tidy": TIDY.for_javascript(),
