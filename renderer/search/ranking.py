@@ -100,18 +100,24 @@ def _tries(
     index_for: Callable[[str], SearchIndex],
     fillers: Fillers,
 ) -> Iterator[tuple[_Ranking, str, bool, bool]]:
-    """Every word, in each language; then with a slip, in the reader's; then some of the words."""
+    """Every word, in each language; then with a slip, in the reader's; then some of the words.
+
+    That last try is in the language that knows the most of them.
+    """
     for lang in languages:
         yield _with_every_word(index_for(lang), keys, forgives=False), lang, False, False
     yield _with_every_word(index_for(languages[0]), keys, forgives=True), languages[0], True, False
     if len(keys) > 1 and not all(key.isdigit() for key in keys):
-        rankings = [(_with_some_words(index_for(lang), keys, fillers), lang) for lang in languages]
-        ranking, lang = max(rankings, key=lambda pair: _most_words_in(pair[0]))
-        yield ranking, lang, False, True
+        lang = max(languages, key=lambda lang: _count_known(index_for(lang), keys))
+        yield _with_some_words(index_for(lang), keys, fillers), lang, False, True
 
 
-def _most_words_in(ranking: _Ranking) -> int:
-    return len(ranking[0][1].words) if ranking else 0
+def _count_known(index: SearchIndex, keys: list[str]) -> int:
+    return sum(bool(_whole_matches(index, key)) for key in keys[:_MOST_WORDS])
+
+
+def _whole_matches(index: SearchIndex, key: str) -> list[TermMatch]:
+    return [match for match in matching(index, key) if match.likeness != BY_PREFIX]
 
 
 def _by_number(index: SearchIndex, numbers: Sequence[str]) -> list[int]:
@@ -154,7 +160,7 @@ def _with_some_words(index: SearchIndex, keys: list[str], fillers: Fillers) -> _
     """A rare word counts for more than a common one, and a caption for more than a note."""
     counted = []
     for key in keys[:_MOST_WORDS]:
-        matches = [match for match in matching(index, key) if match.likeness != BY_PREFIX]
+        matches = _whole_matches(index, key)
         count = sum(count_postings(match.term.postings) for match in matches)
         counted.append((count, key, matches))
 

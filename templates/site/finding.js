@@ -103,7 +103,7 @@ function worthOf(occurrence) {
 // A rare word counts for more than a common one, and a caption for more than a note.
 async function withSomeWords(manifest, query) {
   const keys = keysOf(query, manifest);
-  if (keys.length < 2 || keys.every((key) => /^\d+$/.test(key))) return [];
+  if (keys.length < 2 || keys.every((key) => /^\d+$/.test(key))) return { hits: [], known: 0 };
   const counted = await Promise.all(keys.slice(0, MOST_WORDS).map(async (key) => {
     const matches = (await matching(manifest, key)).filter(({ likeness }) => likeness !== BY_PREFIX);
     const byPosition = occurrencesOf(matches);
@@ -121,7 +121,8 @@ async function withSomeWords(manifest, query) {
       found.set(position, { score: score + weight * worthOf(best), bests: [...bests, best] });
     }
   }
-  return inOrder([...found].map(([position, { score, bests }]) => hitOf(position, bests, [-score])));
+  const hits = inOrder([...found].map(([position, { score, bests }]) => hitOf(position, bests, [-score])));
+  return { hits, known: counted.filter(({ count }) => count).length };
 }
 
 // Every word, in each language; then with a slip, in the reader's; then some of the words.
@@ -133,11 +134,10 @@ async function* tries(data, query) {
   const forgiven = await withReadersData((manifest) => withEveryWord(manifest, query, true));
   yield { hits: forgiven, lang: readersLang, isSlip: true };
 
-  let best = { hits: [] };
-  const wordsIn = ({ hits }) => hits[0]?.words.length ?? 0;
+  let best = { hits: [], known: 0 }; // the language that knows the most of the words
   for (const [lang, withData] of data) {
-    const answer = { hits: await withData((manifest) => withSomeWords(manifest, query)), lang, isPartial: true };
-    if (wordsIn(answer) > wordsIn(best)) best = answer;
+    const answer = await withData((manifest) => withSomeWords(manifest, query));
+    if (answer.known > best.known) best = { ...answer, lang, isPartial: true };
   }
   yield best;
 }
