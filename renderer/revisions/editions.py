@@ -25,10 +25,11 @@ DIFFERENCE_NAMES = {
 _INFERRED_NAMES = {
     RELOCATION: N_("Likely move (inferred from the caption)"),
     "reused": N_("Number probably reused for another subject"),
+    "split": N_("Likely split (inferred from the captions)"),
+    "removed": N_("Removed; likely now here, at least in part (inferred from the captions)"),
 }
-_SPLIT = N_("Likely split (inferred from the captions)")
-_MERGE = N_("Likely merge (inferred from the captions)")
-_LEAVING = ("removed", "reused", RELOCATION)  # the kinds in which a subject leaves its number
+# The kinds in which a subject leaves its number.
+_LEAVING = ("removed", "reused", "split", RELOCATION)
 
 
 class _Difference(NamedTuple):
@@ -38,7 +39,6 @@ class _Difference(NamedTuple):
     before: str = ""  # the words that differ, in each edition
     after: str = ""
     is_inferred: bool = False
-    label: str = ""  # where it is not that of its kind
 
 
 def differences(
@@ -86,17 +86,18 @@ class _Comparison:
                 is_inferred = before in self._pairing.inferred
                 yield _Difference(RELOCATION, before, after, is_inferred=is_inferred)
 
-            successor = None if after else self._successor(before)
-            regrouped = [] if is_recorded or successor else self._regrouped(before, after)
-            yield from regrouped
-
+            heirs = [] if is_recorded else self._regrouping.heirs_of(before)
             namesake = in_use.get(before.number)
             if namesake and namesake is not after and not namesake.is_unnumbered:
                 added.discard(namesake)
                 captions = (self._old.caption(before).text, self._new.caption(namesake).text)
                 yield _Difference("reused", before, namesake, *captions, is_inferred=not after)
-            elif not (after or is_recorded or _accounts_for_all(regrouped)):
-                yield _Difference(RELOCATION if successor else "removed", before, successor)
+            elif not after and not is_recorded:
+                departure = self._departure(before, heirs)
+                heirs = [] if departure.new else heirs
+                yield departure
+            for heir in heirs:
+                yield _Difference("split", before, heir, is_inferred=True)
 
             if after:
                 yield from self._caption_change(before, after)
@@ -112,7 +113,7 @@ class _Comparison:
         if kind in _LEAVING:
             assert difference.old
             caption = self._old.caption(difference.old)
-            if difference.label == _SPLIT and difference.new:  # only this much of it has left
+            if kind == "split" and difference.new:  # only this much of it has left
                 caption = self._new.caption(difference.new)
             earlier_class = (self._old.reader.schedule, difference.old)
         else:
@@ -125,7 +126,7 @@ class _Comparison:
             new=_number(difference.new),
             topic=caption.text,
             kind=kind,
-            label=self._new.reader.phrases(difference.label or names[kind]),
+            label=self._new.reader.phrases(names[kind]),
             lang=caption.lang,
             is_inferred=difference.is_inferred,
             before=difference.before,
@@ -133,15 +134,12 @@ class _Comparison:
             _earlier_class=earlier_class,
         )
 
-    def _regrouped(self, before: Node, after: Node | None) -> list[_Difference]:
-        whole = None if after else self._regrouping.merged_into(before)
-        destinations = [whole] if whole else self._regrouping.split_into(before)
-        label = _MERGE if whole else _SPLIT
-        return [
-            _Difference(RELOCATION, before, destination, is_inferred=True, label=label)
-            for destination in destinations
-            if destination.number != before.number
-        ]
+    def _departure(self, before: Node, heirs: list[Node]) -> _Difference:
+        if successor := self._successor(before):
+            return _Difference(RELOCATION, before, successor)
+        if len(heirs) == 1:
+            return _Difference("removed", before, heirs[0], is_inferred=True)
+        return _Difference("removed", before, None)
 
     def _successor(self, before: Node) -> Node | None:
         """A number that is no longer in use may say, with nothing else, what replaces it."""
@@ -185,11 +183,6 @@ class _Comparison:
         if not was_only_renumbered:
             parents = (_parent_line(self._old, before), _parent_line(self._new, after))
             yield _Difference("parent", before, after, *parents)
-
-
-def _accounts_for_all(regrouped: Sequence[_Difference]) -> bool:
-    """One part of a split does not say where the rest of a class has gone."""
-    return len(regrouped) > 1 or any(difference.label == _MERGE for difference in regrouped)
 
 
 def _languages(node: Node) -> set[str]:

@@ -24,7 +24,13 @@ class Regrouping:
             for stem in self._words(new, after) - self._words(old, before):
                 self._gainers[stem].add(after)
 
-    def split_into(self, before: Node) -> list[Node]:
+    def heirs_of(self, before: Node) -> list[Node]:
+        """The classes, under other numbers, that seem to have taken some or all of its subject."""
+        whole = None if before in self._pairing.pairs else self._merged_into(before)
+        heirs = [whole] if whole else self._split_into(before)
+        return [heir for heir in heirs if heir.number != before.number]
+
+    def _split_into(self, before: Node) -> list[Node]:
         """The new classes that have words which it has lost, and no word that it did not have."""
         words = self._words(self._old, before)
         kept = self._pairing.pairs.get(before)
@@ -37,7 +43,7 @@ class Regrouping:
         ]
         return self._nearest(before, parts)
 
-    def merged_into(self, before: Node) -> Node | None:
+    def _merged_into(self, before: Node) -> Node | None:
         """For a class that is gone: the one whose caption has gained all its words."""
         words = self._words(self._old, before)
         gainers = {after for stem in words for after in self._gainers.get(stem, ())}

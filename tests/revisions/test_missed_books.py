@@ -60,7 +60,7 @@ def compared(old, new, books=()):
         (
             ["Cats and dogs", "", "Fish"],
             ["", "Dogs", "Fish", "Cats"],
-            [("1.1 A", "1.2"), ("1.1 A", "1.4")],
+            [("1.1 A", None), ("1.1 A", "1.2"), ("1.1 A", "1.4")],
         ),
         (["Dogs", "Cats", "Fish"], ["", "Cats and dogs", "Fish"], [("1.1 A", "1.2")]),
         (["Dogs", "", "Fish"], ["", "Cats", "Fish"], [("1.1 A", None)]),
