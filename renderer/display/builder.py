@@ -133,7 +133,6 @@ class _Builder:
         return "", step
 
     def _cautions(self, addition: Addition, source: Digits, step: Step) -> Iterator[str]:
-        _ = self._phrases
         doubts = list(step.doubts)
         for existing in filter(None, map(self._rules.node, step.numbers)):
             is_other = is_other_subject(self._notes.links.to(existing).caption, addition.caption)
@@ -142,9 +141,11 @@ class _Builder:
         for doubt in doubts:
             yield self._worded(doubt, addition.result)
         if addition.alternatives:
-            yield _(CAUTIONS["several"], text=", ".join([addition.result, *addition.alternatives]))
+            yield self._caution(
+                "several", text=", ".join([addition.result, *addition.alternatives])
+            )
         if not addition.caption:
-            yield _(CAUTIONS["unloaded"], text=addition.add)
+            yield self._caution("unloaded", text=addition.add)
         source_class = None if isinstance(step.by, AddTableRow) else self._rules.node(source)
         for node in filter(None, (*map(self._rules.around, step.numbers), source_class)):
             yield from cautions_at(node, self._notes)
@@ -155,8 +156,12 @@ class _Builder:
             field = self._rules.relocations(doubt.about)[text]
             text = instruction_text(field, doubt.about, self._notes)
         link = self._notes.links.to(doubt.about)
-        values = {"number": link.number, "caption": link.caption, "result": result, "text": text}
-        return self._phrases(CAUTIONS[doubt.kind], **values)
+        return self._caution(
+            doubt.kind, number=link.number, caption=link.caption, result=result, text=text
+        )
+
+    def _caution(self, kind: str, **values: str) -> str:
+        return self._phrases(CAUTIONS[kind], **values)
 
     def _instruction_of(self, step: Step) -> tuple[str, list[str]]:
         """What allows a step, and its exceptions."""
