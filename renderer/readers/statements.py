@@ -12,7 +12,7 @@ from renderer.readers.sheets.reading.headings import MEANINGS, Headings, compara
 from renderer.settings import Settings, file_of, folders
 from renderer.settings.advice import advice
 
-_PIN = re.compile(r"#[A-Z]+(?:/\d+)?|.+#\d+")  # see `Column.pins`
+_PIN = re.compile(r"(?:#[A-Z]+|.+#\d+)(?:/\d+)?")  # see `Column.pins`
 
 Meaning = tuple[str, str | None]  # what a column holds, and its language if that is stated
 _Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`

@@ -30,7 +30,8 @@ class Column:
     lang: str | None = None  # where its heading or the settings give one
     tier: int | None = None  # its level from 0, where each level has columns of its own
     # The keys of `columns` that name this column and no other. `#C` is its letter. `#C/5` holds
-    # only while the sheet is five columns wide. `Notes#2` is the second that is headed "Notes".
+    # only while the sheet is five columns wide. `Notes#2` is the second that is headed "Notes",
+    # and `Notes#2/3` holds only while three are.
     pins: tuple[str, ...] = ()
     is_named_by_heading: bool = False  # no twin shares it, and no group above overrules it
 
@@ -46,10 +47,8 @@ class Column:
         """How to name it in `columns`, so that a column inserted later is not published instead."""
         if self.is_named_by_heading:
             return self.heading
-        by_letter, by_width, *by_twin = self.pins
-        if by_twin:
-            return by_twin[0]
-        return by_letter if meaning in ("staff", "ignore") else by_width
+        lasting, guarded = self.pins[-2:]  # by its place among its twins, or else by its letter
+        return lasting if meaning in ("staff", "ignore") else guarded
 
 
 class Withheld(Enum):

@@ -244,7 +244,8 @@ def columns_under(header: list[Row], sheet: Sheet) -> list[Column]:
         if column.heading:
             name = comparable(column.heading)
             seen[name] += 1
-            column.pins += (f"{column.heading}#{seen[name]}",)
+            among_twins = f"{column.heading}#{seen[name]}"
+            column.pins += (among_twins, f"{among_twins}/{totals[name]}")
             is_overruled = sheet.stated.headings.read(column.group).is_for_staff
             column.is_named_by_heading = totals[name] == 1 and not is_overruled
     return columns
