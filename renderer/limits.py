@@ -1,5 +1,7 @@
 """How much input is accepted. Each limit is far above real use. Private."""
 
+MEGABYTE = 1_000_000
+
 RECORD_BYTES = 4_000_000  # ISO 2709 itself stops at 99,999
 FIELD_CHARACTERS = 200_000
 NUMBER_CHARACTERS = 500

@@ -29,7 +29,7 @@ def analysed(rules: DeweyRules, built: Digits) -> Analysis | None:
     """Its class and each piece that was added, if every digit is accounted for in one way only."""
     if rules.node(built):
         return None
-    found = []
+    analyses = []
     for length in range(len(built.value) - 1, 0, -1):
         base = Digits(built.value[:length], built.table)
         ends_on_zero = not base.table and base.value[3:].endswith("0")  # 598.60 is no class
@@ -37,31 +37,32 @@ def analysed(rules: DeweyRules, built: Digits) -> Analysis | None:
         node = None if ends_on_zero else rules.node(base)
         if first := node or next(iter(holders), None):
             stage = steps.start(rules, base, node)
-            onward = _ways(rules, stage, built, _MOST_STEPS, by_instruction=node is None)
-            found += [Analysis((first, *pieces), end) for pieces, end in onward]
+            onward = _ways(rules, stage, built, _MOST_STEPS, only_instructions=node is None)
+            analyses += [Analysis((first, *pieces), end) for pieces, end in onward]
         if node:  # the deepest class that the number starts with
             break
-    return _only(found)
+    return _only(analyses)
 
 
 def analysed_from(rules: DeweyRules, stage: Stage, built: Digits) -> Analysis | None:
     """The pieces that were added since some stage."""
-    return _only(list(_ways(rules, stage, built, _MOST_STEPS, by_instruction=False)))
+    return _only(list(_ways(rules, stage, built, _MOST_STEPS)))
 
 
-def _only(found: list[Analysis]) -> Analysis | None:
-    is_one = found and all(other.pieces == found[0].pieces for other in found)
-    return found[0] if is_one else None
+def _only(analyses: list[Analysis]) -> Analysis | None:
+    if analyses and all(other.pieces == analyses[0].pieces for other in analyses):
+        return analyses[0]
+    return None
 
 
 def _ways(
-    rules: DeweyRules, stage: Stage, built: Digits, room: int, by_instruction: bool
+    rules: DeweyRules, stage: Stage, built: Digits, room: int, only_instructions: bool = False
 ) -> Iterator[Analysis]:
-    """`by_instruction` is for a base that is no class, and so has no table or zeros of its own."""
+    """`only_instructions` is for a base that is no class, and so has no table or zeros."""
     if not room:
         return
     candidates = list(_by_instructions(rules, stage, built))
-    if stage.number and not by_instruction:
+    if stage.number and not only_instructions:
         candidates += _by_tables(rules, stage, built)
     for piece, step, can_end in candidates:
         classes = (piece, *map(rules.around, step.numbers))
@@ -72,7 +73,7 @@ def _ways(
             if can_end:
                 yield Analysis((piece,), step.stage)
         elif built.value.startswith(step.result.value):
-            for pieces, end in _ways(rules, step.stage, built, room - 1, by_instruction=False):
+            for pieces, end in _ways(rules, step.stage, built, room - 1):
                 yield Analysis((piece, *pieces), end)
 
 
@@ -98,16 +99,16 @@ def _by_tables(rules: DeweyRules, stage: Stage, built: Digits) -> Iterator[_Cand
     """Where a row and Table 1 give the same digits the same meaning, the row is named."""
     assert stage.number
     added = built.value[len(stage.number.stem) :]
-    named = {row.first for row in stage.rows if row.first == row.last}
+    named = {row.first for row in stage.rows if row.is_single}
     named |= {rule.base.value for row in stage.rows for rule in row.rules}
     results = set()
     for digits in named:
-        for step in list(steps.by_row(rules, stage, digits))[:1]:
-            row = step.stage.row
-            assert row
-            results.add(step.result)
-            yield _Candidate(AddedRow(row, digits), step, can_end=row.first == row.last)
-    if deepest := _deepest(rules, Digits("0" + added.lstrip("0"), "1")):
+        step = next(steps.by_row(rules, stage, digits))  # by the narrowest row
+        row = step.stage.row
+        assert row
+        results.add(step.result)
+        yield _Candidate(AddedRow(row, digits), step, can_end=row.is_single)
+    if deepest := _deepest(rules, Digits.in_table_1(added)):
         source, node = deepest
         for step in steps.by_subdivision(rules, stage, source):
             if step.result not in results:
@@ -119,7 +120,8 @@ def _deepest(rules: DeweyRules, digits: Digits) -> tuple[Digits, Node] | None:
     for length in range(len(digits.value), 0, -1):
         source = Digits(digits.value[:length], digits.table)
         if not source.table:
-            source = Digits(Digits(source.value.rstrip("0")).padded)
+            significant = Digits(source.value.rstrip("0"))
+            source = Digits(significant.padded)  # 598.60 is 598.6, and 70 is 700
         if node := rules.source(source):
             return source, node
     return None

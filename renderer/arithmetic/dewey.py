@@ -45,8 +45,13 @@ class AddTableRow(NamedTuple):
     zeros: str = ""  # if it is for standard subdivisions: `00` for the row 001-009
     follows: bool = False  # its table is for what an instruction has built, which has no filler
 
+    @property
+    def is_single(self) -> bool:
+        """It is one notation, and no span."""
+        return self.first == self.last
+
     def holds(self, digits: str) -> bool:
-        if self.first == self.last:
+        if self.is_single:
             return digits == self.first
         return is_between(digits, self.first, self.last)
 
@@ -70,23 +75,25 @@ class DeweyRules:
 
     def source(self, digits: Digits) -> Node | None:
         """The class, or else the span whose instruction has it as its base, as T1--09 may be."""
-        holders = (instruction.holder for instruction in self.instructions(digits))
-        return self.node(digits) or next(holders, None)
+        if node := self.node(digits):
+            return node
+        instructions = self.instructions(digits)
+        return instructions[0].holder if instructions else None
 
     def governing(self, node: Node | None) -> Instruction | None:
         """The instruction that has built a class, if it also says what may follow."""
         if node is None or node.notation.end:
             return None
-        digits = Digits.first_of(node.notation)
+        digits = Digits.first_of(node.notation).unfilled
         for ancestor in node.ancestors():
             for instruction in self.held_by(ancestor):
                 rule = instruction.rule
-                source = rule.source(Digits(digits.stem, digits.table))
+                source = rule.source(digits)
+                if source is None or not (rule.then or rule.goes_on):
+                    continue
                 # After a zero comes what has followed already, as in 944.03.
-                is_bare = source and (
-                    self.node(source) or "0" not in source.value[len(rule.root) :]
-                )
-                if is_bare and (rule.then or rule.goes_on):
+                has_zero = "0" in source.value.removeprefix(rule.root)
+                if self.node(source) or not has_zero:
                     return instruction
         return None
 
@@ -110,15 +117,14 @@ class DeweyRules:
         rule, holder = instruction
         if rule.then or not self._has_add_tables:
             return []
-        if any(
-            row_rule.field is rule.field for row in self._table_of(holder) for row_rule in row.rules
-        ):
+        row_rules = [row_rule for row in self._table_of(holder) for row_rule in row.rules]
+        if any(row_rule.field is rule.field for row_rule in row_rules):
             return []  # it is the instruction of one of the table's rows
         holders = [holder]
         for code, digits in coded_digits(rule.field):
             if code == "a" and rule.goes_on:
                 holders += self._listed(f"table {digits}")
-        rows = [row for each in dict.fromkeys(holders) for row in self._table_of(each)]
+        rows = [row for lender in dict.fromkeys(holders) for row in self._table_of(lender)]
         return [row._replace(follows=True) for row in rows]
 
     def relocations(self, holder: Node) -> dict[str, Field]:
@@ -149,7 +155,7 @@ class DeweyRules:
             return [] if any(rule.goes_on for rule, _holder in instructions) else rows
         digits = Digits.first_of(node.notation)
         for instruction in instructions:
-            source = instruction.rule.source(Digits(digits.stem, digits.table))
+            source = instruction.rule.source(digits.unfilled)
             if source and (self.node(source) or not _ends_on_a_row(source, instruction.rule, rows)):
                 return self.rows_after(instruction)
         return []
@@ -182,7 +188,7 @@ class DeweyRules:
         match = ZEROS_THEN_DIGITS.fullmatch(row.first)
         if not match or row.is_invalid:
             return ""
-        if row.first == row.last:
+        if row.is_single:
             is_standard = self.subdivisions.fits(row.caption, "0" + match["digits"])
         else:
             is_standard = len(match["digits"]) == 1 and self.subdivisions.names_them(row.caption)

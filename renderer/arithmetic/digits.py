@@ -23,8 +23,13 @@ class Digits(NamedTuple):
 
     @classmethod
     def in_subfield(cls, text: str, table: str = "") -> "Digits":
-        """None, if it holds words."""
+        """A subfield that holds words has no digits."""
         return cls.of("" if _LETTER.search(text) else text, table)
+
+    @classmethod
+    def in_table_1(cls, after_base: str) -> "Digits":
+        """A standard subdivision, however many zeros it was given: 003 is T1--03."""
+        return cls("0" + after_base.lstrip("0"), "1")
 
     @classmethod
     def first_of(cls, number: Number) -> "Digits":
@@ -37,6 +42,11 @@ class Digits(NamedTuple):
         if self.table or len(self.value) > 3:
             return self.value
         return self.value[:1] + self.value[1:].rstrip("0")
+
+    @property
+    def unfilled(self) -> "Digits":
+        """Its stem, in the same table."""
+        return Digits(self.stem, self.table)
 
     @property
     def padded(self) -> str:

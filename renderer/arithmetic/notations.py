@@ -15,11 +15,11 @@ _MOST_STEPS = 4
 
 def notations_in(rules: DeweyRules, built: Digits) -> set[Digits]:
     """Each with any digits that follow it: 951.2705 gives T2--512705."""
-    found = set(_sources(rules, built, _MOST_STEPS))
+    held = set(_sources(rules, built, _MOST_STEPS))
     if analysis := analysed(rules, built):
         classes = [piece for piece in analysis.pieces if isinstance(piece, Node)]
-        found |= {Digits.first_of(node.notation) for node in classes}
-    return {digits for digits in found if digits.table}
+        held |= {Digits.first_of(node.notation) for node in classes}
+    return {digits for digits in held if digits.table}
 
 
 def _sources(rules: DeweyRules, built: Digits, room: int) -> Iterator[Digits]:
@@ -44,4 +44,4 @@ def _subdivisions(rules: DeweyRules, base: Digits, built: Digits) -> Iterator[Di
     for prefix in of_rows or [zeros.prefix for zeros in rules.subdivisions.zeros(base)]:
         added = built.value.removeprefix(prefix)
         if added != built.value and added[:1] not in ("", "0"):
-            yield Digits("0" + added, "1")
+            yield Digits.in_table_1(added)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from renderer.arithmetic.digits import Digits, coded_digits, is_between
 from renderer.language.word_lists import any_word_of
+from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 from renderer.schemes.notation import Number
 
@@ -83,8 +84,10 @@ def rules_of(field: Field) -> list[Rule]:
 def wrong_examples(field: Field) -> list[Digits]:
     """Those that none of its rules can have begun."""
     rules = rules_of(field)
+    if not rules:
+        return []
     wrong = []
-    for code, written in coded_digits(field) if rules else []:
+    for code, written in coded_digits(field):
         example = Digits(written.value, written.table or rules[0].base.table)
         if code == "e" and not any(rule.source(example) for rule in rules):
             wrong.append(example)
@@ -118,9 +121,14 @@ def _steps_in(field: Field) -> tuple[list[list[Rule]], bool]:
             _add_range(steps[-1], rule, digits.value, last)
             facet = root = _NONE
             is_new_step = False
-    ends_on_colon = any(text.rstrip().endswith(":") for text in field.all("i")[-1:])
-    is_last_word = [code for code, _text in field.subfields if code.isalpha()][-1] == "i"
-    return steps, is_new_step or (ends_on_colon and is_last_word)
+    return steps, is_new_step or _ends_on_a_colon(field)
+
+
+def _ends_on_a_colon(field: Field) -> bool:
+    """As in "… as follows:". A control subfield such as `$9` may come after it."""
+    worded = [(code, text) for code, text in field.subfields if code.isalpha()]
+    last_code, last_text = worded[-1]
+    return last_code == "i" and last_text.rstrip().endswith(":")
 
 
 def _add_range(rules: list[Rule], rule: Rule, first: str, last: str) -> None:
@@ -146,7 +154,7 @@ def _pieces(field: Field) -> list[tuple[str, str, Digits, str]]:
         end = Digits.in_subfield(next_text).value if next_code == "c" else ""
         if code == "i" or digits.value:
             pieces.append((code, text, digits, end or digits.value))
-        table = text.strip() if code == "z" else ""
+        table = plain(text) if code == "z" else ""
     return pieces
 
 

@@ -29,14 +29,16 @@ class Stage(NamedTuple):
 
 
 class Offer(NamedTuple):
-    """An instruction that applies. Its own result, less `skip` digits, follows `head`."""
+    """An instruction that applies. The rule's result, less `skip` digits, follows `head`."""
 
     instruction: Instruction
     head: Digits | None = None  # none where it builds the whole number
     skip: int = 0
 
-    def result(self, own: Digits) -> Digits:
-        return _followed_by(self.head, own.value[self.skip :]) if self.head else own
+    def result(self, by_rule: Digits) -> Digits:
+        if self.head is None:
+            return by_rule
+        return _followed_by(self.head, by_rule.value[self.skip :])
 
 
 class Doubt(NamedTuple):
@@ -65,53 +67,60 @@ def start(rules: DeweyRules, number: Digits | None, node: Node | None) -> Stage:
 
 
 def offers(rules: DeweyRules, stage: Stage) -> list[Offer]:
+    """Those for the whole number, for the class or the row added last, and for a second step."""
     on_whole = rules.instructions(stage.number) if stage.number else []
     if stage.node and not stage.node.notation.added:
-        on_whole += [each for each in rules.held_by(stage.node) if each not in on_whole]
-    found = [Offer(instruction) for instruction in on_whole]
+        on_whole += [held for held in rules.held_by(stage.node) if held not in on_whole]
+    offered = [Offer(instruction) for instruction in on_whole]
     if stage.tail:
-        skip = len(stage.tail.stem)
-        found += [Offer(each, stage.number, skip) for each in rules.instructions(stage.tail)]
+        for instruction in rules.instructions(stage.tail):
+            offered.append(Offer(instruction, stage.number, skip=len(stage.tail.stem)))
+    for instruction in _instructions_of_row(stage):
+        offered.append(Offer(instruction, stage.number, skip=len(stage.row_digits)))
+    if stage.last:
+        for rule in stage.last.rule.then:
+            offered.append(Offer(Instruction(rule, stage.last.holder), stage.number))
+    return offered
+
+
+def _instructions_of_row(stage: Stage) -> Iterator[Instruction]:
+    """They may stand in another row of its table, as that for 09 does in 093-099."""
     for row in stage.row_table:
         for rule in row.rules:
             base = rule.base.value
             if base == stage.row_digits or (row is stage.row and base.startswith(stage.row_digits)):
-                found.append(
-                    Offer(Instruction(rule, row.holder), stage.number, len(stage.row_digits))
-                )
-    if stage.last:
-        second_steps = stage.last.rule.then
-        found += [
-            Offer(Instruction(rule, stage.last.holder), stage.number) for rule in second_steps
-        ]
-    return found
+                yield Instruction(rule, row.holder)
 
 
 def by_instruction(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[Step]:
     for offer in offers(rules, stage):
-        instruction = rule, holder = offer.instruction
+        instruction = offer.instruction
+        rule, holder = instruction
         if not rule.allows(source):
             continue
-        own = rule.result(source)
-        result = offer.result(own)
+        by_rule = rule.result(source)
+        result = offer.result(by_rule)
         doubts = [Doubt("examples", holder)] if wrong_examples(rule.field) else []
         for moved in rules.relocations(holder):
-            if str(own).startswith(moved):
+            if str(by_rule).startswith(moved):
                 doubts.append(Doubt("relocated", holder, moved))
 
         node = rules.node(result)
         rows = rules.rows_after(instruction)
         has_a_say = bool(rows or rule.then or rule.goes_on)
         if not has_a_say:
-            of_source = rules.rows(_class_for_rows(rules, source))
-            rows = rules.rows(node) or [
-                row for row in of_source if row.follows or source.stem == source.value
-            ]
+            rows = rules.rows(node) or _rows_brought_by(rules, source)
         is_subdivided = stage.is_subdivided or source.table == "1"
         last = instruction if has_a_say else rules.governing(rules.node(source))
         after = Stage(result, node, rows, is_subdivided, tail=source, last=last)
-        grown = own if stage.tail and offer.skip else None
+        grown = by_rule if stage.tail and offer.skip else None
         yield Step(result, after, doubts, instruction, grown)
+
+
+def _rows_brought_by(rules: DeweyRules, source: Digits) -> list[AddTableRow]:
+    """A source loses its filler zeros when it is added, and with them the rows that need them."""
+    rows = rules.rows(_class_for_rows(rules, source))
+    return [row for row in rows if row.follows or source == source.unfilled]
 
 
 def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[Step]:
@@ -120,7 +129,8 @@ def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[Step]:
     holding = [row for row in stage.rows if row.holds(digits)]
     leading = [row for row in stage.rows if any(rule.base.value == digits for rule in row.rules)]
     # The narrowest row gives the meaning, and a table may repeat in another what it adds to.
-    for row in sorted(holding, key=lambda row: (row.first != row.last, -len(row.first))) or leading:
+    holding.sort(key=lambda row: (not row.is_single, -len(row.first)))
+    for row in holding or leading:
         result = _followed_by(_head_for(row, stage.number, stage), digits)
         after = Stage(
             result,
@@ -131,7 +141,8 @@ def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[Step]:
             row_digits=digits,
             row_table=tuple(stage.rows),
         )
-        yield Step(result, after, [Doubt("invalid-row", row.holder)] * row.is_invalid, row)
+        doubts = [Doubt("invalid-row", row.holder)] if row.is_invalid else []
+        yield Step(result, after, doubts, row)
 
 
 def by_subdivision(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[Step]:
@@ -166,20 +177,20 @@ def _zeros_for(
         is_allowed = not stage.is_subdivided or row.holds(row.zeros + source.value[1:])
         if row.zeros and is_allowed:
             head = _head_for(row, number, stage)
-            of_rows[head.value + row.zeros] = Zeros(head.value + row.zeros, row.holder), head
+            prefix = head.value + row.zeros
+            of_rows[prefix] = Zeros(prefix, row.holder), head
     if of_rows or stage.is_subdivided:
         return list(of_rows.values())
 
-    stem = Digits(number.stem, number.table)
-    found = rules.subdivisions.zeros(number)
+    on_shelf = rules.subdivisions.zeros(number)
     tail = stage.tail
-    if tail and not (tail.table or found[0].shown_by or found[0].rival):
+    if tail and not tail.table and on_shelf[0].is_by_default:
         # A number taken from elsewhere in the schedules brings its own count of zeros.
-        found = [
-            zeros._replace(prefix=stem.value + zeros.prefix[len(tail.stem) :])
+        on_shelf = [
+            zeros._replace(prefix=number.stem + zeros.prefix.removeprefix(tail.stem))
             for zeros in rules.subdivisions.zeros(tail)
         ]
-    return [(zeros, stem) for zeros in found]
+    return [(zeros, number.unfilled) for zeros in on_shelf]
 
 
 def _rivals(rules: DeweyRules, zeros: Zeros, pairs: list[tuple[Digits, Digits]]) -> Iterator[Doubt]:
@@ -230,7 +241,7 @@ def _class_for_rows(rules: DeweyRules, digits: Digits) -> Node | None:
 def _head_for(row: AddTableRow, number: Digits, stage: Stage) -> Digits:
     """940 is 94 before a row of its instruction's table. Before any other, it is 940."""
     if row.follows:
-        return Digits(number.stem, number.table)
+        return number.unfilled
     return number if stage.tail else Digits(number.padded, number.table)
 
 

@@ -8,11 +8,12 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from renderer.arithmetic.digits import Digits, coded_digits
 from renderer.arithmetic.perspective import Perspective
-from renderer.language.folding import folded_phrase, folded_words
+from renderer.language.folding import folded_phrase, long_word_openings
 from renderer.language.word_lists import in_any_language, keys_of
 from renderer.marc.record import Field
 from renderer.schedule.node import LOW, Node
@@ -32,6 +33,11 @@ class Zeros(NamedTuple):
     shown_by: Node | None = None  # the class that shows it; by default there is one zero
     rival: Node | None = None  # a class that gives such digits to another subject
 
+    @property
+    def is_by_default(self) -> bool:
+        """The records say nothing, for it or against it."""
+        return self.shown_by is None and self.rival is None
+
 
 class Subdivisions:
     def __init__(self, reader: Perspective) -> None:
@@ -40,12 +46,7 @@ class Subdivisions:
         folders = reader.phrases.folders
         standard = in_any_language("dewey.standard-subdivisions", folders)
         self._standard_captions = (*standard, *_STANDARD_ELSEWHERE)
-        self._usual_words = {
-            notation: tuple(
-                map(folded_phrase, in_any_language(f"subdivisions.{notation}", folders))
-            )
-            for notation in keys_of("subdivisions")
-        }
+        self._usual_words = _usual_words(folders)
         self.is_one = cache(self._is_one)
 
     def names_them(self, text: str) -> bool:
@@ -64,7 +65,7 @@ class Subdivisions:
         """
         openings = [*self._usual_words.get(notation[:2], ())]
         if in_table := self._schedule.classes[DDC].get(str(Digits(notation, "1"))):
-            openings += telling_openings(_captions_of(in_table))
+            openings += long_word_openings(_captions_of(in_table), _LETTERS_OF_A_TELLING_WORD)
         words = f" {folded_phrase(caption)}"
         own_words = f" {folded_phrase(subject)}"
         return any(f" {start}" in words and f" {start}" not in own_words for start in openings)
@@ -134,10 +135,14 @@ class Subdivisions:
         return self.fits(_captions_of(node), notation, _captions_of(subject) if subject else "")
 
 
-def telling_openings(caption: str) -> set[str]:
-    """The first letters of its longer words, so that `Painters` meets `Painting`."""
-    long_words = [word for word in folded_words(caption) if len(word) >= _LETTERS_OF_A_TELLING_WORD]
-    return {word[:_LETTERS_OF_A_TELLING_WORD] for word in long_words}
+@cache
+def _usual_words(folders: tuple[Path, ...]) -> dict[str, list[str]]:
+    """By notation, folded. Each lookup makes its own `Subdivisions`."""
+    by_notation = {}
+    for notation in keys_of("subdivisions"):
+        words = in_any_language(f"subdivisions.{notation}", folders)
+        by_notation[notation] = list(map(folded_phrase, words))
+    return by_notation
 
 
 def _captions_of(node: Node) -> str:

@@ -14,7 +14,7 @@ import click
 from renderer import Problem
 from renderer.language.codes import language_code
 from renderer.language.translation import Translator, environment_language, translator
-from renderer.system.parallel import STAGES
+from renderer.system.parallel import progress_text
 from renderer.system.safe_write import Input
 
 _SHOWN_OF_A_KIND = 20
@@ -73,9 +73,8 @@ class Console:
         now = time.monotonic()
         if not sys.stderr.isatty() or now - self._drawn_at < _SECONDS_BETWEEN_DRAWS:
             return
-        _ = self.phrases
-        count = f"{_.count(done)} / {_.count(total)}" if total else _.count(done)
-        click.echo(f"\r{_(STAGES[stage])}… {count}\x1b[K", err=True, nl=False, color=True)
+        text = progress_text(stage, done, total, self.phrases)
+        click.echo(f"\r{text}\x1b[K", err=True, nl=False, color=True)
         self._drawn_at = now
         self._has_progress_line = True
 

@@ -60,6 +60,11 @@ def _read_digits(typed: str) -> Digits | None:
     return Digits.first_of(number)
 
 
+def _notation_in(typed: str) -> str:
+    """A row may be typed with its table, as in `616.1-616.9:02` or `T3B--1:2;02`."""
+    return re.split("[:;]", typed)[-1]
+
+
 class _Builder:
     """`templates/site/building.js` takes the same steps, and gives the same cautions."""
 
@@ -82,13 +87,12 @@ class _Builder:
         self.built = Built(str(number))
 
     def add(self, typed: str) -> None:
-        # A row may be typed with its table, as in `616.1-616.9:02` or `T3B--1:2;02`.
-        source = _read_digits(re.split("[:;]", typed)[-1])
+        source = _read_digits(_notation_in(typed))
         possible = self._steps_for(source, typed) if source else []
         if not (source and possible):
             raise self._refusal(typed, source)
         step = possible[0]  # any other is named
-        result, *alternatives = dict.fromkeys(str(each.result) for each in possible)
+        result, *alternatives = dict.fromkeys(str(other.result) for other in possible)
         is_row = isinstance(step.by, AddTableRow)
         caption, step = self._with_caption(source, step)
         instruction, exceptions = self._instruction_of(step)
@@ -108,23 +112,27 @@ class _Builder:
     def _steps_for(self, source: Digits, typed: str) -> list[Step]:
         """By an instruction; failing that, by a row; failing that, as a standard subdivision."""
         rules, stage = self._rules, self._stage
-        found: list[Step] = []
-        if ":" not in typed and (source.table or len(source.value) >= 3):
-            found = list(steps.by_instruction(rules, stage, source))
-        if not (found or source.table or "." in re.split("[:;]", typed)[-1]):
-            found = list(steps.by_row(rules, stage, source.value))
-        return found or list(steps.by_subdivision(rules, stage, source))
+        is_whole_number = bool(source.table) or len(source.value) >= 3
+        may_be_a_row = not source.table and "." not in _notation_in(typed)
+        possible: list[Step] = []
+        if is_whole_number and ":" not in typed:
+            possible = list(steps.by_instruction(rules, stage, source))
+        if may_be_a_row and not possible:
+            possible = list(steps.by_row(rules, stage, source.value))
+        return possible or list(steps.by_subdivision(rules, stage, source))
+
+    def _row_caption(self, row: AddTableRow, source: Digits) -> str:
+        """In a span of standard subdivisions, Table 1 says what the digits mean."""
+        is_standard_span = row.zeros and not row.is_single
+        if is_standard_span and (node := self._rules.node(Digits.in_table_1(source.value))):
+            return self._notes.links.to(node).caption
+        return row.caption
 
     def _with_caption(self, source: Digits, step: Step) -> tuple[str, Step]:
         """A source that is no class may itself be built, and then stands for several steps."""
         links = self._notes.links
-        if isinstance(row := step.by, AddTableRow):
-            # In a span of standard subdivisions, 003 is T1--03.
-            is_span = row.zeros and row.first != row.last
-            node = (
-                self._rules.node(Digits("0" + source.value.lstrip("0"), "1")) if is_span else None
-            )
-            return (links.to(node).caption if node else row.caption) or "…", step
+        if isinstance(step.by, AddTableRow):
+            return self._row_caption(step.by, source) or "…", step
         if node := self._rules.source(source):
             return links.to(node).caption or "…", step
         if analysis := analysed_from(self._rules, self._stage, step.result):
@@ -147,7 +155,8 @@ class _Builder:
         if not addition.caption:
             yield self._caution("unloaded", text=addition.add)
         source_class = None if isinstance(step.by, AddTableRow) else self._rules.node(source)
-        for node in filter(None, (*map(self._rules.around, step.numbers), source_class)):
+        around_results = map(self._rules.around, step.numbers)
+        for node in filter(None, (*around_results, source_class)):
             yield from cautions_at(node, self._notes)
 
     def _worded(self, doubt: Doubt, result: str) -> str:
@@ -194,7 +203,7 @@ class _Builder:
             allowed += map(scheme_for(DDC).write, offer.instruction.rule.spans())
         for row in stage.rows:
             if not row.is_invalid:
-                allowed.append(row.first if row.first == row.last else f"{row.first}-{row.last}")
+                allowed.append(row.first if row.is_single else f"{row.first}-{row.last}")
         if stage.number and not stage.is_subdivided:
             allowed.append("T1--01-09")
         is_second_subdivision = source and source.table == "1" and stage.is_subdivided

@@ -4,7 +4,7 @@ from renderer.display.entry import joined
 from renderer.display.notes.class_notes import Notes
 from renderer.display.notes.fields import MEANINGS
 from renderer.display.notes.sentence import sentence
-from renderer.language.folding import folded_words
+from renderer.language.folding import folded_words, long_word_openings
 from renderer.language.translation import N_
 from renderer.marc.record import Field
 from renderer.schedule.languages import caption_of
@@ -47,9 +47,7 @@ def is_other_subject(existing: str, added: str) -> bool:
     """Whether the caption of a class has no word that starts as one of what was added does."""
 
     def openings(caption: str) -> set[str]:
-        words = folded_words(caption)
-        long_words = [word for word in words if len(word) >= _LETTERS_COMPARED]
-        return {word[:_LETTERS_COMPARED] for word in long_words or words}
+        return long_word_openings(caption, _LETTERS_COMPARED) or set(folded_words(caption))
 
     return bool(existing and added) and not openings(existing) & openings(added)
 

@@ -85,8 +85,8 @@ class View:
         """Classes by their words or their numbers, best first. Each entry's `found` says how."""
         query = query[: limits.SEARCH_CHARACTERS]
         numbers = number_terms(self.schedule.schemes, query)
-        not_counted = fillers(self._entries.reader)
-        hits = find_classes(query, numbers, self._search_languages(), self._index, not_counted)
+        filler_words = fillers(self._entries.reader)
+        hits = find_classes(query, numbers, self._search_languages(), self._index, filler_words)
         results = []
         for hit in hits[:limit]:
             entry = self._entries.alone(self.schedule.order[hit.position])

@@ -44,3 +44,8 @@ def folded_words(text: str) -> list[str]:
 def folded_phrase(text: str) -> str:
     """The same words, with one space between them."""
     return " ".join(folded_words(text))
+
+
+def long_word_openings(text: str, letters: int) -> set[str]:
+    """The first letters of each word that has so many, so that `Painters` meets `Painting`."""
+    return {word[:letters] for word in folded_words(text) if len(word) >= letters}

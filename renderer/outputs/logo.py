@@ -37,13 +37,21 @@ def read_logo(settings: Settings) -> Logo | None:
         raise failure("logo-unreadable", place, cause=system_cause(error)) from None
     if len(data) > limits.LOGO_BYTES:
         raise failure("logo-too-large", place, limit=limits.LOGO_BYTES)
+    logo = logo_in(data)
+    if logo is None:
+        raise failure("logo-no-image", place)
+    return logo
+
+
+def logo_in(data: bytes) -> Logo | None:
+    """None for what is no image."""
     if data.startswith(_PNG) and _is_whole_png(data):
         return Logo(data, "png")
     if data.startswith(_JPEG) and _END_OF_JPEG in data[data.rfind(b"\xff\xda") :]:
         return Logo(data, "jpg")
     if drawing := _inert_svg(data):
         return Logo(drawing, "svg")
-    raise failure("logo-no-image", place)
+    return None
 
 
 def _is_whole_png(data: bytes) -> bool:

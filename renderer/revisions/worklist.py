@@ -74,7 +74,9 @@ def worklist_gaps(changes: Iterable[Change]) -> list[Problem]:
     distinct = list(dict.fromkeys(numbers))
     if not distinct:
         return []
-    named = ", ".join(distinct[:_NUMBERS_NAMED]) + "…" * (len(distinct) > _NUMBERS_NAMED)
+    named = ", ".join(distinct[:_NUMBERS_NAMED])
+    if len(distinct) > _NUMBERS_NAMED:
+        named += "…"
     return [problem("table-moves", numbers=named)]
 
 
@@ -149,7 +151,9 @@ class _Shelves:
         rules = DeweyRules(Reader(self._schedule, Settings(audience="classifier")))
         held_by = cache(lambda key: notations_in(rules, Digits(key)))
         for key, book in self._keys[DDC]:
-            for digits in held_by(key) if key.isdigit() else ():
+            if not key.isdigit():
+                continue
+            for digits in held_by(key):
                 by_table[digits.table].append((digits.value, book))
         for keys in by_table.values():
             keys.sort()

@@ -59,9 +59,13 @@ def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> She
 
 def _by_own_number_however_marked(schedule: Schedule, text: str) -> Shelved | None:
     """`C843/.54` is `C843.54`. But a number of the library's own may have a `/` in it."""
-    texts = (text, _SEGMENTATION_MARK.sub("", text))
-    found = filter(None, (_by_own_number(schedule, each) for each in texts))
-    return max(found, key=lambda own: len(own.node.number) if own.node else 0, default=None)
+    as_written = _by_own_number(schedule, text)
+    unmarked = _by_own_number(schedule, _SEGMENTATION_MARK.sub("", text))
+    return max(as_written, unmarked, key=_length_of_number)
+
+
+def _length_of_number(shelved: Shelved | None) -> int:
+    return len(shelved.node.number) if shelved and shelved.node else 0
 
 
 def _by_own_number(schedule: Schedule, text: str) -> Shelved | None:

@@ -1,9 +1,11 @@
-"""The terms of an index that a typed word matches. `templates/site/matching.js` does the same."""
+"""The terms of an index that a typed word matches. A `key` is a folded word.
+
+`templates/site/matching.js` does the same.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from renderer.language.folding import folded
 from renderer.search.index import SearchIndex, Term
 from renderer.search.words import is_one_slip, is_unspaced
 
@@ -17,8 +19,15 @@ MOST_TERMS = 300  # that start with a prefix
 SHORTEST = 3  # prefix, stem, or word that may hold a slip
 # The ending of a singular and that of its plural, in English and French.
 PLURALS = (
-    *(("", "s"), ("y", "ies"), ("s", "ses"), ("x", "xes"), ("h", "hes"), ("o", "oes")),
-    *(("u", "ux"), ("al", "aux"), ("man", "men")),
+    ("", "s"),
+    ("y", "ies"),
+    ("s", "ses"),
+    ("x", "xes"),
+    ("h", "hes"),
+    ("o", "oes"),
+    ("u", "ux"),
+    ("al", "aux"),
+    ("man", "men"),
 )
 
 
@@ -27,9 +36,8 @@ class TermMatch(NamedTuple):
     term: Term
 
 
-def matching(index: SearchIndex, word: str) -> list[TermMatch]:
+def matching(index: SearchIndex, key: str) -> list[TermMatch]:
     """The word itself, its plural, the words with its stem, and the words that start with it."""
-    key = folded(word)
     matches = _word_and_family(index, key)
     forms = [term for form in _other_numbers(key) if (term := index.term(form))]
     if not matches:
@@ -44,9 +52,8 @@ def matching(index: SearchIndex, word: str) -> list[TermMatch]:
     return list({match.term.key: match for match in best_last}.values())
 
 
-def matching_but_for_a_slip(index: SearchIndex, word: str) -> list[TermMatch]:
+def matching_but_for_a_slip(index: SearchIndex, key: str) -> list[TermMatch]:
     """The words and stems that are one slip from a word, or else from its singular or plural."""
-    key = folded(word)
     for form in dict.fromkeys((key, key.removesuffix("s"), key + "s")):
         near = []
         for length in (len(form) - 1, len(form), len(form) + 1):

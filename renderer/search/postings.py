@@ -120,11 +120,8 @@ def _codes_by_word(
 
     for term in sorted(document.terms, key=len, reverse=True):  # so that the shortest wins
         term_words = set(words(term))
-        in_term = (
-            offset
-            + _place_digit(INDEX_TERM, len(term_words - small_words or term_words))
-            + standing
-        )
+        size = len(term_words - small_words or term_words)
+        in_term = offset + _place_digit(INDEX_TERM, size) + standing
         for word in (*term_words, *last_characters(term)):
             codes[word] = in_term
 

@@ -73,6 +73,13 @@ _OccurrencesByPosition = dict[int, list[_Occurrence]]
 _Ranking = list[tuple[int, _Standing]]
 
 
+class _Try(NamedTuple):
+    ranking: _Ranking
+    lang: str
+    is_slip: bool = False
+    is_partial: bool = False
+
+
 def find_classes(
     query: str,
     numbers: Sequence[str],
@@ -99,17 +106,19 @@ def _tries(
     languages: Sequence[str],
     index_for: Callable[[str], SearchIndex],
     fillers: Fillers,
-) -> Iterator[tuple[_Ranking, str, bool, bool]]:
+) -> Iterator[_Try]:
     """Every word, in each language; then with a slip, in the reader's; then some of the words.
 
     That last try is in the language that knows the most of them.
     """
     for lang in languages:
-        yield _with_every_word(index_for(lang), keys, forgives=False), lang, False, False
-    yield _with_every_word(index_for(languages[0]), keys, forgives=True), languages[0], True, False
+        yield _Try(_with_every_word(index_for(lang), keys, forgives=False), lang)
+    readers_lang = languages[0]
+    forgiven = _with_every_word(index_for(readers_lang), keys, forgives=True)
+    yield _Try(forgiven, readers_lang, is_slip=True)
     if len(keys) > 1 and not all(key.isdigit() for key in keys):
         lang = max(languages, key=lambda lang: _count_known(index_for(lang), keys))
-        yield _with_some_words(index_for(lang), keys, fillers), lang, False, True
+        yield _Try(_with_some_words(index_for(lang), keys, fillers), lang, is_partial=True)
 
 
 def _count_known(index: SearchIndex, keys: list[str]) -> int:
@@ -165,20 +174,18 @@ def _with_some_words(index: SearchIndex, keys: list[str], fillers: Fillers) -> _
         counted.append((count, key, matches))
 
     scores: dict[int, int] = defaultdict(int)
-    found: dict[int, list[_Occurrence]] = defaultdict(list)
+    bests_at: dict[int, list[_Occurrence]] = defaultdict(list)
     for count, key, matches in sorted(counted, key=lambda word: word[0]):
         weight = 1 if key in fillers.of_titles else max(_WEIGHT_OF_RAREST - count.bit_length(), 1)
         is_too_common = bool(scores) and count > _MOST_CANDIDATES
-        for position, occurrences in _occurrences(
-            matches, scores if is_too_common else None
-        ).items():
+        by_position = _occurrences(matches, among=scores if is_too_common else None)
+        for position, occurrences in by_position.items():
             best = min(occurrences, key=_weakness)
             scores[position] += weight * _worth(best)
-            found[position].append(best)
+            bests_at[position].append(best)
 
     standings = []
-    for position in sorted(found):
-        bests = found[position]
+    for position, bests in sorted(bests_at.items()):
         order = (-scores[position], *_closeness(bests))
         standings.append((position, _Standing(order, tuple(best.word for best in bests))))
     return sorted(standings, key=lambda pair: pair[1].order)

@@ -55,7 +55,6 @@ class ColumnViewer:
             seen=seen,
             is_shown=meaning == "ignore" or meaning not in _UNSEEN,
             is_in_doubt=column.meaning.is_in_doubt and bool(column.texts) and self._use == "public",
-            reason=column.meaning.reason,
             example="".join(column.texts[:1])[:_LONGEST_EXAMPLE],
         )
 

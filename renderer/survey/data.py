@@ -28,7 +28,6 @@ class ColumnView:
     seen: Seen | None  # None where that depends on the kind of each note
     is_shown: bool  # its cells are text for readers, and not links between rows
     is_in_doubt: bool
-    reason: str
     example: str
 
     @property

@@ -57,7 +57,7 @@ def _add_classes(survey: Survey, schedule: Schedule, settings: Settings) -> None
     except ScopenoteError as error:  # it adopts an option that is no longer there
         survey.load_problems += error.problems
         survey.findings += error.problems
-    settings = replace(settings, adopt=() if not survey.is_readable else settings.adopt)
+    settings = replace(settings, adopt=settings.adopt if survey.is_readable else ())
     public = [Reader(schedule, replace(settings, title=None), lang) for lang in page_languages]
     for_staff = replace(settings, audience="classifier")
     staff = [Reader(schedule, for_staff, lang) for lang in page_languages]
@@ -82,8 +82,7 @@ def _branches(nodes: Iterable[Node], readers: list[Reader], survey: Survey) -> l
     sheets = {(sheet.file, sheet.name): index for index, sheet in enumerate(survey.sheets)}
     branches = []
     for node in nodes:
-        by_language = {finder.reader.lang: finder.to(node) for finder in links}
-        captions = {lang: link.caption for lang, link in by_language.items()}
+        captions = {finder.reader.lang: finder.to(node).caption for finder in links}
         record = node.records[0]
         sheet = sheets.get((record.origin.file, record.origin.sheet))
         row = None if sheet is None else (sheet, record.marc.position)

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
-from renderer.language.translation import N_
+from renderer.language.translation import N_, Translator
 
 Shared = TypeVar("Shared")
 Job = TypeVar("Job")
@@ -23,7 +23,7 @@ MOST_CLASSES_SHARED = 400_000
 _MOST_WORKERS = 4  # past this, the process that gathers results is the bottleneck
 
 # What a `Progress` may be told that a job is doing.
-STAGES = {
+_STAGES = {
     "read": N_("Reading records"),
     "pages": N_("Writing pages"),
     "index": N_("Writing the index"),
@@ -35,6 +35,12 @@ STAGES = {
 
 def quiet(stage: str, done: int, total: int | None) -> None:
     """The progress callback that shows nothing."""
+
+
+def progress_text(stage: str, done: int, total: int | None, _: Translator) -> str:
+    """Such as `Writing pages… 1,200 / 30,000`."""
+    count = f"{_.count(done)} / {_.count(total)}" if total else _.count(done)
+    return f"{_(_STAGES[stage])}… {count}"
 
 
 def start_method() -> str:

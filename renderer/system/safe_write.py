@@ -153,8 +153,8 @@ def _written_earlier(folder: Path) -> list[str]:
 
 def _swap(folder: Path, earlier: list[str], new: Path, old: Path) -> None:
     """Move the earlier build out to `old`, and the one in `new` into its place."""
-    found = sorted(path.name for path in new.iterdir())
-    names = [name for name in found if not (name.startswith(_SCRATCH) or is_of_the_system(name))]
+    present = sorted(path.name for path in new.iterdir())
+    names = [name for name in present if not (name.startswith(_SCRATCH) or is_of_the_system(name))]
     if any(os.path.lexists(folder / name) and name not in earlier for name in names):
         raise failure("folder-not-ours", Place(str(folder)))
     write_text(new / MARKER, "\n".join([_HEADER, *names, ""]))

@@ -10,8 +10,8 @@ def listening_sockets(host: str, port: int) -> list[socket.socket]:
     server, or else fails as "permission is denied".
     """
     name = None if host in ("*", "") else host.strip("[]")
-    found = socket.getaddrinfo(name, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE)
-    families = {address: family for family, _type, _protocol, _name, address in found}
+    resolved = socket.getaddrinfo(name, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE)
+    families = {address: family for family, _type, _protocol, _name, address in resolved}
     sockets: list[socket.socket] = []
     try:
         for address, family in families.items():

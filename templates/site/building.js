@@ -74,7 +74,8 @@ async function outcome(manifest, typed, start, phrases) {
   let number = start.number;
   const captions = [start.caption];
   const cautions = [...start.cautions];
-  for (const [index, added] of typed.split("+").map((part) => part.trim()).filter(Boolean).entries()) {
+  const additions = typed.split("+").map((part) => part.trim()).filter(Boolean);
+  for (const [index, added] of additions.entries()) {
     const { source, steps } = await stepsFor(rules, stage, added);
     if (!steps.length) return [index ? filled(phrases.refused, { add: added, base: number }) : phrases.outside];
     const results = [...new Set(steps.map((step) => numberOf(step.result)))];

@@ -16,7 +16,7 @@ def recent_plans() -> list[PlanFiles]:
     """The latest first, less those that are no longer there."""
     try:
         stored = json.loads(recents_file().read_bytes())
-        plans = [PlanFiles(Path(each["folder"]), tuple(each["names"])) for each in stored]
+        plans = [PlanFiles(Path(plan["folder"]), tuple(plan["names"])) for plan in stored]
         return [plan for plan in plans if plan.paths[0].exists()]
     except (OSError, ValueError, LookupError, TypeError):
         return []

@@ -20,6 +20,8 @@ routes = Blueprint("check", __name__)
 _SECONDS_FOR_FIRST_VIEW = 2  # most plans are read sooner, and their page then opens complete
 _FINDINGS_A_PAGE = 20
 _QUESTIONS_AT_ONCE = 20
+# The arguments of the address: the sheet and its row, the class opened, and the page of each list.
+_HER_PLACE = "file sheet row class near rows tree withheld findings options".split()
 
 
 @routes.get("/plans/<plan_id>/check")
@@ -120,8 +122,7 @@ def _page_of_rows(sheet: SheetView | None) -> int:
 
 def _here(**changes: object) -> str:
     """This page, with some of its arguments changed. None removes one."""
-    known = ("file", "sheet", "rows", "row", "class", "near", "tree")
-    kept = {name: request.args.get(name) for name in (*known, "withheld", "findings", "options")}
+    kept = {name: request.args.get(name) for name in _HER_PLACE}
     arguments: dict[str, Any] = {**kept, **changes, **(request.view_args or {})}
     return url_for("check.page", **arguments)
 

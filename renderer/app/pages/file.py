@@ -29,7 +29,7 @@ def page() -> str:
         recents=[files for files in recent_plans() if not (plan and files == plan.files)],
         layers=_layers(plan) if plan else [],
         plans_folder=plans_folder(),
-        megabytes=limits.UPLOAD_BYTES // 1_000_000,
+        megabytes=limits.UPLOAD_BYTES // limits.MEGABYTE,
     )
 
 
@@ -38,10 +38,10 @@ def drop() -> Reply:
     """A file with the name of one that the open plan has is its new version."""
     dropped = uploads()
     plan = the_desk().plan
-    own = {path.name: path for path in _own_copies(plan)} if plan else {}
-    if plan and all(upload.name in own for upload in dropped):
+    replaceable = {path.name: path for path in _own_copies(plan)} if plan else {}
+    if plan and all(upload.name in replaceable for upload in dropped):
         files = plan.files
-        targets = [own[upload.name] for upload in dropped]
+        targets = [replaceable[upload.name] for upload in dropped]
     else:
         files = copies.home_for([upload.name for upload in dropped])
         targets = files.paths
@@ -109,10 +109,10 @@ def remove_layer(plan_id: str) -> Reply:
 def open_elsewhere(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
     files = plan.files
-    own = {str(path): path for path in (files.folder, files.aside, *files.paths, *_layers(plan))}
-    if request.form["path"] not in own:
+    of_the_plan = (files.folder, files.aside, *files.paths, *_layers(plan))
+    if request.form["path"] not in map(str, of_the_plan):
         abort(400)
-    launch(own[request.form["path"]])
+    launch(Path(request.form["path"]))
     return {}
 
 

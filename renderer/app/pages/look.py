@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 from io import BytesIO
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from flask import Blueprint, abort, render_template, request
 
@@ -16,9 +14,8 @@ from renderer.app.refusal import Refused
 from renderer.app.work.open_plan import OpenPlan
 from renderer.language.codes import language_code
 from renderer.language.translation import N_, available_languages
-from renderer.outputs.logo import Logo, read_logo
-from renderer.problems import ScopenoteError
-from renderer.settings import Settings, Text, folders, regions_asked
+from renderer.outputs.logo import Logo, logo_in
+from renderer.settings import Text, folders, regions_asked
 from renderer.settings.editing import Edit
 
 routes = Blueprint("look", __name__)
@@ -74,7 +71,8 @@ def set_languages(plan_id: str) -> Reply:
     if not ticked:
         raise Refused(N_("The site needs at least one language."))
     earlier = plan.site_languages(page_phrases().lang)
-    in_order = dict.fromkeys([*(lang for lang in earlier if lang in ticked), *ticked])
+    kept = [lang for lang in earlier if lang in ticked]
+    in_order = dict.fromkeys([*kept, *ticked])
     regional = {language_code(tag): tag for tag in regions_asked(plan.settings)}
     plan.edit([Edit(["lang"], ",".join(regional.get(lang, lang) for lang in in_order))])
     return {}
@@ -83,7 +81,8 @@ def set_languages(plan_id: str) -> Reply:
 @routes.post("/plans/<plan_id>/look/logo")
 def set_logo(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
-    logo = _checked_logo(uploads()[0].content.read(limits.LOGO_BYTES + 1))
+    upload = uploads()[0]
+    logo = _checked_logo(upload.content.read(limits.LOGO_BYTES + 1))
     target = plan.files.make_aside() / f"logo.{logo.format}"
     store(BytesIO(logo.data), target, plan.files)
     plan.edit([Edit(["logo"], plan.files.name_of(target))])
@@ -107,16 +106,10 @@ def _own_text(text: Text | None, lang: str) -> str:
 
 
 def _checked_logo(data: bytes) -> Logo:
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "logo")
-        path.write_bytes(data)
-        try:
-            logo = read_logo(Settings(logo=path))
-        except ScopenoteError:
-            logo = None
+    logo = logo_in(data) if len(data) <= limits.LOGO_BYTES else None
     if logo is None:
         raise Refused(
             N_("A logo must be a PNG, JPEG or SVG picture of at most {size} MB."),
-            size=limits.LOGO_BYTES // 1_000_000,
+            size=limits.LOGO_BYTES // limits.MEGABYTE,
         )
     return logo

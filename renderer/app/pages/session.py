@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from renderer.app.pages.context import Reply, check_address, page_phrases, the_desk, the_plan
 from renderer.language.translation import available_languages
 from renderer.resources import TEMPLATES
-from renderer.system.parallel import STAGES
+from renderer.system.parallel import progress_text
 
 routes = Blueprint("session", __name__)
 
@@ -62,7 +62,7 @@ def file_in(folder: Path, name: str) -> Response:
 
 
 def progress_of_jobs() -> dict[str, str]:
-    """Such as `Writing pages… 1,200 / 30,000`, by the name of each running job."""
+    """By the name of each running job."""
     _ = page_phrases()
     plan = the_desk().plan
     texts = {}
@@ -70,6 +70,5 @@ def progress_of_jobs() -> dict[str, str]:
         if step is None:
             texts[name] = _("Starting…")
         else:
-            count = " / ".join(_.count(number) for number in (step.done, step.total) if number)
-            texts[name] = f"{_(STAGES[step.stage])}… {count}"
+            texts[name] = progress_text(step.stage, step.done, step.total, _)
     return texts

@@ -45,7 +45,6 @@ WORDINGS = {
     "no-scheme": N_("The records do not say which classification they belong to."),
 }
 _NO_DETAIL = Phrase(N_("no more is known"))
-_MEGABYTE = 1_000_000
 
 
 def said(fault: Problem, _: Translator) -> str:
@@ -66,5 +65,5 @@ def placed(fault: Problem, _: Translator) -> str:
 def too_large(_: Translator) -> str:
     return _(
         "This is too large: the app takes files of up to {size} MB.",
-        size=limits.UPLOAD_BYTES // _MEGABYTE,
+        size=limits.UPLOAD_BYTES // limits.MEGABYTE,
     )

@@ -13,8 +13,14 @@ _OF_THE_TAG = ("site_url", "catalogue_preset")
 # Nor is a change to one of these a reason to read again.
 _OF_THE_LOOK = (
     *_OF_THE_TAG,
-    *("title", "institution_name", "introduction", "logo", "colour", "lang"),
-    *("catalogue", "catalogue_url"),
+    "title",
+    "institution_name",
+    "introduction",
+    "logo",
+    "colour",
+    "lang",
+    "catalogue",
+    "catalogue_url",
 )
 
 

@@ -31,7 +31,8 @@ class Making:
             return False
         self.job = None
         self.is_made = ending.result is not None
-        self.edition += self.is_made
+        if self.is_made:
+            self.edition += 1
         self.problems = ending.result or list(ending.faults)
         return True
 

@@ -1,6 +1,5 @@
 """The plan that the app has open."""
 
-import shutil
 import tempfile
 from collections.abc import Iterable
 from functools import partial
@@ -16,6 +15,7 @@ from renderer.app.work.reading import Reading
 from renderer.language.translation import Translator
 from renderer.settings import Settings, languages
 from renderer.settings.editing import Edit, edit_settings
+from renderer.system.patience import remove_folder
 
 READING = "reading"  # the name of that job, beside those of `PRODUCTS`
 
@@ -115,7 +115,7 @@ class OpenPlan:
     def close(self) -> None:
         for name in self.steps():
             self.cancel(name)
-        shutil.rmtree(self._previews, ignore_errors=True)
+        remove_folder(self._previews)
 
     def _stamp(self, page_lang: str) -> object:
         return self.inputs.building_stamp, self.site_languages(page_lang)

@@ -14,10 +14,6 @@ class Product(NamedTuple):
     def is_site(self) -> bool:
         return self.layout == "site"
 
-    @property
-    def is_for_staff(self) -> bool:
-        return self.audience != "public"
-
 
 # Translators: the name of a file. Keep to letters without accents, and hyphens.
 _SITE = N_("public-site")

@@ -49,8 +49,8 @@ def _pack(site: Path, progress: Progress) -> None:
     """Only what the build wrote: whatever else was put in the folder may not be public."""
     files = []
     for name in (*built_in(site), MARKER):
-        found = [site / name, *(site / name).rglob("*")]
-        files += sorted(path for path in found if path.is_file())
+        built = [site / name, *(site / name).rglob("*")]
+        files += sorted(path for path in built if path.is_file())
     with (
         replacing_file(site.with_suffix(".zip")) as scratch,
         zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED) as archive,

@@ -82,7 +82,9 @@ class _Gatherer:
 
     def files(self) -> dict[str, _File]:
         for (code, _table), shelf in self._rules.schedule.shelves.items():
-            for node in shelf if code == DDC else []:
+            if code != DDC:
+                continue
+            for node in shelf:
                 if not node.notation.added:
                     self._add(node)
         for stem in sorted(self._stems):
@@ -99,7 +101,7 @@ class _Gatherer:
                 whole = self._instruction(governing)
                 file["governed"][node.number] = {key: whole[key] for key in ("holder", "then")}
             if rules.subdivisions.notes_naming_them(node):
-                self._stems.add(Digits(digits.stem, digits.table))
+                self._stems.add(digits.unfilled)
         for match in _BEFORE_A_DIGIT.finditer(node.low):
             self._stems.add(Digits(node.low[: match.start()], digits.table))
         for instruction in rules.held_by(node):
@@ -126,20 +128,20 @@ class _Gatherer:
             return
         self._on_shelf.add(node)
         is_subdivision = self._rules.subdivisions.is_one(node)
-        entry = [node.low, node.high, self._named(node), +node.is_invalid, +is_subdivision]
+        entry = [node.low, node.high, self._named(node), int(node.is_invalid), int(is_subdivision)]
         for key in _keys_across(node):
             self._files[key]["shelf"].append([*entry, cautions] if cautions else entry)
 
     def _add_zeros(self, stem: Digits) -> None:
-        found = self._rules.subdivisions.zeros(stem)
-        if found[0].shown_by or found[0].rival:
+        choices = self._rules.subdivisions.zeros(stem)
+        if not choices[0].is_by_default:
             self._files[_file_key(stem)]["zeros"][str(stem)] = [
                 {
                     "prefix": zeros.prefix,
                     "isShown": zeros.shown_by is not None,
                     "rival": zeros.rival and self._named(zeros.rival),
                 }
-                for zeros in found
+                for zeros in choices
             ]
 
     def _instruction(self, instruction: Instruction) -> dict[str, object]:

@@ -1,6 +1,5 @@
 """The form that stands beside each add instruction, on a classifier's site."""
 
-from renderer.arithmetic.dewey import DeweyRules
 from renderer.arithmetic.digits import Digits
 from renderer.arithmetic.rules import rules_of
 from renderer.display.cautions import cautions_at, instruction_text
@@ -22,14 +21,14 @@ def forms_of(site: Site, node: Node, entry: Entry) -> list[dict[str, object]]:
             continue
         text = instruction_text(field, node, notes)
         places = [place for place, note in enumerate(entry.grouped_notes) if text in note.text]
-        base = DeweyRules(site.reader).node(rules[0].base)
+        base = site.entries.links.to_number(DDC, str(rules[0].base))
         spans = [span for rule in rules for span in rule.spans()]
         forms.append(
             {
                 "number": node.number,
                 "first": Digits.first_of(node.notation)._asdict(),
                 "isSpan": bool(node.notation.end),
-                "caption": site.entries.links.to(base or node).caption,
+                "caption": (base or site.entries.links.to(node)).caption,
                 "cautions": cautions_at(node, notes),
                 "allowed": ", ".join(map(node.scheme.write, spans)),
                 "note": next(iter(places), None),
