@@ -125,6 +125,10 @@ def test_the_keyboard_alone(start):
                 return
         pytest.fail(f"Tab does not reach {name}")
 
+    # Playwright asks Chromium for the dialog once something listens, and awaits no answer.
+    # Asked only as the key is pressed, Chromium may open the real dialog instead.
+    page.on("filechooser", lambda chooser: None)
+    page.reload()
     reach("Choose a file")
     with page.expect_file_chooser() as chooser:
         page.keyboard.press("Space")
