@@ -1,7 +1,6 @@
 """What the settings state about how to read a plan. A statement that meets nothing is reported."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import PurePath
 from typing import Any
 
@@ -9,10 +8,9 @@ from renderer.language.folding import folded_phrase
 from renderer.note_kinds import CODINGS
 from renderer.problems import Advice, Place, Problem, problem
 from renderer.readers.sheets.reading.headings import MEANINGS, Headings, comparable
+from renderer.readers.sheets.reading.pins import PIN, Pins
 from renderer.settings import Settings, file_of, folders
 from renderer.settings.advice import advice
-
-_PIN = re.compile(r"(?:#[A-Z]+|.+#\d+)(?:/\d+)?")  # see `Column.pins`
 
 Meaning = tuple[str, str | None]  # what a column holds, and its language if that is stated
 _Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`
@@ -112,15 +110,23 @@ class Stated:
                 return bool(listed)
         return None
 
-    def meaning(self, heading: str, pins: Sequence[str] = ()) -> Meaning | None:
+    def meaning(self, heading: str, pins: Pins | None = None) -> Meaning | None:
         """Of a column, a kind of note or a property. One of a column's pins beats its heading."""
         for scope, values in self._scopes:
             columns = values.get("columns") or {}
-            for key in sorted(columns, key=lambda key: key not in pins):
+            for key in sorted(columns, key=lambda key: not PIN.fullmatch(key)):
                 meaning = self._meaning_in(key, columns[key], heading, pins)
                 if meaning:
                     self.statements.used.add((*scope, "columns", key))
                     return meaning
+        return None
+
+    def meaning_by_letter(self, letter: str) -> Meaning | None:
+        """A clue to where the header is. Until that is known, no fingerprint can be checked."""
+        for _scope, values in self._scopes:
+            for key, value in (values.get("columns") or {}).items():
+                if (pin := PIN.fullmatch(key)) and pin["place"] == f"#{letter}":
+                    return self.statements.meaning_named(value)
         return None
 
     def winning_scope(self, is_alone: bool) -> _Path:
@@ -130,7 +136,7 @@ class Stated:
             return narrowest
         return () if is_alone else ("readings", self.name)
 
-    def keys_naming(self, heading: str, pins: Sequence[str], scope: _Path) -> list[str]:
+    def keys_naming(self, heading: str, pins: Pins, scope: _Path) -> list[str]:
         """The keys of one scope's `columns` that state a column's meaning."""
         columns = dict(self._scopes).get(scope, {}).get("columns") or {}
         return [key for key in columns if self._meaning_in(key, columns[key], heading, pins)]
@@ -141,12 +147,10 @@ class Stated:
             return advice(self.statements.settings, "readings", {self.name: {key: value}})
         return advice(self.statements.settings, key, value)
 
-    def _meaning_in(
-        self, key: str, value: str, heading: str, pins: Sequence[str]
-    ) -> Meaning | None:
+    def _meaning_in(self, key: str, value: str, heading: str, pins: Pins | None) -> Meaning | None:
         if meaning := self.statements.meaning_named(value):
-            is_named = key in pins or _is_same_heading(key, heading)
-            return meaning if is_named else None
+            is_pinned = pins is not None and pins.include(key, meaning[0])
+            return meaning if is_pinned or _is_same_heading(key, heading) else None
         if _is_same_heading(value, heading):  # written the other way round: `number = "Shelf"`
             return self.statements.meaning_named(key)
         return None
@@ -164,6 +168,6 @@ def _is_same_name(first: str, second: str) -> bool:
 
 
 def _is_same_heading(key: str, heading: str) -> bool:
-    if _PIN.fullmatch(key):  # "Notes#2" is not the heading "Notes 2"
+    if PIN.fullmatch(key):  # "Notes#2" is not the heading "Notes 2"
         return key == heading
     return (comparable(key) or key) == (comparable(heading) or heading)

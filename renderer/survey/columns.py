@@ -93,9 +93,7 @@ class ColumnViewer:
 
     def _edits(self, column: Column, meaning: str) -> list[Edit]:
         stated = self._sheet.stated
-        key = column.key_for(meaning)
-        if not self._sheet.tables and not column.is_named_by_heading:
-            key = column.pins[0]  # only a letter can point to a header that is not yet found
+        key = column.key_for(meaning) if self._sheet.tables else column.key_in_unread_sheet()
         # A heading that twins share stays, since it speaks for the others too.
         heading = column.heading if column.is_named_by_heading else ""
         replaced = stated.keys_naming(heading, column.pins, self._scope)

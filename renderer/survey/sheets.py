@@ -83,13 +83,13 @@ def _add_unread(view: SheetView, sheet: Sheet) -> None:
     header = likely_headings(sheet.grid.rows)
     if header is None:
         return
-    columns = columns_under([header], sheet)
+    body = [row for row in sheet.grid.rows if row.position > header.position]
+    columns = columns_under([header], body, sheet)
     for column in columns:
         stated = sheet.stated.meaning(column.heading, column.pins)
         column.meaning = as_stated(stated[0]) if stated else sure("ignore", view.reason)
     viewer = ColumnViewer(sheet, columns, "ignore", view.scope)
     view.tables.append(list(map(viewer.view, columns)))
-    body = [row for row in sheet.grid.rows if row.position > header.position]
     view.rows = [RowView(row.position, 0, _cells(row)) for row in body]
 
 

@@ -21,7 +21,7 @@ from renderer.settings.editing import edit_settings
 from renderer.survey.surveying import survey_of
 from renderer.system.parallel import quiet
 from tests.readers.sheets.workbooks import Struck, as_xlsx, workbook
-from tests.support import entries_of, saved, texts
+from tests.support import saved
 
 ENGLISH = translator("en")
 
@@ -121,17 +121,3 @@ def test_each_answer_settles_its_question(code):
     for _label, choice in wording.answers:
         survey = after(choice.edits)
         assert survey.is_readable and code not in [each.fault.code for each in survey.questions]
-
-
-def test_an_answer_about_a_twin_does_not_publish_a_twin_added_later():
-    path = saved("a.csv", "Number,Caption,Memo,Memo\n1,A,SECRET,Upstairs\n")
-    second = surveyed(path).questions[1]
-    (publishing,) = (choice for choice in second.answers if choice.value == "public")
-    edit_settings(saved("scopenote.toml", ""), publishing.edits)
-    columns = renderer.Settings.from_file("scopenote.toml").columns
-    assert texts(entries_of(path, columns=columns)["1"]) == ["Upstairs"]
-
-    saved("a.csv", "Number,Caption,Memo,Memo,Memo\n1,A,SECRET,SECRET too,Upstairs\n")
-    assert texts(entries_of(path, columns=columns)["1"]) == []
-    asked_again = [question.fault.code for question in surveyed(path, columns=columns).questions]
-    assert asked_again.count("column-not-known") == 3

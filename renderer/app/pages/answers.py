@@ -1,5 +1,6 @@
 """What the settings say about how to read the plan, in words, so that each can be taken back."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from renderer.settings.editing import Edit
 
 # The settings that the step "Check" may change.
 ANSWERABLE = ("columns", "prefixes", "tree", "order", "hidden", "scheme", "skip_bad", "readings")
+_PIN = re.compile(r"(?:#(?P<letter>[A-Z]+)|(?P<twin>.+#\d+))(?:/\d+)?(?:@[0-9a-f-]+)?")
 _SUBJECTS = {
     "use": (N_("Who sees it"), labels.AUDIENCES),
     "tree": (N_("What gives the tree"), labels.TREES),
@@ -55,7 +57,7 @@ def _answers(stated: Mapping[str, Any], scope: tuple[str, ...], _: Translator) -
 
 
 def _column_named(key: str, _: Translator) -> str:
-    """`#C/5` is the column C, in a table of five."""
-    if key.startswith("#") and key[1:2].isupper():
-        key = key[1:].partition("/")[0]
+    """`#C/5@…` is the column C, and `Notes#2/3@…` the second that is headed "Notes"."""
+    if pin := _PIN.fullmatch(key):
+        key = pin["letter"] or pin["twin"]
     return _("Column “{name}”", name=key)

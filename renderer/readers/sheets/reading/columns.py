@@ -40,7 +40,6 @@ def read_columns(table: Table) -> bool:
     """Decide each column's meaning. Returns whether it has numbers, and something to say."""
     stated = table.sheet.stated
     for column in table.columns:
-        column.texts = [text for row in table.body if (text := row.text(column.index))]
         _by_heading(column, stated)
     table.columns = [column for column in table.columns if column.heading or column.texts]
     if not table.header:

@@ -9,6 +9,7 @@ from renderer.problems import Origin, Problem
 from renderer.readers.decision import Decision, in_doubt, sure
 from renderer.readers.sheets.grids.grid import Grid, Row, column_letter
 from renderer.readers.sheets.reading.headings import Heading
+from renderer.readers.sheets.reading.pins import Pins
 from renderer.readers.statements import Stated
 
 NUMBERS = ("number", "number-and-caption")  # the meanings of a column that gives numbers
@@ -29,10 +30,7 @@ class Column:
     meaning: Decision[str] = NOT_KNOWN
     lang: str | None = None  # where its heading or the settings give one
     tier: int | None = None  # its level from 0, where each level has columns of its own
-    # The keys of `columns` that name this column and no other. `#C` is its letter. `#C/5` holds
-    # only while the sheet is five columns wide. `Notes#2` is the second that is headed "Notes",
-    # and `Notes#2/3` holds only while three are.
-    pins: tuple[str, ...] = ()
+    pins: Pins = field(default_factory=Pins)
     is_named_by_heading: bool = False  # no twin shares it, and no group above overrules it
 
     @property
@@ -45,10 +43,10 @@ class Column:
 
     def key_for(self, meaning: str) -> str:
         """How to name it in `columns`, so that a column inserted later is not published instead."""
-        if self.is_named_by_heading:
-            return self.heading
-        lasting, guarded = self.pins[-2:]  # by its place among its twins, or else by its letter
-        return lasting if meaning in ("staff", "ignore") else guarded
+        return self.heading if self.is_named_by_heading else self.pins.key_for(meaning)
+
+    def key_in_unread_sheet(self) -> str:
+        return self.heading if self.is_named_by_heading else self.pins.key_by_letter()
 
 
 class Withheld(Enum):

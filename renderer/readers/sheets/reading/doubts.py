@@ -4,13 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from renderer.problems import Advice, Phrase, Place, Problem, problem
-from renderer.readers.sheets.grids.grid import column_letter
 from renderer.readers.sheets.reading.columns import HIDDEN
 from renderer.readers.sheets.reading.decisions import CAPTIONS, Column, Sheet, Table, Withheld
-from renderer.readers.sheets.reading.headings import comparable
 from renderer.readers.sheets.reading.report import TREE_NAMES, USE_NAMES
 from renderer.readers.sheets.reading.shapes import has_words, is_number_like, share, variety
-from renderer.readers.sheets.reading.tables import likely_headings
+from renderer.readers.sheets.reading.tables import columns_under, likely_headings
 
 _MOST_HEADINGS_SHOWN = 30
 _FEW_VALUES = 8  # a column with more is no column of collections
@@ -61,9 +59,8 @@ def why_unclear(sheet: Sheet) -> Problem:
 
     number = max(names, key=merit_as_number)
     caption = max((index for index in names if index != number), key=merit_as_caption)
-    keys = names
-    if comparable(names[number]) == comparable(names[caption]):
-        keys = {index: f"#{column_letter(index)}" for index in names}
+    columns = columns_under([header], body, sheet)
+    keys = {column.index: column.key_in_unread_sheet() for column in columns}
     return problem(
         "columns-unclear",
         sheet.origin.place(None),

@@ -7,6 +7,7 @@ from renderer.readers.sheets.grids.grid import Row, column_letter
 from renderer.readers.sheets.header_row import Header, find_header
 from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet, Table
 from renderer.readers.sheets.reading.headings import Fit, Heading, comparable
+from renderer.readers.sheets.reading.pins import Pins
 from renderer.readers.sheets.reading.shapes import (
     is_number_like,
     number_and_caption,
@@ -22,6 +23,13 @@ _MAY_BE_NUMBERS = (*NUMBERS, "tier", "uri", "level")
 
 
 def find_tables(sheet: Sheet) -> list[Table]:
+    tables = _one_below_another(sheet)
+    for table in tables:
+        table.columns = columns_under(table.header, table.body, sheet)
+    return [part for table in tables for part in _side_by_side(table)]
+
+
+def _one_below_another(sheet: Sheet) -> list[Table]:
     rows = sheet.grid.rows
     stated_row = sheet.stated.get("header")
     if stated_row == 0:
@@ -48,7 +56,7 @@ def find_tables(sheet: Sheet) -> list[Table]:
             tables.append(table)
         start = end
         above = above_next
-    return [part for table in tables for part in _side_by_side(table)]
+    return tables
 
 
 def merit_as_header(row: Row, stated: Stated) -> int:
@@ -78,7 +86,7 @@ def _said(row: Row, column: int, stated: Stated) -> Heading:
     text = row.text(column)
     if text and (meaning := stated.meaning(text)):
         return Heading(meaning[0], Fit.EXACT)
-    if text and (meaning := stated.meaning("", [f"#{column_letter(column)}"])):
+    if text and (meaning := stated.meaning_by_letter(column_letter(column))):
         return Heading(meaning[0], Fit.LOOSE)
     return stated.headings.read(text)
 
@@ -195,7 +203,8 @@ def _side_by_side(table: Table) -> list[Table]:
 
 def _has_same_header(table: Table, other: Table) -> bool:
     def names(of: Table) -> list[tuple[int, str, str]]:
-        return [(one.index, one.heading, one.group) for one in of.columns if one.heading]
+        columns = columns_under(of.header, [], of.sheet)
+        return [(one.index, one.heading, one.group) for one in columns if one.heading]
 
     is_for_staff = table.sheet.stated.headings.is_only_for_staff(table.preamble)
     return names(table) == names(other) and not is_for_staff
@@ -229,25 +238,28 @@ def _table(sheet: Sheet, header: list[Row], body: list[Row], above: list[Row]) -
     title = " ".join(above[0].text(min(above[0].cells)).split()) if above else ""
     table = Table(sheet, header, body, title)
     table.preamble = " ".join(cell.any_text for row in above for cell in row.cells.values())
-    table.columns = columns_under(header, sheet)
     return table
 
 
-def columns_under(header: list[Row], sheet: Sheet) -> list[Column]:
+def columns_under(header: list[Row], body: list[Row], sheet: Sheet) -> list[Column]:
     """Every column that is filled anywhere in the sheet."""
     indexes = sheet.grid.filled_columns
     columns = [_column(index, header, sheet) for index in indexes]
     totals = Counter(comparable(column.heading) for column in columns)
     seen: Counter[str] = Counter()
+    all_pins: list[Pins] = []
     for column in columns:
-        column.pins = (f"#{column.letter}", f"#{column.letter}/{indexes[-1] + 1}")
+        column.texts = [text for row in body if (text := row.text(column.index))]
+        places = [f"#{column.letter}", f"#{column.letter}/{indexes[-1] + 1}"]
         if column.heading:
             name = comparable(column.heading)
             seen[name] += 1
             among_twins = f"{column.heading}#{seen[name]}"
-            column.pins += (among_twins, f"{among_twins}/{totals[name]}")
+            places += [among_twins, f"{among_twins}/{totals[name]}"]
             is_overruled = sheet.stated.headings.read(column.group).is_for_staff
             column.is_named_by_heading = totals[name] == 1 and not is_overruled
+        column.pins = Pins(column.heading, column.texts, tuple(places), all_pins)
+        all_pins.append(column.pins)
     return columns
 
 
