@@ -61,6 +61,7 @@ class DeweyRules:
         self.schedule = reader.schedule
         self.lang = reader.lang
         self.fields = reader.fields_of
+        self.locales = reader.phrases.folders
         self.subdivisions = Subdivisions(reader)
         # A site asks about every class, and classes share their ancestors.
         self.held_by = cache(self._instructions_of)
@@ -139,8 +140,11 @@ class DeweyRules:
         return by_result
 
     def _instructions_of(self, node: Node) -> list[Instruction]:
-        fields = self.fields(node, "761")
-        return [Instruction(rule, node) for field in fields for rule in rules_of(field)]
+        return [
+            Instruction(rule, node)
+            for field in self.fields(node, "761")
+            for rule in rules_of(field, self.locales)
+        ]
 
     def _rows_for(self, node: Node, holder: Node) -> list[AddTableRow]:
         """A table that follows an instruction is for the classes that the instruction builds.
@@ -224,7 +228,7 @@ class DeweyRules:
                 is_invalid = field.ind1 in _INVALID_ROWS
                 rows.append(AddTableRow(first, last, caption, lang, node, is_invalid, rules=[]))
             if rows:  # an instruction belongs to the row before it
-                rows[-1].rules.extend(rules_of(field))
+                rows[-1].rules.extend(rules_of(field, self.locales))
         return rows
 
 

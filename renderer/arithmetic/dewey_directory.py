@@ -59,7 +59,7 @@ def _listings(node: Node) -> Iterator[tuple[str, Node]]:
         if marc.has("763"):
             yield from _table_listings(node, node)
         for field in marc.fields("761"):
-            for rule in rules_of(field):
+            for rule in rules_of(field, locales=()):  # a library's words do not change a base
                 yield f"base {rule.base}", node
         for start in numbers_pointed_to(marc.fields(*POINTING_TAGS)):
             if start != Digits.first_of(node.notation):

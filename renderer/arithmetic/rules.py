@@ -3,6 +3,7 @@
 import re
 from functools import cache
 from itertools import pairwise
+from pathlib import Path
 from typing import NamedTuple
 
 from renderer.arithmetic.digits import Digits, coded_digits, is_between
@@ -66,14 +67,14 @@ class Rule(NamedTuple):
         return spans
 
 
-def rules_of(field: Field) -> list[Rule]:
+def rules_of(field: Field, locales: tuple[Path, ...]) -> list[Rule]:
     """From `$b` base, `$f` facet, `$r` root, and `$d` to `$c` ranges.
 
     There is one for each table that it takes from, and none for an instruction that is only prose.
     """
     if field.has("y") or not field.has("b"):
         return []
-    (first, *later), goes_on = _steps_in(field)
+    (first, *later), goes_on = _steps_in(field, _then(locales))
     then: tuple[Rule, ...] = ()
     for step in reversed(later):
         then = tuple(rule._replace(base=_NONE, then=then, goes_on=goes_on) for rule in step)
@@ -81,9 +82,9 @@ def rules_of(field: Field) -> list[Rule]:
     return [rule._replace(then=then, goes_on=goes_on) for rule in first if rule.base.value]
 
 
-def wrong_examples(field: Field) -> list[Digits]:
+def wrong_examples(field: Field, locales: tuple[Path, ...]) -> list[Digits]:
     """Those that none of its rules can have begun."""
-    rules = rules_of(field)
+    rules = rules_of(field, locales)
     if not rules:
         return []
     wrong = []
@@ -94,7 +95,7 @@ def wrong_examples(field: Field) -> list[Digits]:
     return wrong
 
 
-def _steps_in(field: Field) -> tuple[list[list[Rule]], bool]:
+def _steps_in(field: Field, then: re.Pattern[str]) -> tuple[list[list[Rule]], bool]:
     """The rules of each step, and whether words alone go on after the last.
 
     After a range, a facet or a word such as "then" starts a new step. Without one, a second range
@@ -106,7 +107,7 @@ def _steps_in(field: Field) -> tuple[list[list[Rule]], bool]:
     for code, words, digits, last in _pieces(field):
         has_range = bool(steps[-1])
         if code == "i":
-            is_new_step |= has_range and bool(_then().search(words.lower()))
+            is_new_step |= has_range and bool(then.search(words.lower()))
         elif code == "b":
             base = digits
         elif code == "r":
@@ -159,5 +160,5 @@ def _pieces(field: Field) -> list[tuple[str, str, Digits, str]]:
 
 
 @cache
-def _then() -> re.Pattern[str]:
-    return re.compile(rf"\b{any_word_of('dewey.then-add')}\b")
+def _then(locales: tuple[Path, ...]) -> re.Pattern[str]:
+    return re.compile(rf"\b{any_word_of('dewey.then-add', locales)}\b")

@@ -100,7 +100,7 @@ def by_instruction(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[
             continue
         by_rule = rule.result(source)
         result = offer.result(by_rule)
-        doubts = [Doubt("examples", holder)] if wrong_examples(rule.field) else []
+        doubts = [Doubt("examples", holder)] if wrong_examples(rule.field, rules.locales) else []
         for moved in rules.relocations(holder):
             if str(by_rule).startswith(moved):
                 doubts.append(Doubt("relocated", holder, moved))

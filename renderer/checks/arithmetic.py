@@ -1,6 +1,7 @@
 """Whether Dewey's steps (765) and the examples of its instructions (761) add up."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from renderer.arithmetic.digits import Digits, sum_of
 from renderer.arithmetic.rules import rules_of, wrong_examples
@@ -9,16 +10,18 @@ from renderer.marc.record import Field
 from renderer.schedule.node import Node
 
 
-def check_arithmetic(fields: Sequence[Field], node: Node) -> Iterator[Finding]:
+def check_arithmetic(
+    fields: Sequence[Field], node: Node, locales: tuple[Path, ...]
+) -> Iterator[Finding]:
     for field in fields:
         if field.tag == "761":
-            yield from _check_examples(field, node)
+            yield from _check_examples(field, node, locales)
     yield from _check_sums([field for field in fields if field.tag == "765"], node)
 
 
-def _check_examples(field: Field, node: Node) -> Iterator[Finding]:
-    for example in wrong_examples(field):
-        rules = rules_of(field)
+def _check_examples(field: Field, node: Node, locales: tuple[Path, ...]) -> Iterator[Finding]:
+    for example in wrong_examples(field, locales):
+        rules = rules_of(field, locales)
         allowed = ", ".join(node.scheme.write(span) for rule in rules for span in rule.spans())
         yield finding(
             "example-wrong", example=str(example), base=str(rules[0].base), allowed=allowed

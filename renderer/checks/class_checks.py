@@ -86,7 +86,7 @@ class ClassChecker:
             yield from check_record(fields, node)
             yield from check_history(context)
             if is_dewey:
-                yield from check_arithmetic(fields, node)
+                yield from check_arithmetic(fields, node, self._locales)
         elif not any(other.caption or is_the_librarys(other) for other in node.records):
             yield finding("missing-caption")  # the rest of a row's or a concept's coding is ours
 

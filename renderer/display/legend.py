@@ -1,7 +1,7 @@
 """What outputs say about a scheme as a whole: its name, its marks, its kinds of notes."""
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 
 from renderer.display.entries.entries import is_summary_span
 from renderer.display.entry import Note
@@ -107,21 +107,24 @@ def explained_marks(code: str, nodes: Iterable[Node], _: Translator) -> list[tup
 
 
 def explained_kinds(
-    notes: Iterable[Note], codes: Container[str], _: Translator
+    notes: Collection[Note], codes: Container[str], _: Translator
 ) -> dict[str, Legend]:
     """The kinds of these notes, in the order of a key. `codes` are those of their schemes."""
-    present = set()
-    has_dated_history = False
-    for note in notes:
-        present.add(note.kind)
-        has_dated_history |= note.tag == "685" and bool(note.date or note.edition)
+    present = {note.kind for note in notes}
     legends = {
         kind: Legend(_(legend.title), _(legend.purpose))
         for kind, legend in LEGENDS.items()
         if kind in present
     }
-    if has_dated_history and DDC in codes and "history" in legends:
-        whose = _("In Dewey, its date and edition are those of the full edition in English.")
+    if whose := whose_history(notes, codes, _):
         history = legends["history"]
         legends["history"] = Legend(history.title, f"{history.purpose} {whose}")
     return legends
+
+
+def whose_history(notes: Iterable[Note], codes: Container[str], _: Translator) -> str:
+    """What a key adds about history notes, if these notes call for it."""
+    history = (note for note in notes if note.tag == "685" and note.kind == "history")
+    if DDC in codes and any(note.date or note.edition for note in history):
+        return _("In Dewey, its date and edition are those of the full edition in English.")
+    return ""

@@ -41,6 +41,13 @@ def fillers(reader: Reader) -> Fillers:
     )
 
 
+def plurals(reader: Reader) -> list[tuple[str, str]]:
+    """The ending of a singular and that of its plural: `-y -ies` gives `y` and `ies`."""
+    written = in_any_language("search.plurals", reader.phrases.folders)
+    pairs = [folded(pair).split() for pair in written]
+    return [(pair[0].lstrip("-"), pair[-1].lstrip("-")) for pair in pairs]
+
+
 def built_index(reader: Reader, gathered: AllPostings) -> BuiltIndex:
     forms = word_list("search.word-forms", reader.lang, reader.phrases.folders)
     return build_index(gathered, reader.lang, forms)
@@ -50,7 +57,8 @@ def search_index(reader: Reader) -> SearchIndex:
     """From the cache if it is there; else every class is laid out, once, to make it."""
     settings = reader.settings
     name = f"search {reader.lang} {reader.audience} {settings.adopt} {settings.locales}"
-    return SearchIndex(reader.schedule.directory(name, partial(_index_rows, reader)))
+    directory = reader.schedule.directory(name, partial(_index_rows, reader))
+    return SearchIndex(directory, plurals(reader))
 
 
 def number_terms(codes: Sequence[str], query: str) -> list[str]:

@@ -26,10 +26,11 @@ _INFERRED_NAMES = {
     RELOCATION: N_("Likely move (inferred from the caption)"),
     "reused": N_("Number probably reused for another subject"),
     "split": N_("Likely split (inferred from the captions)"),
+    "merged": N_("Likely merge (inferred from the captions)"),
     "removed": N_("Removed; likely now here, at least in part (inferred from the captions)"),
 }
 # The kinds in which a subject leaves its number.
-_LEAVING = ("removed", "reused", "split", RELOCATION)
+_LEAVING = ("removed", "reused", "split", "merged", RELOCATION)
 
 
 class _Difference(NamedTuple):
@@ -97,7 +98,8 @@ class _Comparison:
                 heirs = [] if departure.new else heirs
                 yield departure
             for heir in heirs:
-                yield _Difference("split", before, heir, is_inferred=True)
+                kind = "merged" if heir is self._regrouping.merged_into(before) else "split"
+                yield _Difference(kind, before, heir, is_inferred=True)
 
             if after:
                 yield from self._caption_change(before, after)

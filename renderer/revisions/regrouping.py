@@ -26,7 +26,7 @@ class Regrouping:
 
     def heirs_of(self, before: Node) -> list[Node]:
         """The classes, under other numbers, that seem to have taken some or all of its subject."""
-        whole = None if before in self._pairing.pairs else self._merged_into(before)
+        whole = self.merged_into(before)
         heirs = [whole] if whole else self._split_into(before)
         return [heir for heir in heirs if heir.number != before.number]
 
@@ -43,8 +43,10 @@ class Regrouping:
         ]
         return self._nearest(before, parts)
 
-    def _merged_into(self, before: Node) -> Node | None:
+    def merged_into(self, before: Node) -> Node | None:
         """For a class that is gone: the one whose caption has gained all its words."""
+        if before in self._pairing.pairs:
+            return None
         words = self._words(self._old, before)
         gainers = {after for stem in words for after in self._gainers.get(stem, ())}
         wholes = [after for after in gainers if words < self._words(self._new, after)]

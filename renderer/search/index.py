@@ -31,8 +31,9 @@ class Term(NamedTuple):
 class SearchIndex:
     """An index to search in, wherever its rows are kept."""
 
-    def __init__(self, directory: Directory) -> None:
+    def __init__(self, directory: Directory, plurals: Sequence[tuple[str, str]]) -> None:
         self._directory = directory
+        self.plurals = plurals  # the ending of a singular, and that of its plural
         self.endings: Sequence[Ending] = directory.get(" endings")
 
     def starting(self, prefix: str, limit: int) -> list[Term]:

@@ -17,18 +17,6 @@ BY_PREFIX = 3
 
 MOST_TERMS = 300  # that start with a prefix
 SHORTEST = 3  # prefix, stem, or word that may hold a slip
-# The ending of a singular and that of its plural, in English and French.
-PLURALS = (
-    ("", "s"),
-    ("y", "ies"),
-    ("s", "ses"),
-    ("x", "xes"),
-    ("h", "hes"),
-    ("o", "oes"),
-    ("u", "ux"),
-    ("al", "aux"),
-    ("man", "men"),
-)
 
 
 class TermMatch(NamedTuple):
@@ -39,7 +27,7 @@ class TermMatch(NamedTuple):
 def matching(index: SearchIndex, key: str) -> list[TermMatch]:
     """The word itself, its plural, the words with its stem, and the words that start with it."""
     matches = _word_and_family(index, key)
-    forms = [term for form in _other_numbers(key) if (term := index.term(form))]
+    forms = [term for form in _other_numbers(index, key) if (term := index.term(form))]
     if not matches:
         stems = [stem for term in forms for stem in term.links.split()]
         matches = _family(index, stems or _guessed_stems(index, key))
@@ -83,11 +71,9 @@ def _family(index: SearchIndex, stems: Iterable[str]) -> list[TermMatch]:
     return matches
 
 
-def _other_numbers(key: str) -> list[str]:
+def _other_numbers(index: SearchIndex, key: str) -> list[str]:
     """What may be its plural, or its singular."""
-    swaps = [
-        swap for singular, plural in PLURALS for swap in ((singular, plural), (plural, singular))
-    ]
+    swaps = [swap for one, many in index.plurals for swap in ((one, many), (many, one))]
     forms = [key.removesuffix(old) + new for old, new in swaps if key.endswith(old)]
     return [form for form in forms if min(len(form), len(key)) >= SHORTEST]
 

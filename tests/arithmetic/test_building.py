@@ -158,6 +158,15 @@ def test_the_examples_of_a_two_part_instruction_are_right():
     assert [each.number for each in findings if each.code == "example-wrong"] == ["355.3"]
 
 
+def test_a_librarys_own_word_for_then_starts_a_second_step():
+    text = "153 ##$a327$jTies\n761 #0$iAn$b327$iaus$z2$d3$c9$idanach aus$d633$c638"
+    saved("ours/en/words.toml", '[dewey]\nthen-add = ["danach"]\n')
+    own = view(text, audience="classifier", locales=["ours"])
+    assert own.build("327", ["T2--44", "633"]).number == "327.44633"
+    with pytest.raises(renderer.ScopenoteError):
+        own.build("327", ["633"])
+
+
 def test_a_step_names_its_source_and_ends_on_its_result():
     entry = view(
         "153 ##$a280.4$jChurches\n\n153 ##$a306.6804$jX\n765 0#$b306.6$r2$s804",

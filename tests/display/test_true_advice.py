@@ -58,6 +58,13 @@ def test_the_key_says_whose_date_a_dewey_history_note_has(scheme, is_said):
     assert ("full edition in English" in text) == is_said
 
 
+@pytest.mark.parametrize(("audience", "is_said"), [("classifier", True), ("public", False)])
+def test_so_does_the_key_of_a_page_that_shows_one(audience, is_said):
+    renderer.build_site(load(HISTORY, "ddc"), "site", renderer.Settings(audience=audience))
+    text = "".join(page.read_text("utf-8") for page in Path("site/en").glob("*.html"))
+    assert ("full edition in English" in text) == is_said
+
+
 @pytest.mark.parametrize(
     ("counts_as", "adopt", "is_inherited"),
     [("680", ["700"], True), ("680", [], False), ("253", ["700"], False), ("683", ["700"], False)],

@@ -71,6 +71,13 @@ def test_splits_and_merges(old, new, tasks):
     assert compared(old, new, ["1.1 A", "1.3 B"])[1] == tasks
 
 
+def test_a_merge_is_no_split_when_its_old_number_is_reused():
+    changes, tasks = compared(["Dogs", "Cats"], ["Fish", "Cats and dogs"], ["1.1 A"])
+    of_dogs = [(change.kind, change.new, change.topic) for change in changes if change.old == "1.1"]
+    assert sorted(of_dogs) == [("merged", "1.2", "Dogs"), ("reused", "1.1", "Dogs")]
+    assert ("1.1 A", "1.2") in tasks
+
+
 @pytest.mark.parametrize(
     ("caption", "kind"),
     [("Making of radios", "reused"), ("Making of bricks", "caption"), ("Brick works", "caption")],

@@ -160,7 +160,7 @@ class _Gatherer:
             "holder": self._named(holder),
             "isSpan": bool(holder.notation.end),
             "moved": moved,
-            "hasWrongExample": bool(wrong_examples(rule.field)),
+            "hasWrongExample": bool(wrong_examples(rule.field, self._rules.locales)),
             "then": [self._instruction(Instruction(second, holder)) for second in rule.then],
             "goesOn": rule.goes_on,
             "rows": list(map(self._row, self._rules.rows_after(instruction))),

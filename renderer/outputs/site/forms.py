@@ -16,7 +16,7 @@ def forms_of(site: Site, node: Node, entry: Entry) -> list[dict[str, object]]:
     notes = site.entries.notes
     forms: list[dict[str, object]] = []
     for field in site.reader.fields_of(node, "761"):
-        rules = rules_of(field)
+        rules = rules_of(field, site.reader.phrases.folders)
         if not rules:
             continue
         text = instruction_text(field, node, notes)

@@ -16,6 +16,7 @@ from renderer.display.legend import (
     explained_kinds,
     scheme_title,
     table_title,
+    whose_history,
 )
 from renderer.display.marc_view import marc_view
 from renderer.outputs.addresses import anchor
@@ -66,6 +67,7 @@ class PageDraft(NamedTuple):
     top_depth: int  # of its broadest classes
     top_level: int  # the same, counting the headings that have no number
     kinds: dict[str, str]  # of its notes, with their titles
+    whose_history: str
 
 
 def draft_schedule_page(site: Site, page: Page, classes: Sequence[LaidOut], drafts: Path) -> None:
@@ -74,9 +76,12 @@ def draft_schedule_page(site: Site, page: Page, classes: Sequence[LaidOut], draf
     top_level = min(entry.level - len(entry.headings) for entry in entries)
     blocks = list(_blocks(site, page, classes, top_depth, top_level))
     notes = [note for entry in entries for note in entry.notes + entry.terms]
-    legends = explained_kinds(notes, [entries[0].scheme], site.reader.phrases)
+    codes = [entries[0].scheme]
+    legends = explained_kinds(notes, codes, site.reader.phrases)
     kinds = {kind: legend.title for kind, legend in legends.items()}
-    (drafts / page.name).write_bytes(pickle.dumps(PageDraft(blocks, top_depth, top_level, kinds)))
+    whose = whose_history(notes, codes, site.reader.phrases)
+    draft = PageDraft(blocks, top_depth, top_level, kinds, whose)
+    (drafts / page.name).write_bytes(pickle.dumps(draft))
 
 
 def write_schedule_page(
@@ -113,6 +118,7 @@ def write_schedule_page(
         colours={node.index: colour for node in nodes if (colour := site.colours.of(node))},
         marks=site.marks[code],
         kinds=draft.kinds,
+        whose_history=draft.whose_history,
     )
 
 

@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
-from renderer.display.searching import built_index, fillers
+from renderer.display.searching import built_index, fillers, plurals
 from renderer.language.folding import LIGATURES
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
 from renderer.search.index import Term
-from renderer.search.matching import PLURALS
 from renderer.search.postings import AllPostings
 from renderer.search.words import SILENT, UNSPACED
 
@@ -54,7 +53,7 @@ def write_index(site: Site, gathered: AllPostings) -> None:
         "firsts": first_keys,
         "lengths": lengths,
         "endings": index.endings,
-        "plurals": PLURALS,
+        "plurals": plurals(site.reader),
         "smallWords": sorted(fillers(site.reader).small),
         "titleWords": sorted(fillers(site.reader).of_titles),
         "parts": site.pagination.part_starts,
