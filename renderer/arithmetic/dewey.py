@@ -44,6 +44,7 @@ class AddTableRow(NamedTuple):
     rules: list[Rule]  # for adding further to this row
     zeros: str = ""  # if it is for standard subdivisions: `00` for the row 001-009
     follows: bool = False  # its table is for what an instruction has built, which has no filler
+    is_assumed: bool = False  # its table stands above the class, and no note says that it applies
 
     @property
     def is_single(self) -> bool:
@@ -111,7 +112,14 @@ class DeweyRules:
         """Those of the add tables that apply to a class."""
         if node is None or node.notation.added or not self._has_add_tables:
             return []
-        return [row for holder in self._table_holders(node) for row in self._rows_for(node, holder)]
+        named = self._named_holders(node)
+        rows = [row for holder in named for row in self._rows_for(node, holder)]
+        # A table that some classes point to is for those alone, not for all that stand under it.
+        for holder in filter(self._passes_its_table_down, node.ancestors()):
+            if holder not in named:
+                passed = self._rows_for(node, holder)
+                rows += [row._replace(is_assumed=not row.follows) for row in passed]
+        return rows
 
     def rows_after(self, instruction: Instruction) -> list[AddTableRow]:
         """The table of "then add further as follows", or of "… as instructed under 930-990"."""
@@ -164,15 +172,11 @@ class DeweyRules:
                 return self.rows_after(instruction)
         return []
 
-    def _table_holders(self, node: Node) -> list[Node]:
-        """The class, those that it points to, and its ancestors.
-
-        A table that some classes point to is for those alone, and not for all that stand under it.
-        """
+    def _named_holders(self, node: Node) -> list[Node]:
+        """The class, and those whose table it points to."""
         holders = [node]
         for start in sorted(numbers_pointed_to(self.fields(node, *POINTING_TAGS))):
             holders += self._listed(f"table {start}")
-        holders += filter(self._passes_its_table_down, node.ancestors())
         return list(dict.fromkeys(holders))
 
     def _is_not_pointed_to(self, node: Node) -> bool:

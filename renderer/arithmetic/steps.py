@@ -142,6 +142,8 @@ def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[Step]:
             row_table=tuple(stage.rows),
         )
         doubts = [Doubt("invalid-row", row.holder)] if row.is_invalid else []
+        if row.is_assumed:
+            doubts.append(Doubt("table-assumed", row.holder))
         yield Step(result, after, doubts, row)
 
 
@@ -215,6 +217,9 @@ def _rival_rows(stage: Stage, zeros: Zeros, added: str) -> Iterator[Doubt]:
         is_finer = len(row.first) > len(stage.row_digits)
         if is_finer and not row.zeros and is_between(in_table, row.first, row.last):
             yield Doubt("table-meaning", row.holder, row.caption)
+    for row in stage.rows:
+        if row.zeros and row.is_assumed:
+            yield Doubt("table-assumed", row.holder)
     if zeros.shown_by:
         return
     if stage.last:

@@ -22,6 +22,9 @@ CAUTIONS = {
     ),
     "table-meaning": N_("The table at {number} gives these digits a meaning of its own: {text}."),
     "table-zeros": N_("The table at {number} does not say how a standard subdivision is added."),
+    "table-assumed": N_(
+        "No note loaded says that the table at {number} is for this class. Check that it is."
+    ),
     "goes-on": N_(
         "The instruction at {number} says what may follow, and the records loaded do not show "
         "that this may. Read it to the end."

@@ -96,7 +96,9 @@ export async function byRow(rules, stage, digits) {
     const result = followedBy(headFor(row, stage), digits);
     const isSubdivided = stage.isSubdivided || Boolean(row.zeros);
     const after = await stageAt(rules, result, { isSubdivided, row, rowDigits: digits, rowTable: stage.rows });
-    found.push({ result, stage: after, doubts: row.isInvalid ? [doubtOf("invalid-row", row.holder)] : [], row });
+    const doubts = row.isInvalid ? [doubtOf("invalid-row", row.holder)] : [];
+    if (row.isAssumed) doubts.push(doubtOf("table-assumed", row.holder));
+    found.push({ result, stage: after, doubts, row });
   }
   return found;
 }
@@ -156,6 +158,8 @@ function rivalRow(stage, zeros, added) {
       return doubtOf("table-meaning", row.holder, row.caption);
     }
   }
+  const assumed = stage.rows.find((row) => row.zeros && row.isAssumed);
+  if (assumed) return doubtOf("table-assumed", assumed.holder);
   if (zeros.isShown) return null;
   if (stage.last) return doubtOf("goes-on", stage.last.holder);
   const underZero = stage.rows.find((row) => /^0[1-9]/.test(row.first));

@@ -29,6 +29,12 @@ TEXT = """
 153 ##$a032$jIn English
 761 #0$iAdd as instructed under$a031$c039
 
+153 ##$a617.1$c617.9$jBy organ
+763 10$81.1$a001$c009$jStandard subdivisions
+763 10$81.2$a06$jCures
+
+153 ##$a617.2$jEyes
+
 153 ##$a616.001$c616.009$jStandard subdivisions
 
 153 ##$a700.1$c700.9$jStandard subdivisions of the arts
@@ -107,6 +113,8 @@ CASES = [
     ("016 338.17 633.18", "016.33817318", ""),
     ("016 032 02", "016.03202", ""),
     ("016 032 T1--05", "016.03205", "does not say how"),
+    ("016 617.2 06", "016.617206", "that the table at 617.1-617.9 is for this class"),
+    ("016 617.2 T1--05", "016.6172005", "that the table at 617.1-617.9 is for this class"),
     ("T1--093-099 T2--481", "T1--09481", ""),
     ("T1--088 780", "T1--08878", ""),
     # Zeros

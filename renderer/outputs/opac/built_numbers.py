@@ -174,6 +174,7 @@ class _Gatherer:
             "lang": row.lang,
             "holder": self._named(row.holder),
             "isInvalid": row.is_invalid,
+            "isAssumed": row.is_assumed,
             "zeros": row.zeros,
             "follows": row.follows,
             "rules": [self._instruction(Instruction(rule, row.holder)) for rule in row.rules],
