@@ -14,9 +14,9 @@ from renderer.app.refusal import Refused
 from renderer.app.work.open_plan import OpenPlan
 from renderer.language.codes import language_code
 from renderer.language.translation import N_, available_languages
-from renderer.outputs.logo import Logo, logo_in
 from renderer.settings import Text, folders, regions_asked
 from renderer.settings.editing import Edit
+from renderer.settings.logo import Logo, logo_in
 
 routes = Blueprint("look", __name__)
 

@@ -10,9 +10,9 @@ from renderer.outputs.addresses import to_anchor
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.content import Guide
 from renderer.outputs.guide.look import colour_data
-from renderer.outputs.logo import Logo, read_logo
 from renderer.outputs.markup import DeweyHtml, Html
 from renderer.settings import Settings
+from renderer.settings.logo import Logo, read_logo
 
 
 def guide_as_html(guide: Guide, settings: Settings) -> str:

@@ -1,9 +1,9 @@
 """The library's look, as data for a Typst layout."""
 
 from renderer.language.colours import WHITE
-from renderer.outputs.logo import read_logo
 from renderer.outputs.shades import ink_on, legible_on
 from renderer.settings import Settings
+from renderer.settings.logo import read_logo
 
 _PAPERS = {"letter": "us-letter", "tabloid": "us-tabloid"}
 _PLAIN_COLOUR = "#33312d"  # where the library has chosen none

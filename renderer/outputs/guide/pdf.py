@@ -6,8 +6,8 @@ from pathlib import Path
 
 import typst
 
-from renderer.outputs.logo import Logo
 from renderer.problems import Place, Problem, failure, problem
+from renderer.settings.logo import Logo
 
 _STANDARD = "ua-1"
 _ALWAYS_COVERED = re.compile(

@@ -20,12 +20,12 @@ from renderer.outputs.guide.assembly import Selection, assemble_guide
 from renderer.outputs.guide.shelves import Shelves
 from renderer.outputs.guide.typst_data import guide_data
 from renderer.outputs.inputs import inputs_of
-from renderer.outputs.logo import read_logo
 from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
 from renderer.schedule.ranges import classes_between
 from renderer.settings import Settings, folders, languages
+from renderer.settings.logo import read_logo
 from renderer.system.parallel import Progress, in_own_process, quiet
 from renderer.system.safe_write import replacing_file
 

@@ -14,13 +14,13 @@ from renderer.display.legend import credit_line, explained_marks, work_title
 from renderer.display.reader import Reader
 from renderer.language.translation import translator
 from renderer.outputs.environment import Templates, templates_for
-from renderer.outputs.logo import read_logo
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
 from renderer.outputs.shades import ink_on, legible_on
 from renderer.outputs.site.pagination import Pagination
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings, folders, in_language, languages
+from renderer.settings.logo import read_logo
 from renderer.system.safe_write import write_text
 
 # The palest background of the dark theme, and the darkest of the light one: see `site.css`.
