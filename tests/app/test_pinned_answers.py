@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 
 import renderer
+from renderer.app.pages.questions import asked
+from renderer.language.translation import translator
 from renderer.settings.editing import edit_settings
 from renderer.survey.surveying import survey_of
 from renderer.system.parallel import quiet
@@ -53,6 +55,15 @@ def test_a_new_column_does_not_take_the_place_of_a_published_one(heading, kept):
     plan(*columns.get(kept, [first, new, second]))
     assert public_notes() == []
     assert "D" in [question.letter for question in surveyed().questions]
+
+
+@pytest.mark.parametrize(("heading", "name"), [("", "D"), ("Memo", "Memo (2)")])
+def test_a_lapsed_answer_is_told_in_her_words(heading, name):
+    plan([heading, "One", "", ""], [heading, "Two", "", ""])
+    answer("D", "public")
+    plan([heading, "One", "", ""], [heading, "Three", "", ""])
+    questions = [asked(question, translator("en")).asks for question in surveyed().questions]
+    assert f"May your earlier answer about the column “{name}” be forgotten?" in questions
 
 
 def test_she_may_rewrite_a_cell_and_sort_the_rows():

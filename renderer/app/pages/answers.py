@@ -11,7 +11,7 @@ from renderer.settings.editing import Edit
 
 # The settings that the step "Check" may change.
 ANSWERABLE = ("columns", "prefixes", "tree", "order", "hidden", "scheme", "skip_bad", "readings")
-_PIN = re.compile(r"(?:#(?P<letter>[A-Z]+)|(?P<twin>.+#\d+))(?:/\d+)?(?:@[0-9a-f-]+)?")
+_PIN = re.compile(r"(?:#(?P<letter>[A-Z]+)|(?P<heading>.+)#(?P<rank>\d+))(?:/\d+)?(?:@[0-9a-f-]+)?")
 _SUBJECTS = {
     "use": (N_("Who sees it"), labels.AUDIENCES),
     "tree": (N_("What gives the tree"), labels.TREES),
@@ -44,7 +44,8 @@ def _answers(stated: Mapping[str, Any], scope: tuple[str, ...], _: Translator) -
     for name, meaning in (stated.get("columns") or {}).items():
         plain, space, language = meaning.partition(" ")  # as in "caption (fr)"
         label = _(labels.MEANINGS.get(plain, plain)) + space + language
-        yield answer(_column_named(name, _), label, "columns", name)
+        subject = _("Column “{name}”", name=pinned_column(name) or name)
+        yield answer(subject, label, "columns", name)
     for name, prefix in (stated.get("prefixes") or {}).items():
         yield answer(
             _("Letters before the numbers of “{name}”", name=name), prefix, "prefixes", name
@@ -56,8 +57,9 @@ def _answers(stated: Mapping[str, Any], scope: tuple[str, ...], _: Translator) -
         yield answer(_("What cannot be read"), _("Left out"), "skip_bad")
 
 
-def _column_named(key: str, _: Translator) -> str:
-    """`#C/5@…` is the column C, and `Notes#2/3@…` the second that is headed "Notes"."""
-    if pin := _PIN.fullmatch(key):
-        key = pin["letter"] or pin["twin"]
-    return _("Column “{name}”", name=key)
+def pinned_column(key: str) -> str | None:
+    """`#C/5@…` is "C", and `Notes#2/3@…` is "Notes (2)". None for a key that is a heading."""
+    pin = _PIN.fullmatch(key)
+    if pin is None:
+        return None
+    return pin["letter"] or f"{pin['heading']} ({pin['rank']})"

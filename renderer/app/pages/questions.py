@@ -5,8 +5,9 @@ import json
 from typing import NamedTuple
 
 from renderer.app.pages import labels
+from renderer.app.pages.answers import pinned_column
 from renderer.language.translation import N_, Translator
-from renderer.problems import reworded
+from renderer.problems import Problem, reworded, values_of
 from renderer.survey.data import Choice, Question
 
 
@@ -85,6 +86,11 @@ _WORDINGS = {
         N_("Which classification is this?"), N_("The records do not say."), labels.SCHEMES
     ),
 }
+_LAPSED = _Wording(
+    N_("May your earlier answer about the column “{name}” be forgotten?"),
+    N_("The columns have changed since, so it no longer applies."),
+    _WORDINGS["setting-unused"].answers,
+)
 _SKIPPING = _Wording(
     N_("Go on without what cannot be read?"),
     N_("It is listed on this page, and will be missing from all that you publish."),
@@ -94,13 +100,16 @@ _SKIPPING = _Wording(
 
 def asked(question: Question, _: Translator) -> Asked:
     fault = question.fault
-    wording = _WORDINGS.get(fault.code, _SKIPPING)
+    lapsed = _column_of_lapsed_answer(fault)
+    wording = _LAPSED if lapsed else _WORDINGS.get(fault.code, _SKIPPING)
     possible = {choice.value: choice for choice in question.answers if choice.edits}
     # Always in the same order, so that habit does not publish what it meant to withhold.
     answers = [
         (_(label), possible[value]) for value, label in wording.answers.items() if value in possible
     ]
-    if fault.code == "collections-mixed":
+    if lapsed:
+        asks = _(wording.asks, name=lapsed)
+    elif fault.code == "collections-mixed":
         asks = _(wording.asks, name=question.answers[0].edits[0].path[-1])
     else:
         asks = reworded(fault, wording.asks, _)
@@ -111,3 +120,10 @@ def asked(question: Question, _: Translator) -> Asked:
         reworded(fault, wording.explains, _),
         answers,
     )
+
+
+def _column_of_lapsed_answer(fault: Problem) -> str | None:
+    values = values_of(fault)
+    if fault.code == "setting-unused" and values["key"] == "columns":
+        return pinned_column(values["name"])
+    return None
