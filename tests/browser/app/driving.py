@@ -29,8 +29,13 @@ class App:
     address: str
     page: Page
 
+    def loaded(self):
+        """The page, once its script has run. Its text can be found before that."""
+        self.page.wait_for_load_state()
+        return self.page
+
     def drop(self, name, content):
-        self.page.evaluate(_DROP, [name, base64.b64encode(content).decode()])
+        self.loaded().evaluate(_DROP, [name, base64.b64encode(content).decode()])
 
     def drop_plan(self, path):
         with self.page.expect_navigation():
@@ -40,10 +45,11 @@ class App:
     def wait(self):
         """Until the plan has been read."""
         expect(self.page.locator("#questions")).to_be_visible()
-        expect(self.page.locator("body[data-busy]")).to_have_count(0)
+        expect(self.loaded().locator("body[data-busy]")).to_have_count(0)
 
     def answer(self, label):
         """The first question."""
+        self.wait()
         question = self.page.locator(".question").first
         asked = self.page.locator(f"#{question.get_attribute('id')}")
         question.get_by_role("button", name=label, exact=True).click()
@@ -52,7 +58,7 @@ class App:
 
     def choose(self, label, name, content):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.page.get_by_label(label, exact=True).set_input_files(file)
+        self.loaded().get_by_label(label, exact=True).set_input_files(file)
 
     def step(self, number):
         with self.page.expect_navigation():
