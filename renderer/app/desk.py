@@ -39,8 +39,11 @@ class Desk:
         self.revision += 1
         self.turn.notify_all()
 
-    def close(self) -> None:
+    def quit(self) -> None:
         self.has_quit = True
+
+    def close(self) -> None:
+        self.quit()
         if self.plan:
             self.plan.close()
         self._jobs.close()

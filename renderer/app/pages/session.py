@@ -3,7 +3,16 @@
 import mimetypes
 from pathlib import Path
 
-from flask import Blueprint, Response, abort, redirect, request, send_from_directory, url_for
+from flask import (
+    Blueprint,
+    Response,
+    abort,
+    jsonify,
+    redirect,
+    request,
+    send_from_directory,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 
 from renderer.app.pages.context import Reply, check_address, page_phrases, the_desk, the_plan
@@ -51,9 +60,10 @@ def language() -> Reply:
 
 
 @routes.post("/quit")
-def leave() -> Reply:
-    the_desk().has_quit = True
-    return {"quit": True}
+def leave() -> Response:
+    reply = jsonify(quit=True)
+    reply.call_on_close(the_desk().quit)  # not sooner, or the reply might never be sent
+    return reply
 
 
 def file_in(folder: Path, name: str) -> Response:
