@@ -1,6 +1,5 @@
 """The page follows her saves."""
 
-import re
 from pathlib import Path
 
 import pytest
@@ -83,12 +82,13 @@ def test_a_long_job_can_be_cancelled_and_blocks_nothing(start):
     # So that the job cannot end before the click, however quick the machine.
     endless = "{% for _ in range(10**12) %}{% endfor %}"
     saved("ours/site/main.html", endless + '{% extends "site/base.html" %}')
-    saved("scopenote.toml", 'templates = ["ours"]\n')
-    app = start(workbook({"Plan": ROWS}))
+    saved("scopenote.toml", 'templates = ["ours"]\nworkers = 1\n')
+    rows = "".join(f"{n // 100}.{n % 100:02},Subject {n}\n" for n in range(10_000, 25_000))
+    app = start(saved("plan.csv", f"Number,Caption\n{rows}"))
     app.wait()
     app.step(5)
     app.button("Make the site and its ZIP file").click()
-    expect(app.page.locator("[data-progress=site]")).to_contain_text(re.compile("Reading|Writing"))
+    expect(app.page.locator("[data-progress=site]")).to_contain_text("Writing")
     app.button("Cancel", "#site").click()
     expect(app.page.locator("#site")).to_contain_text("Cancelled")
     assert [path.name for path in Path("plan-scopenote").rglob("*")] == [".scopenote-aside"]
