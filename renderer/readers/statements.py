@@ -8,9 +8,10 @@ from renderer.language.folding import folded_phrase
 from renderer.note_kinds import CODINGS
 from renderer.problems import Advice, Place, Problem, problem
 from renderer.readers.sheets.reading.headings import MEANINGS, Headings, comparable
-from renderer.readers.sheets.reading.pins import PIN, Pins
+from renderer.readers.sheets.reading.pins import Pins
 from renderer.settings import Settings, file_of, folders
 from renderer.settings.advice import advice
+from renderer.settings.column_keys import pin_in
 
 Meaning = tuple[str, str | None]  # what a column holds, and its language if that is stated
 _Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`
@@ -114,7 +115,8 @@ class Stated:
         """Of a column, a kind of note or a property. One of a column's pins beats its heading."""
         for scope, values in self._scopes:
             columns = values.get("columns") or {}
-            for key in sorted(columns, key=lambda key: not PIN.fullmatch(key)):
+            pins_first = sorted(columns, key=lambda key: pin_in(key) is None)
+            for key in pins_first:
                 meaning = self._meaning_in(key, columns[key], heading, pins)
                 if meaning:
                     self.statements.used.add((*scope, "columns", key))
@@ -125,7 +127,8 @@ class Stated:
         """A clue to where the header is. Until that is known, no fingerprint can be checked."""
         for _scope, values in self._scopes:
             for key, value in (values.get("columns") or {}).items():
-                if (pin := PIN.fullmatch(key)) and pin["place"] == f"#{letter}":
+                pin = pin_in(key)
+                if pin and pin.place == f"#{letter}":
                     return self.statements.meaning_named(value)
         return None
 
@@ -149,7 +152,7 @@ class Stated:
 
     def _meaning_in(self, key: str, value: str, heading: str, pins: Pins | None) -> Meaning | None:
         if meaning := self.statements.meaning_named(value):
-            is_pinned = pins is not None and pins.include(key, meaning[0])
+            is_pinned = pins is not None and pins.is_named_by(key, meaning[0])
             return meaning if is_pinned or _is_same_heading(key, heading) else None
         if _is_same_heading(value, heading):  # written the other way round: `number = "Shelf"`
             return self.statements.meaning_named(key)
@@ -168,6 +171,6 @@ def _is_same_name(first: str, second: str) -> bool:
 
 
 def _is_same_heading(key: str, heading: str) -> bool:
-    if PIN.fullmatch(key):  # "Notes#2" is not the heading "Notes 2"
+    if pin_in(key):  # "Notes#2" is not the heading "Notes 2"
         return key == heading
     return (comparable(key) or key) == (comparable(heading) or heading)

@@ -27,7 +27,7 @@ class TermMatch(NamedTuple):
 def matching(index: SearchIndex, key: str) -> list[TermMatch]:
     """The word itself, its plural, the words with its stem, and the words that start with it."""
     matches = _word_and_family(index, key)
-    forms = [term for form in _other_numbers(index, key) if (term := index.term(form))]
+    forms = [term for form in _singulars_and_plurals(index, key) if (term := index.term(form))]
     if not matches:
         stems = [stem for term in forms for stem in term.links.split()]
         matches = _family(index, stems or _guessed_stems(index, key))
@@ -71,9 +71,10 @@ def _family(index: SearchIndex, stems: Iterable[str]) -> list[TermMatch]:
     return matches
 
 
-def _other_numbers(index: SearchIndex, key: str) -> list[str]:
+def _singulars_and_plurals(index: SearchIndex, key: str) -> list[str]:
     """What may be its plural, or its singular."""
-    swaps = [swap for one, many in index.plurals for swap in ((one, many), (many, one))]
+    to_singular = [(plural, singular) for singular, plural in index.plurals]
+    swaps = [*index.plurals, *to_singular]
     forms = [key.removesuffix(old) + new for old, new in swaps if key.endswith(old)]
     return [form for form in forms if min(len(form), len(key)) >= SHORTEST]
 

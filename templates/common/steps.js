@@ -49,8 +49,8 @@ export async function classesAround(rules, { result, grown }) {
   return (await Promise.all([result, grown].filter(Boolean).map(rules.around))).filter(Boolean);
 }
 
-export function resultOf({ head, skip }, own) {
-  return head ? followedBy(head, own.value.slice(skip)) : own;
+export function resultOf({ head, skip }, byRule) {
+  return head ? followedBy(head, byRule.value.slice(skip)) : byRule;
 }
 
 function ruleAllows(rule, source) {
@@ -60,15 +60,15 @@ function ruleAllows(rule, source) {
 }
 
 export async function byInstruction(rules, stage, source) {
-  const found = [];
+  const steps = [];
   for (const offer of await offersAt(rules, stage)) {
     const { rule } = offer;
     if (!ruleAllows(rule, source)) continue;
-    const own = { value: rule.prefix + stemOf(source).slice(rule.root.length), table: rule.base.table };
-    const result = resultOf(offer, own);
+    const byRule = { value: rule.prefix + stemOf(source).slice(rule.root.length), table: rule.base.table };
+    const result = resultOf(offer, byRule);
     const doubts = rule.hasWrongExample ? [doubtOf("examples", rule.holder)] : [];
     for (const [moved, text] of Object.entries(rule.moved)) {
-      if (numberOf(own).startsWith(moved)) doubts.push(doubtOf("relocated", rule.holder, text));
+      if (numberOf(byRule).startsWith(moved)) doubts.push(doubtOf("relocated", rule.holder, text));
     }
 
     let { rows } = rule;
@@ -81,9 +81,9 @@ export async function byInstruction(rules, stage, source) {
     const isSubdivided = stage.isSubdivided || source.table === "1";
     const last = hasASay ? rule : await rules.governing(source);
     const after = await stageAt(rules, result, { rows, isSubdivided, tail: source, last });
-    found.push({ result, grown: stage.tail && offer.skip ? own : null, stage: after, doubts, rule });
+    steps.push({ result, grown: stage.tail && offer.skip ? byRule : null, stage: after, doubts, rule });
   }
-  return found;
+  return steps;
 }
 
 export async function byRow(rules, stage, digits) {
@@ -91,21 +91,21 @@ export async function byRow(rules, stage, digits) {
   const holding = stage.rows.filter((row) => rowHolds(row, digits));
   holding.sort((one, other) => isSingle(other) - isSingle(one) || other.first.length - one.first.length);
   const leading = stage.rows.filter((row) => row.rules.some((rule) => rule.base.value === digits));
-  const found = [];
+  const steps = [];
   for (const row of holding.length ? holding : leading) {
     const result = followedBy(headFor(row, stage), digits);
     const isSubdivided = stage.isSubdivided || Boolean(row.zeros);
     const after = await stageAt(rules, result, { isSubdivided, row, rowDigits: digits, rowTable: stage.rows });
     const doubts = row.isInvalid ? [doubtOf("invalid-row", row.holder)] : [];
     if (row.isAssumed) doubts.push(doubtOf("table-assumed", row.holder));
-    found.push({ result, stage: after, doubts, row });
+    steps.push({ result, stage: after, doubts, row });
   }
-  return found;
+  return steps;
 }
 
 export async function bySubdivision(rules, stage, source) {
   if (!stage.number || source.table !== "1" || !/^0[1-9]/.test(source.value)) return [];
-  const found = [];
+  const steps = [];
   for (const [zeros, head] of await zerosFor(rules, stage, source)) {
     const added = zeros.prefix.slice(head.value.length) + source.value.slice(1);
     const result = followedBy(head, added);
@@ -117,9 +117,9 @@ export async function bySubdivision(rules, stage, source) {
       rivalRow(stage, zeros, added) ??
       (await subdividedAlready(rules, stage));
     const after = await stageAt(rules, result, { rows: await rules.rows(source), isSubdivided: true, tail: source });
-    found.push({ result, grown, stage: after, doubts: doubt ? [doubt] : [] });
+    steps.push({ result, grown, stage: after, doubts: doubt ? [doubt] : [] });
   }
-  return found;
+  return steps;
 }
 
 async function zerosFor(rules, stage, source) {
@@ -134,12 +134,12 @@ async function zerosFor(rules, stage, source) {
 
   const stem = stemDigits(stage.number);
   const { tail } = stage;
-  let found = await rules.zeros(stage.number);
-  if (tail && !(tail.table || found[0].isShown || found[0].rival)) {
+  let onShelf = await rules.zeros(stage.number);
+  if (tail && !(tail.table || onShelf[0].isShown || onShelf[0].rival)) {
     const moved = (zeros) => ({ ...zeros, prefix: stem.value + zeros.prefix.slice(stemOf(tail).length) });
-    found = (await rules.zeros(tail)).map(moved);
+    onShelf = (await rules.zeros(tail)).map(moved);
   }
-  return found.map((zeros) => [zeros, stem]);
+  return onShelf.map((zeros) => [zeros, stem]);
 }
 
 async function rivalClass(rules, zeros, pairs) {

@@ -16,10 +16,12 @@ async function stepsFor(rules, stage, typed) {
   const [, table = "", written] = TYPED_NUMBER.exec(typed) ?? [];
   if (!written) return { steps: [] };
   const source = { value: written.replace(/\D/g, ""), table: table.toUpperCase() };
-  let steps = table || /^\d{3}(?!\d)/.test(written) ? await byInstruction(rules, stage, source) : [];
-  if (!steps.length && !table && !/[.,]/.test(written)) steps = await byRow(rules, stage, source.value);
+  const isWholeNumber = table || /^\d{3}(?!\d)/.test(written);
+  const isBareDigits = !table && !/[.,]/.test(written);
+  let steps = isWholeNumber ? await byInstruction(rules, stage, source) : [];
+  if (!steps.length && isBareDigits) steps = await byRow(rules, stage, source.value);
   if (!steps.length) steps = await bySubdivision(rules, stage, source);
-  if (steps.length || table || /[.,]/.test(written)) return { source, steps };
+  if (steps.length || !isBareDigits) return { source, steps };
 
   // Where the instructions take from one table, it need not be typed.
   const tables = new Set((await offersAt(rules, stage)).map(({ rule }) => rule.table));

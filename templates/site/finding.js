@@ -110,18 +110,18 @@ async function withSomeWords(manifest, query) {
     return { key, byPosition, count: [...byPosition.values()].flat().length };
   }));
 
-  const found = new Map();
+  const scored = new Map();
   for (const { key, byPosition, count } of counted.sort((first, second) => first.count - second.count)) {
     const weight = manifest.titleWords.includes(key) ? 1 : Math.max(WEIGHT_OF_RAREST - count.toString(2).length, 1);
-    const isTooCommon = found.size && count > MOST_CANDIDATES;
+    const isTooCommon = scored.size && count > MOST_CANDIDATES;
     for (const [position, occurrences] of byPosition) {
-      if (isTooCommon && !found.has(position)) continue;
-      const { score, bests } = found.get(position) ?? { score: 0, bests: [] };
+      if (isTooCommon && !scored.has(position)) continue;
+      const { score, bests } = scored.get(position) ?? { score: 0, bests: [] };
       const best = strongest(occurrences);
-      found.set(position, { score: score + weight * worthOf(best), bests: [...bests, best] });
+      scored.set(position, { score: score + weight * worthOf(best), bests: [...bests, best] });
     }
   }
-  const hits = inOrder([...found].map(([position, { score, bests }]) => hitOf(position, bests, [-score])));
+  const hits = inOrder([...scored].map(([position, { score, bests }]) => hitOf(position, bests, [-score])));
   return { hits, known: counted.filter(({ count }) => count).length };
 }
 

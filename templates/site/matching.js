@@ -42,8 +42,9 @@ function withEndingsSwapped(key, swaps) {
 }
 
 // What may be its plural, or its singular.
-function otherNumbers(manifest, key) {
-  return withEndingsSwapped(key, manifest.plurals.flatMap(([one, many]) => [[one, many], [many, one]]));
+function singularsAndPlurals(manifest, key) {
+  const toSingular = manifest.plurals.map(([singular, plural]) => [plural, singular]);
+  return withEndingsSwapped(key, [...manifest.plurals, ...toSingular]);
 }
 
 // For a word that the index lacks: the endings are those that Snowball took off the others.
@@ -56,7 +57,7 @@ async function guessedStems(manifest, key) {
 // The word itself, its plural, the words with its stem, and the words that start with it.
 export async function matching(manifest, key) {
   let matches = await wordAndFamily(manifest, key);
-  const forms = await termsFor(manifest, otherNumbers(manifest, key));
+  const forms = await termsFor(manifest, singularsAndPlurals(manifest, key));
   if (!matches.length) {
     const stems = forms.flatMap((term) => term.links);
     matches = await family(manifest, stems.length ? stems : await guessedStems(manifest, key));

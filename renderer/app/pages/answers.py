@@ -1,17 +1,16 @@
 """What the settings say about how to read the plan, in words, so that each can be taken back."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from renderer.app.pages import labels
 from renderer.language.translation import N_, Translator
 from renderer.settings import Settings
+from renderer.settings.column_keys import pin_in
 from renderer.settings.editing import Edit
 
 # The settings that the step "Check" may change.
 ANSWERABLE = ("columns", "prefixes", "tree", "order", "hidden", "scheme", "skip_bad", "readings")
-_PIN = re.compile(r"(?:#(?P<letter>[A-Z]+)|(?P<heading>.+)#(?P<rank>\d+))(?:/\d+)?(?:@[0-9a-f-]+)?")
 _SUBJECTS = {
     "use": (N_("Who sees it"), labels.AUDIENCES),
     "tree": (N_("What gives the tree"), labels.TREES),
@@ -59,7 +58,7 @@ def _answers(stated: Mapping[str, Any], scope: tuple[str, ...], _: Translator) -
 
 def pinned_column(key: str) -> str | None:
     """`#C/5@…` is "C", and `Notes#2/3@…` is "Notes (2)". None for a key that is a heading."""
-    pin = _PIN.fullmatch(key)
+    pin = pin_in(key)
     if pin is None:
         return None
-    return pin["letter"] or f"{pin['heading']} ({pin['rank']})"
+    return pin.letter or f"{pin.heading} ({pin.rank})"

@@ -42,32 +42,31 @@ def why_unclear(sheet: Sheet) -> Problem:
     header = likely_headings(sheet.grid.rows)
     if header is None or len(header.cells) < 2:
         return problem("file-foreign" if header else "file-empty", Place(sheet.origin.file))
-    names = {index: " ".join(header.text(index).split()) for index in sorted(header.cells)}
     body = [row for row in sheet.grid.rows if row.position > header.position]
-    cells = {index: [row.text(index) for row in body if row.text(index)] for index in names}
-    said = {index: sheet.stated.headings.read(name) for index, name in names.items()}
+    all_columns = columns_under([header], body, sheet)
+    columns = [column for column in all_columns if column.index in header.cells]
 
-    def merit_as_number(index: int) -> tuple[bool, float]:
-        texts = cells[index]
-        return said[index].meaning == "number", share(texts, is_number_like) * variety(texts)
+    def merit_as_number(column: Column) -> tuple[bool, float]:
+        texts = column.texts
+        return column.said.meaning == "number", share(texts, is_number_like) * variety(texts)
 
-    def merit_as_caption(index: int) -> tuple[object, ...]:
-        is_known_as_other = said[index].is_for_staff or said[index].is_sure
-        own_words = len({text for text in cells[index] if has_words(text)})
+    def merit_as_caption(column: Column) -> tuple[object, ...]:
+        is_known_as_other = column.said.is_for_staff or column.said.is_sure
+        own_words = len({text for text in column.texts if has_words(text)})
         is_full = own_words > 0.6 * len(body)
-        return said[index].meaning in CAPTIONS, not is_known_as_other, is_full
+        return column.said.meaning in CAPTIONS, not is_known_as_other, is_full
 
-    number = max(names, key=merit_as_number)
-    caption = max((index for index in names if index != number), key=merit_as_caption)
-    columns = columns_under([header], body, sheet)
-    keys = {column.index: column.key_in_unread_sheet() for column in columns}
+    number = max(columns, key=merit_as_number)
+    caption = max((column for column in columns if column is not number), key=merit_as_caption)
+    statement = {number.key_in_unread_sheet(): "number", caption.key_in_unread_sheet(): "caption"}
+    headings = [column.heading for column in columns[:_MOST_HEADINGS_SHOWN]]
     return problem(
         "columns-unclear",
         sheet.origin.place(None),
-        number=names[number],
-        caption=names[caption],
-        seen=" | ".join(list(names.values())[:_MOST_HEADINGS_SHOWN])[:400],
-        advice=sheet.stated.advice("columns", {keys[number]: "number", keys[caption]: "caption"}),
+        number=number.heading,
+        caption=caption.heading,
+        seen=" | ".join(headings)[:400],
+        advice=sheet.stated.advice("columns", statement),
     )
 
 

@@ -203,8 +203,9 @@ def _side_by_side(table: Table) -> list[Table]:
 
 def _has_same_header(table: Table, other: Table) -> bool:
     def names(of: Table) -> list[tuple[int, str, str]]:
-        columns = columns_under(of.header, [], of.sheet)
-        return [(one.index, one.heading, one.group) for one in columns if one.heading]
+        columns = [_column(index, of.header, of.sheet) for index in of.sheet.grid.filled_columns]
+        headed = [column for column in columns if column.heading]
+        return [(column.index, column.heading, column.group) for column in headed]
 
     is_for_staff = table.sheet.stated.headings.is_only_for_staff(table.preamble)
     return names(table) == names(other) and not is_for_staff
