@@ -19,6 +19,7 @@ TOPICS = (
     "readings",
     "vocabularies",
     "advice",
+    "shelves",
 )
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]

@@ -66,7 +66,12 @@ def read_call_list(
     settings = view.settings
     console.inputs += files_named(name)
     calls, problems = renderer.read_call_numbers(
-        source_named(name), view.schedule, column=column, encoding=settings.encoding, items=items
+        source_named(name),
+        view.schedule,
+        column=column,
+        encoding=settings.encoding,
+        items=items,
+        settings=settings,
     )
     problems = not_ignored(problems, settings.ignore)
     console.report(problems)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
+from renderer.converting.flat_list import flat_list
 from renderer.converting.records import MARC_WRITERS, marc_blocks
 from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
 from renderer.schedule.model import Schedule
@@ -15,15 +16,15 @@ from renderer.system.safe_write import replacing_file
 def convert(
     schedule: Schedule, out: str | os.PathLike[str], settings: Settings | None = None
 ) -> list[Problem]:
-    """Write MARC (`.xml`, `.mrc`, `.mrk`, `.txt`), SKOS (`.ttl`) or a workbook (`.xlsx`).
+    """Write MARC (`.xml`, `.mrc`, `.mrk`, `.txt`), SKOS (`.ttl`), `.xlsx` or `.csv`.
 
-    MARC is written whole. The others are for the public, unless `settings.audience` says
-    otherwise. Returns any warning.
+    CSV is a flat list of numbers and captions. MARC is written whole. The others are for the
+    public, unless `settings.audience` says otherwise. Returns any warning.
     """
     settings = settings or Settings()
     path = Path(out)
     suffix = path.suffix.lower()
-    if suffix not in (*MARC_WRITERS, ".ttl", ".xlsx"):
+    if suffix not in (*MARC_WRITERS, ".ttl", ".xlsx", ".csv"):
         raise failure("convert-format", Place(str(path)))
     with replacing_file(path, schedule.whole.inputs) as scratch, scratch.open("wb") as file:
         warnings = not_ignored(_write(schedule, suffix, settings, file), settings.ignore)
@@ -45,5 +46,8 @@ def _write(schedule: Schedule, suffix: str, settings: Settings, file: IO[bytes])
         data, warnings = workbook_of(schedule, settings)
         file.write(data)
         return warnings
+    if suffix == ".csv":
+        file.write(flat_list(schedule, settings).encode())
+        return []
     file.writelines(marc_blocks(schedule.whole, suffix))
     return []

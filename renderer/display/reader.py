@@ -11,6 +11,7 @@ from renderer.schedule.model import Schedule
 from renderer.schedule.narrowing import counterpart, narrowed
 from renderer.schedule.node import Node
 from renderer.schedule.options import adoptions
+from renderer.schedule.prefixes import Prefixes
 from renderer.settings import Settings, phrases
 
 
@@ -23,6 +24,7 @@ class Reader:
         self.phrases = phrases(settings, lang)
         self.lang = self.phrases.lang
         self.adopted = _adopted(self.schedule, settings.adopt)  # the options chosen, by class
+        self.prefixes = Prefixes(settings)
 
     def __reduce__(self) -> tuple[object, ...]:
         """A spawned worker makes its own."""

@@ -69,7 +69,8 @@ class View:
 
     def lookup(self, call_number: str, scheme: str | None = None) -> Match:
         """The narrowest class that contains a call number, in any scheme or in the one named."""
-        shelved = shelve(self.schedule, call_number, scheme and scheme.lower())
+        prefixes = self._entries.reader.prefixes
+        shelved = shelve(self.schedule, call_number, scheme and scheme.lower(), prefixes)
         if shelved is None:
             return Match(call_number, "none", None, [])
         parts = parts_of(shelved, self._entries.links)
@@ -85,8 +86,11 @@ class View:
         """Classes by their words or their numbers, best first. Each entry's `found` says how."""
         query = query[: limits.SEARCH_CHARACTERS]
         numbers = number_terms(self.schedule.schemes, query)
-        filler_words = fillers(self._entries.reader)
-        hits = find_classes(query, numbers, self._search_languages(), self._index, filler_words)
+        reader = self._entries.reader
+        shelved = shelve(self.schedule, query.strip(), prefixes=reader.prefixes)
+        shelved_at = [shelved.node.index] if shelved and shelved.node else []
+        languages = self._search_languages()
+        hits = find_classes(query, numbers, shelved_at, languages, self._index, fillers(reader))
         results = []
         for hit in hits[:limit]:
             entry = self._entries.alone(self.schedule.order[hit.position])

@@ -1,6 +1,6 @@
 """The one way to compare texts whatever their case and accents.
 
-`templates/site/words.js` has the same steps for the site's search.
+`templates/common/folding.js` has the same steps for a browser.
 """
 
 import re

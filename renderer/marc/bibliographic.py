@@ -57,6 +57,8 @@ def _numbers(field: Field) -> Iterator[str]:
             numbers[-1].append(value)
         else:
             numbers.append([value])
+    if numbers and field.tag == "080":  # its $x are auxiliaries, which are part of the number
+        numbers[0][-1] += "".join(field.all("x"))
     if numbers:
         numbers[0] += field.all("b")[:1]
     return map(_joined, numbers)

@@ -1,26 +1,31 @@
 """Entries as JSON. The keys are a contract: add to them, and change none."""
 
 import json
+from collections.abc import Iterable
 
 from renderer.display.entry import Entry, Match, Note, Part
+from renderer.display.links import Links
+from renderer.schedule.node import Node
 
 encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
-def item_data(item: Entry | Match) -> dict[str, object]:
-    return _match_data(item) if isinstance(item, Match) else _entry_data(item)
+def item_data(links: Links, item: Entry | Match) -> dict[str, object]:
+    return _match_data(links, item) if isinstance(item, Match) else _entry_data(links, item)
 
 
-def _match_data(match: Match) -> dict[str, object]:
+def _match_data(links: Links, match: Match) -> dict[str, object]:
     return {
         "query": match.query,
         "match": match.match,
-        "entry": _entry_data(match.entry) if match.entry else None,
+        "entry": _entry_data(links, match.entry) if match.entry else None,
         "parts": [_part_data(part) for part in match.parts],
     }
 
 
-def _entry_data(entry: Entry) -> dict[str, object]:
+def _entry_data(links: Links, entry: Entry) -> dict[str, object]:
+    schedule = links.reader.schedule
+    node = schedule.classes.get(entry.scheme, {}).get(entry.number)
     inherited_last = sorted(entry.notes + entry.terms, key=lambda note: bool(note.inherited_from))
     data: dict[str, object] = {
         "scheme": entry.scheme,
@@ -30,6 +35,8 @@ def _entry_data(entry: Entry) -> dict[str, object]:
         "lang": entry.lang,
         "parent": entry.parent,
         "hierarchy": entry.hierarchy,
+        "ancestors": _named(links, node.ancestors())[::-1] if node else [],
+        "children": _named(links, schedule.children(node)) if node else [],
         "invalid": entry.is_invalid,
         "optional": entry.is_optional,
         "notes": [_note_data(note) for note in inherited_last],
@@ -38,6 +45,10 @@ def _entry_data(entry: Entry) -> dict[str, object]:
         how: dict[str, object] = {"words": found.words, "slip": found.is_slip, "lang": found.lang}
         data["found"] = how | ({"partial": True} if found.is_partial else {})
     return data
+
+
+def _named(links: Links, nodes: Iterable[Node]) -> list[dict[str, str]]:
+    return [{"number": link.number, "caption": link.caption} for link in map(links.to, nodes)]
 
 
 def _note_data(note: Note) -> dict[str, object]:

@@ -16,6 +16,8 @@ from renderer.schedule.loading import load
 from renderer.settings import Settings, phrases
 from renderer.system.safe_write import replacing_folder, write_text
 
+_SHELF_IN_CATALOGUE = "../../catalogue.html?shelf={stem}"  # from a page of a site
+
 
 def build_demo(
     out: str | os.PathLike[str], settings: Settings | None = None
@@ -40,7 +42,8 @@ def build_demo(
     island = load(*sorted(SAMPLE.glob("island.*")))
     with replacing_folder(Path(out)) as root:
         for audience in ("public", "classifier"):
-            build_site(schedule, root / audience, replace(library, audience=audience))
+            site = replace(library, audience=audience, catalogue_link=_SHELF_IN_CATALOGUE)
+            build_site(schedule, root / audience, site)
         catalogue = templates_for(settings, _).render("demo/catalogue.html")
         write_text(root / "catalogue.html", catalogue)
         write_guide(island, root / "guide.pdf", classifier)

@@ -6,27 +6,56 @@ from urllib.parse import quote
 from renderer.arithmetic.digits import Digits
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
+from renderer.schedule.prefixes import class_named
 from renderer.schemes.ddc import DDC
 from renderer.settings import Settings, in_language
-from renderer.settings.catalogues import search_pattern
+from renderer.settings.call_numbers import PLAN, stated_prefixes
+from renderer.settings.catalogues import ALTERNATIVES, search_pattern
 
 _THREE_DIGITS = re.compile("[0-9]{3}")
+_LONGEST_ADDRESS = 8000  # Apache refuses a request line of more than 8,190 bytes
 
 
 class Holdings:
     def __init__(self, schedule: Schedule, settings: Settings, lang: str) -> None:
         self._schedule = schedule
         self._pattern = in_language(settings.catalogue_link, lang)
+        self._alternative = ""  # what the pattern gains for each other start of a call number
+        prefixes = stated_prefixes(settings.call_numbers).values()
+        self._openings = [
+            spelling
+            for prefix in prefixes
+            if prefix.meaning == PLAN
+            for spelling in _before_a_number(prefix.written)
+        ]
+        self._named = [(prefix.written, class_named(schedule, prefix)) for prefix in prefixes]
+        self._is_own_pattern = bool(self._pattern)
         if not self._pattern and settings.catalogue and settings.catalogue_url:
             self._pattern = search_pattern(settings.catalogue, settings.catalogue_url)
+            self._alternative = ALTERNATIVES.get(settings.catalogue, "")
 
     def address(self, node: Node) -> str:
         """Nothing, where no search could find its books."""
         if not self._pattern or not _is_on_spines(node):
             return ""
+        stem = self._stem(node)
         address = self._pattern.replace("{number}", quote(node.number, ""))
-        address = address.replace("{stem}", quote(self._stem(node), ""))
-        return address.replace("{scheme}", quote(node.scheme.code, ""))
+        address = address.replace("{stem}", quote(stem, ""))
+        address = address.replace("{scheme}", quote(node.scheme.code, ""))
+        if self._is_own_pattern:  # the library has said how its catalogue finds a class
+            return address
+        others = self._other_starts(node, stem)
+        if others and not self._alternative:
+            return ""
+        address += "".join(self._alternative.replace("{stem}", quote(one, "")) for one in others)
+        return address if len(address) <= _LONGEST_ADDRESS else ""
+
+    def _other_starts(self, node: Node, stem: str) -> list[str]:
+        """Its stem after each prefix, and the prefixes that stand for it or for a subdivision."""
+        standing_for_it = [
+            written for written, named in self._named if named and node in named.lineage()
+        ]
+        return [opening + stem for opening in self._openings] + standing_for_it
 
     def _stem(self, node: Node) -> str:
         """What the call numbers of a class and of its subdivisions start with: 5, for 500."""
@@ -42,6 +71,11 @@ class Holdings:
                 return node.number
             stem = stem[:-1]
         return stem
+
+
+def _before_a_number(prefix: str) -> list[str]:
+    """The number may touch a prefix or not: `KH001.42`, `REF 001.42`."""
+    return [prefix, f"{prefix} "] if prefix[-1].isalnum() else [prefix]
 
 
 def _is_on_spines(node: Node) -> bool:

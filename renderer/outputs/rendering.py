@@ -90,7 +90,7 @@ def _chunks_of(layout: _Layout, items: Iterator[Entry | Match]) -> Iterator[str]
 
 def _lay_out(layout: _Layout, items: Sequence[Entry | Match], is_first: bool) -> str:
     if layout.format == "json":
-        return ",\n ".join([encode(item_data(item)) for item in items])
+        return ",\n ".join([encode(item_data(layout.entries.links, item)) for item in items])
     reader = layout.entries.reader
     templates = templates_for(reader.settings, reader.phrases)
     href = to_site(reader.settings, reader.lang)

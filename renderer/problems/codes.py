@@ -138,7 +138,7 @@ _REQUESTS = {
         "folders with / and not \\."
     ),
     "config-version": N_("The file is of format version {version}, which needs a later Scopenote."),
-    "convert-format": N_("The name must end in .xml, .mrc, .mrk, .txt, .ttl or .xlsx."),
+    "convert-format": N_("The name must end in .xml, .mrc, .mrk, .txt, .ttl, .xlsx or .csv."),
     "folder-not-ours": N_(
         "The folder holds files that Scopenote did not write. Choose a new or empty folder."
     ),
@@ -178,6 +178,19 @@ _REQUESTS = {
     "option-unknown": N_(
         "Class {number} has no option {choice}. After #, give an option’s letter, or its place "
         "from 1."
+    ),
+    "prefix-any-other": N_(
+        'In call_numbers, "*" can only be "none", and not “{value}”. State each other prefix '
+        "by its name."
+    ),
+    "prefix-empty": N_("In call_numbers, the prefix “{prefix}” needs a letter or a digit."),
+    "prefix-meaning": N_(
+        'In call_numbers, the prefix “{prefix}” cannot be “{value}”. Write "plan" if a number of '
+        'the plan follows it, "none" for no class, or "class" and a number, as in "class 843".'
+    ),
+    "prefix-twice": N_(
+        "In call_numbers, “{other}” and “{prefix}” are one prefix, since case, accents, spaces "
+        "and punctuation do not count. Give it one meaning."
     ),
     "record-too-long": N_(
         "ISO 2709 holds at most 9,999 bytes in a field and 99,999 in a record, and this is longer. "
@@ -556,6 +569,10 @@ WARNINGS = (
         "options-several": N_(
             "The options at {number} are alternatives ({letters}), and all were adopted. Choose "
             "one, as in --adopt {example}."
+        ),
+        "prefix-class-unknown": N_(
+            "In call_numbers, the prefix “{prefix}” stands for the class {number}, which the plan "
+            "lacks. Its books get no class. Correct the number, or add the class."
         ),
         "records-skipped": N_(
             "Records of other formats were skipped (bibliographic: {bibliographic}; authority: "

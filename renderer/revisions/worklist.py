@@ -18,6 +18,7 @@ from renderer.schedule.call_numbers import CallNumber
 from renderer.schedule.lookup import Shelved, shelve
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
+from renderer.schedule.prefixes import Prefixes
 from renderer.schemes import scheme_for
 from renderer.schemes.ddc import DDC
 from renderer.schemes.generic import Scheme
@@ -37,8 +38,9 @@ def worklist(
 ) -> list[Task]:
     """A task for each book at or under a number that was vacated, revised or lost a topic."""
     calls = [CallNumber(call) if isinstance(call, str) else call for call in call_numbers]
-    shelves = _Shelves(view.schedule, calls)
-    shelves_under = cache(lambda edition: _Shelves(edition, calls))
+    prefixes = Prefixes(view.settings)
+    shelves = _Shelves(view.schedule, calls, prefixes)
+    shelves_under = cache(lambda edition: _Shelves(edition, calls, prefixes))
 
     def books_concerned(change: Change) -> Iterable[int]:
         if change._move:
@@ -83,7 +85,7 @@ def worklist_gaps(changes: Iterable[Change]) -> list[Problem]:
 class _Shelves:
     """The library's books in shelf order. A book is its place in the list of call numbers."""
 
-    def __init__(self, schedule: Schedule, calls: Sequence[CallNumber]) -> None:
+    def __init__(self, schedule: Schedule, calls: Sequence[CallNumber], prefixes: Prefixes) -> None:
         self._schedule = schedule
         self._keys: dict[str, list[tuple[str, int]]] = defaultdict(list)  # with books, by scheme
         self._class_of: dict[int, Node] = {}
@@ -92,7 +94,7 @@ class _Shelves:
         # For schemes whose keys do not show what stands under a number.
         self._books_under: dict[tuple[str, Number], list[int]] = defaultdict(list)
         for book, call in enumerate(calls):
-            if shelved := shelve(schedule, call.text, call.scheme):
+            if shelved := shelve(schedule, call.text, call.scheme, prefixes):
                 self._add(book, shelved)
         for keys in self._keys.values():
             keys.sort()

@@ -22,7 +22,9 @@ from renderer.readers.sheets.reading.separators import list_separator
 from renderer.readers.streams import whole_text
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
+from renderer.schedule.prefixes import Prefixes
 from renderer.schemes import scheme_for
+from renderer.settings import Settings
 
 
 class CallNumber(NamedTuple):
@@ -39,12 +41,14 @@ def read_call_numbers(
     column: str | None = None,
     encoding: str | None = None,
     items: bool = False,
+    settings: Settings | None = None,
 ) -> tuple[list[CallNumber], list[Problem]]:
     """The call numbers in a list, a table or bibliographic records, and the problems met.
 
-    In a table, the schedule helps to find the column. In records, `items` takes the copies' own
-    call numbers. Raises `ScopenoteError` if there are none.
+    In a table, the schedule and the prefixes stated in `settings` help to find the column. In
+    records, `items` takes the copies' own call numbers. Raises `ScopenoteError` if there are none.
     """
+    prefixes = Prefixes(settings or Settings())
     results: list[CallNumber | Problem] = []
     for stream in streams_of(source):
         if isinstance(stream, Problem):
@@ -54,7 +58,7 @@ def read_call_numbers(
         if container := _container_of_books(content):
             results += _in_records(content, container, items)
         else:
-            results += _in_tables(content, schedule, column)
+            results += _in_tables(content, schedule, prefixes, column)
     numbers = [result for result in results if isinstance(result, CallNumber)]
     problems = [result for result in results if isinstance(result, Problem)]
     if numbers:
@@ -88,7 +92,7 @@ def _in_records(content: Content, container: str, items: bool) -> Iterator[CallN
 
 
 def _in_tables(
-    content: Content, schedule: Schedule, column: str | None
+    content: Content, schedule: Schedule, prefixes: Prefixes, column: str | None
 ) -> Iterator[CallNumber | Problem]:
     place = Place(content.decoder.file)
     if b"\0" in content.head and not content.is_workbook:
@@ -101,7 +105,11 @@ def _in_tables(
         lines, declared = lines_of(text)
         grids = [text_grid(lines, declared or list_separator(lines))]
     may_be_spoilt = content.is_workbook and schedule.schemes == ["ddc"]
-    for cell in call_numbers_in(grids, column, lambda cell: bool(shelve(schedule, cell)), place):
+
+    def is_call_number(cell: str) -> bool:
+        return bool(shelve(schedule, cell, prefixes=prefixes))
+
+    for cell in call_numbers_in(grids, column, is_call_number, place):
         if may_be_spoilt and re.match(r"\d\d?(?:\.|$)", cell):  # Excel keeps 004.5 as 4.5
             yield CallNumber(scheme_for("ddc").mended(cell))
         else:

@@ -12,6 +12,7 @@ from renderer.schedule.hierarchy import arrange
 from renderer.schedule.loader import Loader
 from renderer.schedule.model import Schedule
 from renderer.schedule.options import doubtful_settings
+from renderer.schedule.prefixes import classes_lacking
 from renderer.schedule.tracings import file_tracings
 from renderer.settings import Settings
 from renderer.system.parallel import Progress, collector_paused, quiet
@@ -59,6 +60,7 @@ def load(
     if not store.order and not has_errors(problems):
         problems.append(_why_empty(sources, loader.passed_over))
     problems += doubtful_settings(schedule, settings)
+    problems += classes_lacking(schedule, settings)
     problems = not_ignored(problems, settings.ignore)
     if settings.skip_bad and store.order:
         problems = list(map(_as_warning_if_skippable, problems))

@@ -1,6 +1,12 @@
 """From a call number to the narrowest class that contains it.
 
-`templates/widget/lookup.js` takes the same steps, with the same patterns.
+A call number is a prefix, a number and a mark: `Doc./570 RON`. It is tried in this order:
+
+1. as a number of the library's own, such as `BD TIN`;
+2. by a prefix that the library has stated, after which the rest may be tried in the same way;
+3. by the patterns of each scheme, which may guess that some words are a prefix.
+
+`templates/common/lookup.js` takes the same steps, with the same patterns.
 """
 
 import re
@@ -11,13 +17,17 @@ from typing import NamedTuple
 from renderer import limits
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
+from renderer.schedule.prefixes import NO_PREFIXES, Prefixes, class_named
+from renderer.schedule.unpatterned import class_alike
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC, Scheme
-from renderer.schemes.notation import TIDY, CallNumberPattern
+from renderer.schemes.notation import COUNTED, TIDY, CallNumberPattern
+from renderer.settings.call_numbers import PLAN
 
 CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
 
-_LETTERS_AND_DIGITS = re.compile("^([A-Z]*)([0-9]*)")
+_COUNTED = re.compile(COUNTED, re.ASCII)
+_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 _DIGITS_GO_ON = re.compile(r"\d\.?\d")
 _SEGMENTATION_MARK = re.compile(r"(?<=[\d.])['/](?=[\d. ]|$)")
 _ALIASES = {"bcl": "bkl"}  # two codes in use for the Basisklassifikation
@@ -33,22 +43,38 @@ class Shelved(NamedTuple):
     is_guess: bool = False  # or a span: then its digits are not to be taken apart
 
 
-def shelve(schedule: Schedule, call_number: str, only: str | None = None) -> Shelved | None:
-    """The scheme that reads it most confidently answers, even if that is to say no.
-
-    `only` is the scheme that it is known to be of.
-    """
+def shelve(
+    schedule: Schedule,
+    call_number: str,
+    only: str | None = None,
+    prefixes: Prefixes = NO_PREFIXES,
+) -> Shelved | None:
+    """`only` is the scheme that it is known to be of."""
     if len(call_number) > limits.QUERY_CHARACTERS:
         return None
-    text = TIDY(unicodedata.normalize("NFC", call_number))
-    if schedule.own_numbers and (own := _by_own_number_however_marked(schedule, text)):
+    written = unicodedata.normalize("NFC", call_number)
+    if schedule.own_numbers and (own := _by_own_number_however_marked(schedule, TIDY(written))):
         return own
+    prefix, rest = prefixes.split(written)
+    if prefix is None:
+        return _by_any_scheme(schedule, written, only, prefixes.allow_guesses)
+    if prefix.meaning == PLAN:
+        return shelve(schedule, rest, only, prefixes)
+    if node := class_named(schedule, prefix):
+        return Shelved(node.scheme.code, "" if node.is_own else node.low, node, is_exact=True)
+    return None
+
+
+def _by_any_scheme(
+    schedule: Schedule, written: str, only: str | None, may_guess: bool
+) -> Shelved | None:
+    """The scheme that reads it most confidently answers, even if that is to say no."""
     best = None
     best_rank = (0, False, False)
     for code in schedule.schemes:
         if only and code not in (only, _ALIASES.get(only), GENERIC):
             continue
-        if answer := _by_scheme(schedule, scheme_for(code), call_number, text):
+        if answer := _by_scheme(schedule, scheme_for(code), written, may_guess):
             shelved, confidence = answer
             rank = (confidence, shelved.node is not None, shelved.is_exact)
             if rank > best_rank:
@@ -82,14 +108,19 @@ def _by_own_number(schedule: Schedule, text: str) -> Shelved | None:
 
 
 def _by_scheme(
-    schedule: Schedule, scheme: Scheme, written: str, text: str
+    schedule: Schedule, scheme: Scheme, written: str, may_guess: bool
 ) -> tuple[Shelved, int] | None:
     """What the scheme's first fitting pattern makes of a call number, and how confidently."""
-    if scheme.size_mark and (size := re.match(scheme.size_mark, written)):
-        text = TIDY(written[size.end() :])
+    unmarked = _without(scheme.work_mark, written)
+    if may_guess:
+        unmarked = _without(scheme.size_mark, unmarked)
+    text = TIDY(unmarked)
     for compiled, pattern in _compiled_patterns(scheme):
         match = compiled.match(text)
         if not match:
+            continue
+        skips_a_prefix = _LETTER_OR_DIGIT.search(text, 0, match.start(1))
+        if skips_a_prefix and (not may_guess or _COUNTED.match(text)):
             continue
         key = scheme.key(match[1])
         end = scheme.key(match[2]) if compiled.groups > 1 and match[2] else ""
@@ -104,6 +135,11 @@ def _by_scheme(
     return None
 
 
+def _without(mark: str, written: str) -> str:
+    match = re.match(mark, written, re.ASCII)
+    return match[1] + written[match.end() :] if match else written
+
+
 @cache
 def _compiled_patterns(scheme: Scheme) -> list[tuple[re.Pattern[str], CallNumberPattern]]:
     return [(re.compile(pattern.pattern, re.ASCII), pattern) for pattern in scheme.call_numbers]
@@ -112,7 +148,9 @@ def _compiled_patterns(scheme: Scheme) -> list[tuple[re.Pattern[str], CallNumber
 def _containing(schedule: Schedule, scheme: Scheme, key: str, end: str) -> tuple[Node | None, bool]:
     """The class around a key or a span of keys, and whether it is exactly that."""
     node = schedule.narrowest(scheme.code, key, max(key, end))
-    if node is None or not (scheme.has_pattern or _is_alike(key, node.low)):
+    if not scheme.has_pattern:
+        node = class_alike(schedule, node, key)
+    if node is None:
         return None, False
     if end:
         same_span = _span_from(node, key, end)
@@ -130,15 +168,6 @@ def _span_from(node: Node, low: str, end: str) -> Node | None:
         node = node.container
     is_that_span = node.low == low and node.scheme.last_key(node.notation) == end
     return node if is_that_span else None
-
-
-def _is_alike(key: str, class_key: str) -> bool:
-    """With no pattern to go by, Smith must not pass for class S, nor 598.65 for class 5."""
-    letters, digits = _LETTERS_AND_DIGITS.findall(key)[0]
-    class_letters, class_digits = _LETTERS_AND_DIGITS.findall(class_key)[0]
-    if letters != class_letters:
-        return False
-    return bool(letters) or 2 * len(class_digits) >= len(digits)
 
 
 def _in_same_case(node: Node, text: str) -> Node:

@@ -20,6 +20,7 @@ _SPAN_END = r"(?: ?- ?(\d{3}(?:\.\d+)?)$)?"
 _NUMBER = rf"[\[(]?(\d{{3}}{_DECIMALS}?){_END}{_SPAN_END}(?![-:]\d)"
 _HAS_DECIMALS = r"(?=\d{3}[/']?[.,])"
 _NOT_LCC = r"(?![\d.]+ ?\.[A-Z]\d)"  # a dotted Cutter shows that the letter before is LCC's
+_NO_CUTTER = r"(?![\d.]+ ?\.?[A-Z]\d)"  # nor one without its dot
 _AUTHOR = r"(?:[A-Z]{2}(?<!NO|PT)(?!L\b)|[A-Z]\d+[A-Z])"  # a name, or a Cutter with a work mark
 # The literature of Canada, Australia or New Zealand, perhaps for children or oversize.
 _COUNTRY = r"[JQFR]{0,2}(?:C|A|NZ) ?(?=8\d\d)"
@@ -44,7 +45,7 @@ class Dewey(Scheme):
     key = Rules((r"[^0-9A-Z]", ""))
     call_numbers = (
         # 598.65 SMI
-        CallNumberPattern(rf"\*?(?!\d{{3}}[A-Z]\d+$){_NUMBER}", confidence=4),
+        CallNumberPattern(rf"[*+]?(?!\d{{3}}[A-Z]\d+$){_NUMBER}", confidence=4),
         # 598S65, which has the look of other schemes too
         CallNumberPattern(_NUMBER, confidence=1),
         # J 598.65, or C813.54
@@ -69,6 +70,10 @@ class Dewey(Scheme):
             rf"(?:{_PREFIX}){{1,3}}(?=[\d./', ]+ [A-Z]{{2}}){_NUMBER}(?! V[OL.]| NO\b)",
             confidence=1,
         ),
+        # SPA J 598.65 G
+        CallNumberPattern(
+            rf"(?:{_PREFIX}){{1,2}}J {_HAS_DECIMALS}{_NO_CUTTER}{_NUMBER}", confidence=1
+        ),
         # OVERSIZE 598.65, or REF 598; but not QL 598.65, nor DVD 598
         CallNumberPattern(
             rf"(?!(?:{_PREFIX})*{CLASS_LETTERS} \d)(?!(?:{_PREFIX})*{MEDIA} \d+(?:$|[ -]))"
@@ -76,8 +81,8 @@ class Dewey(Scheme):
             confidence=1,
         ),
     )
-    size_mark = (  # q598.65
-        r"^\s*(?:j?[fq]{1,2}j?|x)(?![\d.]+ ?\.[A-Za-z]\d)"
+    size_mark = (  # q598.65, or RUS q598.65
+        r"^((?:\D*\s)?)(?:j?[fq]{1,2}j?|x)(?![\d.]+ ?\.[A-Za-z]\d)"
         r"(?=(?:[ACJ]|NZ)\d{3}|\d{3}(?:[/']?[.,]\d| [A-Z]))"
     )
     item_mark = ""

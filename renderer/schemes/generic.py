@@ -32,11 +32,14 @@ class Scheme:
         (" ", ""),
     )
     # A notation as a string whose order is the shelf order.
-    key = Rules()
+    key = Rules((r"^([A-Z]+) (?=\d)", r"\1"))  # WX 100 is WX100
     # Where the class is in a call number.
     call_numbers: tuple[CallNumberPattern, ...] = (CallNumberPattern(r"(.+)", 0),)
     has_pattern = False  # do those patterns refuse what is no number of its own?
-    size_mark = ""  # a prefix that only its lower case tells from a class's letters
+    # Two marks that only their lower case tells from a class's letters. Group 1 is what comes
+    # before the mark, and is kept.
+    size_mark = "()"  # before the number: q598.65
+    work_mark = "()"  # after it: M100a
     compound: re.Pattern[str] | None = None  # numbers that a call number finds only by name
     # What may follow a class's key in a call number that is still exactly that class.
     item_mark = r"(?: .*)?"

@@ -104,7 +104,8 @@ class LibraryOfCongress(Scheme):
             rf"\.?({CLASS_LETTERS}\.? ?{_DIGITS}(?= ?\.[A-Z]){_CUTTER}{{1,4}})", confidence=2
         ),
     )
-    size_mark = r"^\s*(?:f{1,3}|q{1,2}|x{1,2})(?=[A-Z]{1,3} ?\d)"
+    size_mark = r"^(\s*)(?:f{1,3}|q{1,2}|x{1,2})(?=[A-Z]{1,3} ?\d)"
+    work_mark = r"^(\D*[A-Z] ?\d+(?:\.\d+)?)[a-z](?= ?\.[A-Z]| [A-Z]\d|\s*$)"
     item_mark = r"(?: [A-Z]\d*(?: [A-Z]+)?)?"
 
     def bounds(self, number: Number) -> tuple[str, str]:

@@ -84,6 +84,17 @@ class CallNumberPattern(NamedTuple):
     is_guess: bool = False  # then it is never an exact match
 
 
+# The number of an issue, a volume or a copy, in a tidied call number: `P SAVE NO. 225 FEV 2016`.
+# With no full stop and before decimals, such a word is a prefix: `NO 839.82` is in Norwegian.
+_COUNTING_WORD = (
+    "NO|NOS|NR|NUM|NUMBER|NUM[E\u00c9]RO|ISS|ISSUE|HS|FASC|HEFT"
+    "|VOL|VOLS|VOLUME|TOME|BAND|PT|PART|COP|COPY|EX|EXEMPLAIRE"
+)
+COUNTED = (
+    rf"^(?:\D* )?(?:(?:{_COUNTING_WORD}|[CNTV])\. ?\d"
+    rf"|(?:{_COUNTING_WORD}) \d+(?![.,]?\d))"
+)
+
 # What is done to any typed or printed number before a scheme sees it.
 TIDY = Rules(
     (r"[\s\u00a0\u2007\u2009\u202f]+", " "),

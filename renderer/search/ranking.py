@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from renderer.language.folding import folded
+from renderer.search.call_numbers import Look, look_of
 from renderer.search.index import SearchIndex
 from renderer.search.matching import (
     AS_TYPED,
@@ -83,16 +84,25 @@ class _Try(NamedTuple):
 def find_classes(
     query: str,
     numbers: Sequence[str],
+    shelved_at: Sequence[int],
     languages: Sequence[str],
     index_for: Callable[[str], SearchIndex],
     fillers: Fillers,
 ) -> list[Hit]:
-    """`numbers` are the query's terms as a number. The first try that has any hit answers."""
+    """The first try that has any hit answers.
+
+    `numbers` are the query's terms as a number. `shelved_at` has the position of its class as a
+    call number, if it has one.
+    """
     all_words = words(query)
     telling = [word for word in all_words if word not in fillers.small] or all_words
     keys = sorted(dict.fromkeys(map(folded, telling)), key=len, reverse=True)
-    by_number = _by_number(index_for(languages[0]), numbers)
-    for ranking, lang, is_slip, is_partial in _tries(keys, languages, index_for, fillers):
+    look = look_of(query)
+    surely_shelved = shelved_at if look is Look.CALL_NUMBER else ()
+    perhaps_shelved = shelved_at if look is Look.EITHER else ()
+    by_number = _by_number(index_for(languages[0]), numbers, surely_shelved)
+    tries = _tries(keys, perhaps_shelved, languages, index_for, fillers)
+    for ranking, lang, is_slip, is_partial in tries:
         matched: dict[int, tuple[str, ...]] = dict.fromkeys(by_number, ())
         for position, standing in ranking:
             matched.setdefault(position, standing.words)
@@ -103,22 +113,28 @@ def find_classes(
 
 def _tries(
     keys: list[str],
+    perhaps_shelved: Sequence[int],
     languages: Sequence[str],
     index_for: Callable[[str], SearchIndex],
     fillers: Fillers,
 ) -> Iterator[_Try]:
     """Every word, in each language; then with a slip, in the reader's; then some of the words.
 
-    That last try is in the language that knows the most of them.
+    That last try is in the language that knows the most of them. It starts with the class that
+    the query would have as a call number.
     """
     for lang in languages:
         yield _Try(_with_every_word(index_for(lang), keys, forgives=False), lang)
     readers_lang = languages[0]
     forgiven = _with_every_word(index_for(readers_lang), keys, forgives=True)
     yield _Try(forgiven, readers_lang, is_slip=True)
+    lang = readers_lang
+    partial: _Ranking = []
     if len(keys) > 1 and not all(key.isdigit() for key in keys):
         lang = max(languages, key=lambda lang: _count_known(index_for(lang), keys))
-        yield _Try(_with_some_words(index_for(lang), keys, fillers), lang, is_partial=True)
+        partial = _with_some_words(index_for(lang), keys, fillers)
+    shelved = [(position, _Standing((), ())) for position in perhaps_shelved]
+    yield _Try(shelved + partial, lang, is_partial=bool(partial))
 
 
 def _count_known(index: SearchIndex, keys: list[str]) -> int:
@@ -129,14 +145,15 @@ def _whole_matches(index: SearchIndex, key: str) -> list[TermMatch]:
     return [match for match in matching(index, key) if match.likeness != BY_PREFIX]
 
 
-def _by_number(index: SearchIndex, numbers: Sequence[str]) -> list[int]:
-    """The number itself, then those that start with it."""
-    hits = []
+def _by_number(index: SearchIndex, numbers: Sequence[str], shelved_at: Sequence[int]) -> list[int]:
+    """The number itself, then its class as a call number, then the numbers that start with it."""
+    whole: list[int] = []
+    longer: list[int] = []
     for number in numbers:
         for term in index.starting(number, MOST_TERMS):
-            is_longer = term.key != number
-            hits += [(is_longer, position) for position, _ in read_postings(term.postings)]
-    return [position for _, position in sorted(hits)]
+            positions = whole if term.key == number else longer
+            positions += [position for position, _ in read_postings(term.postings)]
+    return [*sorted(whole), *shelved_at, *sorted(longer)]
 
 
 def _with_every_word(index: SearchIndex, keys: list[str], forgives: bool) -> _Ranking:

@@ -59,6 +59,7 @@ class Settings:
     columns: Mapping[str, str] | None = None
     sheets: Sequence[str] = ()
     prefixes: Mapping[str, str] | None = None
+    call_numbers: Mapping[str, str] | None = None
     tree: str | None = None
     order: str | None = None
     hidden: str | None = None
@@ -75,7 +76,9 @@ class Settings:
                 given = getattr(self, setting.name)
                 value = setting.default if given is None else checked(setting.name, given)
                 object.__setattr__(self, setting.name, value)  # the way to set a frozen field
-        if bool(self.catalogue) != bool(self.catalogue_url):
+        lacks_address = self.catalogue and not self.catalogue_url
+        lacks_software = self.catalogue_url and not (self.catalogue or self.catalogue_preset)
+        if lacks_address or lacks_software:
             raise failure("catalogue-incomplete")
         if self.colour:
             object.__setattr__(self, "colour", checked_colour(self.colour, folders(self.locales)))

@@ -11,6 +11,7 @@ from renderer.language.translation import N_, available_languages
 from renderer.language.word_lists import WORD_FILE, BadWordFile, check_word_file
 from renderer.problems import Phrase, Place, failure, system_cause
 from renderer.problems.codes import ERRORS, WARNINGS
+from renderer.settings.call_numbers import stated_prefixes
 from renderer.settings.catalogues import PRESETS, SEARCHES
 from renderer.settings.toml_file import toml_failure
 from renderer.system.encodings import codec_name
@@ -69,6 +70,10 @@ def checked(key: str, value: Any) -> object:
         return value
     if key == "prefixes":
         _expect(_is_table(value), key, N_("a table of collections, each with its prefix"))
+        return value
+    if key == "call_numbers":
+        _expect(_is_table(value), key, N_("a table of prefixes, each with what it means"))
+        stated_prefixes(value)
         return value
     if key == "readings":
         return _checked_readings(value)

@@ -9,7 +9,7 @@ function dataError(kind, address) {
   return Object.assign(new Error(`${kind}: ${address}`), { kind, address });
 }
 
-function fetchScript(src, properties) {
+export function fetchScript(src, properties) {
   const script = element("script", { src, ...properties });
   return new Promise((resolve, reject) => {
     script.onload = script.onerror = () => {

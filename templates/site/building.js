@@ -1,11 +1,11 @@
 // The form beside an add instruction. It builds as renderer/display/builder.py does.
+import { folded } from "../common/folding.js";
 import { analysedFrom } from "../common/analysis.js";
 import { dataIn } from "../common/data.js";
 import { deweyRules } from "../common/dewey.js";
 import { numberOf } from "../common/digits.js";
 import { all, element, filled } from "../common/helpers.js";
 import { byInstruction, byRow, bySubdivision, classesAround, offersAt, startAt, startAtSpan } from "../common/steps.js";
-import { folded } from "./words.js";
 
 // "633.18", "T2--44", "-44", or a row such as "04".
 const TYPED_NUMBER = /^(?:T(\d[A-C]?)\s*[-\u2013\u2014]+)?[-\u2013\u2014]*(\d[\d\s.,/']*)$/i;

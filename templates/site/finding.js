@@ -1,8 +1,10 @@
 // From a query to classes, best first: the steps of renderer/search/ranking.py.
+import { folded } from "../common/folding.js";
 import { compareLists } from "../common/helpers.js";
+import { shelvedAt } from "./call-numbers.js";
 import { AS_TYPED, BY_PLURAL, BY_PREFIX, BY_STEM, SHORTEST, matching, matchingButForASlip } from "./matching.js";
 import { CAPTION, INDEX_TERM, LONG_HEADING, NOTE, byNumber, readPostings } from "./terms.js";
-import { folded, words } from "./words.js";
+import { words } from "./words.js";
 
 const MOST_WORDS = 8; // the longest are kept
 
@@ -125,8 +127,11 @@ async function withSomeWords(manifest, query) {
   return { hits, known: counted.filter(({ count }) => count).length };
 }
 
-// Every word, in each language; then with a slip, in the reader's; then some of the words.
-async function* tries(data, query) {
+const hitAt = (position) => ({ position, words: [] });
+
+// Every word, in each language; then with a slip, in the reader's; then some of the words,
+// after the class that the query would have as a call number.
+async function* tries(data, query, perhapsShelved) {
   for (const [lang, withData] of data) {
     yield { hits: await withData((manifest) => withEveryWord(manifest, query, false)), lang };
   }
@@ -137,19 +142,29 @@ async function* tries(data, query) {
   let best = { hits: [], known: 0 }; // the language that knows the most of the words
   for (const [lang, withData] of data) {
     const answer = await withData((manifest) => withSomeWords(manifest, query));
-    if (answer.known > best.known) best = { ...answer, lang, isPartial: true };
+    if (answer.known > best.known) best = { ...answer, lang };
   }
-  yield best;
+  yield { ...best, hits: [...perhapsShelved.map(hitAt), ...best.hits], isPartial: best.hits.length > 0 };
+}
+
+function eachOnce(hits) {
+  const byPosition = new Map();
+  for (const hit of hits) if (!byPosition.has(hit.position)) byPosition.set(hit.position, hit);
+  return [...byPosition.values()];
 }
 
 // `data` has a `dataIn` for each language, the reader's first. The first try that has any hit answers.
 export async function search(data, query) {
   const [withReadersData] = data.values();
-  const numbered = await withReadersData((manifest) => byNumber(manifest, query));
-  const positions = new Set(numbered.map(({ position }) => position));
-  const hitsByNumber = [...positions].map((position) => ({ position, words: [] }));
-  for await (const answer of tries(data, query)) {
-    const hits = [...hitsByNumber, ...answer.hits.filter((hit) => !positions.has(hit.position))];
+  const [numbered, shelved] = await withReadersData((manifest) =>
+    Promise.all([byNumber(manifest, query), shelvedAt(manifest, query)]));
+  const hitsByNumber = [
+    ...numbered.filter((hit) => hit.isWhole).map(({ position }) => position),
+    ...shelved.surely,
+    ...numbered.map(({ position }) => position),
+  ].map(hitAt);
+  for await (const answer of tries(data, query, shelved.perhaps)) {
+    const hits = eachOnce([...hitsByNumber, ...answer.hits]);
     if (hits.length) return { ...answer, hits };
   }
   return { hits: [] };

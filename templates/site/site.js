@@ -18,7 +18,7 @@ async function followStableLink(withData, searchFor, phrases) {
 }
 
 function startSearch(form, ...otherForms) {
-  const withData = dataIn(new URL("search/", location.href));
+  const withData = dataIn(new URL("search/", location.href), { skipsUpgrade: true });
   const otherLanguages = JSON.parse(form.dataset.others || "{}");
   const data = new Map([[document.documentElement.lang, withData]]);
   for (const code of Object.keys(otherLanguages)) {

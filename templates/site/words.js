@@ -1,11 +1,5 @@
-// The words that a search compares: the steps of renderer/search/words.py, and the folding of
-// renderer/language/folding.py. The patterns and the ligatures come from there, in the manifest.
-
-// For a word in lower case: "œuvrées" is "oeuvrees".
-export function folded(word, { ligatures }) {
-  const bare = word.normalize("NFKD").replace(/[\u0300-\u036f\u00ad]/g, "");
-  return bare.normalize("NFC").replace(/[^ -~]/g, (letter) => ligatures[letter] || letter);
-}
+// The words that a search compares: the steps of renderer/search/words.py. The patterns come from
+// there, in the manifest.
 
 function inPairs(run) {
   const pairs = [];

@@ -3,8 +3,6 @@ import { element } from "../common/helpers.js";
 import { shelfOf } from "./shelf.js";
 import { HOST } from "./text.js";
 
-const FEW_WORDS = 2;
-
 // Keeps the page's styles out. A constructed style sheet is allowed under any security policy.
 export function shadowed(host, style, ...children) {
   const sheet = new CSSStyleSheet();
@@ -15,19 +13,12 @@ export function shadowed(host, style, ...children) {
   return host;
 }
 
-// "Keepers" says little without "Lighthouses". "Keepers of rock lighthouses" needs no more.
-function needsItsParent({ caption, parent }) {
-  if (!parent?.caption || caption.toLowerCase().includes(parent.caption.toLowerCase())) return false;
-  const longWords = caption.split(/\s+/).filter((word) => word.length > 3);
-  return longWords.length <= FEW_WORDS;
-}
-
 function buttonFor(shelf, lang, phrases) {
   const named = (className, { caption, number, captionLang }) =>
     element("span", { className, lang: captionLang }, caption || number);
   const about = element("span", { className: "about" }, phrases.about);
   const button = element("button", { type: "button", className: "opener", lang }, about);
-  if (needsItsParent(shelf)) {
+  if (shelf.parent) {
     button.append(named("parent", shelf.parent), element("span", { className: "step" }, " \u203a "));
   }
   button.append(named("caption", shelf));
@@ -45,18 +36,21 @@ export async function disclosure(manifest, found, lang, setUp) {
   const panel = element("div", { id: "panel", className: "panel", hidden: true, lang });
   if (shelf.colour) for (const part of [button, panel]) part.style.setProperty("--band", shelf.colour);
 
+  const failure = element("p", { className: "failure", role: "status", lang });
   let toggle;
   button.onclick = async () => {
     if (button.ariaBusy) return;
     button.ariaBusy = "true";
+    failure.textContent = "";
     toggle ||= await setUp({ panel, button });
     button.ariaBusy = null;
-    toggle?.();
+    if (toggle) toggle();
+    else failure.textContent = manifest.phrases[lang].unavailable;
   };
 
   const host = element(HOST);
   host.dataset.number = found.number;
   host.dataset.match = found.isExact ? "exact" : "broader";
   host.onclick = (event) => event.stopPropagation(); // a result row may be one big link
-  return shadowed(host, manifest.style, button, panel);
+  return shadowed(host, manifest.style, button, failure, panel);
 }

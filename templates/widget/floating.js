@@ -3,6 +3,7 @@ import { element } from "../common/helpers.js";
 
 const MARGIN = 8; // pixels between a panel and the window's edge
 const GAP = 4; // and between a panel and its button
+const LINE = 40; // by which an arrow key scrolls
 const LEAST_HEIGHT = 240; // with less room than this by its button, a panel may cover it
 
 // Under the button, or above it if there is more room there, and always within the window.
@@ -21,55 +22,96 @@ function position(panel, button) {
   panel.style.left = within(box.left, width - panel.offsetWidth);
 }
 
-// Keeps an open panel by its button, and closes it when the reader goes elsewhere.
-// Returns a function that stops both.
-function follow(host, panel, button, close) {
-  const controller = new AbortController();
-  const options = { capture: true, signal: controller.signal };
-  const reposition = () => (host.isConnected ? position(panel, button) : close());
+// Returns a function that moves the panel as far as its button has moved since now.
+function tether(panel, button) {
+  const panelBox = panel.getBoundingClientRect();
+  const buttonBox = button.getBoundingClientRect();
+  return () => {
+    const { top, left } = button.getBoundingClientRect();
+    panel.style.top = `${panelBox.top + top - buttonBox.top}px`;
+    panel.style.left = `${panelBox.left + left - buttonBox.left}px`;
+  };
+}
+
+// Keeps an open panel by its button. Closes it when the reader goes elsewhere, or scrolls the
+// button out of sight. All this stops at the `signal`.
+function follow(host, panel, button, close, signal) {
+  const options = { capture: true, signal };
+  let moveWithButton;
+  const place = () => {
+    position(panel, button);
+    moveWithButton = tether(panel, button);
+  };
+  place();
+  addEventListener("scroll", () => moveWithButton(), options);
+  addEventListener("resize", place, options);
+  panel.addEventListener("toggle", place, options); // the inherited notes were unfolded
+
   const closeIfOutside = (event) => event.composedPath().includes(host) || close();
-  addEventListener("scroll", reposition, options);
-  addEventListener("resize", reposition, options);
-  panel.addEventListener("toggle", reposition, options); // the inherited notes were unfolded
   addEventListener("pointerdown", closeIfOutside, options);
   addEventListener("focusin", closeIfOutside, options);
-  return () => controller.abort();
+
+  let wasInSight = false;
+  const sight = new IntersectionObserver((changes) => {
+    for (const { isIntersecting } of changes) {
+      if (wasInSight && !isIntersecting) close();
+      wasInSight = isIntersecting;
+    }
+  });
+  sight.observe(button);
+  signal.onabort = () => sight.disconnect();
+}
+
+function keepFromPage(event) {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+// While a panel is open, Escape and the keys that scroll are for it, and not for the catalogue.
+function takeKeys(panel, close, signal) {
+  const onKeyDown = (event) => {
+    const page = panel.clientHeight - LINE;
+    const distance = { PageDown: page, PageUp: -page, ArrowDown: LINE, ArrowUp: -LINE }[event.key];
+    if (event.key === "Escape") {
+      keepFromPage(event);
+      // Some dialogs close when the key comes up.
+      addEventListener("keyup", keepFromPage, { capture: true, once: true });
+      close();
+    } else if (distance && panel.scrollHeight > panel.clientHeight) {
+      keepFromPage(event);
+      panel.scrollBy(0, distance);
+    }
+  };
+  addEventListener("keydown", onKeyDown, { capture: true, signal });
 }
 
 // Returns a function that opens the panel, or closes it if it is open.
 export function float(panel, button, closeLabel) {
   const { host } = panel.getRootNode();
-  let stopFollowing;
+  let whileOpen;
 
   function open() {
     if (!host.isConnected) return; // the page changed while the panel was loading
     panel.hidden = false;
     panel.showPopover?.();
     button.setAttribute("aria-expanded", true);
-    position(panel, button);
-    stopFollowing = follow(host, panel, button, close);
+    whileOpen = new AbortController();
+    follow(host, panel, button, close, whileOpen.signal);
+    takeKeys(panel, close, whileOpen.signal);
   }
 
   function close() {
-    stopFollowing();
+    whileOpen.abort();
+    if (panel.matches(":focus-within")) button.focus({ preventScroll: true });
     if (host.isConnected) panel.togglePopover?.(false);
     panel.hidden = true;
     button.setAttribute("aria-expanded", false);
   }
 
-  function closeAndReturn() {
-    close();
-    button.focus();
-  }
-
-  const closer = element("button", { type: "button", className: "closer", onclick: closeAndReturn });
+  const closer = element("button", { type: "button", className: "closer", onclick: close });
   closer.setAttribute("aria-label", closeLabel);
   panel.prepend(closer);
   panel.popover = "manual"; // the top layer, which nothing on the page can clip or cover
-  host.onkeydown = (event) => {
-    if (event.key !== "Escape" || panel.hidden) return;
-    event.stopPropagation();
-    closeAndReturn();
-  };
+  panel.tabIndex = -1; // a click on its text leaves the focus in it
   return () => (panel.hidden ? open() : close());
 }

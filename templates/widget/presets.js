@@ -1,6 +1,7 @@
 // Where each catalogue prints its call numbers. A place has a `selector`, and may have:
 //   label      what the row's heading must say, where other rows hold other things
 //   cells      from an element that matches, those that hold the call numbers
+//   attribute  the one that holds the call number, where the text has other things too
 //   skip       the elements inside it that are no part of a call number
 //   isOneLine  whether its later lines hold other things
 //   unlabelled from a line of its text, what follows its label
@@ -44,6 +45,15 @@ function slimsValue(term) {
   return SLIMS_LABEL.test(term.textContent) && next?.matches("dd") ? [next] : [];
 }
 
+function ifUnderCallNumber(cell) {
+  const header = cell.closest("table").rows[0].cells[cell.cellIndex];
+  const names = [header?.textContent, cell.getAttribute("mobile-title")];
+  return names.some((name) => CALL_NUMBER_LABEL.test(name)) ? [cell] : [];
+}
+
+// Aspen escapes it as if for a script.
+const unescaped = (line) => [line.replaceAll("\\", "")];
+
 // In MARC 21, the same line has its call numbers in elements of their own.
 const unlessMarkedUp = (line) => (line.querySelector(".CallNumber") ? [] : [line]);
 
@@ -76,6 +86,7 @@ export const PRESETS = {
       label: CALL_NUMBER_LABEL,
       stands: "anywhere",
     },
+    { selector: "td[mobile-title]", cells: ifUnderCallNumber },
   ],
   blacklight: [{ selector: "dd.blacklight-lc_callnum_ssim", stands: "in lists" }],
   primo: [
@@ -95,7 +106,8 @@ export const PRESETS = {
   slims: [{ selector: "dt", cells: slimsValue }, { selector: "small.text-sm.text-muted" }],
   aspen: [
     { selector: "td.holdingsCallNumber" },
-    { selector: ".itemSummary .col-xs-4 strong" },
+    { selector: ".itemSummary :is(.col-xs-4, .col-lg-4) strong" },
+    { selector: ".itemLocationDetails[data-callnumber]", attribute: "data-callnumber", read: unescaped },
   ],
   auto: [{ selector: "body", cells: labelledIn, isOneLine: true, unlabelled: valueIn, stands: "anywhere" }],
 };

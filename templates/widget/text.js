@@ -44,8 +44,9 @@ function withoutLabel(line) {
 
 // `cell` is an element or a text node, and `place` is described in presets.js.
 export function callNumbers(cell, place) {
-  const { skip, isOneLine, unlabelled = withoutLabel, read = (line) => [line] } = place;
-  const text = cell.nodeType === Node.TEXT_NODE ? textOf(cell) : textInside(cell, skip);
+  const { attribute, skip, isOneLine, unlabelled = withoutLabel, read = (line) => [line] } = place;
+  const shown = cell.nodeType === Node.TEXT_NODE ? textOf(cell) : textInside(cell, skip);
+  const text = attribute ? cell.getAttribute(attribute) : shown;
   const lines = text.split("\n").filter((line) => line.trim());
   const texts = lines.slice(0, isOneLine ? 1 : undefined).flatMap((line) => read(unlabelled(line)));
   return texts.map((number) => withoutBrackets(number.trim())).filter(Boolean);

@@ -23,4 +23,6 @@ function upgrade(file) {
   }
 }
 
-if (document.currentScript.scopenoteCode !== CODE) upgrade(document.currentScript);
+// The site's search and the app load these files too, and are no old widget.
+const { scopenoteCode, skipsUpgrade } = document.currentScript;
+if (scopenoteCode !== CODE && !skipsUpgrade) upgrade(document.currentScript);

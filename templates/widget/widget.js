@@ -2,11 +2,10 @@
 //   <script src="https://example.org/schedule/widget.js" data-preset="koha" defer></script>
 // Keep it and its modules ASCII: some catalogues' pages are not UTF-8.
 /* global CODE */
-import { dataIn } from "../common/data.js";
+import { dataIn, fetchScript } from "../common/data.js";
 import { all } from "../common/helpers.js";
-import { reporter } from "./debug.js";
+import { lookup } from "../common/lookup.js";
 import { disclosure } from "./disclosure.js";
-import { lookup } from "./lookup.js";
 import { cellsOf, PRESETS } from "./presets.js";
 import { elementOf, recordFinder } from "./records.js";
 import { callNumbers, HOST } from "./text.js";
@@ -25,9 +24,11 @@ function placesOf({ preset = "", selector }, report) {
   return places;
 }
 
-function kindOfMatch(found) {
-  if (!found) return "none";
-  return found.isExact ? "exact" : "broader";
+// Returns the function of debug.js, which it calls once that has loaded.
+function debugReporter(tag, lang) {
+  const loading = fetchScript(new URL(`widget-debug.js?v=${Date.now()}`, tag.src), { nonce: tag.nonce });
+  const ready = loading.then(([, reporter]) => reporter(lang));
+  return (...finding) => ready.then((report) => report(...finding)).catch(console.warn);
 }
 
 function removeAll(elements) {
@@ -58,7 +59,7 @@ class Annotator {
     this.withData = dataIn(new URL("widget/", this.base), { nonce: tag.nonce, scopenoteCode: CODE });
     const isDebugged = "debug" in tag.dataset || /[?&#]scopenote-debug/.test(location.href);
     const pageLang = this.languageOf(document.documentElement).slice(0, 2);
-    this.report = isDebugged ? reporter(pageLang) : () => {};
+    this.report = isDebugged ? debugReporter(tag, pageLang) : () => {};
     this.places = placesOf(tag.dataset, this.report);
     this.placesByCell = new Map();
     // For each cell: what it last said, and by position, the element made for each of its classes.
@@ -160,7 +161,7 @@ class Annotator {
     const hosts = new Map();
     for (const [index, found] of answers.entries()) {
       const text = texts[index];
-      this.report(text, kindOfMatch(found), { text, number: found?.number });
+      this.report(text, "callNumber", { manifest, text, scheme: place.scheme });
       if (!found || hosts.has(found.position)) continue;
       const setUp = (elements) => this.setUpPanel(elements, text, lang, place);
       hosts.set(found.position, await disclosure(manifest, found, lang, setUp));

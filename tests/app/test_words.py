@@ -6,7 +6,8 @@ import pytest
 
 import renderer
 from renderer.app.pages import labels
-from renderer.app.pages.catalogues import CATALOGUES, site_root, web_address, widget_line
+from renderer.app.pages.addresses import site_root, web_address
+from renderer.app.pages.catalogues import CATALOGUES, widget_line
 from renderer.app.pages.disclosure import disclosure
 from renderer.app.pages.questions import asked
 from renderer.app.pages.wording import WORDINGS, said
@@ -51,20 +52,57 @@ def test_a_cause_in_english_stays_off_a_french_page():
     assert "Premature" not in said(fault, translator("fr"))
 
 
+APP = "127.0.0.1:8765"
+
+
 @pytest.mark.parametrize(
     "typed",
-    ["example.org/plan", " https://example.org/plan/fr/index.html#top", "example.org/plan/"],
+    [
+        *("example.org/plan", "example.org/plan/", "https://example.org/plan/fr/index.html#top"),
+        *("example.org/plan/fr/", "example.org/plan/en", "https://example.org/plan/en/?n=355"),
+        "https://example.org/plan/widget.js",
+    ],
 )
 def test_an_address_as_people_give_it(typed):
-    assert site_root(web_address(typed)) == "https://example.org/plan/"
+    assert site_root(web_address(typed, APP), ["en", "fr"]) == "https://example.org/plan/"
 
 
 @pytest.mark.parametrize(
-    "typed", ["C:\\site", "file:///site", "my site", 'x.org/"><b>', "http://["]
+    "address",
+    [
+        "https://example.fr/",
+        "http://intranet/plan/",
+        "http://127.0.0.1:8000/",
+        "https://a.fr/fr/b/",
+    ],
+)
+def test_a_root_stays_as_it_is(address):
+    assert site_root(web_address(address, APP), ["en", "fr"]) == address
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("my site", 'x.org/"><b>', "http://[", "plan", "anne@example.org", "mailto:a@example.org"),
+        *(
+            "C:\\site",
+            "C:/site",
+            "file:///site",
+            "/srv/site",
+            "~/site",
+            "../site",
+            "Documents/site",
+        ),
+        *("public-site.zip", "index.html", f"http://{APP}/key/plans/", "http://localhost:8765/"),
+    ],
 )
 def test_what_is_no_address(typed):
     with pytest.raises(Refused):
-        web_address(typed)
+        web_address(typed, APP)
+
+
+def test_aspen_takes_the_tag():
+    assert widget_line("aspen", "https://example.org/").startswith("<script src=")
 
 
 def test_a_catalogue_that_takes_no_html_gets_a_script():

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import renderer
+from tests.schedule.call_number_cases import LIBRARIES
 from tests.support import load
 
 
@@ -130,6 +131,20 @@ PAGES = {
         <div class="col-xs-4"><strong>252 LEV</strong></div></div>""",
         ["355.4", "252"],
     ),
+    "Aspen's later results": (
+        "aspen",
+        """<div class="itemSummary"><div class="col-lg-7"><strong>230 Hall</strong></div>
+        <div class="col-lg-4"><span><strong>252 LEV</strong></span></div></div>
+        <div class="itemLocationDetails" data-callNumber="355\\/.4 O\\'B"><strong>230 Hall</strong><br>
+        355/.4 O'B<br>141 available</div>""",
+        ["252", "355.4"],
+    ),
+    "Evergreen's detailed results": (
+        "evergreen",
+        """<table><thead><tr><th>Library</th><th>Call Number</th></tr></thead>
+        <tr><td mobile-title="Library">230 Hall</td><td mobile-title="">252 LEV</td></tr></table>""",
+        ["252"],
+    ),
 }
 NOTES = (
     "[...document.querySelectorAll('scopenote-note')].map(n => [n.dataset.number, n.dataset.match])"
@@ -187,11 +202,37 @@ def test_the_debug_switch(page, catalogue):
         "Elements that match .call: 2",
         "“355.409 MOR” falls within class 355.4",
     ]
-    assert "“<b>DVD 1234” is in no class" in lines.all_inner_texts()
+    unread = lines.filter(has_text="“<b>DVD 1234” is in no class. “<b” may be a prefix")
+    expect(unread).to_contain_text('"<b" = "none" for no class')
     page.route("**/widget/*", lambda route: route.abort())
     catalogue(body, 'data-selector=".call" data-debug', "fr")
     expect(lines.last).to_contain_text("Ce fichier ne peut pas être chargé")
     expect(lines.last).not_to_contain_text("cannot")
+
+
+REASONS = {
+    "DC/570 RON": "You have stated that the prefix “DC/” has no class.",
+    "EXT DC/570": "You have stated that the prefix “DC/” has no class.",
+    "SF ASI": "The prefix “SF” stands for a class that the public plan lacks.",
+    "Doc./301 ABC": "The public plan has no class for this number.",
+    "12345": "No number of the plan was found at its start.",
+    "EXT BUS PE/570 RON": "“BUS PE/” may be a prefix",
+    "MB641.5R12": "“MB” may be a prefix",
+    "MYST COT": "“MYST” may be a prefix",
+    "P SAVE NO. 225 FEV": "“P” may be a prefix",
+    "ADULTES 570 SMI": "is class 570. “ADULTES” was guessed to be a prefix",
+}
+
+
+def test_the_debug_box_says_why_a_call_number_has_no_class(page, catalogue, tmp_path):
+    view = LIBRARIES["prefixes"].view()
+    renderer.build_site(view.schedule, tmp_path / "site", view.settings)
+    body = "".join(f'<p class="call">{text}</p>' for text in [*REASONS, "Doc./944 NAP"])
+    catalogue(body, 'data-selector=".call" data-debug', site=tmp_path / "site")
+    lines = page.locator("scopenote-debug li")
+    for text, reason in REASONS.items():
+        expect(lines.filter(has_text=f"“{text}”")).to_contain_text(reason)
+    expect(lines.filter(has_text="944")).to_have_text("“Doc./944 NAP” is class 944")
 
 
 def build(site, *classes):

@@ -21,7 +21,8 @@ SAID = {
 
 
 def test_the_cases_of_search(page, tmp_path):
-    renderer.build_site(renderer.load(io.StringIO(search_cases.TEXT)), "site")
+    settings = renderer.Settings(call_numbers=search_cases.PREFIXES)
+    renderer.build_site(renderer.load(io.StringIO(search_cases.TEXT)), "site", settings)
     for lang, query, numbers, how in search_cases.CASES:
         page.goto((tmp_path / "site" / lang / "index.html").as_uri())
         page.get_by_role("searchbox").fill(query)

@@ -1,5 +1,6 @@
 """The widget's button, and the panel that it opens."""
 
+import io
 import random
 
 import pytest
@@ -64,10 +65,69 @@ def test_only_a_short_caption_is_given_its_parent(page, catalogue, site):
     )
 
 
+def test_a_parent_by_number_alone_is_named_only_where_captions_are_the_same(
+    page, catalogue, tmp_path
+):
+    plan = "Number,Caption\n420,English\n425,Grammar\n430,German\n435,Grammar\n796.33,Volleyball\n796.334,Football\n"
+    renderer.build_site(renderer.load(io.StringIO(plan)), tmp_path / "site")
+    catalogue('<p class="call">435</p><p class="call">796.334</p>', site=tmp_path / "site")
+    expect(page.get_by_role("button")).to_have_text(
+        ["About this shelf: German › Grammar", "About this shelf: Football"]
+    )
+
+
+def open_on_a_long_page(page, catalogue, site):
+    page.set_viewport_size({"width": 400, "height": 420})
+    lines = "<p>A line</p>" * 60
+    catalogue(f'{"<p>A line</p>" * 3}<p class="call">005</p>{lines}', site=site)
+    page.locator(".opener").click()
+    expect(page.locator(".panel")).to_be_visible()
+    return page.locator(".panel")
+
+
+def test_it_scrolls_away_with_its_button_and_leaves_the_page_where_it_is(page, catalogue, site):
+    panel = open_on_a_long_page(page, catalogue, site)
+    panel.locator(".rest").click()
+    top = panel.bounding_box()["y"]
+    page.evaluate("scrollTo(0, 100)")
+    page.wait_for_function("() => new Promise(done => requestAnimationFrame(() => done(true)))")
+    assert panel.bounding_box()["y"] == pytest.approx(top - 100, abs=1)
+    page.evaluate("scrollTo(0, 900)")
+    expect(panel).to_be_hidden()
+    expect(page.locator(".opener")).to_be_focused()
+    assert page.evaluate("scrollY") == 900
+
+
+def test_page_down_scrolls_the_panel(page, catalogue, site):
+    panel = open_on_a_long_page(page, catalogue, site)
+    page.keyboard.press("PageDown")
+    assert panel.evaluate("panel => panel.scrollTop") > 0
+    page.keyboard.press("PageUp")
+    assert (panel.evaluate("panel => panel.scrollTop"), page.evaluate("scrollY")) == (0, 0)
+
+
+def test_escape_closes_the_panel_first_and_the_catalogues_dialog_next(page, catalogue, site):
+    catalogue('<dialog><p class="call">005</p></dialog>', site=site)
+    page.evaluate("""() => {
+      document.querySelector("dialog").showModal();
+      window.heard = [];
+      for (const type of ["keydown", "keyup"]) document.addEventListener(type, () => heard.push(type));
+    }""")
+    page.locator(".opener").click()
+    page.locator(".rest").click()
+    page.keyboard.press("Escape")
+    expect(page.locator(".panel")).to_be_hidden()
+    expect(page.locator(".opener")).to_be_focused()
+    expect(page.locator("dialog")).to_be_visible()
+    assert page.evaluate("heard") == []
+    page.keyboard.press("Escape")
+    expect(page.locator("dialog")).to_be_hidden()
+
+
 def test_the_books_come_first_and_the_nearby_shelves_last(page, catalogue, site, violations):
     catalogue('<p class="call">000 A</p><p class="call">005.1 B</p>', site=site)
     page.locator(".opener").first.click()
-    books = "https://opac.example.org/cgi-bin/koha/opac-search.pl?idx=callnum&q=0"
+    books = "https://opac.example.org/cgi-bin/koha/opac-search.pl?idx=callnum,ext&q=0*"
     expect(page.get_by_role("link").first).to_have_attribute("href", books)
     expect(page.get_by_role("link").last).to_have_text("005 Programming…")
     assert violations(page) == []
@@ -92,9 +152,13 @@ def test_a_panel_that_could_not_load_is_tried_again(page, catalogue):
     catalogue('<p class="call">355</p>', 'data-selector=".call" data-debug')
     page.get_by_role("button").click()
     expect(page.locator("scopenote-debug")).to_contain_text("cannot be loaded")
+    expect(page.get_by_role("status")).to_have_text(
+        "These notes cannot be loaded. Try again later."
+    )
     page.unroute("**/widget/panel.js*")
     page.get_by_role("button").click()
     expect(page.locator(".panel")).to_be_visible()
+    expect(page.locator(".failure")).to_be_empty()
     page.get_by_role("button", name="Close").click()
     expect(page.locator(".panel")).to_be_hidden()
 

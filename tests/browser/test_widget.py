@@ -13,9 +13,9 @@ from tests import test_cases
 from tests.benchmarks import made_up
 from tests.browser.test_catalogues import PAGES
 from tests.browser.test_panel import fill_panels
-from tests.schedule import test_local_layer
-from tests.schedule.call_number_cases import CASES, TEXT
-from tests.support import call_number_cases, sample_view, saved
+from tests.schedule import test_local_layer, test_prefixes
+from tests.schedule.call_number_cases import LIBRARIES
+from tests.support import call_number_cases, load, sample_view, saved
 from tests.test_docs import examples
 
 
@@ -91,10 +91,12 @@ def test_it_is_small_and_loads_only_what_it_needs(page, catalogue, demo):
     assert len(loaded) == 3
 
 
-def through_the_widget(page, catalogue, schedule, texts, site):
-    renderer.build_site(schedule, site, renderer.Settings(lang="en"))
+def through_the_widget(page, catalogue, schedule, texts, site, prefixes=None):
+    settings = renderer.Settings(lang="en", call_numbers=prefixes)
+    renderer.build_site(schedule, site, settings)
     catalogue("".join(f'<div class="call">{html.escape(text)}</div>' for text in texts), site=site)
-    expected = sum(renderer.View(schedule).lookup(text).match != "none" for text in texts)
+    view = renderer.View(schedule, settings)
+    expected = sum(view.lookup(text).match != "none" for text in texts)
     expect(page.locator("scopenote-note")).to_have_count(expected, timeout=30_000)
     return page.locator(".call").evaluate_all(
         "cells => cells.map(c => c.lastElementChild?.dataset).map(d => d ? [d.number, d.match] : "
@@ -102,15 +104,24 @@ def through_the_widget(page, catalogue, schedule, texts, site):
     )
 
 
-def test_our_cases(page, catalogue, tmp_path):
+@pytest.mark.parametrize("name", LIBRARIES)
+def test_our_cases(page, catalogue, tmp_path, name):
+    library = LIBRARIES[name]
+    schedule = library.view().schedule
+    texts = [case[0] for case in library.cases]
     found = through_the_widget(
-        page,
-        catalogue,
-        renderer.load(io.StringIO(TEXT)),
-        [case[0] for case in CASES],
-        tmp_path / "site",
+        page, catalogue, schedule, texts, tmp_path / "site", library.prefixes
     )
-    assert found == [[number or "", match] for _, number, match in CASES]
+    assert found == [[number or "", match] for _, number, match in library.cases]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["roubaix", "brooklyn"])
+def test_a_real_librarys_shelves(shared, page, catalogue, tmp_path, name):
+    prefixes, books = test_prefixes.shelves(shared, name)
+    schedule = test_prefixes.thousand_sections()
+    found = through_the_widget(page, catalogue, schedule, list(books), tmp_path / "site", prefixes)
+    assert [number for number, _match in found] == list(books.values())
 
 
 @pytest.mark.parametrize("name", ["ddc", "lcc"])
@@ -129,6 +140,40 @@ def test_the_demos_catalogue_works_from_disk(page, demo, violations):
     page.get_by_role("button").first.click()
     expect(page.locator(".panel").first).to_be_visible()
     assert violations(page) == []
+    page.get_by_role("link", name="See the books on this shelf").click()
+    expect(page.get_by_role("heading", level=2)).to_have_text(["Forty winters at the north light"])
+
+
+@pytest.mark.parametrize("page_lang", ["", "de"])
+def test_it_speaks_the_plans_language_where_the_page_gives_none(
+    page, catalogue, tmp_path, page_lang
+):
+    schedule = load("153 ##$a570$jBiologie", lang="fre")
+    renderer.build_site(schedule, tmp_path / "site")
+    options = 'data-selector=".call" data-debug'
+    catalogue('<p class="call">570</p>', options, page_lang, tmp_path / "site")
+    expect(page.get_by_role("button")).to_contain_text("À propos de ce rayon")
+    expect(page.locator("scopenote-debug li").last).to_contain_text("est la classe 570")
+
+
+def test_a_prefix_does_not_give_away_a_class_for_classifiers(page, catalogue, tmp_path):
+    schedule = load("153 ##$a100$jSky\n\n153 ##$a120.77$jSECRET$9audience=classifier")
+    prefixes = {"RES": "class 120.77"}
+    settings = renderer.Settings(lang="en", audience="classifier", call_numbers=prefixes)
+    renderer.build_site(schedule, tmp_path / "site", settings)
+    data = b"".join(each.read_bytes() for each in (tmp_path / "site/widget").iterdir())
+    assert b"120.77" not in data
+    catalogue(
+        '<p class="call">RES A</p>', 'data-selector=".call" data-debug', site=tmp_path / "site"
+    )
+    expect(page.locator("scopenote-debug li").last).to_contain_text("the public plan lacks")
+    assert page.get_by_role("button").count() == 0
+    page.goto((tmp_path / "site/en/index.html").as_uri())
+    for query in ("RES A", "120.771 DUP"):
+        page.get_by_role("searchbox").fill("")
+        expect(page.locator(".results")).to_be_hidden()
+        page.get_by_role("searchbox").fill(query)
+        expect(page.locator(".results .sn-number")).to_have_text(["120.77"])
 
 
 @pytest.mark.parametrize(

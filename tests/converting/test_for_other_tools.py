@@ -1,5 +1,9 @@
 """What SkoHub, Skosmos and mc2skos need of the files that we write."""
 
+import csv
+import json
+from pathlib import Path
+
 import pymarc
 import pyoxigraph
 import pytest
@@ -7,7 +11,7 @@ import pytest
 import renderer
 from renderer.readers.skos.names import short_name
 from renderer.resources import STARTER
-from tests.support import codes, saved
+from tests.support import codes, load, saved
 
 SOURCES = {
     "sample": lambda: renderer.SAMPLE,
@@ -82,3 +86,33 @@ def test_marc(text):
         ("f", "599"),
         ("j", "Animaux"),
     ]
+
+
+FOR_A_CATALOGUE = """
+153 ##$a004$jÉcrans, "souris"
+
+153 ##$a004.1$j=SUM(A1)
+
+153 ##$a004.2$jSECRET$9audience=classifier
+
+008/08 d
+153 ##$a004.3$jNo longer used
+"""
+
+
+def test_a_flat_list_has_the_public_numbers_that_are_in_use():
+    renderer.convert(load(FOR_A_CATALOGUE), "out.csv")
+    rows = list(csv.reader(Path("out.csv").read_text("utf-8").splitlines()))
+    assert rows == [["number", "caption"], ["004", 'Écrans, "souris"'], ["004.1", "'=SUM(A1)"]]
+    assert [node.number for node in renderer.load("out.csv").order] == ["004", "004.1"]
+
+
+def test_a_flat_list_of_several_schemes_names_each():
+    renderer.convert(renderer.load(renderer.SAMPLE), "out.csv", renderer.Settings(lang="fr"))
+    assert "355,Phares,ddc" in Path("out.csv").read_text("utf-8").splitlines()
+
+
+def test_the_json_names_no_child_that_is_for_classifiers():
+    view = renderer.View(load(FOR_A_CATALOGUE))
+    (entry,) = json.loads(renderer.render(view, view.entry("004"), "json"))
+    assert [child["number"] for child in entry["children"]] == ["004.1", "004.3"]

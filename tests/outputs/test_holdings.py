@@ -1,4 +1,6 @@
 import io
+import string
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
@@ -41,7 +43,15 @@ def test_a_local_plans_zeros_are_dropped_only_where_they_fill_places():
 @pytest.mark.parametrize(
     ("catalogue", "address", "expected"),
     [
-        ("Koha", "https://a.example/", "/cgi-bin/koha/opac-search.pl?idx=callnum&q=5"),
+        ("Koha", "https://a.example/", "/cgi-bin/koha/opac-search.pl?idx=callnum,ext&q=5*"),
+        *(
+            (
+                "aspen",
+                f"https://a.example/{page}",
+                "/Search/Results?searchIndex=LocalCallNumber&lookfor=5",
+            )
+            for page in ("Union/Search?view=list", "GroupedWork/1a/Home", "MyAccount/Home")
+        ),
         ("vufind", "https://a.example/v", "/v/Search/Results?type=CallNumber&lookfor=5"),
         ("slims", "https://a.example/index.php?p=news", "/index.php?search=search&callnumber=5"),
         (
@@ -56,10 +66,49 @@ def test_a_named_catalogue_needs_no_pattern(catalogue, address, expected):
     assert found["500"] == f"https://a.example{expected}"
 
 
+PREFIXES = {"Doc./": "plan", "KH": "plan", "DC/": "none", "MATHS": "class 510.1"}
+
+
+def test_koha_searches_under_each_prefix_too():
+    found = addresses(
+        load(DEWEY), catalogue="koha", catalogue_url="https://a.example", call_numbers=PREFIXES
+    )
+    asked = parse_qs(urlsplit(found["510"]).query)
+    assert asked["q"] == ["51*", "Doc./51*", "KH51*", "KH 51*", "MATHS*"]
+    assert (asked["idx"], asked["op"]) == (["callnum,ext"] * 5, ["or"] * 4)
+    assert "MATHS" not in found["000"]
+
+
+def test_a_catalogue_that_would_miss_books_has_no_link():
+    def linked(call_numbers):
+        catalogue = {"catalogue": "vufind", "catalogue_url": "https://a.example"}
+        found = addresses(load(DEWEY), call_numbers=call_numbers, **catalogue)
+        return [number for number, address in found.items() if address]
+
+    assert linked(PREFIXES) == []
+    assert linked({"MATHS": "class 510.1"}) == ["000"]
+    assert linked({"DC/": "none"}) == ["000", "500", "510", "510.1"]
+
+
+def test_a_link_too_long_for_a_server_is_not_given():
+    many = {f"Annex {letter * 40}": "plan" for letter in string.ascii_lowercase}
+    many |= {f"{prefix} bis": "plan" for prefix in many}
+    found = addresses(
+        load(DEWEY), catalogue="koha", catalogue_url="https://a.example", call_numbers=many
+    )
+    assert found["500"] == ""
+
+
+def test_a_librarys_own_pattern_is_used_whatever_its_prefixes():
+    found = addresses(load(DEWEY), catalogue_link="/?q={stem}", call_numbers=PREFIXES)
+    assert found["500"] == "/?q=5"
+
+
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
         ({"catalogue": "koha"}, "both"),
+        ({"catalogue_url": "https://a.example"}, "both"),
         ({"catalogue": "pmb", "catalogue_url": "https://a.example"}, "koha, vufind"),
         ({"catalogue": "koha", "catalogue_url": "opac.example.org"}, "http or https"),
     ],

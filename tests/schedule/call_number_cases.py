@@ -1,7 +1,12 @@
-"""Our own cases, with five schemes loaded at once. Python and the widget both run them."""
+"""Our own cases. Python and the widget both run them."""
 
+import io
+from typing import NamedTuple
+
+import renderer
 from tests.support import records
 
+# Five schemes, loaded at once.
 CLASSES = {
     "ddc": "004 420$c490 420 500 598 598.65 704.9432 761 843 123 100 823 759.4",
     "lcc": "QA1$cQA939 QA76 QA76.73.P98 R5$cR920 CD921$cCD4280 PS1$cPS3626 J1$cJ981 E99 G4364.L8 G4364.L8:2G7 M1503 PQ4453",
@@ -112,3 +117,103 @@ CASES = [
         )
     ),
 ]
+
+
+class Library(NamedTuple):
+    plan: str
+    prefixes: dict
+    cases: list
+
+    def view(self, **settings):
+        settings = renderer.Settings(call_numbers=self.prefixes, lang="en", **settings)
+        return renderer.View(renderer.load(io.StringIO(self.plan), settings=settings), settings)
+
+
+def unshelved(*texts):
+    return [(text, None, "none") for text in texts]
+
+
+DEWEY = (
+    "Number,Caption\n001,Knowledge\n225,Gospels\n500,Science\n570,Biology\n641.5,Cooking\n"
+    "720,Buildings\n839.82,Norwegian\n843,Novels\n944,France\nBD,Comics\n"
+)
+LIBRARIES = {
+    "five schemes": Library(TEXT, {}, CASES),
+    "nothing stated": Library(
+        DEWEY,
+        {},
+        [
+            ("SPA J 641.5 G", "641.5", "exact"),
+            ("RUS q641.5 Z", "641.5", "exact"),
+            ("ADULTES 570 SMI", "570", "exact"),
+            ("NO 839.82 IBS", "839.82", "exact"),
+            ("570 SMI VOL. 225", "570", "exact"),
+            *unshelved("P SAVE NO. 225 FEV 2016", "MAG TIME ISSUE 225 JUNE", "BD2 TOME 225 GOS"),
+            *unshelved("P LIRE N° 225 MARS", "REVUE NUMÉRO 225 MAI", "Doc./570 RON", "DC/570 RON"),
+        ],
+    ),
+    "prefixes": Library(
+        DEWEY,
+        {
+            **dict.fromkeys(["Doc./", "EXT", "E/", "KH", "U ETUD", "Œuvres", "BD"], "plan"),
+            "DC/": "none",
+            "U": "none",
+            "REF": "None",
+            "2": "plan",
+            "FIC": "class 843",
+            "FIC BD": "class BD",
+            "SF": "class 999",
+        },
+        [
+            ("Doc./570 RON", "570", "exact"),
+            ("doc 570.1 RON", "570", "broader"),
+            ("DÓC-570", "570", "exact"),
+            ("EXT E/720 VEN", "720", "exact"),
+            ("KH001.42 Ar28b", "001", "broader"),
+            ("U. Etud/944 NAP", "944", "exact"),
+            ("UETUD 944", "944", "exact"),
+            ("OEUVRES 944", "944", "exact"),
+            ("2 944 NAP", "944", "exact"),
+            ("FIC/DUS", "843", "exact"),
+            ("EXT fic 570", "843", "exact"),
+            ("FIC BD TIN", "BD", "exact"),
+            ("EXT BD TIN", "BD", "exact"),
+            ("BD 570", "BD", "exact"),  # a number of the library's own comes first
+            ("ADULTES 570 SMI", "570", "exact"),
+            ("225 LUC", "225", "exact"),
+            *unshelved("DC/570 RON", "EXT DC/570", "U 944 NAP", "REF 570", "FICHE 12", "SF ASI"),
+            *unshelved("Doc./", "EXT EXT", "constructor"),
+        ],
+    ),
+    "no guesses": Library(
+        DEWEY,
+        {"J": "plan", "*": "none"},
+        [
+            ("J 570 SMI", "570", "exact"),
+            ("j570", "570", "exact"),
+            ("570 SMI", "570", "exact"),
+            ("[570]", "570", "exact"),
+            ("BD TIN", "BD", "exact"),
+            *unshelved("ADULTES 570 SMI", "SCORE 641.5 BAC", "q641.5 ROB", "J REF 570 SMI"),
+        ],
+    ),
+    "letters and whole numbers": Library(
+        "Number,Caption,Parent\nWB,Practice,\nWB 1,Societies,WB\nWB 18,Teaching,WB\n"
+        "WB 100,General,WB\nWB 141,Diagnosis,WB\n",
+        {},
+        [
+            ("WB 1 A12", "WB 1", "exact"),
+            ("WB100 .H11", "WB 100", "exact"),
+            ("wb 100", "WB 100", "exact"),
+            ("WB 105 H11", "WB", "broader"),
+            ("WB 180", "WB", "broader"),
+            ("WB 18.2 K3", "WB 18", "broader"),
+            *unshelved("WBA 1"),
+        ],
+    ),
+    "letters and digits that nest": Library(
+        "Number,Caption,Parent\nA,Sky,\nA1,Winds,A\nA11,Gales,A1\nA12,Breezes,A1\n",
+        {},
+        [("A13 DUP", "A1", "broader"), ("A 125", "A12", "broader")],
+    ),
+}

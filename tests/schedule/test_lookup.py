@@ -4,16 +4,18 @@ import pytest
 
 import renderer
 from tests.marc.writers import xml
-from tests.schedule.call_number_cases import CASES, TEXT
+from tests.schedule.call_number_cases import LIBRARIES, TEXT
 from tests.support import call_number_cases, codes, load, sample_view, texts
 
 VIEW = renderer.View(renderer.load(io.StringIO(TEXT)))
 
 
-@pytest.mark.parametrize(("text", "number", "match"), CASES)
-def test_among_several_schemes(text, number, match):
-    found = VIEW.lookup(text)
-    assert (found.entry and found.entry.number, found.match) == (number, match)
+@pytest.mark.parametrize("name", LIBRARIES)
+def test_our_cases(name):
+    library = LIBRARIES[name]
+    matches = map(library.view().lookup, [case[0] for case in library.cases])
+    found = [(each.query, each.entry and each.entry.number, each.match) for each in matches]
+    assert found == library.cases
 
 
 @pytest.mark.parametrize(

@@ -51,6 +51,7 @@ ENGLISH = """
 """
 FRENCH = "153 ##$a211$jCheval\n\n153 ##$a360$jL’école des œufs"
 TEXT = records(ENGLISH) + "\n" + records(FRENCH, lang="fre")
+PREFIXES = {"Doc./": "plan", "DC/": "none", "Cookery": "class 360", "Tram": "class 360"}
 HORSES = ["211", "210", "250", "100", "220", "200", "212"]
 # The reader's language, the query, the classes found, and whether by a slip, in another language or in part.
 CASES = [
@@ -82,6 +83,15 @@ CASES = [
     ("en", "A short life of the tram drivers", ["400", "220", "410"], "partial"),
     ("en", "The big book of baking", ["360", "415"], "partial"),
     ("en", "999 360", [], ""),
+    ("en", "360.5 HORSE", ["360"], ""),
+    ("en", "j211.25", ["211"], ""),
+    ("en", "Doc./360 TRA", ["360"], ""),
+    ("en", "360 Smith", ["360"], ""),
+    ("en", "Cookery Smith", ["360"], ""),
+    ("en", "360 butterflies", ["360", "240", "230"], "partial"),
+    ("en", "360 rare butterflies", ["240", "230"], "partial"),
+    ("en", "Tram", ["400"], ""),
+    ("en", "DC/360 RON", [], ""),
     ("en", "chevall", [], ""),
     ("fr", "librairie", [], ""),
     ("fr", "les œufs de l’école", ["360"], ""),

@@ -6,7 +6,7 @@ import pytest
 
 import renderer
 from tests.search import labelled
-from tests.search.search_cases import CASES, TEXT
+from tests.search.search_cases import CASES, PREFIXES, TEXT
 from tests.support import sample_view, saved, spaced
 
 SCHEDULE = renderer.load(io.StringIO(TEXT))
@@ -14,7 +14,8 @@ SCHEDULE = renderer.load(io.StringIO(TEXT))
 
 @pytest.mark.parametrize(("lang", "query", "numbers", "how"), CASES)
 def test_cases(lang, query, numbers, how):
-    found = renderer.View(SCHEDULE, renderer.Settings(lang=lang)).search(query)
+    settings = renderer.Settings(lang=lang, call_numbers=PREFIXES)
+    found = renderer.View(SCHEDULE, settings).search(query)
     assert [entry.number for entry in found] == numbers
     ways = {(e.found.is_slip, e.found.lang != lang, e.found.is_partial) for e in found}
     assert ways <= {(how == "slip", how == "language", how == "partial")}

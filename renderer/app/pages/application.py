@@ -11,7 +11,17 @@ from jinja2 import StrictUndefined
 from renderer import limits
 from renderer.app.desk import Desk
 from renderer.app.guard import HEADERS
-from renderer.app.pages import check, errors, file, look, preview, publish, session, wording
+from renderer.app.pages import (
+    call_numbers,
+    check,
+    errors,
+    file,
+    look,
+    preview,
+    publish,
+    session,
+    wording,
+)
 from renderer.app.pages.context import page_phrases, the_desk
 from renderer.language.translation import available_languages, translator
 from renderer.problems import where
@@ -24,7 +34,7 @@ def application_for(desk: Desk) -> WSGIApplication:
     flask.config["MAX_CONTENT_LENGTH"] = limits.UPLOAD_BYTES + limits.FORM_BYTES
     flask.config["MAX_FORM_MEMORY_SIZE"] = limits.FORM_BYTES
     flask.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    for step in (session, file, check, look, preview, publish):
+    for step in (session, file, check, look, preview, call_numbers, publish):
         flask.register_blueprint(step.routes)
     flask.register_error_handler(Exception, errors.reply_to)
     flask.context_processor(_shared_variables)

@@ -1,12 +1,10 @@
 """The line that puts the widget in a catalogue, and where it goes."""
 
 import json
-import re
 from html import escape
 from typing import NamedTuple
-from urllib.parse import urlsplit
 
-from renderer.app.refusal import Refused
+from renderer.app.pages.addresses import folder_of
 from renderer.language.translation import N_
 
 
@@ -14,6 +12,7 @@ class Catalogue(NamedTuple):
     name: str
     where: str
     takes_html: bool = True  # or else only JavaScript
+    policy: str = ""  # what its security policy needs, where it has one by default
 
 
 CATALOGUES = {
@@ -32,7 +31,12 @@ CATALOGUES = {
         ),
     ),
     "slims": Catalogue(
-        "SLiMS", N_("Have it added at the end of the file template/default/parts/footer.php.")
+        "SLiMS",
+        N_("Have it added at the end of the file template/default/parts/footer.php."),
+        policy=N_(
+            "SLiMS blocks scripts from other sites. Have {origin} added to script-src, in the "
+            "file config/csp.php."
+        ),
     ),
     "vufind": Catalogue(
         "VuFind", N_("Have it added at the end of your theme’s file templates/footer.phtml.")
@@ -40,7 +44,6 @@ CATALOGUES = {
     "aspen": Catalogue(
         "Aspen Discovery",
         N_("In Aspen’s administration, add a JavaScript snippet, and paste the line in it."),
-        takes_html=False,
     ),
     "evergreen": Catalogue(
         "Evergreen", N_("Have it added at the end of the file opac/parts/footer.tt2.")
@@ -61,34 +64,10 @@ CATALOGUES = {
         ),
     ),
 }
-_PAGE_OF_SITE = re.compile(r"(/(en|fr))?/[^/]*\.html$|/widget\.js$")
-
-
-def web_address(typed: str) -> str:
-    """With the `https://` that people leave out."""
-    address = typed.strip()
-    if "://" not in address:
-        address = f"https://{address}"
-    try:
-        parts = urlsplit(address)
-        is_sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        is_sound = False
-    if not is_sound or re.search(r'[\s"<>\\]', address):
-        raise Refused(
-            N_("“{typed}” is no web address. Copy it from your browser’s address bar."), typed=typed
-        )
-    return address
-
-
-def site_root(address: str) -> str:
-    """`https://example.org/plan/fr/index.html#top` gives `https://example.org/plan/`."""
-    page = re.split(r"[?#]", address)[0]
-    return _PAGE_OF_SITE.sub("", page).rstrip("/") + "/"
 
 
 def widget_line(preset: str, site_url: str) -> str:
-    source = site_root(site_url) + "widget.js"
+    source = folder_of(site_url) + "widget.js"
     if CATALOGUES[preset].takes_html:
         return f'<script src="{escape(source)}" data-preset="{preset}" defer></script>'
     return (

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from flask import Blueprint, Response, abort, render_template, request, url_for
 
+from renderer.app.pages.call_numbers import trial_values
 from renderer.app.pages.context import page_phrases, the_plan
 from renderer.app.pages.session import file_in
 from renderer.app.work.making import Making
@@ -36,7 +37,7 @@ def page(plan_id: str) -> str:
         public=public,
         site=shown_site(plan, "staff-preview") if is_for_staff else public,
         is_for_staff=is_for_staff,
-        call_number=plan.reading.survey.call_number if plan.reading.survey else "",
+        **trial_values(plan, public.making),
     )
 
 
@@ -50,6 +51,6 @@ def site(plan_id: str, name: str, path: str) -> Response:
 
 @routes.get("/plans/<plan_id>/trial")
 def trial(plan_id: str) -> str:
-    """A page such as a catalogue's, with one call number."""
+    """A page such as a catalogue's, with a book for each call number."""
     the_plan(plan_id)
-    return render_template("app/trial.html", call_number=request.args.get("number", "").strip())
+    return render_template("app/trial.html", call_numbers=request.args.getlist("number"))

@@ -2,14 +2,16 @@
 
 from flask import Blueprint, Response, abort, render_template, request, send_file
 
-from renderer.app.pages.catalogues import CATALOGUES, site_root, web_address, widget_line
+from renderer.app.pages.addresses import origin_of, site_root, web_address
+from renderer.app.pages.catalogues import CATALOGUES, widget_line
 from renderer.app.pages.context import Reply, page_phrases, the_plan
 from renderer.app.pages.disclosure import disclosure
 from renderer.app.refusal import Refused
 from renderer.app.work.products import PRODUCTS
-from renderer.language.translation import N_
-from renderer.settings import Settings
-from renderer.settings.catalogues import SEARCHES
+from renderer.language.translation import N_, available_languages
+from renderer.settings import Settings, folders
+from renderer.settings.call_numbers import PLAN, stated_prefixes
+from renderer.settings.catalogues import ALTERNATIVES, SEARCHES
 from renderer.settings.editing import Edit
 
 routes = Blueprint("publish", __name__)
@@ -27,7 +29,9 @@ def page(plan_id: str) -> str:
         catalogues=CATALOGUES,
         preset=preset,
         line=widget_line(preset, settings.site_url) if preset and settings.site_url else "",
+        origin=origin_of(settings.site_url or ""),
         has_search=preset in SEARCHES,
+        misses_prefixes=_misses_prefixes(settings),
     )
 
 
@@ -55,10 +59,13 @@ def set_catalogue(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
     preset = request.form["preset"] or None
     edits = [Edit(["catalogue_preset"], preset)]
-    if plan.settings.catalogue and preset in SEARCHES:
-        edits.append(Edit(["catalogue"], preset))
-    elif plan.settings.catalogue and preset:  # its links would be those of other software
-        edits += [Edit(["catalogue"]), Edit(["catalogue_url"])]
+    if plan.settings.catalogue_url:
+        # The address stays. It is not used while the software has no search that we know.
+        software = preset or _preset_of(plan.settings)
+        edits = [
+            Edit(["catalogue_preset"], software),
+            Edit(["catalogue"], software if software in SEARCHES else None),
+        ]
     plan.edit(edits)
     return {}
 
@@ -68,16 +75,25 @@ def set_catalogue_address(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
     typed = request.form["address"].strip()
     software = _preset_of(plan.settings) if typed else None
-    address = web_address(typed) if typed else None
+    address = web_address(typed, request.host) if typed else None
     plan.edit([Edit(["catalogue"], software), Edit(["catalogue_url"], address)])
     return {}
 
 
 @routes.post("/plans/<plan_id>/address")
 def set_site_address(plan_id: str) -> Reply:
+    plan = the_plan(plan_id)
     typed = request.form["address"].strip()
-    the_plan(plan_id).edit([Edit(["site_url"], site_root(web_address(typed)) if typed else None)])
+    languages = available_languages(folders(plan.settings.locales))
+    root = site_root(web_address(typed, request.host), languages) if typed else None
+    plan.edit([Edit(["site_url"], root)])
     return {}
+
+
+def _misses_prefixes(settings: Settings) -> bool:
+    if settings.catalogue_link or settings.catalogue in (None, *ALTERNATIVES):
+        return False
+    return any(prefix.meaning == PLAN for prefix in stated_prefixes(settings.call_numbers).values())
 
 
 def _preset_of(settings: Settings) -> str | None:

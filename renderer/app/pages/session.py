@@ -32,9 +32,15 @@ def home() -> ResponseReturnValue:
     return redirect(check_address(plan) if plan else url_for("file.page"))
 
 
-@routes.get("/assets/<name>")
+@routes.get("/app/assets/<name>")
 def asset(name: str) -> Response:
     return file_in(TEMPLATES / "app/assets", name)
+
+
+@routes.get("/common/<name>")
+def common_module(name: str) -> Response:
+    """What the app's scripts share with the widget. They import it by its path in `templates/`."""
+    return file_in(TEMPLATES / "common", name)
 
 
 @routes.get("/changes")

@@ -27,6 +27,7 @@ class OpenPlan:
         self.reading = Reading(files, jobs)
         self.makings: dict[str, Making] = {}
         self.kept_version: Path | None = None  # what the last dropped file took the place of
+        self.tried: list[str] = []  # the call numbers of Preview
         self._jobs = jobs
         self._previews = Path(tempfile.mkdtemp(prefix="scopenote-"))  # only its owner can read it
         self._read_stamp: object = None

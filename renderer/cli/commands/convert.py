@@ -16,10 +16,12 @@ from renderer.language.translation import N_
 from renderer.system.safe_write import refuse_to_replace
 
 
-@click.command(cls=Command, help=N_("Write the classes as MARC records, as SKOS or as a workbook."))
+@click.command(
+    cls=Command, help=N_("Write the classes as MARC records, SKOS, a workbook or a flat list.")
+)
 @click.option(
     "--out",
-    metavar="NAME.xml|.mrc|.mrk|.txt|.ttl|.xlsx",
+    metavar="NAME.xml|.mrc|.mrk|.txt|.ttl|.xlsx|.csv",
     required=True,
     help=N_("The file to write."),
 )

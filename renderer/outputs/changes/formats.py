@@ -16,6 +16,7 @@ from renderer.outputs.markup import Html
 from renderer.problems import failure, printable
 from renderer.revisions.change import Change
 from renderer.revisions.worklist import Task
+from renderer.system.formulas import disarmed
 
 _FORMATS = ("text", "html", "json", "csv")
 _NUMBER_COLUMNS = ("call_number", "record", "old", "new")
@@ -105,9 +106,7 @@ def _csv(table: ChangeTable, separator: str) -> str:
 
 
 def _for_excel(key: str, cell: str) -> str:
-    """An apostrophe disarms a formula. A tab, unseen, keeps 004 and 3-9 from being converted."""
-    if cell.lstrip().startswith(("=", "+", "-", "@")):
-        return "'" + cell
-    if cell and key in _NUMBER_COLUMNS:
+    """A tab, unseen, keeps 004 and 3-9 from being converted."""
+    if cell and key in _NUMBER_COLUMNS and disarmed(cell) == cell:
         return "\t" + cell
-    return cell
+    return disarmed(cell)

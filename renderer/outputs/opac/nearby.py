@@ -2,13 +2,14 @@
 
 Each file holds a run of classes, and names others by their place in its own `classes`:
 
-    rows      for each class: itself, its parent, its narrower shelves, its neighbours, whether it
-              has more narrower shelves than those, and its colour
+    rows      for each class: itself, the parent that its button names, its narrower shelves, its
+              neighbours, whether it has more narrower shelves than those, and its colour
     classes   a number, a short caption and the place of a page; then the number as it is shown
               and the caption's language, unless they are plain
     pages     the names of those pages
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -18,6 +19,8 @@ from renderer.outputs.site.site import Site
 from renderer.schedule.narrowing import counterpart
 from renderer.schedule.node import Node
 
+_LONG_WORD = 4  # letters
+_FEW_WORDS = 2  # long ones
 _MOST_NARROWER = 12
 _NEIGHBOURS_EACH_SIDE = 2
 _FAMILIES_REMEMBERED = 256
@@ -56,12 +59,34 @@ class NearbyShelves:
         below = self._shelves(self._public.children(node))
         return [
             place(node),
-            place(node.parent) if node.parent else -1,
+            place(node.parent) if node.parent and self._needs_parent(node, node.parent) else -1,
             list(map(place, below[:_MOST_NARROWER])),
             list(map(place, self._neighbours(node))),
             int(len(below) > _MOST_NARROWER),
             self._site.colours.of(node) or 0,
         ]
+
+    def _needs_parent(self, node: Node, parent: Node) -> bool:
+        """“Keepers” says little without “Lighthouses”. “Keepers of rock lighthouses” needs no more.
+
+        But in a library's own list, a parent by number alone may be no broader subject: 796.33
+        Volleyball stands over 796.334 Football. It is named only where captions are the same.
+        """
+        caption = shortened(self._links.to(node).caption)
+        long_words = [word for word in caption.split() if len(word) >= _LONG_WORD]
+        if len(long_words) > _FEW_WORDS:
+            return False
+        if shortened(self._links.to(parent).caption).lower() in caption.lower():
+            return False
+        record = node.records[0]
+        if node.named_parents or not record.is_from_plan:
+            return True
+        repeated = self._public.directory("repeated captions", self._repeated_captions)
+        return bool(repeated.get(record.caption))
+
+    def _repeated_captions(self) -> list[tuple[str, int]]:
+        counts = Counter(node.records[0].caption for node in self._public.order)
+        return sorted((caption, count) for caption, count in counts.items() if count > 1)
 
     def _shelves(self, nodes: Iterable[Node]) -> list[Node]:
         """Those that can hold books. A mere heading gives way to the classes under it."""

@@ -1,4 +1,4 @@
-"""`GET /notes?q=CALLNUMBER` and `GET /search?q=WORDS`, as a WSGI application."""
+"""`GET /notes?q=CALLNUMBER`, `/lookup?q=ONE&q=ANOTHER` and `/search?q=WORDS`, for WSGI."""
 
 import hashlib
 import re
@@ -11,7 +11,8 @@ from urllib.parse import parse_qsl
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from renderer import limits
-from renderer.display.view import View, reader_of
+from renderer.display.entry import Match
+from renderer.display.view import View, entries_behind, reader_of
 from renderer.language.codes import language_code
 from renderer.language.translation import Translator, available_languages
 from renderer.outputs.as_json import encode, item_data
@@ -35,7 +36,7 @@ class _Reply(NamedTuple):
 
 
 class _Question(NamedTuple):
-    query: str
+    queries: tuple[str, ...]
     lang: str
     format: str
 
@@ -78,7 +79,7 @@ class _Application:
         _ = reader_of(self._views[lang]).phrases
         route = environ.get("PATH_INFO", "").rstrip("/")
         method = environ["REQUEST_METHOD"]
-        if route not in ("/notes", "/search"):
+        if route not in ("/notes", "/lookup", "/search"):
             return _refusal(HTTPStatus.NOT_FOUND, _usage(_))
         if method == "OPTIONS":
             headers = [
@@ -90,23 +91,33 @@ class _Application:
         if method not in ("GET", "HEAD"):
             return _refusal(HTTPStatus.METHOD_NOT_ALLOWED, _usage(_), ("Allow", _METHODS))
         try:
-            question = self._question(environ.get("QUERY_STRING", ""), _)
+            question = self._question(route, environ.get("QUERY_STRING", ""), _)
         except _BadRequest as error:
             return _refusal(HTTPStatus.BAD_REQUEST, str(error))
+        if route == "/lookup":  # a page of results seldom comes twice, so it is not remembered
+            return self._look_up_several(question)
         return self._reply(route, question)
 
-    def _question(self, query_string: str, _: Translator) -> _Question:
+    def _question(self, route: str, query_string: str, _: Translator) -> _Question:
+        takes_several = route == "/lookup"
+        most = limits.QUERIES_AT_ONCE if takes_several else 1
         too_long = _("A query may have at most {n} characters.", n=limits.QUERY_CHARACTERS)
-        if len(query_string) > _QUERY_BYTES:
+        if len(query_string) > most * _QUERY_BYTES:
             raise _BadRequest(too_long)
         try:
-            pairs = parse_qsl(query_string.encode("latin-1").decode(), errors="strict")
+            # Of several, an empty one keeps its place, so that the answers stay in step.
+            pairs = parse_qsl(
+                query_string.encode("latin-1").decode(), keep_blank_values=True, errors="strict"
+            )
         except ValueError:
             raise _BadRequest(_("The query must be in UTF-8.")) from None
-        queries = [value.strip() for name, value in pairs if name == "q"]
-        if len(queries) != 1 or not queries[0]:
+        pairs = [(name, value) for name, value in pairs if value or (takes_several and name == "q")]
+        queries = tuple(value.strip() for name, value in pairs if name == "q")
+        if takes_several and len(queries) > most:
+            raise _BadRequest(_("Ask for at most {n} call numbers at a time.", n=most))
+        if not queries or (not takes_several and (len(queries) > 1 or not queries[0])):
             raise _BadRequest(_usage(_))
-        if len(queries[0]) > limits.QUERY_CHARACTERS:
+        if max(map(len, queries)) > limits.QUERY_CHARACTERS:
             raise _BadRequest(too_long)
 
         asked = dict(pairs)
@@ -117,10 +128,10 @@ class _Application:
                 raise _BadRequest(
                     _("{name} takes one of: {choices}.", name=name, choices=", ".join(choices))
                 )
-        return _Question(queries[0], lang, format)
+        return _Question(queries, lang, format)
 
     def _look_up(self, route: str, question: _Question) -> _Reply:
-        query, lang, format = question
+        (query,), lang, format = question
         view = self._views[lang]
         if route == "/search":
             status = HTTPStatus.OK
@@ -128,7 +139,23 @@ class _Application:
         else:
             match = view.lookup(query)
             status = HTTPStatus.OK if match.entry else HTTPStatus.NOT_FOUND
-            text = encode(item_data(match)) if format == "json" else render(view, match, format)
+            is_json = format == "json"
+            text = encode(_data(view, match)) if is_json else render(view, match, format)
+        return self._found(status, text, format, lang)
+
+    def _look_up_several(self, question: _Question) -> _Reply:
+        """Always JSON. Each answer also has its display, under the name of the format."""
+        queries, lang, format = question
+        view = self._views[lang]
+        answers = []
+        for match in map(view.lookup, queries):
+            answer = _data(view, match)
+            if format != "json":
+                answer[format] = render(view, match, format) if match.entry else ""
+            answers.append(answer)
+        return self._found(HTTPStatus.OK, encode(answers), "json", lang)
+
+    def _found(self, status: HTTPStatus, text: str, format: str, lang: str) -> _Reply:
         body = text.encode()
         tag = hashlib.blake2b(lang.encode() + body, digest_size=12).hexdigest()
         headers = [
@@ -157,8 +184,15 @@ class _Application:
         return [("Access-Control-Allow-Origin", origin), ("Access-Control-Expose-Headers", "ETag")]
 
 
+def _data(view: View, match: Match) -> dict[str, object]:
+    return item_data(entries_behind(view).links, match)
+
+
 def _usage(_: Translator) -> str:
-    return _("Ask for /notes?q=CALLNUMBER or /search?q=WORDS, and add lang and format if you wish.")
+    return _(
+        "Ask for /notes?q=CALLNUMBER, /lookup?q=ONE&q=ANOTHER or /search?q=WORDS, and add lang and "
+        "format if you wish."
+    )
 
 
 def _refusal(status: HTTPStatus, message: str, *headers: tuple[str, str]) -> _Reply:

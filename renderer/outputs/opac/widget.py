@@ -1,61 +1,50 @@
-"""The catalogue widget: its script, and the shelf in key order for its lookups."""
+"""The catalogue widget: its scripts and its manifest."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from renderer import limits
+from renderer.outputs.opac import call_numbers
 from renderer.outputs.scripts import script
 from renderer.outputs.shades import legible_on
 from renderer.outputs.site.site import Site
-from renderer.schedule.lookup import CERTAIN
-from renderer.schedule.node import Node
-from renderer.schemes import scheme_for
-from renderer.schemes.generic import Scheme
-from renderer.schemes.notation import TIDY
+from renderer.settings.call_numbers import reason_phrases
 from renderer.system.safe_write import write_text
 
-_SHARD_CLASSES = 600
 _PAPER = "#fcfaf5"  # see `widget.css`
 
 
 def write_shelves(site: Site) -> None:
     """They are the same in every language. A browser may hold an old manifest, so they upgrade."""
-    upgrade = _upgrade(site, _code_digest(site))
-    for index, shelf in enumerate(_shelves(site).values()):
-        for shard, start in enumerate(range(0, len(shelf), _SHARD_CLASSES)):
-            rows = _shelf_rows(site, shelf[start : start + _SHARD_CLASSES])
-            site.write_data(f"widget/shelf-{index}-{shard}.js", rows, upgrade)
+    schedule = site.public_entries.reader.schedule
+    call_numbers.write_shelves(site, schedule, "widget", _upgrade(site, _code_digest(site)))
 
 
 def write_widget(sites: Mapping[str, Site]) -> None:
     """The script and its manifest, once all the other files are written."""
     site = next(iter(sites.values()))
-    own_numbers = site.public_entries.reader.schedule.own_numbers
+    languages = _plans_language_first(sites)
     manifest = {
-        "schemes": [
-            _scheme_rules(scheme_for(code), shelf) for code, shelf in _shelves(site).items()
-        ],
-        "own": [
-            (key, node.number, site.position_of(node.scheme.code, node.number), node.scheme.code)
-            for key, node in own_numbers.items()
-        ],
-        "tidy": TIDY.for_javascript(),
-        "certain": CERTAIN,
-        "longest": limits.QUERY_CHARACTERS,
+        **call_numbers.lookup_rules(site, site.public_entries.reader),
         "parts": site.pagination.part_starts,
-        "phrases": {lang: _phrases(sites[lang]) for lang in sites},
+        "phrases": {lang: _phrases(sites[lang]) for lang in languages},
         "style": _style(site),
     }
     digest = _code_digest(site)
-    constants = {
-        "CODE": digest,
-        "DEBUG_PHRASES": {lang: _debug_phrases(sites[lang]) for lang in sites},
-    }
-    code = script(site.templates, "widget/widget.js", constants)
+    code = script(site.templates, "widget/widget.js", {"CODE": digest})
     write_text(site.root / "widget.js", code)
     write_text(site.root / "widget/current.js", code)
     site.write_data("widget/panel.js", None, script(site.templates, "widget/panel.js"))
+    debug_phrases = {lang: _debug_phrases(sites[lang]) for lang in languages}
+    debug = script(site.templates, "widget/debug.js", {"PHRASES": debug_phrases})
+    site.write_data("widget-debug.js", None, debug)
     site.write_manifest("widget", manifest, _upgrade(site, digest))
+
+
+def _plans_language_first(sites: Mapping[str, Site]) -> list[str]:
+    """The first is spoken on a page that has none of them, or that does not say which it has."""
+    schedule = next(iter(sites.values())).schedule
+    held = {lang for _code, lang in schedule.titles}
+    return sorted(sites, key=lambda lang: lang not in held)
 
 
 def _code_digest(site: Site) -> str:
@@ -74,24 +63,6 @@ def _style(site: Site) -> str:
     return style
 
 
-def _shelves(site: Site) -> dict[str, Sequence[Node]]:
-    schedule = site.public_entries.reader.schedule
-    return {code: schedule.shelf(code) for code in schedule.schemes}
-
-
-def _scheme_rules(scheme: Scheme, shelf: Sequence[Node]) -> dict[str, object]:
-    """What `lookup.js` needs to read a call number, and to know which shard to load."""
-    return {
-        "code": scheme.code,
-        "hasPattern": scheme.has_pattern,
-        "sizeMark": scheme.size_mark,
-        "readings": scheme.call_numbers,
-        "key": scheme.key.for_javascript(),
-        "itemMark": scheme.item_mark,
-        "firsts": [node.low for node in shelf[::_SHARD_CLASSES]],
-    }
-
-
 def _phrases(site: Site) -> dict[str, str]:
     _ = site.reader.phrases
     return {
@@ -104,46 +75,26 @@ def _phrases(site: Site) -> dict[str, str]:
         "narrower": _("Narrower shelves"),
         "neighbours": _("Neighbouring shelves"),
         "more": _("See them all"),
+        "unavailable": _("These notes cannot be loaded. Try again later."),
     }
 
 
 def _debug_phrases(site: Site) -> dict[str, str]:
-    """These go in the script itself, since they must tell of data that cannot be loaded."""
     _ = site.reader.phrases
     return {
         "title": _("What Scopenote found on this page"),
         "preset": _("Give data-selector, or one of these in data-preset: {names}"),
         "place": _("Elements that match {selector}: {count}"),
-        "exact": _("“{text}” is class {number}"),
-        "broader": _("“{text}” falls within class {number}"),
-        "none": _("“{text}” is in no class"),
         "missing": _("This file cannot be loaded: {address}"),
         "stale": _("This file is from another build of the site: {address}"),
         "selector": _("This selector is not valid: {selector}"),
         "failed": _("Something failed ({cause})"),
+        **reason_phrases(_),
+        "exact": _("“{text}” is class {number}"),
+        "broader": _("“{text}” falls within class {number}"),
+        "none": _("“{text}” is in no class"),
+        "offer": _(
+            "State it in the app’s Preview, or under [call_numbers] in scopenote.toml: {plan} if a "
+            "number of the plan follows, {none} for no class, or {named} for a class."
+        ),
     }
-
-
-def _shelf_rows(site: Site, nodes: Sequence[Node]) -> list[tuple[object, ...]]:
-    """A run of the shelf, after the classes that contain its first, so that it stands alone."""
-    while nodes[0].container:
-        nodes = [nodes[0].container, *nodes]
-    row_of = {node: row for row, node in enumerate(nodes)}
-    return [
-        (
-            node.low,
-            _short_high(node),
-            node.scheme.last_key(node.notation),
-            row_of[node.container] if node.container else -1,
-            node.number,
-            site.position_of(node.scheme.code, node.number),
-        )
-        for node in nodes
-    ]
-
-
-def _short_high(node: Node) -> str | list[str]:
-    """A class's last key, as what it adds to its first; or else whole, in a list."""
-    if node.high.startswith(node.low):
-        return node.high.removeprefix(node.low)
-    return [node.high]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from renderer.display.entry import Entry
 from renderer.display.searching import built_index, fillers, plurals
 from renderer.language.folding import LIGATURES
+from renderer.outputs.opac import call_numbers
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schemes import scheme_for
@@ -60,8 +61,17 @@ def write_index(site: Site, gathered: AllPostings) -> None:
         "letters": {"ligatures": LIGATURES, "silent": SILENT, "unspaced": UNSPACED},
         "tidy": TIDY.for_javascript(),
         "schemes": [(code, scheme_for(code).typed.for_javascript()) for code in codes],
+        "callNumbers": _call_number_rules(site, folder),
     }
     site.write_manifest(folder, manifest)
+
+
+def _call_number_rules(site: Site, folder: str) -> dict[str, object]:
+    """The widget's shelves will do, unless this site has classes that the public has not."""
+    if len(site.schedule) == len(site.public_entries.reader.schedule):
+        return call_numbers.lookup_rules(site, site.reader, "../../widget/")
+    call_numbers.write_shelves(site, site.schedule, folder)
+    return call_numbers.lookup_rules(site, site.reader)
 
 
 def _shards(terms: Iterable[Term]) -> Iterator[list[Term]]:

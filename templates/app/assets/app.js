@@ -2,6 +2,7 @@
 import { acceptDrops } from "./dropping.js";
 import { follow, refresh } from "./following.js";
 import { postForms } from "./forms.js";
+import { showVerdicts } from "./trying.js";
 
 // A link marked `data-stay` changes what the page shows, and leaves her where she is.
 async function stay(link) {
@@ -49,6 +50,16 @@ document.addEventListener("load", (event) => event.target.contentDocument?.addEv
 // A page that the Back button brings out of the browser's memory has stopped following.
 addEventListener("pageshow", (event) => event.persisted && location.reload());
 
+// In a box that is mostly for one line, Enter sends it. Shift-Enter starts another.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.shiftKey || !event.target.matches("[data-enter-submits]")) return;
+  event.preventDefault();
+  event.target.form.requestSubmit();
+});
+
+document.addEventListener("drawn", showVerdicts);
+
+showVerdicts();
 postForms();
 acceptDrops();
 follow();

@@ -30,6 +30,7 @@ function draw(page) {
   document.title = page.title;
   document.documentElement.lang = page.documentElement.lang;
   morph(document.body, page.body);
+  document.dispatchEvent(new Event("drawn"));
   if (region && document.activeElement === document.body) refocus(region);
   for (const link of [...awaited].map((id) => document.getElementById(id))) {
     if (!link) continue;

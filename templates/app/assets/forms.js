@@ -49,7 +49,8 @@ function postForm(form, submitter) {
   if (submitter) postWaiting(); // what she typed comes before what she then clicked
   const data = new FormData(form, submitter);
   if (form.querySelector("[type=file]")) form.reset(); // or the same file could not be chosen again
-  post(form.action, data).then(() => {
+  post(form.action, data).then((isRefused) => {
+    form.toggleAttribute("data-refused", isRefused === true);
     if (!waiting.has(form)) form.removeAttribute("data-unsent");
   });
 }
@@ -72,6 +73,7 @@ async function send(action, data) {
   }
 }
 
+// Returns whether it was refused.
 function obey(reply) {
   unanswered -= 1;
   if (reply.quit || reply.go) stopFollowing();
@@ -80,4 +82,5 @@ function obey(reply) {
   showRefusal(reply.refusal ?? []);
   if (reply.awaited) awaitLink(reply.awaited);
   refresh();
+  return Boolean(reply.refusal);
 }

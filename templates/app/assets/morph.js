@@ -1,7 +1,7 @@
 // Make the page like a newer drawing of it, and keep the nodes that both have.
 // So her focus, her scrolling, what she has unfolded and what she is typing all stay.
 
-const HERS = ["open", "data-unsent"]; // attributes that the server does not decide
+const HERS = ["open", "data-unsent", "data-refused"]; // attributes that the server does not decide
 
 export function morph(node, wanted) {
   if (node.nodeType !== Node.ELEMENT_NODE) {

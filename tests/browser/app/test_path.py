@@ -57,7 +57,7 @@ def test_the_whole_path(start, plans, violations, scopenote, monkeypatch, lang):
     assert violations(page) == []
 
     app.step(4)
-    page.get_by_label(_("Try a call number")).fill("110 MOR")
+    page.get_by_label(_("Try a call number, or paste a list with one on each line")).fill("110 MOR")
     app.button(_("Try it")).click()
     expect(page.frame_locator("#trial").locator("body")).to_contain_text("110 MOR")
     expect(page.frame_locator("#trial").get_by_role("button")).to_contain_text("Dinghies")
@@ -205,7 +205,7 @@ def test_no_line_of_a_french_page_is_in_english(start):
     the_same = "English|classes|Public|Introduction|Koha|PMB|SLiMS|VuFind|Aspen Discovery|Evergreen|Blacklight|Primo"
 
     def lines():
-        expect(app.page.locator(".running")).to_have_count(0)
+        expect(app.page.locator(".running, [aria-busy]")).to_have_count(0)
         texts = app.page.locator("body").text_content().splitlines()
         ours = {re.sub(f"{hers}|{the_same}", "", text).strip() for text in texts}
         return {text for text in ours if re.search("[a-z]{3}", text) and "<" not in text}

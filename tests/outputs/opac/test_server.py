@@ -54,6 +54,35 @@ def test_statuses(query, status):
     assert get(query)[0] == status
 
 
+def test_a_page_of_results_in_one_request():
+    settings = renderer.Settings(call_numbers={"Doc./": "plan"})
+    query = "q=Doc.%2F355+MOR&q=&q=DVD+1234&q=252&lang=fr"
+    status, headers, body = get(query, settings, PATH_INFO="/lookup")
+    answers = json.loads(body)
+    assert (status, headers["Content-Type"]) == (200, "application/json; charset=utf-8")
+    assert [each["entry"] and each["entry"]["caption"] for each in answers] == [
+        *("Phares", None, None, "Macareux")
+    ]
+    assert [each["html"] for each in answers[2:]] == ["", get("q=252&lang=fr")[2]]
+    alone = json.loads(get("q=252&format=json")[2])
+    assert json.loads(get("q=252&format=json", PATH_INFO="/lookup")[2]) == [alone]
+
+
+def test_a_page_of_results_has_a_limit():
+    assert get("&".join(["q=355"] * 100), PATH_INFO="/lookup")[0] == 200
+    status, _headers, body = get("&".join(["q=355"] * 101), PATH_INFO="/lookup")
+    assert (status, body) == (400, "Ask for at most 100 call numbers at a time.\n")
+    for query in ("", "q=355&q=" + "1" * 201):
+        assert get(query, PATH_INFO="/lookup")[0] == 400
+
+
+def test_an_entry_names_the_classes_above_and_below_it():
+    entry = json.loads(get("q=355.4&format=json")[2])["entry"]
+    assert entry["ancestors"][-1] == {"number": "355", "caption": "Lighthouses"}
+    assert entry["ancestors"][0]["number"] == "300"
+    assert entry["children"] == [{"number": "355.41", "caption": "Keepers of the north shore"}]
+
+
 def test_methods_and_paths():
     assert get("q=355", PATH_INFO="/other")[0] == 404
     assert get("q=355", REQUEST_METHOD="DELETE")[0] == 405
