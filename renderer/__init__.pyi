@@ -20,7 +20,7 @@ from .outputs.changes.formats import render_changes as render_changes
 from .outputs.changes.workbook import changes_workbook as changes_workbook
 from .outputs.demo import build_demo as build_demo
 from .outputs.guide.writing import write_guide as write_guide
-from .outputs.opac.call import note_display as note_display
+from .outputs.rendering import note_display as note_display
 from .outputs.opac.server import create_app as create_app
 from .outputs.rendering import render as render
 from .outputs.rendering import render_built as render_built

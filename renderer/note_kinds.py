@@ -55,7 +55,7 @@ class NoteKind:
     is_public: bool = False
     variant_of: str = ""  # the kind that outputs give for it, where it only has another label
     coding: Coding | None = None
-    read_from_skos: tuple[str, ...] = ()  # properties, named as in `readers/skos/names.py`
+    read_from_skos: tuple[str, ...] = ()  # properties, named as in `readers/skos/graph.py`
     written_to_skos: str = STAFF_PROPERTY
     legend: Legend | None = None  # a variant has that of its kind
 

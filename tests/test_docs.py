@@ -12,7 +12,7 @@ import pytest
 import renderer
 from renderer.problems.codes import ERRORS, INFO, WARNINGS
 from renderer.resources import STARTER
-from renderer.settings import SETTING_NAMES
+from renderer.settings import DECLARATIONS
 from tests.support import ROOT, spaced
 
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
@@ -107,7 +107,7 @@ def test_every_code_is_listed(name):
 
 @pytest.mark.parametrize("name", ["commands.md", "fr/commandes.md"])
 def test_every_setting_is_listed(name):
-    assert [setting for setting in SETTING_NAMES if f"| `{setting}` |" not in text_of(name)] == []
+    assert [setting for setting in DECLARATIONS if f"| `{setting}` |" not in text_of(name)] == []
 
 
 def test_the_public_api_is_what_its_page_says():

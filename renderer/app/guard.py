@@ -9,7 +9,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug.wrappers import Request, Response
 
-from renderer.app.browser_language import browser_language
+from renderer.app.state import browser_language
 from renderer.language.translation import translator
 
 _POLICY = (

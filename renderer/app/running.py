@@ -6,15 +6,15 @@ import socket
 import threading
 import time
 import webbrowser
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from waitress.server import create_server
 
 from renderer import limits
-from renderer.app.desk import Desk
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.guard import Guard
 from renderer.app.pages.application import application_for
+from renderer.app.state import State
 from renderer.problems import failure, system_cause
 from renderer.system.interrupts import uninterrupted
 from renderer.system.sockets import listening_sockets
@@ -27,34 +27,32 @@ _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000  # unlike a command, a server makes ga
 
 
 def run_app(
-    names: Sequence[str],
-    lang: str | None,
+    files: PlanFiles | None,
+    state: State,
     port: int,
     opens_browser: bool,
     announce: Callable[[str, int], None],
 ) -> None:
     """`announce` is given the address and its port. A port that is taken gives way to another."""
-    files = PlanFiles.named(names) if names else None
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     listener = _listening_socket(port)
     port = listener.getsockname()[1]
-    desk = Desk(lang)
     try:
         if files:
-            desk.open(files)
-        guard = Guard(application_for(desk), f"{_LOOPBACK}:{port}")
+            state.open(files)
+        guard = Guard(application_for(state), f"{_LOOPBACK}:{port}")
         _serve(guard, listener)
         announce(guard.address, port)
         if opens_browser:  # some browsers do not return until they are closed
             threading.Thread(target=webbrowser.open, args=(guard.address,), daemon=True).start()
-        while not desk.has_quit:
-            with desk.turn:
-                desk.look_again()
+        while not state.has_quit:
+            with state.turn:
+                state.look_again()
             time.sleep(_SECONDS_BETWEEN_LOOKS)
         time.sleep(_SECONDS_FOR_LAST_REPLY)
     finally:
-        with uninterrupted(), desk.turn:
-            desk.close()
+        with uninterrupted(), state.turn:
+            state.close()
 
 
 def _listening_socket(port: int) -> socket.socket:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from renderer.arithmetic import steps
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules
 from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.steps import Stage, Step
+from renderer.arithmetic.steps import AddStep, Stage
 from renderer.schedule.node import Node
 
 _MOST_STEPS = 5
@@ -79,7 +79,7 @@ def _ways(
 
 class _Candidate(NamedTuple):
     piece: Node | AddedRow
-    step: Step
+    step: AddStep
     can_end: bool  # it names one subject, and not a span that something must follow
 
 

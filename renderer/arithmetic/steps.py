@@ -25,7 +25,7 @@ class Stage(NamedTuple):
     row: AddTableRow | None = None  # or else the row, and its digits
     row_digits: str = ""
     row_table: tuple[AddTableRow, ...] = ()  # the rows that it was chosen from
-    last: Instruction | None = None  # the instruction that has a say in what follows
+    last: Instruction | None = None  # the instruction that says what may follow
 
 
 class Offer(NamedTuple):
@@ -47,7 +47,7 @@ class Doubt(NamedTuple):
     text: str = ""  # a row's caption, or a number
 
 
-class Step(NamedTuple):
+class AddStep(NamedTuple):
     result: Digits
     stage: Stage
     doubts: list[Doubt]
@@ -92,7 +92,14 @@ def _instructions_of_row(stage: Stage) -> Iterator[Instruction]:
                 yield Instruction(rule, row.holder)
 
 
-def by_instruction(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[Step]:
+def by_instruction(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[AddStep]:
+    """Each way in which an instruction adds `source` to the number so far.
+
+    Take 016.759, which was made by adding 759 to 016. So 759 is its `tail`. To add T2--44, the
+    instruction at 759 is offered. By its own rule it gives 759.4, which is what the tail has
+    `grown` into. Those first three digits are in the number already, so the offer says to `skip`
+    them, and the result is 016.7594.
+    """
     for offer in offers(rules, stage):
         instruction = offer.instruction
         rule, holder = instruction
@@ -107,14 +114,14 @@ def by_instruction(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[
 
         node = rules.node(result)
         rows = rules.rows_after(instruction)
-        has_a_say = bool(rows or rule.then or rule.goes_on)
-        if not has_a_say:
+        says_what_follows = bool(rows or rule.then or rule.goes_on)
+        if not says_what_follows:
             rows = rules.rows(node) or _rows_brought_by(rules, source)
         is_subdivided = stage.is_subdivided or source.table == "1"
-        last = instruction if has_a_say else rules.governing(rules.node(source))
+        last = instruction if says_what_follows else rules.governing(rules.node(source))
         after = Stage(result, node, rows, is_subdivided, tail=source, last=last)
         grown = by_rule if stage.tail and offer.skip else None
-        yield Step(result, after, doubts, instruction, grown)
+        yield AddStep(result, after, doubts, instruction, grown)
 
 
 def _rows_brought_by(rules: DeweyRules, source: Digits) -> list[AddTableRow]:
@@ -123,7 +130,7 @@ def _rows_brought_by(rules: DeweyRules, source: Digits) -> list[AddTableRow]:
     return [row for row in rows if row.follows or source == source.unfilled]
 
 
-def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[Step]:
+def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[AddStep]:
     if stage.number is None:
         return
     holding = [row for row in stage.rows if row.holds(digits)]
@@ -144,10 +151,10 @@ def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[Step]:
         doubts = [Doubt("invalid-row", row.holder)] if row.is_invalid else []
         if row.is_assumed:
             doubts.append(Doubt("table-assumed", row.holder))
-        yield Step(result, after, doubts, row)
+        yield AddStep(result, after, doubts, row)
 
 
-def by_subdivision(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[Step]:
+def by_subdivision(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[AddStep]:
     """One standard subdivision is not added to another, unless a table has it as a row."""
     number = stage.number
     if number is None or source.table != "1" or not re.match("0[1-9]", source.value):
@@ -167,7 +174,7 @@ def by_subdivision(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[
         ]
         rows = rules.rows(_class_for_rows(rules, source))
         after = Stage(result, rules.node(result), rows, is_subdivided=True, tail=source)
-        yield Step(result, after, doubts[:1], zeros, grown)
+        yield AddStep(result, after, doubts[:1], zeros, grown)
 
 
 def _zeros_for(

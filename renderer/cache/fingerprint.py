@@ -7,30 +7,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from renderer.resources import LOCALES
-from renderer.settings import Settings
-from renderer.system.walking import files_at
+from renderer.settings import Settings, Stale, bearing_on, file_of
+from renderer.system.watching import files_at
 
 _PACKAGE = Path(__file__).parent.parent
 _SAMPLES = 8
 _SAMPLE_BYTES = 4096
 _OUR_SUFFIXES = (".py", ".po", ".mo", ".toml")
 _COARSE_SECONDS = 3  # FAT keeps times to two seconds
-# The settings that change neither what is read nor who may see it.
-_OF_THE_LOOK = ("introduction", "logo", "colour", "home_url", "downloads")
-_OF_OUTPUT = (
-    *_OF_THE_LOOK,
-    "lang",
-    "workers",
-    "title",
-    "credit",
-    "paper",
-    "cors",
-    "cache_seconds",
-    "site_url",
-    "catalogue_preset",
-    "catalogue",
-    "catalogue_url",
-)
 
 
 def digest(*parts: object) -> str:
@@ -39,9 +23,9 @@ def digest(*parts: object) -> str:
 
 def slot(names: Sequence[str], settings: Settings) -> str:
     """One place for each question, so that a changed input replaces its own cache."""
-    kept = {key: value for key, value in vars(settings).items() if key not in _OF_OUTPUT}
+    kept = bearing_on(Stale.READING, settings)
     kept["audience"] = settings.audience or "public"
-    return digest(str(Path.cwd()), names, kept)
+    return digest(str(Path.cwd()), names, kept, file_of(settings))  # warnings name that file
 
 
 def fingerprint(names: Sequence[str], settings: Settings) -> str | None:

@@ -18,7 +18,7 @@ from typing import Any
 from renderer.cache.fingerprint import digest
 from renderer.cache.folder import make_room
 from renderer.system.interrupts import uninterrupted
-from renderer.system.patience import patiently
+from renderer.system.retry import patiently
 
 MakePages = Callable[[], Iterable[tuple[str, object]]]
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from renderer.checks.finding import Finding, finding
-from renderer.display.notes.accounts import (
+from renderer.display.notes.clauses import moves_of
+from renderer.display.notes.context import Context
+from renderer.display.notes.history_subjects import (
     REUSED_AT_ONCE,
     REUSED_LATER,
     VACATED,
     Account,
     accounts_of,
 )
-from renderer.display.notes.clauses import moves_of
-from renderer.display.notes.context import Context
 from renderer.display.notes.moves import DISCONTINUATION, EXPANSION, is_under
 from renderer.display.notes.tokens import cited_numbers
 from renderer.schedule.heading import TRACING_TAGS, parse_heading, tracing_codes

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from renderer.checks.finding import Finding, finding
 from renderer.display.entries.inheritance import subordinates
-from renderer.display.notes.accounts import HISTORY_ROLES
 from renderer.display.notes.context import Context
 from renderer.display.notes.fields import meaning_of
+from renderer.display.notes.history_subjects import HISTORY_ROLES
 from renderer.display.notes.tables import PREFERENCE_ROLES
 from renderer.display.notes.tokens import Cited, Roles, tokens_of
 from renderer.marc.record import Field

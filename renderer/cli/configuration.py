@@ -1,5 +1,6 @@
 """The settings that a command runs with."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -8,8 +9,8 @@ import renderer
 from renderer.cli.console import Console
 from renderer.cli.usage import blaming_usage, wrong_usage
 from renderer.language.translation import environment_language
-from renderer.problems import Problem
-from renderer.settings import languages, read_settings
+from renderer.problems import Place, Problem, not_ignored, problem
+from renderer.settings import file_of, languages, phrases, read_settings
 from renderer.settings.toml_file import USUAL_NAME
 from renderer.system.parallel import usual_workers
 
@@ -34,8 +35,18 @@ def settings_from(
     if not all_languages:
         if "," in given.get("lang", ""):
             raise wrong_usage(console.phrases("This command takes one language."))
-        settings = replace(settings, lang=console.lang)
+        if "lang" not in given:
+            settings = replace(settings, lang=console.lang)
     return replace(settings, workers=settings.workers or usual_workers())
+
+
+def locales_here(console: Console) -> tuple[Path, ...]:
+    """The library's own, for a command that has no other use for the settings of this folder."""
+    try:
+        stored, _warnings = _stored_settings(None, console)
+    except renderer.ScopenoteError:
+        return ()
+    return tuple(Path(folder).absolute() for folder in stored.locales)
 
 
 def _stored_settings(name: str | None, console: Console) -> tuple[renderer.Settings, list[Problem]]:
@@ -50,4 +61,24 @@ def _language_of_messages(settings: renderer.Settings, locales: tuple[Path, ...]
     usual = environment_language(locales)
     if not settings.lang or usual in languages(settings):
         return usual
-    return languages(settings)[0]
+    return phrases(settings).written_in
+
+
+def stray_settings(files: Sequence[str], settings: renderer.Settings) -> list[Problem]:
+    """Settings that a user has written, and that the command has not read."""
+    return not_ignored(_strays(files, settings), settings.ignore)
+
+
+def _strays(files: Sequence[str], settings: renderer.Settings) -> Iterator[Problem]:
+    used = file_of(settings)
+    paths = [Path(name) for name in files if name != "-"]
+    beside = [path if path.is_dir() else path.parent for path in paths]
+    folders = {folder.resolve(): folder for folder in (*beside, Path())}
+    for folder in folders.values():
+        usual = folder / USUAL_NAME
+        misnamed = folder / f"{USUAL_NAME}.txt"  # Notepad adds the ending, and Windows hides it
+        for path, code in ((usual, "config-unused"), (misnamed, "config-misnamed")):
+            is_used = used is not None and path.resolve() == Path(used.name).resolve()
+            is_passed_over = path == usual and folder == Path()  # --config named another
+            if path.is_file() and not (is_used or is_passed_over):
+                yield problem(code, Place(str(path)))

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import IO
 
 import renderer
+from renderer.cli.configuration import stray_settings
 from renderer.cli.console import Console
-from renderer.cli.stray_settings import stray_settings
 from renderer.problems import has_errors, not_ignored
 from renderer.settings import file_of
 from renderer.system.safe_write import Input

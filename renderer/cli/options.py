@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
+from renderer.language.codes import available_languages
 from renderer.language.translation import N_
 from renderer.problems import Place, failure
 from renderer.system.clutter import is_temporary
@@ -69,7 +70,9 @@ def format_option(*formats: str) -> Callable[[Function], Function]:
 
 
 language = click.option(
-    "--lang", metavar="en|fr", help=N_("The language of labels, and of the records preferred.")
+    "--lang",
+    metavar="|".join(available_languages()),
+    help=N_("The language of labels, and of the records preferred."),
 )
 reader = _together(
     click.option("--audience", type=choice("public", "classifier"), help=N_("Who reads.")),

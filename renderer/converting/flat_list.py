@@ -7,7 +7,6 @@ from renderer.display.links import Links
 from renderer.display.reader import Reader
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings
-from renderer.system.formulas import disarmed
 
 
 def flat_list(schedule: Schedule, settings: Settings) -> str:
@@ -29,3 +28,8 @@ def flat_list(schedule: Schedule, settings: Settings) -> str:
             link = links.to(node)
             writer.writerow([disarmed(getattr(link, column)) for column in columns])
     return text.getvalue()
+
+
+def disarmed(cell: str) -> str:
+    """Keep a spreadsheet program from running the text of a CSV cell as a formula."""
+    return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell

@@ -8,7 +8,7 @@ from typing import TypeVar
 from renderer.display.entry import Note
 from renderer.display.notes.class_notes import WITHHELD, Notes
 from renderer.display.reader import Reader
-from renderer.language.translation import available_languages
+from renderer.language.codes import available_languages
 from renderer.note_kinds import NOTE_KINDS, NoteKind
 from renderer.schedule.model import Schedule
 from renderer.schedule.narrowing import counterpart

@@ -5,57 +5,40 @@ from dataclasses import dataclass, field
 from textwrap import wrap
 from typing import Any, NamedTuple
 
+from renderer.column_meanings import MEANINGS
 from renderer.converting.notes import InAllLanguages, kind_of
-from renderer.display.colours import own_colour
 from renderer.display.entries.outline import Outline
 from renderer.display.entry import Note
+from renderer.display.links import own_data
 from renderer.language.codes import UNDETERMINED
-from renderer.language.translation import N_
-from renderer.note_kinds import NOTE_KINDS
 from renderer.readers.sheets.reading.headings import Headings, comparable
 from renderer.schedule.node import Node
 from renderer.settings import folders, in_language
 
 LONGEST_CELL = 32_767  # Excel's limit
-
-# The heading of each meaning, in the order of the columns.
-_HEADINGS = {
-    "number": N_("Number"),
-    "caption": N_("Caption"),
-    "parent": N_("Parent"),
-    "level": N_("Level"),
-    **{name: NOTE_KINDS[name].label for name in ("scope", "includes", "examples")},
-    "public": "",
-    **{name: NOTE_KINDS[name].label for name in ("see", "excludes", "see-also", "index")},
-    "search": N_("Search terms"),
-    "colour": N_("Colour"),
-    "instruction": N_("Instruction"),
-    "history": N_("History"),
-    "staff": "",
-    "publish": N_("Publish?"),
-    "uri": "URI",
-}
+# Any other note stands under its own label.
+_KINDS_WITH_A_COLUMN = {row.note_kind for row in MEANINGS.values()} - {"public", "unknown"}
 
 
-class Column(NamedTuple):
+class WrittenColumn(NamedTuple):
     meaning: str
     label: str = ""  # for notes that stand under a heading of their own
     lang: str = UNDETERMINED
 
 
-class Row(NamedTuple):
-    cells: dict[Column, str]
+class WrittenRow(NamedTuple):
+    cells: dict[WrittenColumn, str]
     is_bold: bool = False
 
 
 @dataclass
-class Sheet:
-    headings: dict[Column, str] = field(default_factory=dict)  # in order
-    rows: list[Row] = field(default_factory=list)
+class WrittenSheet:
+    headings: dict[WrittenColumn, str] = field(default_factory=dict)  # in order
+    rows: list[WrittenRow] = field(default_factory=list)
     statements: dict[str, Any] = field(default_factory=dict)  # see `own_settings.py`
 
 
-def sheet_of(nodes: Sequence[Node], texts: InAllLanguages) -> Sheet:
+def sheet_of(nodes: Sequence[Node], texts: InAllLanguages) -> WrittenSheet:
     return _SheetMaker(nodes, texts).sheet()
 
 
@@ -69,59 +52,59 @@ class _SheetMaker:
         self._has_levels = any(node.is_unnumbered for node in nodes)
         self._has_withheld = any(node.is_withheld for node in nodes)
 
-    def sheet(self) -> Sheet:
-        sheet = Sheet()
+    def sheet(self) -> WrittenSheet:
+        sheet = WrittenSheet()
         bands = self._bands()
         for node in self._nodes:
             if node in bands:
-                sheet.rows.append(Row(bands[node], is_bold=True))
+                sheet.rows.append(WrittenRow(bands[node], is_bold=True))
             sheet.rows += self._rows(node)
-        order = list(_HEADINGS)
+        order = list(MEANINGS)
         columns = dict.fromkeys(column for row in sheet.rows for column in row.cells)
         for column in sorted(columns, key=lambda column: order.index(column.meaning)):
             sheet.headings[column] = self._heading(column, taken=list(sheet.headings.values()))
         sheet.statements = self._statements(sheet)
         return sheet
 
-    def _rows(self, node: Node) -> Iterator[Row]:
+    def _rows(self, node: Node) -> Iterator[WrittenRow]:
         """A class has more rows where its notes are too long for one cell."""
         first = self._own_cells(node)
         parts = {
-            Column(meaning, label, lang): _cell_texts(meaning, notes)
+            WrittenColumn(meaning, label, lang): _cell_texts(meaning, notes)
             for ((meaning, label), lang), notes in self._texts.notes(node, self._place).items()
         }
         for place in range(max(map(len, parts.values()), default=1)):
             cells = {column: texts[place] for column, texts in parts.items() if place < len(texts)}
             if place == 0:
-                yield Row(first | cells, is_bold=node.parent is None)
+                yield WrittenRow(first | cells, is_bold=node.parent is None)
             else:
-                yield Row(cells | self._flag(node))
+                yield WrittenRow(cells | self._flag(node))
 
-    def _own_cells(self, node: Node) -> dict[Column, str]:
-        cells = {Column("number"): _written(node)}
+    def _own_cells(self, node: Node) -> dict[WrittenColumn, str]:
+        cells = {WrittenColumn("number"): _written(node)}
         for lang, caption in self._texts.captions(node).items():
-            cells[Column("caption", lang=lang)] = caption[:LONGEST_CELL]
+            cells[WrittenColumn("caption", lang=lang)] = caption[:LONGEST_CELL]
         if self._has_levels:
-            cells[Column("level")] = str(node.depth + 1)
+            cells[WrittenColumn("level")] = str(node.depth + 1)
         else:
-            cells[Column("parent")] = _written(node.parent) if node.parent else ""
-        if colour := own_colour(node):
-            cells[Column("colour")] = colour
+            cells[WrittenColumn("parent")] = _written(node.parent) if node.parent else ""
+        for name, value in own_data(node).items():
+            cells[WrittenColumn(name)] = value
         if uri := next(filter(None, (record.uri for record in node.records)), ""):
-            cells[Column("uri")] = uri
+            cells[WrittenColumn("uri")] = uri
         return cells | self._flag(node)
 
-    def _flag(self, node: Node) -> dict[Column, str]:
+    def _flag(self, node: Node) -> dict[WrittenColumn, str]:
         _ = self._phrases
         if not self._has_withheld:
             return {}
-        return {Column("publish"): _("no") if node.is_withheld else _("yes")}
+        return {WrittenColumn("publish"): _("no") if node.is_withheld else _("yes")}
 
     def _place(self, note: Note, is_public: bool) -> tuple[str, str]:
         """A note's column: by its kind, or else under its own label."""
         _ = self._phrases
         kind = kind_of(note)
-        has_own_column = kind.name in _HEADINGS and kind.name != "public"
+        has_own_column = kind.name in _KINDS_WITH_A_COLUMN
         if has_own_column and kind.is_public == is_public:
             return kind.name, ""
         if is_public:
@@ -130,11 +113,11 @@ class _SheetMaker:
             return "staff", _("{label}, not public", label=note.label)
         return "staff", note.label
 
-    def _bands(self) -> dict[Node, dict[Column, str]]:
+    def _bands(self) -> dict[Node, dict[WrittenColumn, str]]:
         """The headings over the top classes, if each has one. A band cannot end but at the next."""
         tops = [node for node in self._nodes if node.parent is None]
-        bands: dict[Node, dict[Column, str]] = {}
-        last: dict[Column, str] = {}
+        bands: dict[Node, dict[WrittenColumn, str]] = {}
+        last: dict[WrittenColumn, str] = {}
         for node in tops:
             band = {}
             for lang in self._texts.captions(node):
@@ -142,19 +125,19 @@ class _SheetMaker:
                 headings = outline.unnumbered(node, outline.captions_above(node))
                 if len(headings) != 1 or self._has_withheld:
                     return {}
-                band[Column("caption", lang=lang)] = headings[0]
+                band[WrittenColumn("caption", lang=lang)] = headings[0]
             if band != last:
                 bands[node] = last = band
         return bands
 
-    def _heading(self, column: Column, taken: list[str]) -> str:
-        name = column.label or self._phrases(_HEADINGS[column.meaning])
+    def _heading(self, column: WrittenColumn, taken: list[str]) -> str:
+        name = column.label or self._phrases(MEANINGS[column.meaning].heading or column.meaning)
         mark = "" if column.lang == UNDETERMINED else f" ({column.lang.upper()})"
         while comparable(name + mark) in map(comparable, taken):
             name += " bis"
         return name + mark
 
-    def _statements(self, sheet: Sheet) -> dict[str, Any]:
+    def _statements(self, sheet: WrittenSheet) -> dict[str, Any]:
         schedule = self._reader.schedule
         code = self._nodes[0].scheme.code
         has_ranks = any(node.rank is not None for node in self._nodes)

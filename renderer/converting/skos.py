@@ -11,10 +11,10 @@ from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 from renderer.converting.notes import InAllLanguages, kind_of
 from renderer.display.entry import Link, Note
 from renderer.display.legend import about_scheme, scheme_title
-from renderer.language.codes import UNDETERMINED
+from renderer.language.codes import SOURCE_LANGUAGE, UNDETERMINED
 from renderer.note_kinds import NOTE_KINDS, STAFF_PROPERTY
 from renderer.problems import Problem, problem
-from renderer.readers.skos.names import PREFIXES, SCHEME_CODES
+from renderer.readers.skos.graph import PREFIXES, SCHEME_CODES
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
 from renderer.schemes.generic import GENERIC
@@ -99,7 +99,7 @@ class _Export:
     def _title_and_description(self, code: str, lang: str) -> Iterator[Statement]:
         """SkoHub needs both. Where the scheme has none, they are made from what we know of it."""
         reader = self._texts.notes_in(lang).reader
-        our_lang = lang if lang in self._texts.translated else "en"
+        our_lang = lang if lang in self._texts.translated else SOURCE_LANGUAGE
         titles = self._schedule.titles
         given = titles.get((code, lang)) or titles.get((code, UNDETERMINED))
         given = in_language(self._settings.title, lang) or given

@@ -10,7 +10,7 @@ from typing import Any
 import xlsxwriter
 
 from renderer.converting.notes import InAllLanguages
-from renderer.converting.sheet import Column, Sheet, sheet_of
+from renderer.converting.sheet import WrittenColumn, WrittenSheet, sheet_of
 from renderer.display.entry import Entry
 from renderer.display.view import View
 from renderer.language.translation import N_, Translator
@@ -42,7 +42,7 @@ def workbook_of(schedule: Schedule, settings: Settings) -> tuple[bytes, list[Pro
     texts = InAllLanguages(schedule, settings)
     _ = texts.reader.phrases
     order = texts.reader.schedule.order
-    sheets: dict[str, Sheet] = {}
+    sheets: dict[str, WrittenSheet] = {}
     for code, nodes in groupby(order, lambda node: node.scheme.code):
         name = _("Plan") if len(texts.reader.schedule.schemes) == 1 else _sheet_name(code, sheets)
         sheets[name] = sheet_of(list(nodes), texts)
@@ -55,11 +55,11 @@ def workbook_of(schedule: Schedule, settings: Settings) -> tuple[bytes, list[Pro
     return data, list(_losses(schedule, data, settings))
 
 
-def _sheet_name(code: str, taken: dict[str, Sheet]) -> str:
+def _sheet_name(code: str, taken: dict[str, WrittenSheet]) -> str:
     return f"{len(taken) + 1} {re.sub(r'[^a-z0-9-]', '', code).upper()}"[:_LONGEST_SHEET_NAME]
 
 
-def _fill(book: Any, worksheet: Any, sheet: Sheet) -> None:
+def _fill(book: Any, worksheet: Any, sheet: WrittenSheet) -> None:
     """Every cell is text, so none is a formula, and Excel makes no date of a number."""
     as_text = {"num_format": "@", "text_wrap": True, "valign": "top"}
     plain = book.add_format(as_text)
@@ -78,12 +78,12 @@ def _fill(book: Any, worksheet: Any, sheet: Sheet) -> None:
     worksheet.ignore_errors({"number_stored_as_text": "A:XFD"})
 
 
-def _width(column: Column, sheet: Sheet) -> int:
+def _width(column: WrittenColumn, sheet: WrittenSheet) -> int:
     lengths = [len(row.cells.get(column, "")) for row in sheet.rows]
     return max(_NARROWEST, min(max(len(sheet.headings[column]), *lengths) + 2, _WIDEST))
 
 
-def _fill_statements(worksheet: Any, sheets: dict[str, Sheet], _: Translator) -> None:
+def _fill_statements(worksheet: Any, sheets: dict[str, WrittenSheet], _: Translator) -> None:
     readings = {name: sheet.statements for name, sheet in sheets.items()}
     notice = _("These lines tell Scopenote how to read this workbook. Leave them as they are.")
     worksheet.set_column(0, 0, 100)

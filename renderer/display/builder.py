@@ -10,7 +10,7 @@ from renderer.arithmetic import steps
 from renderer.arithmetic.analysis import analysed, analysed_from
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules, Instruction
 from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.steps import Doubt, Step
+from renderer.arithmetic.steps import AddStep, Doubt
 from renderer.display.cautions import CAUTIONS, cautions_at, instruction_text, is_other_subject
 from renderer.display.entries.parts import as_part
 from renderer.display.notes.class_notes import Notes
@@ -109,12 +109,12 @@ class _Builder:
         self.built = Built(result, [*self.built.steps, addition], list(dict.fromkeys(cautions)))
         self._stage = step.stage
 
-    def _steps_for(self, source: Digits, typed: str) -> list[Step]:
+    def _steps_for(self, source: Digits, typed: str) -> list[AddStep]:
         """By an instruction; failing that, by a row; failing that, as a standard subdivision."""
         rules, stage = self._rules, self._stage
         is_whole_number = bool(source.table) or len(source.value) >= 3
         may_be_a_row = not source.table and "." not in _notation_in(typed)
-        possible: list[Step] = []
+        possible: list[AddStep] = []
         if is_whole_number and ":" not in typed:
             possible = list(steps.by_instruction(rules, stage, source))
         if may_be_a_row and not possible:
@@ -128,7 +128,7 @@ class _Builder:
             return self._notes.links.to(node).caption
         return row.caption
 
-    def _with_caption(self, source: Digits, step: Step) -> tuple[str, Step]:
+    def _with_caption(self, source: Digits, step: AddStep) -> tuple[str, AddStep]:
         """A source that is no class may itself be built, and then stands for several steps."""
         links = self._notes.links
         if isinstance(step.by, AddTableRow):
@@ -140,7 +140,7 @@ class _Builder:
             return caption, step._replace(stage=analysis.stage)
         return "", step
 
-    def _cautions(self, addition: Addition, source: Digits, step: Step) -> Iterator[str]:
+    def _cautions(self, addition: Addition, source: Digits, step: AddStep) -> Iterator[str]:
         doubts = list(step.doubts)
         for existing in filter(None, map(self._rules.node, step.numbers)):
             is_other = is_other_subject(self._notes.links.to(existing).caption, addition.caption)
@@ -172,7 +172,7 @@ class _Builder:
     def _caution(self, kind: str, **values: str) -> str:
         return self._phrases(CAUTIONS[kind], **values)
 
-    def _instruction_of(self, step: Step) -> tuple[str, list[str]]:
+    def _instruction_of(self, step: AddStep) -> tuple[str, list[str]]:
         """What allows a step, and its exceptions."""
         _ = self._phrases
         if isinstance(step.by, Instruction):

@@ -1,7 +1,7 @@
 """An entry is plain data. Every output is drawn from it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from operator import attrgetter
 from typing import Literal
 
@@ -20,6 +20,11 @@ class Link:
     position: int  # in schedule order
     is_invalid: bool = False
     is_table: bool = False  # it stands for the table whose first row this class is
+    data: Mapping[str, str] = field(default_factory=dict, compare=False)  # as on `Entry`
+
+    @property
+    def colour(self) -> str:
+        return self.data.get("colour", "")
 
 
 @dataclass(slots=True)
@@ -144,7 +149,7 @@ class Note:
         return opening[size : size + 1].isalpha()  # "Optional" does not repeat "Option"
 
 
-_NOTE_VALUES = attrgetter(*(field.name for field in fields(Note)))
+_NOTE_VALUES = attrgetter(*(one.name for one in fields(Note)))
 
 
 @dataclass(slots=True)
@@ -212,12 +217,29 @@ class Entry:
     is_centred: bool = False  # a span that stands over its numbers
     children: Sequence[Link] = ()  # for a class asked for by its number
     found: Found | None = None  # for a result of a search
+    # By name, what it has or inherits besides its notes: see `column_meanings.Datum`.
+    data: Mapping[str, str] = field(default_factory=dict)
     # In a continuous listing only:
     headings: Sequence[UnnumberedHeading] = ()  # those to print before it
     level: int = 0  # its depth, counting the levels that have no number
     inset: int = 0  # how many of those there are
     states_path: bool = False  # the root of an extract says where it stands, in one line
     search_terms: Sequence[str] = ()  # words that a search finds it by, and that are not shown
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A site puts each entry on disk, which pickle's own way makes three times as slow."""
+        return Entry, _ENTRY_VALUES(self)
+
+    def without_notes(self) -> "Entry":
+        entry = Entry(*_ENTRY_VALUES(self))
+        entry.notes = []
+        entry.terms = []
+        return entry
+
+    @property
+    def colour(self) -> str:
+        """A hex code, or nothing: its own, or that of the nearest class above it that has one."""
+        return self.data.get("colour", "")
 
     @property
     def grouped_notes(self) -> list[Note]:
@@ -237,6 +259,9 @@ class Entry:
         for term in self.terms:
             headings[joined(term.pieces)] = (term.pieces, term.lang)
         return headings
+
+
+_ENTRY_VALUES = attrgetter(*(one.name for one in fields(Entry)))
 
 
 @dataclass(slots=True)

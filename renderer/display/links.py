@@ -1,8 +1,10 @@
 """A class as something to point to: its number, with its marks, and its caption."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
+from renderer.column_meanings import DATA
 from renderer.display.entry import Link
 from renderer.display.reader import Reader
 from renderer.marc.emphasis import plain
@@ -67,7 +69,13 @@ class Links:
             record.lang,
             node.index,
             node.is_invalid,
+            data=self._data(node),
         )
+
+    def _data(self, node: Node) -> Mapping[str, str]:
+        inherited = self.to(node.parent).data if node.parent else {}
+        own = own_data(node)
+        return {**inherited, **own} if own else inherited
 
     def _displayed(self, node: Node) -> str:
         if node.is_term or node.is_unnumbered:
@@ -75,3 +83,18 @@ class Links:
         if node.marks == NO_MARKS:
             return node.number
         return node.scheme.write(node.notation, self.marks(node))
+
+
+def own_data(node: Node) -> dict[str, str]:
+    """By name, without what it inherits. The library's own layer has the last word."""
+    data = {}
+    for record in node.records:
+        if record.is_withheld and not node.is_withheld:
+            continue
+        heading = record.marc.first("153") if record.marc.has_subfield("9") else None
+        if heading is None:
+            continue
+        for name, datum in DATA.items():
+            if written := heading.local(name):
+                data[name] = datum.read(written, ())  # a record may have been typed by hand
+    return {name: value for name, value in data.items() if value}

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from renderer.display.audience import Audience
+from renderer.language.codes import UNDETERMINED
 from renderer.marc.record import Field
 from renderer.problems import ScopenoteError, failure
 from renderer.schedule.languages import records_for
@@ -12,7 +13,7 @@ from renderer.schedule.narrowing import counterpart, narrowed
 from renderer.schedule.node import Node
 from renderer.schedule.options import adoptions
 from renderer.schedule.prefixes import Prefixes
-from renderer.settings import Settings, phrases
+from renderer.settings import Settings, phrases, translated_languages
 
 
 class Reader:
@@ -23,6 +24,7 @@ class Reader:
         self.schedule = narrowed(schedule, self.audience)
         self.phrases = phrases(settings, lang)
         self.lang = self.phrases.lang
+        refuse_unknown_language(self.lang, schedule, settings)
         self.adopted = _adopted(self.schedule, settings.adopt)  # the options chosen, by class
         self.prefixes = Prefixes(settings)
 
@@ -41,6 +43,16 @@ class Reader:
         for record in records_for(node, self.lang):
             fields += filter(self.audience.may_see, record.marc.fields(*tags))
         return fields
+
+
+def refuse_unknown_language(lang: str, schedule: Schedule, settings: Settings) -> None:
+    """A language with no translation is of use only if the plan is in it."""
+    if phrases(settings, lang).written_in == lang:
+        return
+    held = {its_lang for _code, its_lang in schedule.whole.titles} - {UNDETERMINED}
+    if lang not in held:
+        choices = ", ".join(sorted({*translated_languages(settings), *held}))
+        raise failure("setting-choice", key="lang", value=lang, choices=choices)
 
 
 def _adopted(schedule: Schedule, written: Sequence[str]) -> dict[Node, set[str]]:

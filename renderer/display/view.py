@@ -12,7 +12,7 @@ from renderer.display.entry import Entry, Found, Match
 from renderer.display.notes.class_notes import Notes
 from renderer.display.reader import Reader
 from renderer.display.searching import fillers, number_terms, search_index
-from renderer.language.translation import available_languages
+from renderer.language.codes import available_languages
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import POSITION_OF, Node

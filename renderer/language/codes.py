@@ -5,8 +5,13 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
-UNDETERMINED = "und"
+from renderer.resources import LOCALES
 
+UNDETERMINED = "und"
+SOURCE_LANGUAGE = "en"  # that of the messages in the code. It stands in for any that is lacking
+TRANSLATION = "LC_MESSAGES/scopenote"  # in a language's folder
+
+# So that Babel's tables need not be loaded for these. Any other code is found there.
 _COMMON = {"eng": "en", "fre": "fr", "fra": "fr", "english": "en", "french": "fr", "français": "fr"}
 _NO_ONE_LANGUAGE = ("mul", "zxx")
 # Where ISO 639-2 has two codes for a language, MARC uses these.
@@ -17,11 +22,12 @@ _BIBLIOGRAPHIC = (
 _EXTENSIONS = re.compile(
     r"(?:\.(?:gz|zip|xml|txt|mrc|mrk8?|(?:nd)?json(?:ld)?|dat|[ct]sv|xlsx?|ods|ttl|nt|rdf))+$"
 )
-# Any code counts between full stops. Elsewhere, `de` is as likely to be a French word.
-_MARKS_IN_A_NAME = (
-    re.compile(r"\.([a-z]{2,3})(?:[-_][a-z]{2})?(?=\.|$)"),  # ddc.de, ddc.fr-ca
-    re.compile(r"(?:^|[-_])(en|fr|eng|fre|fra)(?:[-_][a-z]{2})?$"),  # ddc_fr
-    re.compile(r"\d(en|fr)(?![a-z])"),  # ddc21fr-003
+_BETWEEN_FULL_STOPS = re.compile(r"\.([a-z]{2,3})(?:[-_][a-z]{2})?(?=\.|$)")  # ddc.de, ddc.fr-ca
+# Here only a language that has a translation counts, since `plan_la` or `ddc21ed` may be no mark.
+_ELSEWHERE_IN_A_NAME = (
+    re.compile(r"(?:^|[-_])([a-z]{2,3})[-_][a-z]{2}$"),  # ddc_fr-ca
+    re.compile(r"(?:^|[-_])([a-z]{2,3})$"),  # ddc_fr
+    re.compile(r"\d([a-z]{2})(?![a-z])"),  # ddc21fr-003
 )
 
 
@@ -50,15 +56,38 @@ def is_language(code: str) -> bool:
     return exists(code)
 
 
-def language_in_name(file: str) -> str:
+def is_language_code(code: str) -> bool:
+    """`is_language` knows fewer: only those whose dates and numbers Babel can write."""
+    from babel import Locale
+
+    return code != UNDETERMINED and code in Locale("en").languages
+
+
+def language_in_name(file: str, locales: tuple[Path, ...] = ()) -> str:
     """The language of `ddc.fr.txt`, `ddc_fr.txt` or `ddc21fr-003.xml`."""
     stem = _EXTENSIONS.sub("", Path(file).name.lower())
-    for pattern in _MARKS_IN_A_NAME:
-        for mark in pattern.findall(stem):
-            code = language_code(mark)
-            if len(code) == 2 and is_language(code):
+    for code in map(language_code, _BETWEEN_FULL_STOPS.findall(stem)):
+        if len(code) == 2 and is_language(code):
+            return code
+    for pattern in _ELSEWHERE_IN_A_NAME:
+        for code in map(language_code, pattern.findall(stem)):
+            if code in available_languages(locales):
                 return code
     return UNDETERMINED
+
+
+def codes_for(code: str) -> list[str]:
+    """`fr`, `fra` and `fre`."""
+    return [code, *(alias for alias, short in _aliases().items() if short == code)]
+
+
+def available_languages(folders: tuple[Path, ...] = ()) -> list[str]:
+    """Those that have a translation, in `locales/` or in a library's own folders."""
+    codes = set()
+    for folder in (*folders, LOCALES):
+        for path in folder.glob(f"*/{TRANSLATION}.[pm]o"):
+            codes.add(path.relative_to(folder).parts[0])
+    return sorted(codes)
 
 
 @cache

@@ -12,10 +12,15 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from renderer.language.codes import is_language, language_code
+from renderer.language.codes import (
+    SOURCE_LANGUAGE,
+    TRANSLATION,
+    available_languages,
+    is_language,
+    language_code,
+)
 from renderer.resources import LOCALES
 
-_TRANSLATION = "LC_MESSAGES/scopenote"
 _LANGUAGE_VARIABLES = ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")  # in gettext's order
 
 
@@ -25,16 +30,20 @@ def N_(message: str) -> str:
 
 
 class Translator:
-    """One language's phrases. Call it as gettext's `_`, with `{name}` values as keywords."""
+    """One language's phrases. Call it as gettext's `_`, with `{name}` values as keywords.
 
-    def __init__(self, lang: str, folders: tuple[Path, ...]) -> None:
+    A language that has no translation takes the phrases, numbers and dates of its `stand_in`.
+    """
+
+    def __init__(self, lang: str, folders: tuple[Path, ...], stand_in: str = "") -> None:
         self.lang = lang
         self.folders = folders
+        self.written_in = stand_in or lang
         self._translations = gettext.NullTranslations()
         # Our English translation is generated from the messages themselves, so it is not read.
-        searched = folders if lang == "en" else (*folders, LOCALES)
+        searched = folders if self.written_in == SOURCE_LANGUAGE else (*folders, LOCALES)
         for folder in searched:
-            if translation := read_translation(folder, lang):
+            if translation := read_translation(folder, self.written_in):
                 self._translations.add_fallback(translation)
         self.phrase: Callable[[str], str] = cache(self._translations.gettext)
         self.date = cache(self._date)
@@ -53,16 +62,17 @@ class Translator:
             return str(number)
         from babel.numbers import format_decimal
 
-        return str(format_decimal(number, locale=self._locale))
+        return str(format_decimal(number, locale=self.locale))
 
     def language_name(self, code: str) -> str:
         from babel import Locale
 
-        return str(Locale.parse(self._locale).languages.get(code, code))
+        return str(Locale.parse(self.locale).languages.get(code, code))
 
     @property
-    def _locale(self) -> str:
-        return self.lang if is_language(self.lang) else "en"
+    def locale(self) -> str:
+        """For Babel."""
+        return self.written_in if is_language(self.written_in) else SOURCE_LANGUAGE
 
     def _date(self, iso: str) -> str:
         """Spell out `1996-09-30`, `1996-09` or `1996`."""
@@ -81,12 +91,15 @@ class Translator:
         else:
             pattern = _("MMMM d, y")
         date = datetime.date(int(year), int(month), int(day or 1))
-        return format_date(date, pattern, self._locale)
+        return format_date(date, pattern, self.locale)
 
 
 @cache
-def translator(lang: str, folders: tuple[Path, ...] = ()) -> Translator:
-    return Translator(lang, folders)
+def translator(lang: str, folders: tuple[Path, ...] = (), stand_in: str = "") -> Translator:
+    """`stand_in` is only for a language that has no translation."""
+    if stand_in and lang in available_languages(folders):
+        return translator(lang, folders)
+    return Translator(lang, folders, stand_in)
 
 
 @cache
@@ -96,27 +109,18 @@ def translator_if_any(lang: str, folders: tuple[Path, ...] = ()) -> Translator |
     return translator(lang, folders)
 
 
-def available_languages(folders: tuple[Path, ...] = ()) -> list[str]:
-    """The languages that have a translation."""
-    codes = set()
-    for folder in (*folders, LOCALES):
-        for path in folder.glob(f"*/{_TRANSLATION}.[pm]o"):
-            codes.add(path.relative_to(folder).parts[0])
-    return sorted(codes)
-
-
 def environment_language(folders: tuple[Path, ...] = ()) -> str:
     """The user's language; English if we lack it."""
     available = available_languages(folders)
     for wanted in _languages_wanted().split(":"):
         if language_code(wanted) in available:
             return language_code(wanted)
-    return "en"
+    return SOURCE_LANGUAGE
 
 
 def read_translation(folder: Path, lang: str) -> gettext.GNUTranslations | None:
     """Prefer the `.po` source, so that a compiled file is never stale."""
-    source = folder / lang / f"{_TRANSLATION}.po"
+    source = folder / lang / f"{TRANSLATION}.po"
     if source.is_file():
         return gettext.GNUTranslations(io.BytesIO(_compiled(source)))
     compiled = source.with_suffix(".mo")

@@ -10,8 +10,9 @@ import re
 from functools import cache
 from pathlib import Path
 
+from renderer.language.codes import SOURCE_LANGUAGE, available_languages
 from renderer.language.released_word_lists import MESSAGE_IDS
-from renderer.language.translation import available_languages, read_translation
+from renderer.language.translation import read_translation
 from renderer.resources import LOCALES
 
 WORD_FILE = "words.toml"
@@ -69,7 +70,7 @@ def _as_written(name: str, lang: str, folders: tuple[Path, ...]) -> list[str]:
 
 
 def _english() -> dict[str, list[str]]:
-    return _read_word_file(LOCALES / "en" / WORD_FILE)
+    return _read_word_file(LOCALES / SOURCE_LANGUAGE / WORD_FILE)
 
 
 @cache

@@ -14,7 +14,9 @@ from renderer.language.translation import Translator
 from renderer.outputs.markup import FILTERS
 from renderer.problems import Place, ScopenoteError, failure, printable
 from renderer.resources import TEMPLATES
+from renderer.schedule.model import Schedule
 from renderer.settings import Settings
+from renderer.system.safe_write import Input
 
 _INCLUDE = re.compile(
     r'^[ \t]*\{% include "((?:text|html|site|widget|guide)/\w+\.\w+)" %\}\n', re.MULTILINE
@@ -122,3 +124,12 @@ def templates_for(settings: Settings, phrases: Translator) -> Templates:
 
 
 _templates = cache(Templates)
+
+
+def inputs_of(schedule: Schedule, settings: Settings) -> list[Input]:
+    """What an output is made from, and so must never replace."""
+    folders = [Path(name) for name in (*settings.templates, *settings.locales, *settings.fonts)]
+    names = [path.relative_to(TEMPLATES) for path in TEMPLATES.glob("*/*")]
+    templates = [Path(folder, name) for folder in settings.templates for name in names]
+    logos = [Path(settings.logo)] if settings.logo else []
+    return [*schedule.whole.inputs, *folders, *logos, *filter(Path.exists, templates)]

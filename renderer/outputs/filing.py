@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from renderer.display.entry import Entry
-from renderer.language.codes import UNDETERMINED
+from renderer.language.codes import UNDETERMINED, available_languages
 from renderer.language.folding import folded_phrase
-from renderer.language.translation import Translator, available_languages
+from renderer.language.translation import Translator
 from renderer.language.word_lists import word_list
 
 DIGITS = "0-9"

@@ -5,6 +5,8 @@ from dataclasses import asdict
 from itertools import islice
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from renderer.display.builder import Built
 from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry, Match
@@ -109,3 +111,8 @@ def _lay_out(layout: _Layout, items: Sequence[Entry | Match], is_first: bool) ->
         return templates.render(f"html/{template}.html", html=Html(reader.lang, href), **values)
     text = templates.render(f"text/{template}.txt", **values)
     return wrap(text, layout.width) if layout.width else text
+
+
+def note_display(view: View, call_number: str | None) -> Markup:
+    """The display for a call number, or nothing. Jinja and Django templates take it as safe."""
+    return Markup(render(view, view.lookup(call_number or ""), "html"))

@@ -17,6 +17,7 @@ from renderer.problems import Place, Problem, ScopenoteError, failure, problem
 from renderer.readers.sheets.grids import workbooks
 from renderer.readers.sheets.grids.grid import Grid
 from renderer.readers.skos import rdf
+from renderer.readers.skos.graph import Graph
 from renderer.readers.sources import open_path, open_stream
 from renderer.readers.streams import Stream, peek, whole_bytes, whole_text
 from renderer.settings import Settings
@@ -52,7 +53,7 @@ class File(NamedTuple):
     # A plan has one of these three, and no batches.
     grids: Sequence[Grid] = ()  # of a workbook
     text: str | None = None  # of a CSV file
-    graph: rdf.Graph | None = None  # of a vocabulary
+    graph: Graph | None = None  # of a vocabulary
     warnings: Sequence[Problem] = ()  # met while decoding it
 
     @property

@@ -27,6 +27,10 @@ class Decision(Generic[Value]):
         return self.certainty is Certainty.STATED
 
     @property
+    def is_sure(self) -> bool:
+        return self.certainty is Certainty.SURE
+
+    @property
     def is_in_doubt(self) -> bool:
         return self.certainty is Certainty.IN_DOUBT
 

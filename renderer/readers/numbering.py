@@ -12,7 +12,11 @@ from enum import Enum, auto
 from itertools import pairwise
 
 from renderer.language.folding import folded
-from renderer.readers.plan import TOP
+from renderer.readers.plan_data import TOP
+from renderer.readers.thresholds import (
+    MOST,
+    NEARLY_ALL,
+)
 from renderer.schemes.generic import Scheme
 
 _ROMAN = re.compile(r"(?=[IVXL])(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})(?![^\W\d])")
@@ -20,8 +24,6 @@ _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 _LAST_DIGITS = re.compile(r"(.*?)(\d{1,9})")
 _SPAN = re.compile(r"(\w[\w.]+) ?[-–] ?(\w[\w.]+)")
 _PADDED_WITH_X = re.compile(r"(.*\d.*?)[-.]?[xX]{2,}")
-_NEARLY_ALL = 0.8
-_MOST = 0.6
 
 
 class _Answer(Enum):
@@ -102,7 +104,7 @@ def _roman_ranks(numbers: Sequence[str]) -> dict[str, int]:
     """Where the numbers open with Roman numerals: a rank for each that is one alone."""
     lettered = [number for number in numbers if number[0].isalpha()]
     numerals = [match[0] for number in lettered if (match := _ROMAN.match(number))]
-    if len(numerals) < _NEARLY_ALL * len(lettered) or "II" not in numerals:
+    if len(numerals) < NEARLY_ALL * len(lettered) or "II" not in numerals:
         return {}
     return {numeral: _roman_value(numeral) for numeral in numerals}
 
@@ -130,7 +132,7 @@ def _do_letters_nest(captions: Mapping[str, str], parents: Mapping[str, str]) ->
     are_reminders = 2 * len(initials) > len(heads)
     has_families = len(nested) >= max(2 * len(heads), 4)
     # In `ROM A 1 da`, letters nest deep down, whatever the letters at the top do.
-    is_built_so = len(nested) >= _MOST * len({number for number in longer if number.isalpha()})
+    is_built_so = len(nested) >= MOST * len({number for number in longer if number.isalpha()})
     if is_built_so and (has_families or not are_reminders):
         return _Answer.YES
     return _Answer.PERHAPS if is_built_so else _Answer.NO
@@ -157,7 +159,7 @@ def _do_endings_nest(stem: str, endings: list[str]) -> _Answer:
     if any(len(ending) > 1 and ending[0] == "0" for ending in endings):
         return _Answer.YES
     values = [int(ending) for ending in endings]
-    has_few_gaps = sum(value > 9 for value in values) >= _NEARLY_ALL * (max(values) - 9)
+    has_few_gaps = sum(value > 9 for value in values) >= NEARLY_ALL * (max(values) - 9)
     passes_ten = 9 in values and 10 in values
     follows_a_point = stem.endswith((".", "-"))
     is_in_counting_order = values == sorted(values) and endings != sorted(endings)
@@ -188,7 +190,7 @@ def _by_padding(numbers: Sequence[str], parents: Mapping[str, str]) -> dict[str,
         # 1000 has the stem 1, and must not fall under 1001 or 1010.
         if parent and not parents[number] and not _is_padded_further(number, parent):
             found[number] = parent
-    return found if len(found) >= _MOST * len(numbers) else {}
+    return found if len(found) >= MOST * len(numbers) else {}
 
 
 def _is_padded_further(number: str, other: str) -> bool:
@@ -244,7 +246,7 @@ def _by_sections(numbers: Sequence[str], parents: Mapping[str, str]) -> dict[str
     if len(sections) < 2 or tops[0] not in sections or not sections.isdisjoint(parents.values()):
         return {}
     followed = [one for one, after in pairwise(tops) if one in sections and after[0].isdigit()]
-    if len(followed) < _NEARLY_ALL * len(sections):
+    if len(followed) < NEARLY_ALL * len(sections):
         return {}
     found = {}
     section = TOP

@@ -9,12 +9,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence, Set
 from functools import cache, lru_cache
 
-from renderer.language.codes import UNDETERMINED, marc_language
+from renderer.language.codes import UNDETERMINED, available_languages, marc_language
 from renderer.marc.assembly import make_record
 from renderer.marc.record import Field, Record, Subfields
 from renderer.note_kinds import CODINGS
 from renderer.problems import Problem, problem
-from renderer.readers.plan import ABOUT, TOP, Plan, PlanClass, Remark
+from renderer.readers.plan_data import ABOUT, TOP, Plan, PlanClass, Remark
 from renderer.readers.prose import Citations
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import Number
@@ -93,8 +93,7 @@ class RecordWriter:
             subfields.append(("9", "number=none"))
         if draft.rank is not None:
             subfields.append(("9", f"order={draft.rank}"))
-        if draft.colour:
-            subfields.append(("9", f"colour={draft.colour}"))
+        subfields += [("9", f"{name}={value}") for name, value in draft.data.items()]
         if draft.is_withheld:
             subfields.append(("9", "audience=classifier"))
         return Field.of("153", "  ", _filled(subfields))
@@ -119,7 +118,7 @@ class RecordWriter:
         """A kind of note that is given only in other languages is shown in one of those."""
         for by_language in self._remarks_by_tag(number).values():
             if lang not in by_language:
-                lender = min(by_language, key=lambda code: (code not in ("en", "fr"), code))
+                lender = min(by_language, key=lambda code: (code not in _readable(), code))
                 yield from by_language[lender]
 
     def _group_by_tag_and_language(self, number: str) -> dict[str, dict[str, list[Remark]]]:
@@ -242,3 +241,9 @@ def _coded(number: Number, start_code: str = "a", end_code: str = "c") -> Subfie
 
 def _filled(subfields: Subfields) -> Subfields:
     return [(code, value) for code, value in subfields if value]
+
+
+@cache
+def _readable() -> list[str]:
+    """The languages that a reader of ours is likeliest to know."""
+    return available_languages()

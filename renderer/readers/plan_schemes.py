@@ -8,6 +8,10 @@ from renderer.language.translation import N_
 from renderer.language.word_lists import any_word_of
 from renderer.problems import Phrase, Place, Problem, problem
 from renderer.readers.decision import Decision, sure
+from renderer.readers.thresholds import (
+    MOST,
+    NEARLY_ALL,
+)
 from renderer.schemes import scheme_for
 from renderer.schemes.ddc import DDC
 from renderer.schemes.generic import GENERIC, Scheme
@@ -18,8 +22,6 @@ Mender = Callable[[str, str], str]  # takes a number as its cell shows it, and w
 OWN_CODES = sure(GENERIC, N_("they are neither Dewey’s nor LCC’s"))
 
 _BY_SHAPE = N_("by their shape")
-_MOST = 0.6
-_NEARLY_ALL = 0.8
 _THREE_DIGITS = re.compile(r"\d{3}(?:[.,][\d ]+)?(?:\D+\d{3}(?:[.,]\d+)?)?")  # or a span of them
 _SPOILT = re.compile(r"\d\d?(?:[.,]\d+)?")  # Excel has dropped the zeros of 004 or 028.5
 _AFTER_LETTERS = re.compile(r"\D+\d{3}(?!\d).*")  # J 598, or C843
@@ -81,11 +83,7 @@ def _is_dewey(numbers: Sequence[str]) -> bool:
     whole = [number for number in counted if _THREE_DIGITS.fullmatch(number)]
     spoilt = {number for number in counted if _SPOILT.fullmatch(number)}
     prefixed = sum(bool(_AFTER_LETTERS.fullmatch(number)) for number in numbers)
-    if (
-        not whole
-        or 2 * len(whole) < len(counted)
-        or len(whole) + len(spoilt) < _MOST * len(counted)
-    ):
+    if not whole or 2 * len(whole) < len(counted) or len(whole) + len(spoilt) < MOST * len(counted):
         return False
     if prefixed > 4 * len(whole):
         return False
@@ -93,7 +91,7 @@ def _is_dewey(numbers: Sequence[str]) -> bool:
     mend = scheme_for(DDC).mended
     has_twins = not {mend(number) for number in spoilt}.isdisjoint(whole)
     under_short = [number for number in whole if number[:1] in spoilt or number[:2] in spoilt]
-    return not has_twins and len(under_short) <= _MOST * len(whole)
+    return not has_twins and len(under_short) <= MOST * len(whole)
 
 
 def _is_lcc(numbers: Sequence[str]) -> bool:
@@ -101,7 +99,7 @@ def _is_lcc(numbers: Sequence[str]) -> bool:
     counted = [number for number in numbers if any(map(str.isdigit, number))]
     matches = [match for number in counted if (match := _LCC_NUMBER.fullmatch(number))]
     real = [match for match in matches if match[1] in SUBCLASSES or match[1].startswith("K")]
-    if not real or len(real) < _NEARLY_ALL * len(counted) or 2 * len(real) < len(numbers):
+    if not real or len(real) < NEARLY_ALL * len(counted) or 2 * len(real) < len(numbers):
         return False
     known = set(numbers)
     extend_another = [match for match in real if len(match[2]) > 1 and match[0][:-1] in known]

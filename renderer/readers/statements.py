@@ -1,30 +1,35 @@
 """What the settings state about how to read a plan. A statement that meets nothing is reported."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
+from renderer.column_meanings import MEANINGS
 from renderer.language.folding import folded_phrase
-from renderer.note_kinds import CODINGS
 from renderer.problems import Advice, Place, Problem, problem
-from renderer.readers.sheets.reading.headings import MEANINGS, Headings, comparable
-from renderer.readers.sheets.reading.pins import Pins
+from renderer.readers.sheets.reading.column_pins import Pins
+from renderer.readers.sheets.reading.headings import Headings, comparable
 from renderer.settings import Settings, file_of, folders
 from renderer.settings.advice import advice
 from renderer.settings.column_keys import pin_in
 
-Meaning = tuple[str, str | None]  # what a column holds, and its language if that is stated
 _Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`
 
 
+class Meaning(NamedTuple):
+    name: str
+    lang: str | None  # where that is stated too
+
+
 class Statements:
-    """The statements of one run. It remembers which of them were used."""
+    """The statements of one run. To ask about one changes nothing: only `mark_used` does."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.locales = folders(settings.locales)
         self.headings = Headings(self.locales)
-        self.used: set[_Path] = set()
+        self._used: set[_Path] = set()
         # What workbooks say of their own sheets: by file, then by sheet.
         self.of_workbooks: dict[str, Mapping[str, Mapping[str, Any]]] = {}
 
@@ -34,9 +39,11 @@ class Statements:
     def prefix_of(self, collection: str) -> str | None:
         for name, prefix in (self.settings.prefixes or {}).items():
             if _is_same_name(name, collection):
-                self.used.add(("prefixes", name))
                 return prefix.strip()
         return None
+
+    def mark_used(self, paths: Iterable[_Path]) -> None:
+        self._used.update(paths)
 
     def faults(self) -> Iterator[Problem]:
         """Call it once all is read."""
@@ -44,7 +51,7 @@ class Statements:
         place = Place(file.name if file else None)
         for path, value in self._all():
             is_column = path[-2] == "columns"
-            if path in self.used:
+            if path in self._used:
                 continue
             if is_column and not self.meaning_named(value):
                 choices = ", ".join(MEANINGS)
@@ -57,9 +64,9 @@ class Statements:
         name, lang = self.headings.without_language(written)
         name = name.strip().lower().replace("_", "-")
         if name in MEANINGS:
-            return name, lang
+            return Meaning(name, lang)
         heading = self.headings.read(written)
-        return (heading.meaning, heading.lang) if heading.is_exact else None
+        return Meaning(heading.meaning, heading.lang) if heading.is_exact else None
 
     def _all(self) -> Iterator[tuple[_Path, str]]:
         """Each statement that names something."""
@@ -89,7 +96,6 @@ class Stated:
             for name, values in (statements.settings.readings or {}).items():
                 if _is_same_name(name, own_name):
                     self._scopes.append((("readings", name), values))
-                    statements.used.add(("readings", name))
         self._scopes.append(((), vars(statements.settings)))
         self._of_workbook = statements.of_workbooks.get(file, {}).get(sheet or "", {})
         self._scopes.append((("workbook",), self._of_workbook))
@@ -104,24 +110,26 @@ class Stated:
 
     def lists_sheet(self) -> bool | None:
         """Does the setting `sheets` name this one? None where it names none."""
-        for scope, values in self._scopes:
-            if self._sheet and values.get("sheets"):
-                listed = [name for name in values["sheets"] if _is_same_name(name, self._sheet)]
-                self.statements.used.update((*scope, "sheets", name) for name in listed)
-                return bool(listed)
-        return None
+        listings = self._listings()
+        return None if listings is None else bool(listings)
 
     def meaning(self, heading: str, pins: Pins | None = None) -> Meaning | None:
-        """Of a column, a kind of note or a property. One of a column's pins beats its heading."""
-        for scope, values in self._scopes:
-            columns = values.get("columns") or {}
-            pins_first = sorted(columns, key=lambda key: pin_in(key) is None)
-            for key in pins_first:
-                meaning = self._meaning_in(key, columns[key], heading, pins)
-                if meaning:
-                    self.statements.used.add((*scope, "columns", key))
-                    return meaning
-        return None
+        """Of a column, a kind of note or a property."""
+        return next((meaning for _path, meaning in self._naming(heading, pins)), None)
+
+    def statements_met(
+        self, columns: Iterable[tuple[str, Pins | None]] = (), collections: Iterable[str] = ()
+    ) -> Iterator[_Path]:
+        """Those that name this file or sheet, or one of these columns or collections of it."""
+        yield from (scope for scope, _values in self._scopes)
+        yield from self._listings() or ()
+        for heading, pins in columns:
+            for path, _meaning in islice(self._naming(heading, pins), 1):
+                yield path
+        for collection in collections:
+            names = self.statements.settings.prefixes or {}
+            for name in islice((one for one in names if _is_same_name(one, collection)), 1):
+                yield "prefixes", name
 
     def meaning_by_letter(self, letter: str) -> Meaning | None:
         """A clue to where the header is. Until that is known, no fingerprint can be checked."""
@@ -150,20 +158,28 @@ class Stated:
             return advice(self.statements.settings, "readings", {self.name: {key: value}})
         return advice(self.statements.settings, key, value)
 
+    def _listings(self) -> list[_Path] | None:
+        for scope, values in self._scopes:
+            if self._sheet and values.get("sheets"):
+                listed = [name for name in values["sheets"] if _is_same_name(name, self._sheet)]
+                return [(*scope, "sheets", name) for name in listed]
+        return None
+
+    def _naming(self, heading: str, pins: Pins | None) -> Iterator[tuple[_Path, Meaning]]:
+        """The statements about a column. The first wins: a pin comes before a heading."""
+        for scope, values in self._scopes:
+            columns = values.get("columns") or {}
+            for key in sorted(columns, key=lambda key: pin_in(key) is None):
+                if meaning := self._meaning_in(key, columns[key], heading, pins):
+                    yield (*scope, "columns", key), meaning
+
     def _meaning_in(self, key: str, value: str, heading: str, pins: Pins | None) -> Meaning | None:
         if meaning := self.statements.meaning_named(value):
-            is_pinned = pins is not None and pins.is_named_by(key, meaning[0])
+            is_pinned = pins is not None and pins.is_named_by(key, meaning.name)
             return meaning if is_pinned or _is_same_heading(key, heading) else None
         if _is_same_heading(value, heading):  # written the other way round: `number = "Shelf"`
             return self.statements.meaning_named(key)
         return None
-
-
-def note_kind(meaning: str) -> str | None:
-    """The kind of note that a column of this meaning holds, if it holds notes."""
-    if meaning in ("staff", "colour"):
-        return "unknown"
-    return meaning if meaning in CODINGS else None
 
 
 def _is_same_name(first: str, second: str) -> bool:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from renderer.display.audience import Audience
 from renderer.display.entry import joined
-from renderer.display.notes.accounts import HISTORY_ROLES
 from renderer.display.notes.class_notes import Notes
 from renderer.display.notes.context import Context
+from renderer.display.notes.history_subjects import HISTORY_ROLES
 from renderer.display.notes.moves import (
     MOST_MOVES_COMPARED,
     MOVE_NAMES,

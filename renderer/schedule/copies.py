@@ -8,9 +8,10 @@ from pathlib import PurePath
 from renderer.marc.emphasis import plain
 from renderer.problems import Place, Problem, problem
 from renderer.readers.sources import is_named_as_copy
+from renderer.readers.thresholds import (
+    NEARLY_ALL,
+)
 from renderer.schedule.node import ClassRecord, Node
-
-_NEARLY_ALL = 0.8
 
 
 @dataclass
@@ -40,7 +41,7 @@ def disagreeing_copies(nodes: Sequence[Node], in_folders: Container[str]) -> Ite
             if not number and sizes[file] != sizes[other]:
                 number = _in_only_one(nodes, {file, other})
         else:
-            are_twins = overlap.classes >= _NEARLY_ALL * max(sizes[file], sizes[other])
+            are_twins = overlap.classes >= NEARLY_ALL * max(sizes[file], sizes[other])
             came_by_chance = file in in_folders and other in in_folders
             if not (came_by_chance and (are_twins or overlap.has_other_caption)):
                 continue

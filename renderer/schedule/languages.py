@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol, TypeVar
 
-from renderer.language.codes import UNDETERMINED
+from renderer.language.codes import SOURCE_LANGUAGE, UNDETERMINED
 from renderer.schedule.node import ClassRecord, Node
 
 
@@ -22,8 +22,8 @@ def preferring(items: Sequence[_Item], lang: str) -> Sequence[_Item]:
     present = {item.lang for item in items} - {UNDETERMINED}
     if lang in present:
         chosen = lang
-    elif "en" in present:
-        chosen = "en"
+    elif SOURCE_LANGUAGE in present:
+        chosen = SOURCE_LANGUAGE
     else:
         chosen = min(present, default=UNDETERMINED)
     return [item for item in items if item.lang in (chosen, UNDETERMINED)]

@@ -8,8 +8,8 @@ from renderer.problems import Place, Problem, ScopenoteError, has_errors, not_ig
 from renderer.problems.codes import SKIPPABLE
 from renderer.readers.choosing import Source, source_name
 from renderer.schedule.copies import disagreeing_copies
+from renderer.schedule.file_reader import FileReader
 from renderer.schedule.hierarchy import arrange
-from renderer.schedule.loader import Loader
 from renderer.schedule.model import Schedule
 from renderer.schedule.options import doubtful_settings
 from renderer.schedule.prefixes import classes_lacking
@@ -40,14 +40,14 @@ def load(
     Each sheet is added to `sheets`, with its reading.
     """
     settings = settings or Settings()
-    loader = Loader(settings, progress or quiet, sheets)
-    store = loader.store
-    problems = loader.problems
+    file_reader = FileReader(settings, progress or quiet, sheets)
+    store = file_reader.store
+    problems = file_reader.problems
     with collector_paused():
-        loader.read(sources)
-        loader.read(settings.local, is_local=True)
-        problems += loader.faults_of_settings()
-        problems += disagreeing_copies(store.nodes(), loader.found_in_folders)
+        file_reader.read(sources)
+        file_reader.read(settings.local, is_local=True)
+        problems += file_reader.faults_of_settings()
+        problems += disagreeing_copies(store.nodes(), file_reader.found_in_folders)
         problems += file_tracings(store)
         problems += arrange(store)
 
@@ -55,10 +55,10 @@ def load(
         # A column that was meant to be withheld may be public, so nothing may be shown.
         raise ScopenoteError(*(fault for fault in problems if fault.code == "setting-choice"))
     schedule = Schedule.of(store)
-    schedule.readings = loader.readings
-    schedule.inputs = loader.inputs
+    schedule.readings = file_reader.readings
+    schedule.inputs = file_reader.inputs
     if not store.order and not has_errors(problems):
-        problems.append(_why_empty(sources, loader.passed_over))
+        problems.append(_why_empty(sources, file_reader.passed_over))
     problems += doubtful_settings(schedule, settings)
     problems += classes_lacking(schedule, settings)
     problems = not_ignored(problems, settings.ignore)

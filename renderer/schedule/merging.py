@@ -5,7 +5,7 @@ import sys
 
 from renderer.marc.emphasis import plain
 from renderer.problems import Problem, problem
-from renderer.readers.plan import ABOUT
+from renderer.readers.plan_data import ABOUT
 from renderer.schedule.intake import Arrival
 from renderer.schedule.node import AT_THE_TOP, ClassRecord, Node
 from renderer.schedule.store import MemoryStore

@@ -11,10 +11,9 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
 from renderer.problems import Place, failure
-from renderer.settings import Settings, read_settings
+from renderer.settings import Settings, read_settings, with_paths_from
 from renderer.settings.advice import dotted_lines
 from renderer.settings.toml_file import FORMAT_VERSION, read_toml
-from renderer.settings.values import with_paths_from
 from renderer.system.safe_write import replacing_file
 
 _Table = MutableMapping[str, Any]

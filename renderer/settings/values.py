@@ -1,42 +1,25 @@
-"""What each setting accepts, and the one form in which its value is kept."""
+"""The checks that a setting may be declared with.
+
+Each takes the setting's name and what was given. It returns the one form in which that value is
+kept, or raises `ScopenoteError`.
+"""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from renderer.language.codes import language_code
+from renderer.language.codes import available_languages, is_language_code, language_code
 from renderer.language.colours import colour_code
-from renderer.language.translation import N_, available_languages
+from renderer.language.translation import N_
 from renderer.language.word_lists import WORD_FILE, BadWordFile, check_word_file
 from renderer.problems import Phrase, Place, failure, system_cause
 from renderer.problems.codes import ERRORS, WARNINGS
 from renderer.settings.call_numbers import stated_prefixes
-from renderer.settings.catalogues import PRESETS, SEARCHES
 from renderer.settings.toml_file import toml_failure
 from renderer.system.encodings import codec_name
 
-_CHOICES = {
-    "audience": ("public", "classifier"),
-    "input_format": ("xml", "iso2709", "json", "mrk", "lines"),
-    "paper": ("a4", "letter", "a3", "tabloid"),
-    "downloads": ("pdf", "xlsx", "ttl"),
-    "catalogue": tuple(SEARCHES),
-    "catalogue_preset": PRESETS,
-    "tree": ("parents", "levels", "indent", "numbers", "flat"),
-    "order": ("numbers", "rows"),
-    "hidden": ("staff", "public"),
-    "use": ("public", "staff", "ignore"),
-    "separator": ("comma", "semicolon", "tab", "bar", "none"),
-}
-# What `readings` may state of one file or one sheet.
-_OF_ONE_SHEET = ("use", "columns", "sheets", "tree", "order", "hidden", "header", "separator")
-_FLAGS = ("strict", "skip_bad")
-_COUNTS = ("cache_seconds", "workers", "header")
-_FOLDERS = ("templates", "locales", "fonts")
-_LISTS = ("adopt", "public_tags", "cors", "ignore", "local", "sheets", "downloads", *_FOLDERS)
-_BY_LANGUAGE = ("title", "credit", "institution_name", "introduction", "home_url", "catalogue_link")
-_ADDRESSES = ("catalogue_link", "site_url")
+Check = Callable[[str, Any], Any]
 
 _TEXT = N_("text in quotation marks")
 _LANGUAGE_TAG = re.compile(r"[a-zA-Z]{2,3}(?:$|[-_])")
@@ -47,134 +30,122 @@ _ORIGIN = re.compile(r"\*|null|https?://[\w.:\[\]-]+/?", re.ASCII)
 _NOTE_TAG = re.compile(r"6\d\d|76\d")
 
 
-def checked(key: str, value: Any) -> object:
-    """Raises `ScopenoteError` for a value that the setting cannot take."""
-    if key in _FLAGS:
-        _expect(isinstance(value, bool), key, N_("true or false"))
-        return value
-    if key in _COUNTS:
-        _expect(type(value) is int and value >= 0, key, N_("a whole number"))
-        return value
-    if key in _LISTS:
-        items = _strings(key, value)
-        if key in _CHOICES:
-            return tuple(dict.fromkeys(_checked_text(key, item) for item in items))
-        for item in items:
-            _check_item(key, item)
-        return items
-    if key in _BY_LANGUAGE and isinstance(value, Mapping):
-        _expect(all(map(_LANGUAGE_TAG.match, value)), key, _TEXT)
-        return {language_code(lang): checked(key, text) for lang, text in value.items()}
-    if key == "columns":
-        _expect(_is_table(value), key, N_("a table of headings, each with what its column holds"))
-        return value
-    if key == "prefixes":
-        _expect(_is_table(value), key, N_("a table of collections, each with its prefix"))
-        return value
-    if key == "call_numbers":
-        _expect(_is_table(value), key, N_("a table of prefixes, each with what it means"))
-        stated_prefixes(value)
-        return value
-    if key == "readings":
-        return _checked_readings(value)
-    if key == "logo" and isinstance(value, Path):
-        return value
-    if key == "lang":
-        return ",".join(_strings(key, value))
-    if key == "edition" and type(value) is int:
-        return str(value)
-    _expect(isinstance(value, str), key, _TEXT)
-    return _checked_text(key, value.strip())
+def expect(holds: object, key: str, expected: str) -> None:
+    if not holds:
+        raise failure("setting-type", key=key, expected=Phrase(expected))
 
 
-def checked_languages(written: str, locales: tuple[Path, ...]) -> str:
-    """`fr-CA; eng` is kept as `fr,en`. Each must have a translation."""
-    tags = re.findall(r"[^,;\s]+", written)
-    codes = list(dict.fromkeys(map(language_code, tags)))
-    available = available_languages(locales)
-    if not codes or not set(codes) <= set(available):
-        raise failure("setting-choice", key="lang", value=written, choices=", ".join(available))
-    return ",".join(codes)
+# One value
 
 
-def checked_colour(written: str, locales: tuple[Path, ...]) -> str:
-    """It is kept as a hex code."""
-    code = colour_code(written, locales)
-    if code is None:
-        raise failure("colour-unknown", colour=written)
-    return code
+def flag(key: str, value: Any) -> bool:
+    expect(isinstance(value, bool), key, N_("true or false"))
+    return bool(value)
 
 
-def with_paths_from(folder: Path, values: Mapping[str, Any]) -> dict[str, Any]:
-    """The same values, with the names of files and folders taken as relative to a folder."""
-    resolved = dict(values)
-    for key in (*_FOLDERS, "local"):
-        if key in values:
-            resolved[key] = [folder / name for name in _strings(key, values[key])]
-    if values.get("logo") and isinstance(values["logo"], str):
-        resolved["logo"] = folder / values["logo"]
-    return resolved
+def count(key: str, value: Any) -> int:
+    expect(type(value) is int and value >= 0, key, N_("a whole number"))
+    return int(value)
 
 
-def _checked_readings(value: Any) -> dict[str, dict[str, object]]:
-    expected = N_("a table of files or sheets, each with its own settings")
-    _expect(isinstance(value, Mapping), "readings", expected)
-    readings = {}
-    for name, stated in value.items():
-        _expect(isinstance(stated, Mapping), "readings", expected)
-        for key in stated:
-            if key not in _OF_ONE_SHEET:
-                known = ", ".join(_OF_ONE_SHEET)
-                raise failure("setting-choice", key="readings", value=key, choices=known)
-        readings[name] = {key: checked(key, given) for key, given in stated.items()}
-    return readings
+def text(key: str, value: Any) -> str:
+    expect(isinstance(value, str), key, _TEXT)
+    return str(value).strip()
 
 
-def _checked_text(key: str, text: str) -> str:
-    if key == "scheme":
-        return text.lower()
-    if key in _CHOICES:
-        choice = text.lower()
-        if choice not in _CHOICES[key]:
-            raise failure("setting-choice", key=key, value=choice, choices=", ".join(_CHOICES[key]))
+def text_or_number(key: str, value: Any) -> str:
+    return str(value) if type(value) is int else text(key, value)
+
+
+def lower_case(key: str, value: Any) -> str:
+    return text(key, value).lower()
+
+
+def one_of(*choices: str) -> Check:
+    def check(key: str, value: Any) -> str:
+        choice = lower_case(key, value)
+        if choice not in choices:
+            raise failure("setting-choice", key=key, value=choice, choices=", ".join(choices))
         return choice
-    if not text:
-        return text
-    if key == "encoding":
-        name = codec_name(text)
-        _expect(name, key, N_("an encoding such as utf-8, cp1252 or marc-8"))
-        return str(name)
-    if key in _ADDRESSES:
-        _expect(_WEB_ADDRESS.match(text), key, N_("an http or https address"))
-    if key in (
-        "home_url",
-        "catalogue_url",
-    ):  # `www.example.org` would be taken for a page of the site
-        _expect(_LINK_ELSEWHERE.match(text), key, N_("an http or https address"))
-    if key == "catalogue_link":
-        has_place = "{number}" in text or "{stem}" in text
-        _expect(has_place, key, N_("an address that contains {number} or {stem}"))
-    if key == "base_uri":
-        _expect(_URI.fullmatch(text), key, N_("a URI"))
-    return text
+
+    return check
 
 
-def _check_item(key: str, item: str) -> None:
-    if key in _FOLDERS and not Path(item).is_dir():
-        raise failure("setting-folder", key=key, folder=item)
-    if key == "locales":
-        _check_word_files(Path(item))
-    if key == "public_tags":
-        _expect(_NOTE_TAG.fullmatch(item), key, N_("tags of notes, 6XX or 76X"))
-    if key == "ignore":
-        is_code = item in ERRORS or item in WARNINGS
-        _expect(is_code, key, N_("codes as messages give them, such as missing-084"))
-    if key == "cors":
-        _expect(_ORIGIN.fullmatch(item), key, N_("origins such as https://example.org, or *"))
+def file_name(key: str, value: Any) -> str | Path:
+    return value if isinstance(value, Path) else text(key, value)
 
 
-def _check_word_files(folder: Path) -> None:
-    for path in sorted(folder.glob(f"*/{WORD_FILE}")):
+def encoding_name(key: str, value: Any) -> str:
+    written = text(key, value)
+    if not written:
+        return written
+    name = codec_name(written)
+    expect(name, key, N_("an encoding such as utf-8, cp1252 or marc-8"))
+    return str(name)
+
+
+def address(key: str, value: Any) -> str:
+    return _unless_empty(_WEB_ADDRESS.match, key, value, N_("an http or https address"))
+
+
+def address_elsewhere(key: str, value: Any) -> str:
+    """It may not be `www.example.org`, which a browser would take for a page of the site."""
+    return _unless_empty(_LINK_ELSEWHERE.match, key, value, N_("an http or https address"))
+
+
+def address_of_a_search(key: str, value: Any) -> str:
+    has_place = re.compile(r"\{(?:number|stem)\}").search
+    expected = N_("an address that contains {number} or {stem}")
+    return _unless_empty(has_place, key, address(key, value), expected)
+
+
+def uri(key: str, value: Any) -> str:
+    return _unless_empty(_URI.fullmatch, key, value, N_("a URI"))
+
+
+def _unless_empty(fits: Callable[[str], object], key: str, value: Any, expected: str) -> str:
+    written = text(key, value)
+    expect(not written or fits(written), key, expected)
+    return written
+
+
+# Lists
+
+
+def texts(key: str, value: object) -> tuple[str, ...]:
+    """One value stands for a list of one. A bare 780.10 would lose its zero, so is refused."""
+    items = value if isinstance(value, list | tuple | set | frozenset) else [value]
+    is_text = all(isinstance(item, str | Path) or type(item) is int for item in items)
+    expect(is_text, key, N_("a list of texts in quotation marks"))
+    return tuple(str(item).strip() for item in items)
+
+
+def joined_texts(key: str, value: Any) -> str:
+    return ",".join(texts(key, value))
+
+
+def list_of(check_item: Check) -> Check:
+    def check(key: str, value: Any) -> tuple[str, ...]:
+        return tuple(check_item(key, item) for item in texts(key, value))
+
+    return check
+
+
+def some_of(*choices: str) -> Check:
+    def check(key: str, value: Any) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(list_of(one_of(*choices))(key, value)))
+
+    return check
+
+
+def folder(key: str, name: str) -> str:
+    if not Path(name).is_dir():
+        raise failure("setting-folder", key=key, folder=name)
+    return name
+
+
+def locale_folder(key: str, name: str) -> str:
+    for path in sorted(Path(folder(key, name)).glob(f"*/{WORD_FILE}")):
         place = Place(str(path))
         try:
             check_word_file(path)
@@ -186,20 +157,69 @@ def _check_word_files(folder: Path) -> None:
             raise failure("word-file-encoding", place) from None
         except ValueError as error:
             raise toml_failure(error, path, path.read_bytes()) from None
+    return name
 
 
-def _strings(key: str, value: object) -> tuple[str, ...]:
-    """One value stands for a list of one. A bare 780.10 would lose its zero, so is refused."""
-    items = value if isinstance(value, list | tuple | set | frozenset) else [value]
-    is_text = all(isinstance(item, str | Path) or type(item) is int for item in items)
-    _expect(is_text, key, N_("a list of texts in quotation marks"))
-    return tuple(str(item).strip() for item in items)
+def note_tag(key: str, tag: str) -> str:
+    expect(_NOTE_TAG.fullmatch(tag), key, N_("tags of notes, 6XX or 76X"))
+    return tag
 
 
-def _is_table(value: object) -> bool:
-    return isinstance(value, Mapping) and all(isinstance(text, str) for text in value.values())
+def problem_code(key: str, code: str) -> str:
+    is_code = code in ERRORS or code in WARNINGS
+    expect(is_code, key, N_("codes as messages give them, such as missing-084"))
+    return code
 
 
-def _expect(holds: object, key: str, expected: str) -> None:
-    if not holds:
-        raise failure("setting-type", key=key, expected=Phrase(expected))
+def origin(key: str, written: str) -> str:
+    expect(_ORIGIN.fullmatch(written), key, N_("origins such as https://example.org, or *"))
+    return written
+
+
+# Tables
+
+
+def table_of_texts(expected: str) -> Check:
+    def check(key: str, value: Any) -> Any:
+        expect(isinstance(value, Mapping), key, expected)
+        expect(all(isinstance(item, str) for item in value.values()), key, expected)
+        return value
+
+    return check
+
+
+def table_of_prefixes(key: str, value: Any) -> Any:
+    table_of_texts(N_("a table of prefixes, each with what it means"))(key, value)
+    stated_prefixes(value)
+    return value
+
+
+def in_each_language(check_text: Check, key: str, value: Mapping[str, Any]) -> dict[str, str]:
+    expect(all(map(_LANGUAGE_TAG.match, value)), key, _TEXT)
+    return {language_code(lang): check_text(key, written) for lang, written in value.items()}
+
+
+# These depend on the library's own locale folders, so they come after the others.
+
+
+def checked_languages(written: str, locales: tuple[Path, ...], stand_in: str) -> tuple[str, str]:
+    """`fr-CA; oci` is kept as `fr,oc`. Also returns the language that lends its labels.
+
+    That is the first that has a translation, or else the `stand_in` that was found earlier.
+    """
+    tags = re.findall(r"[^,;\s]+", written)
+    codes = list(dict.fromkeys(map(language_code, tags)))
+    available = available_languages(locales)
+    stand_in = next((code for code in codes if code in available), stand_in)
+    are_known = all(code in available or is_language_code(code) for code in codes)
+    if not (codes and stand_in and are_known):
+        raise failure("setting-choice", key="lang", value=written, choices=", ".join(available))
+    return ",".join(codes), stand_in
+
+
+def checked_colour(written: str, locales: tuple[Path, ...]) -> str:
+    """It is kept as a hex code."""
+    code = colour_code(written, locales)
+    if code is None:
+        raise failure("colour-unknown", colour=written)
+    return code

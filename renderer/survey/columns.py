@@ -1,25 +1,21 @@
 """What a column is taken for and who sees it, with the edits that change either."""
 
+from renderer.column_meanings import MEANINGS, NUMBERS, Shown, note_kind
 from renderer.display.audience import Audience
 from renderer.note_kinds import NOTE_KINDS
-from renderer.readers.sheets.reading.columns import HIDDEN
-from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet
-from renderer.readers.sheets.reading.headings import MEANINGS
-from renderer.readers.statements import note_kind
+from renderer.readers.sheets.reading.decisions import HIDDEN, Column, Sheet
 from renderer.settings.editing import Edit
 from renderer.survey.data import Choice, ColumnView, Seen
 
-# These tie rows together, and no reader is shown them.
-_UNSEEN = ("parent", "level", "kind", "publish", "withhold", "ignore")
 _LONGEST_EXAMPLE = 80
 
 
 def seen_as(meaning: str, sheet: Sheet) -> Seen:
     """Who sees a column of this meaning, in a public row."""
-    if meaning in _UNSEEN:
+    if _is_unseen(meaning):
         return "ignore"
-    name = note_kind(meaning)
-    if name is None or meaning == "colour":
+    name = MEANINGS[meaning].note_kind
+    if not name:
         return "public"
     kind = NOTE_KINDS[name]
     public = Audience(
@@ -27,6 +23,10 @@ def seen_as(meaning: str, sheet: Sheet) -> Seen:
     )
     assert kind.coding
     return "public" if public.admits(kind, kind.coding.tag) else "staff"
+
+
+def _is_unseen(meaning: str) -> bool:
+    return MEANINGS[meaning].shown is Shown.NEVER
 
 
 class ColumnViewer:
@@ -53,13 +53,13 @@ class ColumnViewer:
             ],
             audiences=self._audiences(column, seen),
             seen=seen,
-            is_shown=meaning == "ignore" or meaning not in _UNSEEN,
+            is_shown=meaning == "ignore" or not _is_unseen(meaning),
             is_in_doubt=column.meaning.is_in_doubt and bool(column.texts) and self._use == "public",
             example="".join(column.texts[:1])[:_LONGEST_EXAMPLE],
         )
 
     def _seen(self, meaning: str) -> Seen | None:
-        if self._use == "ignore" or meaning in _UNSEEN:
+        if self._use == "ignore" or _is_unseen(meaning):
             return "ignore"
         if self._use == "staff":
             return "staff"
@@ -82,7 +82,7 @@ class ColumnViewer:
 
     def _as_public(self, column: Column) -> str:
         """The likeliest of its meanings that the public sees."""
-        suggested = column.said.meaning
+        suggested = column.parsed_heading.meaning
         has_twin = any(
             other.meaning.value == suggested and other.lang == column.lang
             for other in self._columns
@@ -103,7 +103,7 @@ class ColumnViewer:
                     replaced += stated.keys_naming(other.heading, other.pins, self._scope)
 
         earlier = stated.meaning(column.heading, column.pins)
-        if earlier and earlier[1]:
-            meaning = f"{meaning} ({earlier[1]})"
+        if earlier and earlier.lang:
+            meaning = f"{meaning} ({earlier.lang})"
         removals = [Edit((*self._scope, "columns", old)) for old in set(replaced) - {key}]
         return [Edit((*self._scope, "columns", key), meaning), *removals]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from renderer.language.translation import N_
 from renderer.readers.decision import as_stated, sure
-from renderer.readers.sheets.grids.grid import Row
+from renderer.readers.sheets.grids.grid import GridRow
 from renderer.readers.sheets.reading.decisions import Sheet, Table, Withheld
 from renderer.readers.sheets.reading.report import TREE_NAMES
 from renderer.readers.sheets.reading.sheets import NO_TABLE
@@ -67,13 +67,15 @@ def _add_tables(view: SheetView, sheet: Sheet) -> None:
 
     first = sheet.tables[0]
     view.header = first.header[-1].position if first.header else None
-    if first.tree and first.order:
+    # The first table may be left out, and then has no tree.
+    main = next((table for table in sheet.tables if table.tree), first)
+    if main.tree and main.order:
         view.trees = [
-            Choice(tree, [Edit((*view.scope, "tree"), tree)], tree == first.tree.value)
+            Choice(tree, [Edit((*view.scope, "tree"), tree)], tree == main.tree.value)
             for tree in TREE_NAMES
         ]
         view.orders = [
-            Choice(order, [Edit((*view.scope, "order"), order)], order == first.order.value)
+            Choice(order, [Edit((*view.scope, "order"), order)], order == main.order.value)
             for order in ("numbers", "rows")
         ]
 
@@ -87,7 +89,7 @@ def _add_unread(view: SheetView, sheet: Sheet) -> None:
     columns = columns_under([header], body, sheet)
     for column in columns:
         stated = sheet.stated.meaning(column.heading, column.pins)
-        column.meaning = as_stated(stated[0]) if stated else sure("ignore", view.reason)
+        column.meaning = as_stated(stated.name) if stated else sure("ignore", view.reason)
     viewer = ColumnViewer(sheet, columns, "ignore", view.scope)
     view.tables.append(list(map(viewer.view, columns)))
     view.rows = [RowView(row.position, 0, _cells(row)) for row in body]
@@ -113,7 +115,7 @@ def _is_public_kind(text: str, table: Table) -> bool:
     return kind is not None and seen_as(kind.value, table.sheet) == "public"
 
 
-def _cells(row: Row) -> dict[int, CellView]:
+def _cells(row: GridRow) -> dict[int, CellView]:
     return {
         index: CellView(_cut(cell.text or cell.fault), _cut(cell.struck), cell.indent)
         for index, cell in row.cells.items()

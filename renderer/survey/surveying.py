@@ -7,13 +7,13 @@ from renderer.checks.proofreading import findings_in
 from renderer.display.legend import work_title
 from renderer.display.links import Links
 from renderer.display.reader import Reader
-from renderer.language.translation import available_languages
+from renderer.language.codes import is_language_code
 from renderer.problems import ScopenoteError
 from renderer.readers.sheets.reading.decisions import Sheet
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
-from renderer.settings import Settings, folders
+from renderer.settings import Settings, translated_languages
 from renderer.survey.data import Branch, Survey
 from renderer.survey.options import options_of
 from renderer.survey.questions import question_about, skipping_question
@@ -51,7 +51,7 @@ def _is_main(sheet: Sheet, sheets: list[Sheet]) -> bool:
 
 
 def _add_classes(survey: Survey, schedule: Schedule, settings: Settings) -> None:
-    page_languages = available_languages()
+    page_languages = translated_languages(settings)
     try:
         survey.options = options_of(schedule, settings, page_languages)
     except ScopenoteError as error:  # it adopts an option that is no longer there
@@ -70,8 +70,8 @@ def _add_classes(survey: Survey, schedule: Schedule, settings: Settings) -> None
     records = [record for node in schedule.order for record in node.records]
     survey.has_records = any(record.origin.unit != "row" for record in records)
     held = {record.lang for record in records if record.caption and not record.is_withheld}
-    known = available_languages(folders(settings.locales))
-    survey.languages = [lang for lang in known if lang in held]
+    survey.languages = sorted(held.intersection(page_languages))
+    survey.untranslated = sorted(filter(is_language_code, held.difference(page_languages)))
     if published:
         survey.titles = {reader.lang: work_title(reader, published.schemes) for reader in public}
         survey.call_number = _a_call_number(published)

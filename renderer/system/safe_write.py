@@ -12,7 +12,7 @@ from renderer.problems.codes import OPEN_ELSEWHERE
 from renderer.system.clutter import is_of_the_system
 from renderer.system.interrupts import uninterrupted
 from renderer.system.locking import LOCK, locked
-from renderer.system.patience import is_held, patiently, remove_folder
+from renderer.system.retry import is_held, patiently, remove_folder
 
 MARKER = ".scopenote"
 _SCRATCH = ".scopenote-partial-"

@@ -1,10 +1,10 @@
-"""Notice that some files were saved."""
+"""The files that a path stands for, and whether they were saved."""
 
+import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from renderer.system.clutter import is_clutter
-from renderer.system.walking import files_at
+from renderer.system.clutter import is_clutter, is_set_aside
 
 State = list[tuple[Path, int, int, int]]
 
@@ -44,3 +44,16 @@ def _watched(paths: Sequence[str | Path]) -> Iterator[Path]:
         for file in files_at(path):
             if file == path or not is_clutter(file.name):
                 yield file
+
+
+def files_at(top: Path) -> Iterator[Path]:
+    """A file itself, or those in a folder, in order. Hidden folders are passed over."""
+    if not top.is_dir():
+        yield top
+    for folder, folders, names in os.walk(top):
+        folders[:] = sorted(name for name in folders if not _is_passed_over(Path(folder, name)))
+        yield from (Path(folder, name) for name in sorted(names))
+
+
+def _is_passed_over(folder: Path) -> bool:
+    return folder.name.startswith((".", "__pycache__")) or is_set_aside(folder)

@@ -11,6 +11,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -24,6 +25,34 @@ Job = TypeVar("Job")
 Result = TypeVar("Result")
 
 
+def start_worker(
+    method: str,
+    serve: Callable[[Connection], None],
+    keep: Callable[[BaseProcess], None],
+    is_daemon: bool = True,
+) -> Connection:
+    """Run `serve` in a new process, with one end of a pipe. Returns the other end.
+
+    `keep` is given the process before any signal can come, so that it is sure to be stopped.
+    The process leaves Ctrl-C to its parent. A daemon cannot have workers of its own.
+    """
+    context: Any = multiprocessing.get_context(method)
+    if method == "spawn" and os.name == "posix":
+        resource_tracker.ensure_running()  # starting it would let the held signals through
+    ours, theirs = multiprocessing.Pipe()
+    process = context.Process(target=_live, args=(serve, theirs), daemon=is_daemon)
+    with uninterrupted():
+        process.start()
+        keep(process)
+    theirs.close()
+    return ours
+
+
+def _live(serve: Callable[[Connection], None], pipe: Connection) -> None:
+    leave_to_parent()
+    serve(pipe)
+
+
 class Workers(Generic[Job, Result]):
     """Close it in a `finally` block that also covers `start`."""
 
@@ -35,20 +64,11 @@ class Workers(Generic[Job, Result]):
         self._threads = ThreadPoolExecutor(count)  # each waits on a pipe
 
     def start(self, method: str) -> None:
-        context: Any = multiprocessing.get_context(method)
         # A forked worker has the work already. A spawned one is sent it, once it has started.
         inherited = self._work if method == "fork" else None
-        if method == "spawn" and os.name == "posix":
-            resource_tracker.ensure_running()  # starting it would let the held signals through
         pipes = []
         for _ in range(self._count):
-            with uninterrupted():
-                ours, theirs = context.Pipe()
-                process = context.Process(target=_serve, args=(theirs, inherited), daemon=True)
-                process.start()
-                self._processes.append(process)
-                theirs.close()
-                pipes.append(ours)
+            pipes.append(start_worker(method, partial(_serve, inherited), self._processes.append))
         for pipe in pipes:
             if inherited is None:
                 with suppress(OSError):  # its first job will tell of the loss
@@ -81,9 +101,8 @@ class Workers(Generic[Job, Result]):
         return result  # type: ignore[no-any-return]
 
 
-def _serve(pipe: Connection, work: Callable[[Any], object] | None) -> None:
+def _serve(work: Callable[[Any], object] | None, pipe: Connection) -> None:
     """A worker's life: it answers each job with a result or an error, until its pipe closes."""
-    leave_to_parent()
     gc.freeze()  # a collection would touch, and so copy, every page shared with the parent
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):

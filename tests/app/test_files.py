@@ -8,10 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from renderer.app.files import copies
+from renderer.app.files.copies import safe_name
 from renderer.app.files.launching import launch
-from renderer.app.files.names import safe_name
-from renderer.app.files.places import recents_file
-from renderer.app.files.plan_files import PlanFiles
+from renderer.app.files.plan_files import PlanFiles, recents_file
 from renderer.app.files.recents import recent_plans, remember
 from renderer.app.refusal import Refused
 from tests.support import entries_of, saved

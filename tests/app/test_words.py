@@ -12,10 +12,10 @@ from renderer.app.pages.disclosure import disclosure
 from renderer.app.pages.questions import asked
 from renderer.app.pages.wording import WORDINGS, said
 from renderer.app.refusal import Refused
+from renderer.column_meanings import MEANINGS
 from renderer.language.translation import translator
 from renderer.problems import problem
 from renderer.problems.codes import ERRORS, WARNINGS
-from renderer.readers.sheets.reading.headings import MEANINGS
 from renderer.readers.sheets.reading.report import TREE_NAMES
 from renderer.settings.catalogues import PRESETS
 from renderer.settings.editing import edit_settings

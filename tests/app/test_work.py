@@ -52,7 +52,7 @@ def test_the_look_is_no_reason_to_read_again(plan):
 
 def test_a_locked_file_is_read_once_it_is_let_go(plan):
     locked = problem("file-unreadable", Place("plan.csv"), cause="locked")
-    plan.reading.setback = Survey([locked])
+    plan.reading.failed_reading = Survey([locked])
     assert not plan.is_sound
     until(plan.has_changed)
     assert plan.is_sound
@@ -61,7 +61,7 @@ def test_a_locked_file_is_read_once_it_is_let_go(plan):
 def test_her_own_answer_shows_what_came_of_it(plan):
     plan.edit([Edit(["columns", "Number"], "ignore")])
     until(plan.has_changed)
-    assert plan.reading.setback is None and not plan.reading.survey.is_readable
+    assert plan.reading.failed_reading is None and not plan.reading.survey.is_readable
     assert "ignore" in Path("scopenote.toml").read_text()
 
 

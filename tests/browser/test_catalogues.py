@@ -175,6 +175,12 @@ def test_an_open_note_is_accessible(page, catalogue, violations):
 
 def test_a_script_that_runs_again_on_a_copy_of_the_page_adds_nothing(page, catalogue):
     catalogue(PAGES["Blacklight"][1], 'data-preset="blacklight"')
+    page.evaluate(
+        """() => {
+          window.watchers = 0;
+          window.MutationObserver = class { observe() { window.watchers += 1; } };
+        }"""
+    )
     for _ in range(2):
         expect(page.get_by_role("button")).to_have_count(1)
         page.evaluate(
@@ -186,7 +192,7 @@ def test_a_script_that_runs_again_on_a_copy_of_the_page_adds_nothing(page, catal
               document.body.append(again);
             })"""
         )
-        page.wait_for_timeout(200)
+        assert page.evaluate("watchers") == 0  # a second one would have started by now
     expect(page.get_by_role("button")).to_have_count(1)
     assert page.locator("scopenote-note").count() == 1
 

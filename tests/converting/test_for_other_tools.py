@@ -9,7 +9,7 @@ import pyoxigraph
 import pytest
 
 import renderer
-from renderer.readers.skos.names import short_name
+from renderer.readers.skos.graph import short_name
 from renderer.resources import STARTER
 from tests.support import codes, load, saved
 

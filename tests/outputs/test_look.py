@@ -11,9 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import renderer
-from renderer.language.colours import colour_code
+from renderer.language.colours import colour_code, contrast, ink_on, legible_on
 from renderer.outputs.captions import opening_and_rest
-from renderer.outputs.shades import contrast, ink_on, legible_on
 from tests.outputs.links import dead_links
 from tests.support import codes, entries_of, files_of, load, saved
 

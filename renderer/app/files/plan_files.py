@@ -1,4 +1,4 @@
-"""The files of one plan."""
+"""The files of one plan, and the user's own folders that hold plans."""
 
 import hashlib
 import os
@@ -6,10 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from renderer.app.files.places import plans_folder
-from renderer.problems import Place, failure, system_cause
+import platformdirs
+
+from renderer.problems import Place, ScopenoteError, failure, system_cause
+from renderer.settings import folders, read_settings
 from renderer.settings.toml_file import USUAL_NAME
 from renderer.system.clutter import ASIDE_MARKER
+
+_VARIABLE = "SCOPENOTE_PLANS"
 
 
 @dataclass(frozen=True)
@@ -62,6 +66,13 @@ class PlanFiles:
             path.parent == self.folder for path in self.paths
         )
 
+    def locales(self) -> tuple[Path, ...]:
+        """The library's own locale folders, if its settings can be read."""
+        try:
+            return folders(read_settings(self.settings)[0].locales)
+        except ScopenoteError:
+            return ()
+
     def make_aside(self) -> Path:
         self.aside.mkdir(exist_ok=True)
         (self.aside / ASIDE_MARKER).touch()
@@ -74,3 +85,16 @@ class PlanFiles:
 
 def _name_in(folder: Path, path: Path) -> str:
     return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
+
+
+def plans_folder() -> Path:
+    """Each dropped file gets a folder in this one."""
+    if chosen := os.environ.get(_VARIABLE):
+        return Path(chosen).resolve()
+    return platformdirs.user_documents_path().resolve() / "Scopenote"
+
+
+def recents_file() -> Path:
+    if os.environ.get(_VARIABLE):
+        return plans_folder() / ".recent.json"
+    return platformdirs.user_state_path("scopenote", appauthor=False) / "recent.json"

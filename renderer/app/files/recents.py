@@ -4,8 +4,7 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
-from renderer.app.files.places import recents_file
-from renderer.app.files.plan_files import PlanFiles
+from renderer.app.files.plan_files import PlanFiles, recents_file
 from renderer.problems import ScopenoteError
 from renderer.system.safe_write import replacing_file, write_text
 

@@ -9,7 +9,6 @@ from flask import Flask, Response, request, url_for
 from jinja2 import StrictUndefined
 
 from renderer import limits
-from renderer.app.desk import Desk
 from renderer.app.guard import HEADERS
 from renderer.app.pages import (
     call_numbers,
@@ -22,26 +21,31 @@ from renderer.app.pages import (
     session,
     wording,
 )
-from renderer.app.pages.context import page_phrases, the_desk
-from renderer.language.translation import available_languages, translator
+from renderer.app.pages.context import page_phrases, the_state
+from renderer.app.state import State
+from renderer.language.codes import available_languages
+from renderer.language.translation import translator
 from renderer.problems import where
 from renderer.resources import TEMPLATES
+from renderer.settings import in_language
+
+STEPS = (session, file, check, look, preview, call_numbers, publish)  # each has its `routes`
 
 
-def application_for(desk: Desk) -> WSGIApplication:
+def application_for(state: State) -> WSGIApplication:
     flask = Flask(__name__, template_folder=TEMPLATES, static_folder=None)
-    flask.extensions["desk"] = desk
+    flask.extensions["state"] = state
     flask.config["MAX_CONTENT_LENGTH"] = limits.UPLOAD_BYTES + limits.FORM_BYTES
     flask.config["MAX_FORM_MEMORY_SIZE"] = limits.FORM_BYTES
     flask.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    for step in (session, file, check, look, preview, call_numbers, publish):
+    for step in STEPS:
         flask.register_blueprint(step.routes)
     flask.register_error_handler(Exception, errors.reply_to)
     flask.context_processor(_shared_variables)
     flask.after_request(_finished)
 
     def in_turn(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        with desk.turn:
+        with state.turn:
             return flask(environ, start_response)
 
     return in_turn
@@ -50,25 +54,26 @@ def application_for(desk: Desk) -> WSGIApplication:
 def _finished(response: Response) -> Response:
     response.headers.update(HEADERS)
     if request.method == "POST":
-        the_desk().announce_change()
+        the_state().announce_change()
     return response
 
 
 def _shared_variables() -> dict[str, Any]:
     _ = page_phrases()
-    desk = the_desk()
+    state = the_state()
     return {
         "_": _,
         "ngettext": _.ngettext,
         "lang": _.lang,
+        "in_page_language": partial(in_language, lang=_.lang),
         "colon": _(": "),
         "language_names": {
-            lang: translator(lang).language_name(lang).capitalize()
-            for lang in available_languages()
+            lang: translator(lang, state.locales).language_name(lang).capitalize()
+            for lang in available_languages(state.locales)
         },
-        "revision": desk.revision,
-        "plan": desk.plan,
-        "to": partial(url_for, plan_id=desk.plan.files.id) if desk.plan else None,
+        "revision": state.revision,
+        "plan": state.plan,
+        "to": partial(url_for, plan_id=state.plan.files.id) if state.plan else None,
         "said": partial(wording.said, _=_),
         "where": partial(where, _=_),
         "progress": session.progress_of_jobs(),

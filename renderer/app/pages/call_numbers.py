@@ -7,7 +7,7 @@ from flask import Blueprint, request, url_for
 from renderer import limits
 from renderer.app.pages.context import Reply, page_phrases, the_plan
 from renderer.app.refusal import Refused
-from renderer.app.work.making import Making
+from renderer.app.work.build import Build
 from renderer.app.work.open_plan import OpenPlan
 from renderer.language.translation import N_
 from renderer.settings.call_numbers import (
@@ -26,7 +26,7 @@ routes = Blueprint("call_numbers", __name__)
 _MOST_BOOKS = 20  # on the page that stands for a catalogue
 
 
-def trial_values(plan: OpenPlan, site: Making | None) -> dict[str, object]:
+def trial_values(plan: OpenPlan, site: Build | None) -> dict[str, object]:
     """The variables of `app/call-numbers.html`."""
     _ = page_phrases()
     survey = plan.reading.survey

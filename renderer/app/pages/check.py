@@ -8,7 +8,7 @@ from flask import Blueprint, abort, render_template, request, url_for
 
 from renderer.app.pages import labels
 from renderer.app.pages.answers import ANSWERABLE, answers_in
-from renderer.app.pages.context import Reply, page_phrases, the_desk, the_plan
+from renderer.app.pages.context import Reply, page_phrases, the_plan, the_state
 from renderer.app.pages.paging import ROWS_A_PAGE, outline, page_of, position_in
 from renderer.app.pages.questions import asked
 from renderer.problems import Problem
@@ -27,7 +27,7 @@ _HER_PLACE = "file sheet row class near rows tree withheld findings options".spl
 @routes.get("/plans/<plan_id>/check")
 def page(plan_id: str) -> str:
     reading = the_plan(plan_id).reading
-    the_desk().turn.wait_for(lambda: reading.survey or not reading.job, _SECONDS_FOR_FIRST_VIEW)
+    the_state().turn.wait_for(lambda: reading.survey or not reading.job, _SECONDS_FOR_FIRST_VIEW)
     plan = the_plan(plan_id)  # another may have been opened meanwhile
     _ = page_phrases()
     survey = reading.survey or Survey([])
@@ -81,8 +81,8 @@ def read_again(plan_id: str) -> Reply:
 
 
 @routes.post("/plans/<plan_id>/setback")
-def show_setback(plan_id: str) -> Reply:
-    the_plan(plan_id).reading.show_setback()
+def show_failed_reading(plan_id: str) -> Reply:
+    the_plan(plan_id).reading.show_failed_reading()
     return {}
 
 

@@ -4,8 +4,7 @@ from typing import Any
 
 from flask import current_app, request, url_for
 
-from renderer.app.browser_language import browser_language
-from renderer.app.desk import Desk
+from renderer.app.state import State, browser_language
 from renderer.app.work.open_plan import OpenPlan
 from renderer.language.translation import Translator, translator
 
@@ -16,20 +15,21 @@ class PlanClosed(Exception):
     """The tab is of a plan that another has replaced."""
 
 
-def the_desk() -> Desk:
-    desk: Desk = current_app.extensions["desk"]
-    return desk
+def the_state() -> State:
+    state: State = current_app.extensions["state"]
+    return state
 
 
 def the_plan(plan_id: str) -> OpenPlan:
-    plan = the_desk().plan
+    plan = the_state().plan
     if plan is None or plan.files.id != plan_id:
         raise PlanClosed
     return plan
 
 
 def page_phrases() -> Translator:
-    return translator(the_desk().lang or browser_language(request))
+    state = the_state()
+    return translator(state.lang or browser_language(request, state.locales), state.locales)
 
 
 def check_address(plan: OpenPlan) -> str:

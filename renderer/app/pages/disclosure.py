@@ -14,14 +14,14 @@ def disclosure(survey: Survey, settings: Settings, _: Translator) -> str:
         _.ngettext("{n} class", "{n} classes", len(survey.tree)),
         *_public_parts(survey, settings, _),
     ]
-    shown = format_list(public, locale=_.lang)
+    shown = format_list(public, locale=_.locale)
     withheld = list(_withheld_parts(survey, settings, _))
     if not withheld:
         return _("The public will see {shown}; nothing is withheld.", shown=shown)
     return _(
         "The public will see {shown}; it will not see {withheld}.",
         shown=shown,
-        withheld=format_list(withheld, "or", locale=_.lang),
+        withheld=format_list(withheld, "or", locale=_.locale),
     )
 
 

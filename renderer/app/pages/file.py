@@ -6,12 +6,11 @@ from flask import Blueprint, abort, render_template, request
 
 from renderer import limits
 from renderer.app.files import copies
+from renderer.app.files.copies import safe_name
 from renderer.app.files.launching import is_spreadsheet, launch
-from renderer.app.files.names import safe_name
-from renderer.app.files.places import plans_folder
-from renderer.app.files.plan_files import PlanFiles
+from renderer.app.files.plan_files import PlanFiles, plans_folder
 from renderer.app.files.recents import recent_plans
-from renderer.app.pages.context import Reply, check_address, page_phrases, the_desk, the_plan
+from renderer.app.pages.context import Reply, check_address, page_phrases, the_plan, the_state
 from renderer.app.refusal import Refused
 from renderer.app.work.open_plan import OpenPlan
 from renderer.language.translation import N_
@@ -23,7 +22,7 @@ routes.add_app_template_test(is_spreadsheet, "spreadsheet")
 
 @routes.get("/file")
 def page() -> str:
-    plan = the_desk().plan
+    plan = the_state().plan
     return render_template(
         "app/file.html",
         recents=[files for files in recent_plans() if not (plan and files == plan.files)],
@@ -37,7 +36,7 @@ def page() -> str:
 def drop() -> Reply:
     """A file with the name of one that the open plan has is its new version."""
     dropped = uploads()
-    plan = the_desk().plan
+    plan = the_state().plan
     replaceable = {path.name: path for path in _own_copies(plan)} if plan else {}
     if plan and all(upload.name in replaceable for upload in dropped):
         files = plan.files
@@ -138,10 +137,10 @@ def _stored(dropped: list[copies.Upload], targets: list[Path], files: PlanFiles)
         copies.store(upload.content, target, files)
         for upload, target in zip(dropped, targets, strict=True)
     ]
-    plan = the_desk().open(files)
+    plan = the_state().open(files)
     plan.kept_version = next(filter(None, kept), None)
     return {"go": check_address(plan)}
 
 
 def _opened(files: PlanFiles) -> Reply:
-    return {"go": check_address(the_desk().open(files))}
+    return {"go": check_address(the_state().open(files))}

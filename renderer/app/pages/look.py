@@ -13,10 +13,11 @@ from renderer.app.pages.preview import shown_site
 from renderer.app.refusal import Refused
 from renderer.app.work.open_plan import OpenPlan
 from renderer.language.codes import language_code
-from renderer.language.translation import N_, available_languages
-from renderer.settings import Text, folders, regions_asked
+from renderer.language.translation import N_
+from renderer.settings import Text, regions_asked, translated_languages
 from renderer.settings.editing import Edit
 from renderer.settings.logo import Logo, logo_in
+from renderer.survey.data import Survey
 
 routes = Blueprint("look", __name__)
 
@@ -97,8 +98,9 @@ def remove_logo(plan_id: str) -> Reply:
 
 def _languages_of(plan: OpenPlan) -> list[str]:
     """A plan of no known language may be in any."""
-    held = plan.reading.survey.languages if plan.reading.survey else []
-    return held or available_languages(folders(plan.settings.locales))
+    survey = plan.reading.survey or Survey([])
+    translated = survey.languages or translated_languages(plan.settings)
+    return [*translated, *survey.untranslated]
 
 
 def _own_text(text: Text | None, lang: str) -> str:

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, abort, render_template, request, url_for
 from renderer.app.pages.call_numbers import trial_values
 from renderer.app.pages.context import page_phrases, the_plan
 from renderer.app.pages.session import file_in
-from renderer.app.work.making import Making
+from renderer.app.work.build import Build
 from renderer.app.work.open_plan import OpenPlan
 
 routes = Blueprint("preview", __name__)
@@ -15,7 +15,7 @@ routes = Blueprint("preview", __name__)
 
 class ShownSite(NamedTuple):
     name: str
-    making: Making | None
+    build: Build | None
     home: str  # the address of its first page
 
 
@@ -37,16 +37,16 @@ def page(plan_id: str) -> str:
         public=public,
         site=shown_site(plan, "staff-preview") if is_for_staff else public,
         is_for_staff=is_for_staff,
-        **trial_values(plan, public.making),
+        **trial_values(plan, public.build),
     )
 
 
 @routes.get("/plans/<plan_id>/sites/<name>/<path:path>")
 def site(plan_id: str, name: str, path: str) -> Response:
-    making = the_plan(plan_id).makings.get(name)
-    if making is None or not making.product.is_site:
+    build = the_plan(plan_id).builds.get(name)
+    if build is None or not build.product.is_site:
         abort(404)
-    return file_in(making.out, path)
+    return file_in(build.out, path)
 
 
 @routes.get("/plans/<plan_id>/trial")

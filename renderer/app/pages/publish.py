@@ -7,9 +7,9 @@ from renderer.app.pages.catalogues import CATALOGUES, widget_line
 from renderer.app.pages.context import Reply, page_phrases, the_plan
 from renderer.app.pages.disclosure import disclosure
 from renderer.app.refusal import Refused
-from renderer.app.work.products import PRODUCTS
-from renderer.language.translation import N_, available_languages
-from renderer.settings import Settings, folders
+from renderer.app.work.build import PRODUCTS
+from renderer.language.translation import N_
+from renderer.settings import Settings, translated_languages
 from renderer.settings.call_numbers import PLAN, stated_prefixes
 from renderer.settings.catalogues import ALTERNATIVES, SEARCHES
 from renderer.settings.editing import Edit
@@ -48,10 +48,10 @@ def make(plan_id: str, name: str) -> Reply:
 
 @routes.get("/plans/<plan_id>/download/<name>")
 def download(plan_id: str, name: str) -> Response:
-    making = the_plan(plan_id).makings.get(name)
-    if not (making and making.is_made and making.download.is_file()):
+    build = the_plan(plan_id).builds.get(name)
+    if not (build and build.is_made and build.download.is_file()):
         abort(404)
-    return send_file(making.download, as_attachment=True, conditional=False)
+    return send_file(build.download, as_attachment=True, conditional=False)
 
 
 @routes.post("/plans/<plan_id>/catalogue")
@@ -84,7 +84,7 @@ def set_catalogue_address(plan_id: str) -> Reply:
 def set_site_address(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
     typed = request.form["address"].strip()
-    languages = available_languages(folders(plan.settings.locales))
+    languages = {*translated_languages(plan.settings), *plan.site_languages(page_phrases().lang)}
     root = site_root(web_address(typed, request.host), languages) if typed else None
     plan.edit([Edit(["site_url"], root)])
     return {}

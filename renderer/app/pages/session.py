@@ -15,8 +15,8 @@ from flask import (
 )
 from flask.typing import ResponseReturnValue
 
-from renderer.app.pages.context import Reply, check_address, page_phrases, the_desk, the_plan
-from renderer.language.translation import available_languages
+from renderer.app.pages.context import Reply, check_address, page_phrases, the_plan, the_state
+from renderer.language.codes import available_languages
 from renderer.resources import TEMPLATES
 from renderer.system.parallel import progress_text
 
@@ -28,7 +28,7 @@ _TYPES = mimetypes.MimeTypes()  # not the system's: Windows may call a script pl
 
 @routes.get("/")
 def home() -> ResponseReturnValue:
-    plan = the_desk().plan
+    plan = the_state().plan
     return redirect(check_address(plan) if plan else url_for("file.page"))
 
 
@@ -45,10 +45,10 @@ def common_module(name: str) -> Response:
 
 @routes.get("/changes")
 def changes() -> Reply:
-    desk = the_desk()
+    state = the_state()
     seen = request.args.get("after", type=int)
-    desk.turn.wait_for(lambda: desk.revision != seen, _SECONDS_TO_HOLD)
-    return {"revision": desk.revision, "progress": progress_of_jobs()}
+    state.turn.wait_for(lambda: state.revision != seen, _SECONDS_TO_HOLD)
+    return {"revision": state.revision, "progress": progress_of_jobs()}
 
 
 @routes.post("/plans/<plan_id>/cancel/<job>")
@@ -59,16 +59,16 @@ def cancel(plan_id: str, job: str) -> Reply:
 
 @routes.post("/language")
 def language() -> Reply:
-    if request.form["lang"] not in available_languages():
+    if request.form["lang"] not in available_languages(the_state().locales):
         abort(400)
-    the_desk().lang = request.form["lang"]
+    the_state().lang = request.form["lang"]
     return {}
 
 
 @routes.post("/quit")
 def leave() -> Response:
     reply = jsonify(quit=True)
-    reply.call_on_close(the_desk().quit)  # not sooner, or the reply might never be sent
+    reply.call_on_close(the_state().quit)  # not sooner, or the reply might never be sent
     return reply
 
 
@@ -80,7 +80,7 @@ def file_in(folder: Path, name: str) -> Response:
 def progress_of_jobs() -> dict[str, str]:
     """By the name of each running job."""
     _ = page_phrases()
-    plan = the_desk().plan
+    plan = the_state().plan
     texts = {}
     for name, step in (plan.steps() if plan else {}).items():
         if step is None:

@@ -1,6 +1,7 @@
 """Problems, said to someone who has no terminal."""
 
 from renderer import limits
+from renderer.language.codes import SOURCE_LANGUAGE
 from renderer.language.translation import N_, Translator
 from renderer.problems import Phrase, Place, Problem, problem, reworded, values_of, where
 
@@ -50,12 +51,12 @@ _NO_DETAIL = Phrase(N_("no more is known"))
 def said(fault: Problem, _: Translator) -> str:
     values = dict(values_of(fault))
     is_in_english = "cause" in values and not isinstance(values["cause"], Phrase)
-    if is_in_english and _.lang != "en":  # it comes from a library, or from the system
+    if is_in_english and _.lang != SOURCE_LANGUAGE:  # it comes from a library, or from the system
         values["cause"] = _NO_DETAIL
     fault = problem(fault.code, Place(unit=fault.unit), **values)
     if fault.code in WORDINGS:
         return reworded(fault, WORDINGS[fault.code], _)
-    return fault.message(_.lang)
+    return fault.message(_.lang, _.folders)
 
 
 def placed(fault: Problem, _: Translator) -> str:

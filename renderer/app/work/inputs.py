@@ -1,27 +1,9 @@
 """All that a plan is made from, watched for changes."""
 
-from dataclasses import replace
-from typing import Any
-
 from renderer.app.files.plan_files import PlanFiles
 from renderer.problems import Problem, ScopenoteError
-from renderer.settings import Settings, read_settings, regions_asked
+from renderer.settings import Settings, Stale, bearing_on, read_settings
 from renderer.system.watching import Watcher
-
-# A change to one of these is no reason to build again.
-_OF_THE_TAG = ("site_url", "catalogue_preset")
-# Nor is a change to one of these a reason to read again.
-_OF_THE_LOOK = (
-    *_OF_THE_TAG,
-    "title",
-    "institution_name",
-    "introduction",
-    "logo",
-    "colour",
-    "lang",
-    "catalogue",
-    "catalogue_url",
-)
 
 
 class Inputs:
@@ -36,12 +18,15 @@ class Inputs:
 
     @property
     def reading_stamp(self) -> object:
-        settings = self.settings
-        return self._records.settled, _without(settings, _OF_THE_LOOK), regions_asked(settings)
+        return self._records.settled, bearing_on(Stale.READING, self.settings)
 
     @property
     def building_stamp(self) -> object:
-        return self.reading_stamp, self._artwork.settled, _without(self.settings, _OF_THE_TAG)
+        return (
+            self._records.settled,
+            self._artwork.settled,
+            bearing_on(Stale.OUTPUTS, self.settings),
+        )
 
     def has_changed(self) -> bool:
         watchers = (self._settings_file, self._records, self._artwork)
@@ -64,8 +49,3 @@ class Inputs:
         logos = [settings.logo] if settings.logo else []
         self._records = Watcher([*self._files.paths, *settings.local, *settings.locales])
         self._artwork = Watcher([*logos, *settings.templates, *settings.fonts])
-
-
-def _without(settings: Settings, names: tuple[str, ...]) -> Settings:
-    unset: dict[str, Any] = dict.fromkeys(names)
-    return replace(settings, **unset)

@@ -5,21 +5,21 @@ The page then stays quick, a task can be cancelled at any point, and its memory 
 
 import gc
 import importlib
-import multiprocessing
 import os
 import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing import resource_tracker
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from renderer.problems import Place, Problem, ScopenoteError, problem, system_cause
-from renderer.system.interrupts import leave_to_parent, raise_on_signals, uninterrupted
+from renderer.system.interrupts import leave_to_parent, raise_on_signals
 from renderer.system.parallel import Progress
+from renderer.system.workers import start_worker
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 Result = TypeVar("Result")
 
@@ -29,7 +29,7 @@ _SECONDS_TO_TIDY_UP = 2
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # a schedule is many objects and no garbage
 
 
-class Step(NamedTuple):
+class Advance(NamedTuple):
     stage: str
     done: int
     total: int | None
@@ -44,15 +44,11 @@ class Worker:
     """A process that waits for one task."""
 
     def __init__(self) -> None:
-        context = multiprocessing.get_context("spawn")
-        if os.name == "posix":
-            resource_tracker.ensure_running()  # starting it would let the held signals through
-        self.pipe, theirs = context.Pipe()
         # It is no daemon, since a task has workers of its own.
-        self._process = context.Process(target=_serve, args=(theirs,))
-        with uninterrupted():
-            self._process.start()
-        theirs.close()
+        self.pipe = start_worker("spawn", _serve, self._keep, is_daemon=False)
+
+    def _keep(self, process: "BaseProcess") -> None:
+        self._process = process
 
     @property
     def is_alive(self) -> bool:
@@ -68,7 +64,7 @@ class Worker:
 
 class Job(Generic[Result]):
     def __init__(self, worker: Worker, task: Callable[[Progress], Result]) -> None:
-        self.step: Step | None = None
+        self.step: Advance | None = None
         self._worker = worker
         with suppress(OSError):  # `ending` will tell of the loss
             worker.pipe.send(task)
@@ -78,7 +74,7 @@ class Job(Generic[Result]):
         pipe = self._worker.pipe
         try:
             while pipe.poll():
-                message: Step | Ending[Result] = pipe.recv()
+                message: Advance | Ending[Result] = pipe.recv()
                 if isinstance(message, Ending):
                     pipe.close()
                     return message
@@ -114,7 +110,6 @@ class Jobs:
 
 def _serve(pipe: "Connection") -> None:
     with suppress(KeyboardInterrupt, EOFError, OSError):  # it is cancelled, or the app has gone
-        leave_to_parent()
         gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
         for module in _SLOW_TO_IMPORT:
             importlib.import_module(module)
@@ -150,6 +145,6 @@ def _reporter(pipe: "Connection") -> Progress:
         nonlocal reported_at
         if time.monotonic() - reported_at > _SECONDS_BETWEEN_REPORTS:
             reported_at = time.monotonic()
-            pipe.send(Step(stage, done, total))
+            pipe.send(Advance(stage, done, total))
 
     return report

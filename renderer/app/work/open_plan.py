@@ -7,15 +7,14 @@ from pathlib import Path
 
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.work import tasks
+from renderer.app.work.build import PRODUCTS, Build
 from renderer.app.work.inputs import Inputs
-from renderer.app.work.jobs import Jobs, Step
-from renderer.app.work.making import Making
-from renderer.app.work.products import PRODUCTS
+from renderer.app.work.jobs import Advance, Jobs
 from renderer.app.work.reading import Reading
 from renderer.language.translation import Translator
 from renderer.settings import Settings, languages
 from renderer.settings.editing import Edit, edit_settings
-from renderer.system.patience import remove_folder
+from renderer.system.retry import remove_folder
 
 READING = "reading"  # the name of that job, beside those of `PRODUCTS`
 
@@ -25,7 +24,7 @@ class OpenPlan:
         self.files = files
         self.inputs = Inputs(files)
         self.reading = Reading(files, jobs)
-        self.makings: dict[str, Making] = {}
+        self.builds: dict[str, Build] = {}
         self.kept_version: Path | None = None  # what the last dropped file took the place of
         self.tried: list[str] = []  # the call numbers of Preview
         self._jobs = jobs
@@ -48,15 +47,15 @@ class OpenPlan:
         """Whether what the page says of it is also what would be published."""
         return self.is_sound and not (self.reading.is_busy or self.reading.is_cancelled)
 
-    def steps(self) -> dict[str, Step | None]:
+    def steps(self) -> dict[str, Advance | None]:
         """How far each running job is."""
-        steps = {name: making.job.step for name, making in self.makings.items() if making.job}
+        steps = {name: build.job.step for name, build in self.builds.items() if build.job}
         if self.reading.job:
             steps[READING] = self.reading.job.step
         return steps
 
     def has_changed(self) -> bool:
-        changes = [making.has_ended() for making in self.makings.values()]
+        changes = [build.has_ended() for build in self.builds.values()]
         if self.inputs.has_changed():
             changes.append(True)
             self._read_if_changed(keeps_view=True)
@@ -79,7 +78,7 @@ class OpenPlan:
         held = self.reading.survey.languages if self.reading.survey else []
         return sorted(held, key=lambda lang: lang != page_lang) or [page_lang]
 
-    def make(self, name: str, _: Translator) -> Making:
+    def make(self, name: str, _: Translator) -> Build:
         product = PRODUCTS[name]
         lang = ",".join(self.site_languages(_.lang))
         if product.name:
@@ -88,30 +87,30 @@ class OpenPlan:
             out = self.files.make_aside() / _(product.name)
         else:
             out = self._previews / name
-        earlier = self.makings.get(name)
+        earlier = self.builds.get(name)
         if earlier:
             earlier.cancel()
         job = self._jobs.start(partial(tasks.make, self.files, product, out, lang))
         edition = earlier.edition if earlier else 0
-        self.makings[name] = Making(product, out, self._stamp(_.lang), job, edition)
-        return self.makings[name]
+        self.builds[name] = Build(product, out, self._stamp(_.lang), job, edition)
+        return self.builds[name]
 
-    def preview(self, name: str, _: Translator) -> Making | None:
+    def preview(self, name: str, _: Translator) -> Build | None:
         """Made when it is first looked at, and again when it is looked at out of date."""
-        making = self.makings.get(name)
-        is_wanted = making is None or self.is_out_of_date(making, _.lang)
+        build = self.builds.get(name)
+        is_wanted = build is None or self.is_out_of_date(build, _.lang)
         if is_wanted and self.is_ready:
             return self.make(name, _)
-        return making
+        return build
 
-    def is_out_of_date(self, making: Making, page_lang: str) -> bool:
-        return making.stamp != self._stamp(page_lang)
+    def is_out_of_date(self, build: Build, page_lang: str) -> bool:
+        return build.stamp != self._stamp(page_lang)
 
     def cancel(self, name: str) -> None:
         if name == READING:
             self.reading.cancel()
-        elif name in self.makings:
-            self.makings[name].cancel()
+        elif name in self.builds:
+            self.builds[name].cancel()
 
     def close(self) -> None:
         for name in self.steps():

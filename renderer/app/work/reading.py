@@ -14,7 +14,7 @@ _SECONDS_BETWEEN_TRIES = 2
 class Reading:
     def __init__(self, files: PlanFiles, jobs: Jobs) -> None:
         self.survey: Survey | None = None  # the one that the page shows
-        self.setback: Survey | None = None  # a later one, of a save that could not be read
+        self.failed_reading: Survey | None = None  # a later one, of a save that could not be read
         self.job: Job[Survey] | None = None
         self.is_cancelled = False
         self.is_retrying = False
@@ -25,7 +25,7 @@ class Reading:
 
     @property
     def latest(self) -> Survey | None:
-        return self.setback or self.survey
+        return self.failed_reading or self.survey
 
     @property
     def is_busy(self) -> bool:
@@ -37,7 +37,7 @@ class Reading:
             self.job.cancel()
         self.job = self._jobs.start(partial(tasks.survey, self._files))
         self.is_cancelled = self.is_retrying = False
-        self._keeps_view = keeps_view or self.setback is not None
+        self._keeps_view = keeps_view or self.failed_reading is not None
 
     def cancel(self) -> None:
         if self.job:
@@ -45,8 +45,8 @@ class Reading:
             self.job = None
             self.is_cancelled = True
 
-    def show_setback(self) -> None:
-        self.survey, self.setback = self.latest, None
+    def show_failed_reading(self) -> None:
+        self.survey, self.failed_reading = self.latest, None
 
     def has_changed(self) -> bool:
         if self.job is None:
@@ -60,9 +60,9 @@ class Reading:
         survey = ending.result or Survey(list(ending.faults), findings=list(ending.faults))
         has_good_view = self.survey is not None and self.survey.is_readable
         if self._keeps_view and has_good_view and not survey.is_readable:
-            self.setback = survey
+            self.failed_reading = survey
         else:
-            self.survey, self.setback = survey, None
+            self.survey, self.failed_reading = survey, None
         return True
 
     def _retry_if_locked(self) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import renderer
 from renderer.app.files.plan_files import PlanFiles
-from renderer.app.work.products import Product
+from renderer.app.work.build import Product
 from renderer.problems import Problem
 from renderer.settings import Settings, read_settings
 from renderer.settings.toml_file import USUAL_NAME

@@ -4,6 +4,7 @@ import click
 
 import renderer
 from renderer.cli import options
+from renderer.cli.configuration import locales_here
 from renderer.cli.console import Console
 from renderer.cli.options import Repeated
 from renderer.cli.usage import Command, blaming_usage, wrong_usage
@@ -23,13 +24,17 @@ from renderer.language.translation import N_
 @click.option("--no-browser", is_flag=True, help=N_("Print the address, and do not open it."))
 @click.pass_obj
 def app(console: Console, files: Repeated, lang: str | None, port: int, no_browser: bool) -> None:
+    from renderer.app.files.plan_files import PlanFiles
     from renderer.app.running import run_app
+    from renderer.app.state import State
 
     _ = console.phrases
-    with blaming_usage(console, "setting-choice"):
-        lang = renderer.Settings(lang=lang).lang
     if lang and "," in lang:
         raise wrong_usage(_("This command takes one language."))
+    plan = PlanFiles.named(files) if files else None
+    locales = (*locales_here(console), *(plan.locales() if plan else ()))
+    with blaming_usage(console, "setting-choice"):
+        lang = renderer.Settings(lang=lang, locales=locales).lang
 
     def announce(address: str, actual_port: int) -> None:
         console.write([f"{address}\n"])
@@ -37,4 +42,4 @@ def app(console: Console, files: Repeated, lang: str | None, port: int, no_brows
             console.say(_("Port {port} is taken, so another is used.", port=str(port)))
         console.say(_("Scopenote is at that address. To stop it, use its Quit button, or Ctrl-C."))
 
-    run_app(files, lang, port, not no_browser, announce)
+    run_app(plan, State(lang, locales), port, not no_browser, announce)

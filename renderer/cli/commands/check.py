@@ -7,13 +7,12 @@ import click
 
 import renderer
 from renderer.cli import options
-from renderer.cli.configuration import settings_from
+from renderer.cli.configuration import settings_from, stray_settings
 from renderer.cli.console import Console
 from renderer.cli.destination import Destination
 from renderer.cli.findings import findings_as_json, findings_as_text
 from renderer.cli.inputs import files_named, source_named
 from renderer.cli.options import Repeated
-from renderer.cli.stray_settings import stray_settings
 from renderer.cli.usage import Command, blaming_usage
 from renderer.language.translation import N_
 from renderer.problems import problem

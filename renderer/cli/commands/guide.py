@@ -53,7 +53,7 @@ def guide(
     settings = replace(settings, lang=settings.lang or console.lang)
     schedule = load_schedule(console, files, settings)
     refuse_to_replace(Path(out), console.inputs)
-    with blaming_usage(console, "guide-format", "layout-format"):
+    with blaming_usage(console, "guide-format", "layout-format", "setting-choice"):
         warnings = renderer.write_guide(
             schedule,
             out,

@@ -13,10 +13,9 @@ from renderer.cli import options
 from renderer.cli.configuration import settings_from
 from renderer.cli.console import Console
 from renderer.cli.inputs import load_schedule
-from renderer.cli.listening import listen
 from renderer.cli.options import Repeated
+from renderer.cli.serving import Reloading, listen
 from renderer.cli.usage import Command
-from renderer.cli.watching import Reloading
 from renderer.language.translation import N_
 
 

@@ -11,7 +11,7 @@ from renderer.cli.configuration import settings_from
 from renderer.cli.console import Console
 from renderer.cli.inputs import load_schedule
 from renderer.cli.options import Repeated
-from renderer.cli.usage import Command
+from renderer.cli.usage import Command, blaming_usage
 from renderer.language.translation import N_
 from renderer.system.safe_write import refuse_to_replace
 
@@ -26,5 +26,7 @@ def site(console: Console, files: Repeated, out: str, **given: Any) -> None:
     settings = settings_from(console, given, all_languages=True)
     schedule = load_schedule(console, files, settings)
     refuse_to_replace(Path(out), console.inputs)
-    console.report(renderer.build_site(schedule, out, settings, progress=console.progress))
+    with blaming_usage(console, "setting-choice"):
+        warnings = renderer.build_site(schedule, out, settings, progress=console.progress)
+    console.report(warnings)
     console.write([f"{Path(out, 'index.html')}\n"])

@@ -73,6 +73,7 @@ class Entries:
             search_terms=[term.sentence for term in terms if term.variant == "search"],
             is_invalid=link.is_invalid,
             is_optional=marks.optional,
+            data=link.data,
             is_centred=marks == NO_MARKS and is_summary_span(node, record),
         )
 

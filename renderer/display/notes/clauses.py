@@ -9,7 +9,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from renderer.display.notes.accounts import (
+from renderer.display.notes.context import Context
+from renderer.display.notes.history_subjects import (
     DISCONTINUED,
     EXPANDED,
     FORMERLY,
@@ -19,7 +20,6 @@ from renderer.display.notes.accounts import (
     Account,
     is_destination,
 )
-from renderer.display.notes.context import Context
 from renderer.display.notes.moves import (
     DISCONTINUATION,
     EXPANSION,

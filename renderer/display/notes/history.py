@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import dropwhile
 
 from renderer.display.entry import Note, Piece
-from renderer.display.notes.accounts import HISTORY_ROLES, VACATED, Account
 from renderer.display.notes.context import Context
+from renderer.display.notes.history_subjects import HISTORY_ROLES, VACATED, Account
 from renderer.display.notes.moves import MOVE_NAMES, Move
 from renderer.display.notes.sentence import (
     compose,

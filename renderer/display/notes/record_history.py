@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import chain
 
-from renderer.display.notes.accounts import accounts_of
 from renderer.display.notes.clauses import moves_of
 from renderer.display.notes.context import Context
+from renderer.display.notes.history_subjects import accounts_of
 from renderer.display.notes.moves import MOST_MOVES_COMPARED, Move
 from renderer.marc.record import Field
 from renderer.schemes.notation import Number

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from renderer.display.audience import Audience
 from renderer.display.entry import Note
-from renderer.display.notes.accounts import Account, accounts_of
 from renderer.display.notes.context import Context
 from renderer.display.notes.continuations import link_number
 from renderer.display.notes.fields import AFTER_CAPTION, Meaning, meaning_of, once_adopted, rank_of
 from renderer.display.notes.history import write_history
+from renderer.display.notes.history_subjects import Account, accounts_of
 from renderer.display.notes.prose import write_prose
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import Translator

@@ -5,14 +5,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise
 
-from renderer.marc.blocks import refuse_oversize
+from renderer.marc.blocks import refuse_oversize, split
 from renderer.marc.charsets.decoder import Decoder, undecodable
 from renderer.marc.definitions import HEADING_TAGS
 from renderer.marc.record import Record
 from renderer.marc.typed.damage import looks_like_field
 from renderer.marc.typed.line_start import POSITION, FieldStart, field_start, fields_in_line, tidied
 from renderer.marc.typed.signs import DELIMITER, DELIMITERS
-from renderer.marc.typed.text_lines import read_lines
 from renderer.marc.typed.typed_record import TypedRecord, excerpt
 from renderer.problems import Place, Problem, problem
 
@@ -24,6 +23,9 @@ _INSTITUTION = re.compile(rf"[{DELIMITERS}]5|^\s*_?5\s?[A-Z]")  # a $5, perhaps 
 _OPENING_TAGS = ("084", *HEADING_TAGS, "245")  # one of them is in a record of any MARC format
 _ONE_LINE_TAGS = ("LDR", "008", "FMT", "SYS", "OWN")
 _SAMPLE_LINES = 400
+_SOFT_BREAK = re.compile("[\x0b\x0c\x85\u2028\u2029]")  # Word's, and those of web pages
+
+TextLine = str | UnicodeError | Problem  # text, a line that cannot be decoded, or a warning
 
 
 def read(
@@ -213,3 +215,36 @@ class _LineReader:
 
     def _ignored(self, line: str) -> Problem:
         return problem("line-ignored", self.record.place, near=excerpt(line))
+
+
+def read_lines(
+    blocks: Iterable[bytes], decoder: Decoder, claims_marc8: bool = False
+) -> Iterator[TextLine]:
+    """Cut a text file into decoded lines, however they end."""
+    blank_bytes = 0
+    for raw in split(_with_line_feeds(blocks), b"\n", decoder.file):
+        if not raw.strip():
+            if not blank_bytes:
+                yield ""
+            blank_bytes += len(raw) + 1
+            refuse_oversize(blank_bytes, decoder.file)
+            continue
+        blank_bytes = 0
+        try:
+            text, warnings = decoder.text(raw.removeprefix(b"\xef\xbb\xbf"), claims_marc8)
+        except UnicodeError as error:
+            yield error
+        else:
+            yield from warnings
+            yield from _SOFT_BREAK.split(text.replace("\x1a", ""))
+
+
+def _with_line_feeds(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    held = b""
+    for block in blocks:
+        data = held + block
+        held = data[-2:] if data.endswith(b"\r") else b""  # its line feed may open the next block
+        data = data.removesuffix(held)
+        # Text mode on Windows turns CRLF into CR CR LF.
+        yield data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    yield held.rstrip(b"\r")

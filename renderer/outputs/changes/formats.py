@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from renderer.converting.flat_list import disarmed
 from renderer.display.view import View, reader_of
 from renderer.language.translation import Translator
 from renderer.outputs.as_json import encode
@@ -16,7 +17,6 @@ from renderer.outputs.markup import Html
 from renderer.problems import failure, printable
 from renderer.revisions.change import Change
 from renderer.revisions.worklist import Task
-from renderer.system.formulas import disarmed
 
 _FORMATS = ("text", "html", "json", "csv")
 _NUMBER_COLUMNS = ("call_number", "record", "old", "new")

@@ -9,7 +9,7 @@ from renderer.display.entry import Entry, Link
 from renderer.outputs.addresses import to_anchor
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.content import Guide
-from renderer.outputs.guide.look import colour_data
+from renderer.outputs.guide.typst_data import colour_data
 from renderer.outputs.markup import DeweyHtml, Html
 from renderer.settings import Settings
 from renderer.settings.logo import Logo, read_logo

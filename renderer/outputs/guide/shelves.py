@@ -5,12 +5,11 @@ from dataclasses import replace
 from itertools import groupby
 
 from renderer import limits
-from renderer.display.colours import Colours
 from renderer.display.entries.entries import Entries
 from renderer.display.legend import work_title
 from renderer.display.reader import Reader
 from renderer.outputs.captions import opening_and_rest, shortened
-from renderer.outputs.guide.look import colour_data, look_data
+from renderer.outputs.guide.typst_data import colour_data, look_data
 from renderer.outputs.markup import typeset
 from renderer.problems import failure
 from renderer.schedule.node import Node
@@ -29,7 +28,6 @@ class Shelves:
     def __init__(self, reader: Reader, settings: Settings) -> None:
         self._settings = settings
         self._schedule = reader.schedule
-        self._colours = Colours()
         self._in_each = [
             Entries(Reader(reader.schedule, replace(settings, lang=lang)))
             for lang in languages(settings)
@@ -72,7 +70,7 @@ class Shelves:
     def _line(self, node: Node, most: int) -> Data:
         links = [entries.links.to(node) for entries in self._in_each]
         captions = {shortened(link.caption, most): link.lang for link in links}
-        colour = self._colours.of(node)
+        colour = links[0].colour
         return {
             "number": typeset(links[0].display),
             "captions": [{"text": text, "lang": lang} for text, lang in captions.items()],

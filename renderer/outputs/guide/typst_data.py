@@ -9,14 +9,15 @@ from collections.abc import Iterator, Sequence
 
 from renderer.display.entry import Entry, Link, Note, Piece, Step
 from renderer.language.codes import UNDETERMINED
+from renderer.language.colours import WHITE, ink_on, legible_on
 from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.changes.table import ChangeTable
 from renderer.outputs.filing import OTHERS
 from renderer.outputs.guide.content import Guide, GuideLine, IndexHeading, Matter
-from renderer.outputs.guide.look import look_data
 from renderer.outputs.markup import in_groups, typeset
 from renderer.schemes.ddc import DDC
 from renderer.settings import Settings
+from renderer.settings.logo import read_logo
 
 _Data = dict[str, object]
 
@@ -24,6 +25,8 @@ _MOST_LINES_KEPT_TOGETHER = 9
 _CHARACTERS_A_LINE = 75
 # Where French sets a space beside a mark, a line must not break there.
 _UNBREAKABLE = re.compile(r" (?=[:;!?»])|(?<=«) ")
+_PAPERS = {"letter": "us-letter", "tabloid": "us-tabloid"}
+_PLAIN_COLOUR = "#33312d"  # where the library has chosen none
 
 
 def guide_data(guide: Guide, settings: Settings) -> _Data:
@@ -239,3 +242,19 @@ class _LanguageWriter:
         if piece.styles:
             run["styles"] = piece.styles
         return {"text": text, **run} if run else text
+
+
+def look_data(settings: Settings) -> dict[str, object]:
+    """The library's look, as data for a Typst layout."""
+    logo = read_logo(settings)
+    return {
+        "paper": _PAPERS.get(settings.paper, settings.paper),
+        # Typst takes its inputs as text, so the logo is a list of its bytes.
+        "logo": {"format": logo.format, "bytes": list(logo.data)} if logo else None,
+        "colour": colour_data(settings.colour or _PLAIN_COLOUR),
+    }
+
+
+def colour_data(colour: str) -> dict[str, str]:
+    """A colour for a surface, the ink that goes on it, and its shade for text on white paper."""
+    return {"fill": colour, "ink": ink_on(colour), "text": legible_on(WHITE, colour)}

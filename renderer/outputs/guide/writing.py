@@ -12,14 +12,13 @@ from renderer import limits
 from renderer.display.entries.policy import has_policy
 from renderer.display.notes.class_notes import Notes
 from renderer.display.notes.visible_fields import class_weight
-from renderer.display.reader import Reader
-from renderer.outputs.environment import templates_for
+from renderer.display.reader import Reader, refuse_unknown_language
+from renderer.outputs.environment import inputs_of, templates_for
 from renderer.outputs.guide.as_html import guide_as_html
 from renderer.outputs.guide.as_text import guide_as_text
 from renderer.outputs.guide.assembly import Selection, assemble_guide
 from renderer.outputs.guide.shelves import Shelves
 from renderer.outputs.guide.typst_data import guide_data
-from renderer.outputs.inputs import inputs_of
 from renderer.problems import Place, Problem, ScopenoteError, failure, not_ignored
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
@@ -101,6 +100,8 @@ def _languages_to_print(reader: Reader) -> list[str]:
     asked = languages(reader.settings)
     if len(asked) == 1:
         return asked
+    for lang in asked:
+        refuse_unknown_language(lang, reader.schedule, reader.settings)
     held = {record.lang for node in reader.schedule.order for record in node.records}
     return [lang for lang in asked if lang in held] or asked[:1]
 

@@ -63,7 +63,7 @@ class NearbyShelves:
             list(map(place, below[:_MOST_NARROWER])),
             list(map(place, self._neighbours(node))),
             int(len(below) > _MOST_NARROWER),
-            self._site.colours.of(node) or 0,
+            self._links.to(node).colour or 0,
         ]
 
     def _needs_parent(self, node: Node, parent: Node) -> bool:

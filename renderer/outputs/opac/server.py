@@ -14,11 +14,11 @@ from renderer import limits
 from renderer.display.entry import Match
 from renderer.display.view import View, entries_behind, reader_of
 from renderer.language.codes import language_code
-from renderer.language.translation import Translator, available_languages
+from renderer.language.translation import Translator
 from renderer.outputs.as_json import encode, item_data
 from renderer.outputs.rendering import render
 from renderer.schedule.model import Schedule
-from renderer.settings import Settings, folders, languages
+from renderer.settings import Settings, languages, translated_languages
 
 _TYPES = {"html": "text/html", "json": "application/json", "text": "text/plain"}
 _METHODS = "GET, HEAD, OPTIONS"
@@ -52,7 +52,7 @@ def create_app(schedule: Schedule, settings: Settings | None = None) -> WSGIAppl
 
 class _Application:
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
-        known = available_languages(folders(settings.locales))
+        known = sorted({*translated_languages(settings), *languages(settings)})
         self._views = {lang: View(schedule, replace(settings, lang=lang)) for lang in known}
         self._default = languages(settings)[0]
         self._origins = {origin.rstrip("/").lower() for origin in settings.cors}

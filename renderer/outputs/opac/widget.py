@@ -3,9 +3,9 @@
 import hashlib
 from collections.abc import Mapping
 
+from renderer.language.colours import legible_on
 from renderer.outputs.opac import call_numbers
 from renderer.outputs.scripts import script
-from renderer.outputs.shades import legible_on
 from renderer.outputs.site.site import Site
 from renderer.settings.call_numbers import reason_phrases
 from renderer.system.safe_write import write_text

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from renderer.display import searching
 from renderer.display.reader import Reader
-from renderer.outputs.inputs import inputs_of
+from renderer.outputs.environment import inputs_of
 from renderer.outputs.opac import built_numbers, displays, nearby, widget
 from renderer.outputs.site import alphabetical, downloads, home, pages, referrers, search
 from renderer.outputs.site.pagination import Pagination
@@ -19,7 +19,7 @@ from renderer.outputs.site.site import Site
 from renderer.problems import Problem
 from renderer.schedule.model import Schedule
 from renderer.search.postings import AllPostings, Postings, RunIndexer
-from renderer.settings import Settings, languages
+from renderer.settings import Settings, languages, translated_languages
 from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.system.safe_write import replacing_folder, scratch_folder, write_text
 
@@ -57,7 +57,7 @@ def build_site(
     something else raises `ScopenoteError`. Returns any warning about the downloads.
     """
     settings = settings or Settings()
-    settings = replace(settings, lang=settings.lang or "en,fr")
+    settings = replace(settings, lang=settings.lang or ",".join(translated_languages(settings)))
     with replacing_folder(Path(out), inputs_of(schedule, settings)) as root, collector_paused():
         reader = Reader(schedule, settings)
         reader.refuse_if_all_withheld()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from renderer.display.entry import Link, Note
 from renderer.display.legend import about_scheme, edition_line, scheme_title, table_title
-from renderer.outputs.shades import ink_on
+from renderer.language.colours import ink_on
 from renderer.outputs.site import downloads, navigation
 from renderer.outputs.site.site import Site
 from renderer.settings import paragraphs
@@ -44,7 +44,6 @@ def write_home(site: Site, initials: Sequence[str]) -> None:
         "site/home.html",
         schemes=schemes,
         cards=cards,  # by the position of a schedule's first class
-        colour_of=lambda link: site.colours.of(site.schedule.order[link.position]),
         introduction=introduction or list(filter(None, descriptions)),
         downloads=downloads.offered(site),
         initials=initials,
@@ -68,7 +67,7 @@ def _card(site: Site, position: int) -> Card:
     ]
     # "And 1 more" would take the room of the class itself.
     shown = in_use if len(in_use) <= _SUBDIVISIONS + 1 else in_use[:_SUBDIVISIONS]
-    colour = site.colours.of(node)
+    colour = site.entries.links.to(node).colour
     notes = site.entries.notes.of(node)
     return Card(
         site.entries.links.to(node),

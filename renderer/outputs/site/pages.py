@@ -11,7 +11,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from renderer.display.entry import Entry, Link, Piece, UnnumberedHeading
+from renderer.arithmetic.digits import Digits
+from renderer.arithmetic.rules import rules_of
+from renderer.display.cautions import cautions_at, instruction_text
+from renderer.display.entry import Entry, Link, Piece
 from renderer.display.legend import (
     explained_kinds,
     scheme_title,
@@ -24,32 +27,19 @@ from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.holdings import Holdings
 from renderer.outputs.markup import LaidOut
 from renderer.outputs.site import navigation
-from renderer.outputs.site.forms import forms_of
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schedule.node import Node
+from renderer.schemes.ddc import DDC
 
 _SUMMARY_LINES = 120
 _MOST_NAMED = 3
 
 
-class Head(NamedTuple):
-    """What our templates need of an entry. It is far quicker to put on disk than the whole."""
-
-    position: int
-    number: str
-    lang: str
-    is_centred: bool
-    is_invalid: bool
-    states_path: bool
-    hierarchy: Sequence[str]
-    headings: Sequence[UnnumberedHeading]
-
-
 class Block(NamedTuple):
     """A class as its page sets it."""
 
-    entry: Head | Entry
+    entry: Entry  # without its notes, which are laid out already, unless a template may want them
     id: str
     number: str
     caption: Markup
@@ -115,7 +105,6 @@ def write_schedule_page(
         previous=site.links(starts[max(page_number - 1, 0) : page_number]),
         next=site.links(starts[page_number + 1 : page_number + 2]),
         named_for=_named_for(site, tops),
-        colours={node.index: colour for node in nodes if (colour := site.colours.of(node))},
         marks=site.marks[code],
         kinds=draft.kinds,
         whose_history=draft.whose_history,
@@ -152,7 +141,7 @@ def _blocks(
         node = site.schedule.order[entry.position]
         heading = min(node.depth - top_depth + 2, heading + 1, 6)  # no level may be skipped
         yield Block(
-            entry if site.settings.templates else _head(entry),
+            entry if site.settings.templates else entry.without_notes(),
             id=anchor(entry),
             number=site.html.number(entry),
             caption=_caption(site, laid_out),
@@ -173,14 +162,29 @@ def _summary(site: Site, page: Page, node: Node) -> list[Link]:
     return navigation.list_links(site, site.pagination.abridged(children, _SUMMARY_LINES))
 
 
-def _head(entry: Entry) -> Head:
-    return Head(
-        entry.position,
-        entry.number,
-        entry.lang,
-        entry.is_centred,
-        entry.is_invalid,
-        entry.states_path,
-        entry.hierarchy if entry.states_path else (),
-        entry.headings,
-    )
+def forms_of(site: Site, node: Node, entry: Entry) -> list[dict[str, object]]:
+    """Where `building.js` starts from, and the place among the notes of the one that it follows."""
+    if site.reader.is_public or node.scheme.code != DDC or node.notation.added:
+        return []
+    notes = site.entries.notes
+    forms: list[dict[str, object]] = []
+    for field in site.reader.fields_of(node, "761"):
+        rules = rules_of(field, site.reader.phrases.folders)
+        if not rules:
+            continue
+        text = instruction_text(field, node, notes)
+        places = [place for place, note in enumerate(entry.grouped_notes) if text in note.text]
+        base = site.entries.links.to_number(DDC, str(rules[0].base))
+        spans = [span for rule in rules for span in rule.spans()]
+        forms.append(
+            {
+                "number": node.number,
+                "first": Digits.first_of(node.notation)._asdict(),
+                "isSpan": bool(node.notation.end),
+                "caption": (base or site.entries.links.to(node)).caption,
+                "cautions": cautions_at(node, notes),
+                "allowed": ", ".join(map(node.scheme.write, spans)),
+                "note": next(iter(places), None),
+            }
+        )
+    return forms

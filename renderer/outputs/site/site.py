@@ -7,16 +7,15 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from renderer.display.colours import Colours
 from renderer.display.entries.entries import Entries
 from renderer.display.entry import Entry, Link
 from renderer.display.legend import credit_line, explained_marks, work_title
 from renderer.display.reader import Reader
+from renderer.language.colours import ink_on, legible_on
 from renderer.language.translation import translator
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
-from renderer.outputs.shades import ink_on, legible_on
 from renderer.outputs.site.pagination import Pagination
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings, folders, in_language, languages
@@ -49,7 +48,6 @@ class Site:
         self.html = Html(lang, pagination.href, is_page=True)
         self.logo = read_logo(settings)
         self.logo_name = f"logo.{self.logo.format}" if self.logo else ""
-        self.colours = Colours()
 
     @property
     def templates(self) -> Templates:

@@ -1,18 +1,10 @@
 """The classes of a table, under its reading. Nothing is guessed here."""
 
-from renderer.language.colours import colour_code
+from renderer.column_meanings import CAPTIONS, NUMBERS, note_kind
 from renderer.problems import problem
 from renderer.readers import prose
-from renderer.readers.plan import Plan, PlanClass, Remark
-from renderer.readers.sheets.reading.decisions import (
-    CAPTIONS,
-    NUMBERS,
-    Column,
-    Line,
-    Table,
-    Withheld,
-)
-from renderer.readers.statements import note_kind
+from renderer.readers.plan_data import Plan, PlanClass, Remark
+from renderer.readers.sheets.reading.decisions import Column, Line, Table, Withheld
 
 
 def plan_of(table: Table) -> Plan:
@@ -83,7 +75,7 @@ class _Drafter:
         cells = line.row.cells
         for column in self._notes:
             text = cells[column.index].text if column.index in cells else ""
-            if text and not (column.meaning.value == "colour" and self._colour(draft, line, text)):
+            if text and not self._take_as_datum(draft, line, column, text):
                 draft.remarks += self._remarks(column, line, text)
         for column in self._worded:
             cell = cells.get(column.index)
@@ -93,14 +85,19 @@ class _Drafter:
             if not is_its_heading:
                 draft.remarks.append(Remark("struck", self._table.lang_of(column), cell.struck))
 
-    def _colour(self, draft: PlanClass, line: Line, text: str) -> bool:
-        """Give a class its colour. Returns whether the text is one."""
-        code = colour_code(text, self._table.sheet.stated.statements.locales)
-        if code is None:
+    def _take_as_datum(self, draft: PlanClass, line: Line, column: Column, text: str) -> bool:
+        """Returns whether the column holds a datum, and the text is one."""
+        datum = column.means.datum
+        if datum is None:
+            return False
+        name = column.meaning.value
+        value = datum.read(text, self._table.sheet.stated.statements.locales)
+        if value is None:
             place = self._plan.origin.place(line.row.position)
-            self._plan.problems.append(problem("cell-no-colour", place, colour=text[:50]))
-        draft.colour = draft.colour or code or ""
-        return code is not None
+            self._plan.problems.append(problem(datum.fault, place, **{name: text[:50]}))
+            return False
+        draft.data.setdefault(name, value)
+        return True
 
     def _remarks(self, column: Column, line: Line, text: str) -> list[Remark]:
         meaning = column.meaning.value

@@ -2,8 +2,14 @@
 
 from collections import Counter
 
-from renderer.readers.skos.names import PREFIXES, last_part, short_name
-from renderer.readers.skos.rdf import Graph, Properties, addresses
+from renderer.readers.skos.graph import (
+    PREFIXES,
+    Graph,
+    Properties,
+    addresses,
+    last_part,
+    short_name,
+)
 
 _COLLECTIONS = {"skos:Collection", "skos:OrderedCollection"}
 _NO_CONCEPTS = {"skos:ConceptScheme", "xkos:ClassificationLevel", *_COLLECTIONS}

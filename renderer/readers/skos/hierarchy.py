@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from renderer.language.codes import UNDETERMINED
-from renderer.readers.plan import TOP, PlanClass, Remark
-from renderer.readers.skos.rdf import Graph, addresses
+from renderer.readers.plan_data import TOP, PlanClass, Remark
+from renderer.readers.skos.graph import Graph, addresses
 
 Links = dict[str, list[str]]  # by address
 

@@ -7,8 +7,7 @@ from typing import Any
 
 from renderer import limits
 from renderer.problems import Place, failure
-from renderer.readers.skos.names import PREFIXES
-from renderer.readers.skos.rdf import Graph, Literal, Value
+from renderer.readers.skos.graph import PREFIXES, Graph, Literal, Value
 
 _SKOS_KEYS = (
     "notation prefLabel altLabel hiddenLabel scopeNote definition example note historyNote "

@@ -3,11 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from renderer.language.codes import UNDETERMINED
+from renderer.language.codes import SOURCE_LANGUAGE, UNDETERMINED
 from renderer.problems import Origin, Place, Problem, problem
-from renderer.readers.plan import PlanClass, Remark
-from renderer.readers.skos.names import last_part
-from renderer.readers.skos.rdf import Graph, Literal, literals
+from renderer.readers.plan_data import PlanClass, Remark
+from renderer.readers.skos.graph import Graph, Literal, last_part, literals
 from renderer.schemes.generic import natural
 
 _LONGEST_NAME = 200
@@ -80,7 +79,7 @@ def _claim(draft: PlanClass, is_collection: bool) -> tuple[bool, ...]:
 
 
 def _name(draft: PlanClass, taken: Mapping[str, PlanClass]) -> str:
-    lang = min(draft.captions, key=lambda lang: (lang != "en", lang), default="")
+    lang = min(draft.captions, key=lambda lang: (lang != SOURCE_LANGUAGE, lang), default="")
     name = " ".join(draft.captions.get(lang, draft.number).split())[:_LONGEST_NAME]
     if name in taken:
         name = f"{name} ({last_part(draft.uri) or draft.position})"

@@ -4,15 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
+from renderer.column_meanings import note_kind
 from renderer.note_kinds import NOTE_KINDS
 from renderer.readers import prose
-from renderer.readers.plan import PlanClass, Remark
+from renderer.readers.plan_data import PlanClass, Remark
+from renderer.readers.skos.graph import Literal, Properties, addresses, last_part, literals
 from renderer.readers.skos.hierarchy import reference
 from renderer.readers.skos.markup import from_markup, is_markup
-from renderer.readers.skos.names import last_part
-from renderer.readers.skos.rdf import Literal, Properties, addresses, literals
 from renderer.readers.skos.texts import Texts
-from renderer.readers.statements import Stated, note_kind
+from renderer.readers.statements import Stated
 
 # The kind of note that each property holds, in the order in which they are shown.
 _KINDS = {name: kind.name for kind in NOTE_KINDS.values() for name in kind.read_from_skos}
@@ -83,7 +83,8 @@ class NoteReader:
         """Nothing for a property that is left out."""
         if name not in self._stated_kinds:
             meaning = self._stated.meaning(name)
-            self._stated_kinds[name] = (note_kind(meaning[0]) or "") if meaning else None
+            self._stated_kinds[name] = note_kind(meaning.name) if meaning else None
+            self._stated.statements.mark_used(self._stated.statements_met([(name, None)]))
         stated = self._stated_kinds[name]
         if stated is not None:
             return stated

@@ -3,24 +3,12 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from renderer import limits
 from renderer.problems import Place, failure
-from renderer.readers.skos.names import short_name
-
-
-class Literal(NamedTuple):
-    text: str
-    lang: str = ""
-    datatype: str = ""  # where it is not plain text
-
-
-Value = str | Literal  # a string is the address of another resource
-# By subject, then by property, as `names.short_name` gives it.
-Graph = dict[str, dict[str, list[Value]]]
-Properties = Mapping[str, Sequence[Value]]
+from renderer.readers.skos.graph import Graph, Literal, short_name
+from renderer.readers.skos.jskos import graph_of_jskos, is_jskos
 
 _TURTLE = re.compile(
     rb"(?:\s|#[^\n]*\n)*+(?:@(?:prefix|base)\s|(?i:prefix\s+[\w.-]*:|base)\s*<"
@@ -50,8 +38,6 @@ def read_graph(text: str, syntax: str, file: str) -> Graph:
     place = Place(file)
     data = text.encode(errors="replace")
     if syntax == "json":
-        from renderer.readers.skos.jskos import graph_of_jskos, is_jskos
-
         items = _json_items(text, place)
         if is_jskos(items):
             return graph_of_jskos(items, place)
@@ -87,16 +73,6 @@ def _parsed(data: bytes, syntax: str, place: Place) -> Graph:
     except (ValueError, OSError, MemoryError):
         raise failure("rdf-damaged", place, line="?") from None
     return graph
-
-
-def literals(properties: Properties, *names: str) -> list[Literal]:
-    values = (value for name in names for value in properties.get(name, ()))
-    return [value for value in values if isinstance(value, Literal)]
-
-
-def addresses(properties: Properties, *names: str) -> list[str]:
-    values = (value for name in names for value in properties.get(name, ()))
-    return [value for value in values if isinstance(value, str)]
 
 
 def _refuse_entity_bomb(data: bytes, place: Place) -> None:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from renderer.language.codes import language_code
-from renderer.readers.skos.rdf import Graph, Literal, Properties, Value, literals
+from renderer.readers.skos.graph import Graph, Literal, Properties, Value, literals
 
 # Where a note or a label that is a resource keeps its text, the richest first.
 _HOLDERS = (

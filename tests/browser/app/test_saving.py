@@ -33,10 +33,10 @@ def test_a_bad_save_leaves_the_last_good_view(start):
     whole = plan.read_bytes()
     for spoil in (lambda: plan.write_bytes(whole[:900]), plan.unlink):
         spoil()
-        expect(app.page.locator("#setback")).to_contain_text("plan.xlsx")
+        expect(app.page.locator("#failed-reading")).to_contain_text("plan.xlsx")
         expect(app.page.locator("#branches")).to_contain_text("Dinghies")
         plan.write_bytes(whole)
-        expect(app.page.locator("#setback")).to_have_count(0)
+        expect(app.page.locator("#failed-reading")).to_have_count(0)
 
 
 def test_a_column_added_later_is_withheld(start):

@@ -8,6 +8,9 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+from renderer import limits
+from renderer.problems import Place, failure
+
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d.*)""")
 _FORMULA_ERROR = re.compile(r"#(?:N/A|[A-ZÀ-Ü/0]{3,9}[!?])|Err ?:\d{3}")
 _MARKS_OF_NOTHING = frozenset("- -- – — / n/a N/A NaN nan NULL s.o. s/o S/O".split())
@@ -37,7 +40,7 @@ NO_CELL = Cell()
 
 
 @dataclass(slots=True)
-class Row:
+class GridRow:
     position: int  # from 1, as the spreadsheet numbers it
     cells: dict[int, Cell]  # by column, from 0
     is_hidden: bool = False  # by its author. A row that is filtered out or folded is not
@@ -57,7 +60,7 @@ class Row:
 
 @dataclass
 class Grid:
-    rows: list[Row]  # each has a filled cell
+    rows: list[GridRow]  # each has a filled cell
     sheet: str | None = None  # a text file has no sheets
     is_hidden: bool = False
     hidden_columns: set[int] = field(default_factory=set)
@@ -115,7 +118,7 @@ def styled_cell(runs: list[Run], look: Look) -> Cell | None:
     return cell
 
 
-def spread_merges(rows: list[Row], merges: Iterable[Merge]) -> None:
+def spread_merges(rows: list[GridRow], merges: Iterable[Merge]) -> None:
     """A cell that is merged down a column holds for each of its rows."""
     places = {row.position: place for place, row in enumerate(rows)}
     for merge in merges:
@@ -129,7 +132,7 @@ def spread_merges(rows: list[Row], merges: Iterable[Merge]) -> None:
                 row.cells[merge.left] = cell
 
 
-def unfold(rows: list[Row]) -> None:
+def unfold(rows: list[GridRow]) -> None:
     """Rows in a folded group of an outline are only out of sight.
 
     Folding hides a whole group. So one hidden row among visible ones was hidden on purpose.
@@ -162,3 +165,18 @@ def _ordinary_number(text: str) -> str:
     if _FULL_WIDTH.fullmatch(text):
         return unicodedata.normalize("NFKC", text)
     return text
+
+
+class Allowance:
+    """A small workbook can repeat a cell until memory is full. This counts what it spends."""
+
+    def __init__(self, place: Place) -> None:
+        self._place = place
+        self._cells = 0
+        self._characters = 0
+
+    def spend(self, cells: int = 0, characters: int = 0) -> None:
+        self._cells += cells
+        self._characters += characters
+        if self._cells > limits.WORKBOOK_CELLS or self._characters > limits.PLAN_BYTES:
+            raise failure("workbook-too-large", self._place, limit=limits.WORKBOOK_CELLS)

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from lxml import etree
 
 from renderer.problems import Place, failure
-from renderer.readers.sheets.grids.allowance import Allowance
 from renderer.readers.sheets.grids.grid import (
+    Allowance,
     Cell,
     Grid,
+    GridRow,
     Look,
     Merge,
-    Row,
     Run,
     spread_merges,
     styled_cell,
@@ -87,7 +87,7 @@ class _Sheet:
         is_hidden = self._styles.hides(self._table.get(f"{_TABLE}style-name"))
         return Grid(rows, self._table.get(f"{_TABLE}name", ""), is_hidden, hidden)
 
-    def _rows(self) -> Iterator[Row]:
+    def _rows(self) -> Iterator[GridRow]:
         position = 1
         for element in self._table.iter(f"{_TABLE}table-row"):
             count = _count(element, "number-rows-repeated")
@@ -96,7 +96,7 @@ class _Sheet:
                 is_folded = any(group.get(f"{_TABLE}display") == "false" for group in groups)
                 is_hidden = _is_collapsed(element) and not is_folded
                 for copy in range(count):
-                    yield Row(position + copy, dict(cells), is_hidden, outline=len(groups))
+                    yield GridRow(position + copy, dict(cells), is_hidden, outline=len(groups))
             position += count
 
     def _cells(self, row: _Element, position: int, rows: int) -> dict[int, Cell]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from renderer import limits
-from renderer.readers.sheets.grids.grid import Grid, Row, plain_cell
+from renderer.readers.sheets.grids.grid import Grid, GridRow, plain_cell
 
 NO_SEPARATOR = ""  # each line is one cell
 
@@ -27,7 +27,7 @@ def text_grid(lines: list[str], separator: str) -> Grid:
     for position, texts in enumerate(_split(lines, separator), 1):
         cells = {column: cell for column, text in enumerate(texts) if (cell := plain_cell(text))}
         if cells:
-            rows.append(Row(position, cells, length=len(texts)))
+            rows.append(GridRow(position, cells, length=len(texts)))
     return Grid(rows)
 
 

@@ -9,9 +9,9 @@ import xlrd
 from renderer.readers.sheets.grids.grid import (
     Cell,
     Grid,
+    GridRow,
     Look,
     Merge,
-    Row,
     Run,
     spread_merges,
     styled_cell,
@@ -35,7 +35,7 @@ def _grid(book: Any, sheet: Any) -> Grid:
         cells = {column: cell for column in columns if (cell := _cell(book, sheet, index, column))}
         if not cells:
             continue
-        row = Row(index + 1, cells)
+        row = GridRow(index + 1, cells)
         if details := sheet.rowinfo_map.get(index):
             row.is_hidden = bool(details.hidden)
             row.outline = details.outline_level

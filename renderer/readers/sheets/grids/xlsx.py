@@ -12,13 +12,13 @@ from openpyxl.workbook.workbook import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from renderer.problems import Place
-from renderer.readers.sheets.grids.allowance import Allowance
 from renderer.readers.sheets.grids.grid import (
+    Allowance,
     Cell,
     Grid,
+    GridRow,
     Look,
     Merge,
-    Row,
     Run,
     spread_merges,
     styled_cell,
@@ -64,7 +64,7 @@ def _grid(sheet: Worksheet, survey: Survey, allowance: Allowance) -> Grid:
                 cells[column] = cell
         allowance.spend(characters=sum([len(cell.any_text) for cell in cells.values()]))
         if cells:
-            rows.append(Row(position, cells))
+            rows.append(GridRow(position, cells))
     _mark_hidden_rows(rows, sheet)
     merges = [
         Merge(merged.min_row, merged.max_row, merged.min_col - 1, merged.max_col - 1)
@@ -107,7 +107,7 @@ def _tidied(text: str) -> str:
     return text.replace("_x000D_", "").replace("\r\n", "\n")
 
 
-def _mark_hidden_rows(rows: list[Row], sheet: Worksheet) -> None:
+def _mark_hidden_rows(rows: list[GridRow], sheet: Worksheet) -> None:
     filtered = _filtered_rows(sheet)
     for row in rows:
         if dimension := sheet.row_dimensions.get(row.position):

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from lxml import etree
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
-from renderer.readers.sheets.grids.allowance import Allowance
+from renderer.readers.sheets.grids.grid import Allowance
 
 WORKBOOK = "xl/workbook.xml"
 

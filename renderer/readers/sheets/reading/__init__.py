@@ -2,11 +2,13 @@
 
     separators   what parts the cells of a text file
     tables       where each table is, and its header
-    columns      what each column holds, and who sees it (with `headings` and `tiers`)
+    columns      what each column holds, and who sees it (with `headings`, `level_columns`
+                 and `text_columns`)
     lines        what each row is: a class, more of the one above, or a band
     joining      which tables belong to the plan
-    trees        what gives the tree, and the order
+    trees        what gives the tree, and the order (with `tree_sources` and `tree_evidence`)
     titles       what the plan is called
 
-`decisions` is the data that they fill in, and `report` puts it into words.
+`../../thresholds.py` says how much evidence is enough. `decisions` is the data that they fill in,
+and `report` puts it into words.
 """

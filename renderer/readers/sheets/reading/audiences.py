@@ -1,7 +1,8 @@
 """Which rows of a table only classifiers see."""
 
-from renderer.readers.sheets.grids.grid import Row
-from renderer.readers.sheets.reading.decisions import CAPTIONS, NUMBERS, Column, Table, Withheld
+from renderer.column_meanings import CAPTIONS, DATA, NUMBERS
+from renderer.readers.sheets.grids.grid import GridRow
+from renderer.readers.sheets.reading.decisions import Column, Table, Withheld
 from renderer.readers.sheets.reading.headings import comparable
 
 
@@ -27,7 +28,7 @@ class RowAudiences:
         }
         self._length = _usual_length(table)
 
-    def why_withheld(self, row: Row) -> Withheld | None:
+    def why_withheld(self, row: GridRow) -> Withheld | None:
         if any(self._refuses(column, row) for column in self._flags):
             return Withheld.REFUSED
         if any(self._is_unfinished(row.text(column.index)) for column in self._statuses):
@@ -40,7 +41,7 @@ class RowAudiences:
             return Withheld.TOO_LONG
         return None
 
-    def is_struck(self, row: Row) -> bool:
+    def is_struck(self, row: GridRow) -> bool:
         """Its number is struck out; or its caption is."""
         if not any(cell.struck for cell in row.cells.values()):
             return False
@@ -54,7 +55,7 @@ class RowAudiences:
         """Among statuses that we do not all know, "draft" still keeps its row back."""
         return _answer(status) in self._no or self._headings.is_only_for_staff(status)
 
-    def _refuses(self, column: Column, row: Row) -> bool:
+    def _refuses(self, column: Column, row: GridRow) -> bool:
         answer = _answer(row.text(column.index))
         if row.cell(column.index).fault:
             return True
@@ -73,6 +74,9 @@ def _usual_length(table: Table) -> int:
     """How many cells a row of a text file may have; 0 for any number.
 
     A comma that lacks its quotation marks makes one more, and shifts the others to the right.
+
+    Number,Caption,Scope,Instruction
+    100,Boats, ships,All that floats,Ask Marie
     """
     if not table.header or not table.body:
         return 0
@@ -82,6 +86,6 @@ def _usual_length(table: Table) -> int:
         return length
     # Only empty cells are in excess. That is harmless if every row has them, or if all is public.
     lengths = {row.length for row in table.body}
-    kept_back = table.holding("staff", "instruction", "history", "ignore", "colour")
+    kept_back = table.holding("staff", "instruction", "history", "ignore", *DATA)
     is_uniform = len(lengths) == 1 and len(table.body) > 1
     return 0 if is_uniform or not kept_back else length

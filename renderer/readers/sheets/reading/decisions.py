@@ -3,17 +3,25 @@
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from renderer.column_meanings import MEANINGS, ColumnMeaning
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import N_
 from renderer.problems import Origin, Problem
 from renderer.readers.decision import Decision, in_doubt, sure
-from renderer.readers.sheets.grids.grid import Grid, Row, column_letter
+from renderer.readers.sheets.grids.grid import Grid, GridRow, column_letter
+from renderer.readers.sheets.reading.column_pins import Pins
 from renderer.readers.sheets.reading.headings import Heading
-from renderer.readers.sheets.reading.pins import Pins
 from renderer.readers.statements import Stated
 
-NUMBERS = ("number", "number-and-caption")  # the meanings of a column that gives numbers
-CAPTIONS = ("caption", "tier", "number-and-caption")
+# Why a column was taken for what it is.
+BY_HEADING = N_("by its heading")
+BY_CELLS = N_("by its cells")
+FOR_STAFF = N_("its heading keeps it for staff")
+HIDDEN = N_("it is hidden")
+OTHER_WORDS = N_("its heading has words that may change its sense")
+NOT_BORNE_OUT = N_("its cells do not fit its heading")
+SECOND = N_("another column holds the same")
+NO_OTHER = N_("no other column gives captions")
 
 NOT_KNOWN = in_doubt("staff", N_("its heading is not known"), "public", "ignore")
 THE_PLAN = sure("public", N_("it is the plan"))
@@ -24,7 +32,7 @@ class Column:
     index: int
     heading: str
     group: str  # the heading above its own, in a header of two rows
-    said: Heading  # what the words of its heading say
+    parsed_heading: Heading
     is_hidden: bool = False
     texts: list[str] = field(default_factory=list)  # of its filled cells
     meaning: Decision[str] = NOT_KNOWN
@@ -32,6 +40,10 @@ class Column:
     tier: int | None = None  # its level from 0, where each level has columns of its own
     pins: Pins = field(default_factory=Pins)
     is_named_by_heading: bool = False  # no twin shares it, and no group above overrules it
+
+    @property
+    def means(self) -> ColumnMeaning:
+        return MEANINGS[self.meaning.value]
 
     @property
     def letter(self) -> str:
@@ -62,7 +74,7 @@ class Withheld(Enum):
 class Line:
     """A row that is a class, or that adds to one."""
 
-    row: Row
+    row: GridRow
     number: str
     captions: dict[str, str]  # by language, as their cells hold them
     withheld: Withheld | None = None
@@ -87,8 +99,8 @@ class Table:
     """A header and the rows under it. A sheet may have several."""
 
     sheet: "Sheet"
-    header: list[Row]  # none, one or two
-    body: list[Row]
+    header: list[GridRow]  # none, one or two
+    body: list[GridRow]
     title: str = ""  # the first text above its header
     preamble: str = ""  # all the text above its header
     columns: list[Column] = field(default_factory=list)

@@ -2,16 +2,35 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from renderer.column_meanings import CAPTIONS
 from renderer.problems import Advice, Phrase, Place, Problem, problem
-from renderer.readers.sheets.reading.columns import HIDDEN
-from renderer.readers.sheets.reading.decisions import CAPTIONS, Column, Sheet, Table, Withheld
+from renderer.readers.sheets.reading.cell_patterns import has_words, is_number_like
+from renderer.readers.sheets.reading.decisions import HIDDEN, Column, Sheet, Table, Withheld
 from renderer.readers.sheets.reading.report import TREE_NAMES, USE_NAMES
-from renderer.readers.sheets.reading.shapes import has_words, is_number_like, share, variety
 from renderer.readers.sheets.reading.tables import columns_under, likely_headings
+from renderer.readers.thresholds import (
+    MOST,
+    share,
+    variety,
+)
 
 _MOST_HEADINGS_SHOWN = 30
 _FEW_VALUES = 8  # a column with more is no column of collections
+
+
+class _LikenessToNumbers(NamedTuple):
+    """Which column to propose, where none is known. The first field that differs decides."""
+
+    is_headed_so: bool
+    share_of_distinct_numbers: float
+
+
+class _LikenessToCaptions(NamedTuple):
+    is_headed_so: bool
+    is_not_known_as_other: bool
+    has_words_for_most_rows: bool
 
 
 def doubts_of(table: Table, is_alone: bool) -> Iterator[Problem]:
@@ -46,18 +65,9 @@ def why_unclear(sheet: Sheet) -> Problem:
     all_columns = columns_under([header], body, sheet)
     columns = [column for column in all_columns if column.index in header.cells]
 
-    def merit_as_number(column: Column) -> tuple[bool, float]:
-        texts = column.texts
-        return column.said.meaning == "number", share(texts, is_number_like) * variety(texts)
-
-    def merit_as_caption(column: Column) -> tuple[object, ...]:
-        is_known_as_other = column.said.is_for_staff or column.said.is_sure
-        own_words = len({text for text in column.texts if has_words(text)})
-        is_full = own_words > 0.6 * len(body)
-        return column.said.meaning in CAPTIONS, not is_known_as_other, is_full
-
-    number = max(columns, key=merit_as_number)
-    caption = max((column for column in columns if column is not number), key=merit_as_caption)
+    number = max(columns, key=_likeness_to_numbers)
+    others = [column for column in columns if column is not number]
+    caption = max(others, key=lambda column: _likeness_to_captions(column, len(body)))
     statement = {number.key_in_unread_sheet(): "number", caption.key_in_unread_sheet(): "caption"}
     headings = [column.heading for column in columns[:_MOST_HEADINGS_SHOWN]]
     return problem(
@@ -67,6 +77,22 @@ def why_unclear(sheet: Sheet) -> Problem:
         caption=caption.heading,
         seen=" | ".join(headings)[:400],
         advice=sheet.stated.advice("columns", statement),
+    )
+
+
+def _likeness_to_numbers(column: Column) -> _LikenessToNumbers:
+    cells = share(column.texts, is_number_like) * variety(column.texts)
+    return _LikenessToNumbers(column.parsed_heading.meaning == "number", cells)
+
+
+def _likeness_to_captions(column: Column, rows: int) -> _LikenessToCaptions:
+    distinct_texts = {text for text in column.texts if has_words(text)}
+    return _LikenessToCaptions(
+        is_headed_so=column.parsed_heading.meaning in CAPTIONS,
+        is_not_known_as_other=not (
+            column.parsed_heading.is_for_staff or column.parsed_heading.is_sure
+        ),
+        has_words_for_most_rows=len(distinct_texts) > MOST * rows,
     )
 
 
@@ -146,7 +172,12 @@ def _withheld_rows(table: Table) -> Iterator[Problem]:
 
 
 def _collections_in_a_column(table: Table) -> Iterator[Problem]:
-    """Where a number is given twice, a column such as "Section" may tell the two apart."""
+    """Where a number is given twice, a column such as "Section" may tell the two apart.
+
+    Number  Caption        Section
+    100     Philosophy     Adults
+    100     Big questions  Children
+    """
     by_number = defaultdict(list)
     for line in table.classes:
         by_number[line.number].append(line)

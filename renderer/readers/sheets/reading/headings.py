@@ -6,17 +6,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from renderer.language.codes import is_language, language_code
+from renderer.column_meanings import MEANINGS
+from renderer.language.codes import available_languages, codes_for, is_language, language_code
 from renderer.language.folding import folded, folded_words
-from renderer.language.translation import available_languages, translator
+from renderer.language.translation import translator
 from renderer.language.word_lists import in_any_language, keys_of, word_list
 
-MEANINGS = (*keys_of("headings"), "number-and-caption", "public", "staff", "ignore")
-
 _LONGEST_HEADING = 120
-# With other words beside them, these suggest nothing: "See Marie first" is no see reference.
-_WHOLE_HEADING_ONLY = ("see", "kind", "uri", "publish", "withhold", "collection")
-_MAY_HAVE_INITIALS = ("number", "caption", "parent", "tier", "level")  # as in "NOC code"
 _LANGUAGE_MARK = re.compile(r"(?:[@_.\-(\[/]\s*|\s)([^\W\d_]{2,8})(?:[-_][A-Za-z]{2})?[)\]]?\s*$")
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)|\(s\)")
 _LEVEL = re.compile(r"(?<![\d.])\d(?![\d.])")
@@ -48,6 +44,10 @@ class Heading(NamedTuple):
     @property
     def is_sure(self) -> bool:
         return self.fit >= Fit.FULL
+
+    @property
+    def is_only_a_language(self) -> bool:
+        return bool(self.lang) and self.is_harmless and not self.meaning
 
 
 class Headings:
@@ -93,6 +93,7 @@ class Headings:
         return text, None
 
     def _read(self, text: str) -> Heading:
+        """In "Draft scope note (FR)", the `phrase` is "scope note", and `others` is "draft"."""
         if len(text) > _LONGEST_HEADING:
             return Heading(is_for_staff=self.is_for_staff(text))
         name, lang = self.without_language(text)
@@ -112,9 +113,16 @@ class Headings:
         heading = heading._replace(
             is_harmless=is_harmless, is_for_public=_has_any(words, self.words("public"))
         )
-        if not phrase or (not is_harmless and meaning in _WHOLE_HEADING_ONLY):
+        if not phrase:
             return heading
-        fit = Fit.EXACT if not others else Fit.FULL if is_harmless else Fit.LOOSE
+        if not others:
+            fit = Fit.EXACT
+        elif is_harmless:
+            fit = Fit.FULL
+        elif MEANINGS[meaning].needs_whole_heading:
+            return heading
+        else:
+            fit = Fit.LOOSE
         written_in = frozenset() if _PROPERTY_NAME.match(text) else languages
         return heading._replace(meaning=meaning, fit=fit, phrase=phrase, written_in=written_in)
 
@@ -127,7 +135,7 @@ class Headings:
             if its_meaning in welcome:
                 others = f" {others} ".replace(f" {phrase} ", " ").strip()
         harmless = self.words("harmless") | self.words("public")
-        if meaning in _MAY_HAVE_INITIALS and not as_written.isupper():
+        if meaning and MEANINGS[meaning].may_have_initials and not as_written.isupper():
             harmless |= set(map(comparable, re.findall(r"\b[A-Z]{2,7}(?![A-Za-z])", as_written)))
         return [word for word in others.split() if word not in harmless and not word.isdigit()]
 
@@ -165,9 +173,9 @@ def _comparable_list(name: str, locales: tuple[Path, ...]) -> frozenset[str]:
 def _language_names(locales: tuple[Path, ...]) -> dict[str, str]:
     """Such as `french`, `francais`, `fre` and `fr`."""
     codes = available_languages(locales)
-    names = {"eng": "en", "fre": "fr", "fra": "fr", "anglaise": "en", "francaise": "fr"}
+    names = {"anglaise": "en", "francaise": "fr"}  # as in "version anglaise"
     for code in codes:
-        names[code] = code
+        names |= dict.fromkeys(codes_for(code), code)
         for speaker in codes:
             names[folded(translator(speaker, locales).language_name(code))] = code
     return names

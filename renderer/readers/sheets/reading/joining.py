@@ -3,23 +3,43 @@
 import re
 from collections.abc import Collection, Sequence
 from pathlib import PurePath
+from typing import NamedTuple
 
+from renderer.column_meanings import CAPTIONS, NUMBERS
 from renderer.language.codes import UNDETERMINED
 from renderer.language.folding import folded_phrase
 from renderer.language.translation import N_
 from renderer.readers.decision import Decision, as_stated, in_doubt, sure
-from renderer.readers.sheets.reading.decisions import CAPTIONS, NUMBERS, THE_PLAN, Table
+from renderer.readers.sheets.reading.cell_patterns import is_item_number
+from renderer.readers.sheets.reading.decisions import THE_PLAN, Table
 from renderer.readers.sheets.reading.headings import comparable
-from renderer.readers.sheets.reading.shapes import is_item_number, share
 from renderer.readers.sources import is_copy_of
+from renderer.readers.thresholds import (
+    HALF,
+    MANY,
+    share,
+)
 
 _FOR_STAFF = N_("its name keeps it for staff")
 _A_LIST = N_("it looks like a list of books or of people")
 _UNRELATED = N_("it neither continues nor translates the plan")
 _OTHER_CAPTIONS = N_("it gives the same numbers other captions")
 _CONTINUES = N_("it continues or translates the plan")
-_HALF = 0.5
-_MANY = 0.2
+
+
+class _Claim(NamedTuple):
+    """To be the plan. The first of these that differs decides, and of equals the first table."""
+
+    is_not_for_staff: bool
+    is_no_list: bool
+    is_no_copy: bool
+    is_first_of_sheet: bool
+    is_named: bool
+    has_captions: bool
+    has_header: bool
+    is_surely_a_plan: bool
+    is_called_a_plan: bool
+    rows_if_unsure: int
 
 
 def join_tables(tables: Sequence[Table], held: Collection[str]) -> None:
@@ -50,7 +70,7 @@ class _Plan:
         for other in self.tables:
             has_headings = _key_headings(table) == _key_headings(other)
             shapes = set(map(_shape, other.numbers))
-            has_shape = share(list(map(_shape, table.numbers)), shapes.__contains__) >= _HALF
+            has_shape = share(list(map(_shape, table.numbers)), shapes.__contains__) >= HALF
             if has_headings + has_shape + _is_surely_a_plan(table) >= 2:
                 return True
         return False
@@ -61,7 +81,9 @@ def _use(table: Table, plan: _Plan, is_alone: bool) -> Decision[str]:
     is_first_of_sheet = table is sheet.tables[0]
     is_for_staff = _is_for_staff(table, is_alone)
     stated = sheet.stated.get("use")
-    if stated and (is_first_of_sheet or stated != "public" or not is_for_staff):
+    # That a sheet is public says nothing of a table "Staff only" further down it.
+    is_overruled = stated == "public" and is_for_staff and not is_first_of_sheet
+    if stated and not is_overruled:
         return as_stated(stated)
     is_listed = bool(sheet.stated.lists_sheet()) and is_first_of_sheet
     is_list = _is_a_list(table) and not any(map(_is_a_list, plan.tables))
@@ -84,13 +106,17 @@ def _use(table: Table, plan: _Plan, is_alone: bool) -> Decision[str]:
 
 
 def _unless_at_odds(table: Table, plan: _Plan) -> Decision[str]:
-    """Collections that give one number different captions are never merged in silence."""
+    """Collections that give one number different captions are never merged in silence.
+
+    Sheet "Adults"      Sheet "Children"
+    100  Philosophy     100  Big questions
+    """
     for other in plan.tables:
         differing = _differing(table, other)
         if not differing:
             continue
         table.rival = other
-        is_another_collection = differing >= _MANY * len(table.numbers)
+        is_another_collection = differing >= MANY * len(table.numbers)
         if is_another_collection and not _is_asked_for(table, plan):
             return in_doubt("staff", _OTHER_CAPTIONS, "public")
         return in_doubt("public", _OTHER_CAPTIONS, "staff")
@@ -106,7 +132,7 @@ def _belongs(table: Table, plan: _Plan) -> bool:
     has_captions = bool(table.holding(*CAPTIONS))
     # Captions that we cannot compare with a publisher's may be the titles of books.
     may_add = is_sure or not has_captions or bool(plan.tables)
-    return (may_add and plan.overlap(table) > _HALF) or plan.is_continued_by(table)
+    return (may_add and plan.overlap(table) > HALF) or plan.is_continued_by(table)
 
 
 def _is_asked_for(table: Table, plan: _Plan) -> bool:
@@ -118,22 +144,21 @@ def _is_other_file(table: Table, plan: _Plan) -> bool:
     return all(other.sheet.origin.file != table.sheet.origin.file for other in plan.tables)
 
 
-def _claim(table: Table, tables: Sequence[Table]) -> tuple[object, ...]:
-    """The table with the best claim is the plan. Of equals, it is the first."""
+def _claim(table: Table, tables: Sequence[Table]) -> _Claim:
     sheet = table.sheet
     files = {other.sheet.origin.file for other in tables}
     is_sure = _is_surely_a_plan(table)
-    return (
-        not _is_for_staff(table, is_alone=False),
-        not _is_a_list(table),
-        not any(is_copy_of(sheet.origin.file, file) for file in files),
-        table is sheet.tables[0],
-        sheet.is_named,
-        bool(table.holding(*CAPTIONS)),
-        bool(table.header),
-        is_sure,
-        sheet.stated.headings.mentions(sheet.origin.sheet or "", "plans"),
-        0 if is_sure else len(table.lines),
+    return _Claim(
+        is_not_for_staff=not _is_for_staff(table, is_alone=False),
+        is_no_list=not _is_a_list(table),
+        is_no_copy=not any(is_copy_of(sheet.origin.file, file) for file in files),
+        is_first_of_sheet=table is sheet.tables[0],
+        is_named=sheet.is_named,
+        has_captions=bool(table.holding(*CAPTIONS)),
+        has_header=bool(table.header),
+        is_surely_a_plan=is_sure,
+        is_called_a_plan=sheet.stated.headings.mentions(sheet.origin.sheet or "", "plans"),
+        rows_if_unsure=0 if is_sure else len(table.lines),
     )
 
 
@@ -150,7 +175,12 @@ def _is_for_staff(table: Table, is_alone: bool) -> bool:
 
 
 def _is_a_list(table: Table) -> bool:
-    if share(table.numbers, is_item_number) > _HALF and not _has_hierarchy(table):
+    """By the marks after its numbers, or by a column that only an inventory has.
+
+    Number     Title             Number  Title       Barcode
+    641.5 SMI  Soups             641.5   Soups       000123
+    """
+    if share(table.numbers, is_item_number) > HALF and not _has_hierarchy(table):
         return True
     headings = table.sheet.stated.headings
     has_inventory = any(headings.mentions(one.heading, "inventories") for one in table.columns)
@@ -161,15 +191,14 @@ def _is_surely_a_plan(table: Table) -> bool:
     """A list of books has a Title and a Description too, and a list of people has a Name."""
     of_any_list = {"description", *table.sheet.stated.headings.words("book-titles")}
     telling = table.holding(*CAPTIONS, "scope", "includes", "excludes", "see", "instruction")
-    return (
-        bool(table.kinds)
-        or _has_hierarchy(table)
-        or any(
-            column.meaning.is_stated
-            or (column.said.is_sure and column.said.phrase not in of_any_list)
-            for column in telling
-        )
-    )
+    if table.kinds or _has_hierarchy(table):
+        return True
+    for column in telling:
+        if column.meaning.is_stated:
+            return True
+        if column.parsed_heading.is_sure and column.parsed_heading.phrase not in of_any_list:
+            return True
+    return False
 
 
 def _has_hierarchy(table: Table) -> bool:

@@ -2,33 +2,30 @@
 
 import re
 
+from renderer.column_meanings import CAPTIONS, NUMBERS
 from renderer.problems import problem
 from renderer.readers import prose
-from renderer.readers.sheets.grids.grid import Cell, Row
+from renderer.readers.sheets.grids.grid import Cell, GridRow
 from renderer.readers.sheets.reading.audiences import RowAudiences
-from renderer.readers.sheets.reading.decisions import (
-    CAPTIONS,
-    NUMBERS,
-    Column,
-    Line,
-    Table,
-    Withheld,
-)
-from renderer.readers.sheets.reading.headings import comparable
-from renderer.readers.sheets.reading.paths import Paths
-from renderer.readers.sheets.reading.shapes import (
+from renderer.readers.sheets.reading.cell_patterns import (
     has_words,
     is_date,
     is_number_like,
     number_and_caption,
+)
+from renderer.readers.sheets.reading.decisions import Column, Line, Table, Withheld
+from renderer.readers.sheets.reading.headings import comparable
+from renderer.readers.sheets.reading.paths import Paths
+from renderer.readers.thresholds import (
+    GREAT_MAJORITY,
+    SAMPLE_CELLS,
     share,
 )
 
 _LONGEST_BAND = 80
 _LONGEST_CODE = 5  # a longer text that stands alone in its row is no number, unless it looks so
 _NEAR = 50
-_SAMPLE = 500
-_MOST = 0.7
+_PUNCTUATED = re.compile(r"^[(\[]|: |[.!?]\Z")
 _WORD = re.compile(r"[^\W\d_A-Z]{3}")
 
 
@@ -49,10 +46,12 @@ class _LineReader:
         self._band_columns = table.holding(*NUMBERS, *CAPTIONS)
         self._audiences = RowAudiences(table)
         self._paths = Paths(table)
-        self._has_wordless_numbers = share(self._numbers[-1].texts[:_SAMPLE], _is_wordless) > _MOST
+        self._has_wordless_numbers = (
+            share(self._numbers[-1].texts[:SAMPLE_CELLS], _is_wordless) > GREAT_MAJORITY
+        )
 
         self._above: Line | None = None  # the class that a row with no number would continue
-        self._band: Row | None = None  # until a class comes under it
+        self._band: GridRow | None = None  # until a class comes under it
         self._band_texts: dict[str, str] = {}
         self._is_band_withheld = False
         self._is_aside = False  # among rows that are something else, after a gap
@@ -68,7 +67,7 @@ class _LineReader:
                 position = row.position
         self._drop_empty_band()
 
-    def _read_row(self, row: Row, follows_gap: bool) -> None:
+    def _read_row(self, row: GridRow, follows_gap: bool) -> None:
         if self._report_faults(row):
             self._above = None
             return
@@ -83,7 +82,7 @@ class _LineReader:
         captions = self._captions_in(row)
         if is_date(number):
             self._report(row, "number-is-date", date=number)
-        elif self._is_alone(row) and len(number) > _LONGEST_CODE and not _is_numeral(number):
+        elif self._is_lone_text(row, number):
             self._read_unnumbered(row, withheld, follows_gap, is_tier=False)
         elif self._is_total(number, captions) or self._is_of_another_list(number, follows_gap):
             self._skip(row)
@@ -94,14 +93,19 @@ class _LineReader:
             line.level = column.tier if column.tier is not None else self._level(row)
             self._add(line)
 
-    def _number_in(self, row: Row, column: Column) -> tuple[Column, str] | None:
+    def _number_in(self, row: GridRow, column: Column) -> tuple[Column, str] | None:
         text = row.text(column.index)
         if text and column.meaning.value == "number-and-caption":
             both = number_and_caption(text)
-            text = both[0] if both else text if _is_numeral(text) else ""
-        return (column, " ".join(text.split())) if text else None
+            if both:
+                text, _caption = both
+            elif not _is_numeral(text):
+                return None
+        if not text:
+            return None
+        return column, " ".join(text.split())
 
-    def _captions_in(self, row: Row) -> dict[str, str]:
+    def _captions_in(self, row: GridRow) -> dict[str, str]:
         captions = {}
         for column in self._numbers:
             is_both = column.meaning.value == "number-and-caption" and column.tier is None
@@ -114,7 +118,7 @@ class _LineReader:
                 captions[self._table.lang_of(column)] = text
         return captions
 
-    def _level(self, row: Row) -> int | None:
+    def _level(self, row: GridRow) -> int | None:
         written = row.text(self._levels[0].index) if self._levels else ""
         if not written:
             return None
@@ -124,7 +128,7 @@ class _LineReader:
         return self._level_names.setdefault(written.lower(), len(self._level_names))
 
     def _add_upper_classes(
-        self, row: Row, numbered: list[tuple[Column, str]], withheld: Withheld | None
+        self, row: GridRow, numbered: list[tuple[Column, str]], withheld: Withheld | None
     ) -> None:
         """A row may also name the classes above its own. Each counts where it is first seen."""
         for column, number in numbered:
@@ -152,7 +156,7 @@ class _LineReader:
         self._above = line
 
     def _read_unnumbered(
-        self, row: Row, withheld: Withheld | None, follows_gap: bool, is_tier: bool
+        self, row: GridRow, withheld: Withheld | None, follows_gap: bool, is_tier: bool
     ) -> None:
         captions = self._captions_in(row)
         level = self._level(row)
@@ -179,23 +183,31 @@ class _LineReader:
         self._unnumbered_names.add(line.number)
         self._add(line)
 
-    def _continues(self, row: Row, captions: dict[str, str], follows_gap: bool) -> bool:
-        """More notes do, and so does a sentence. A new caption is a class that lacks its number."""
+    def _continues(self, row: GridRow, captions: dict[str, str], follows_gap: bool) -> bool:
+        """More notes do, and so does a sentence. A new caption is a class that lacks its number.
+
+        100  Boats
+             Includes rafts.    more of 100
+             Canoes             a band, or else a row that is left out
+        """
         if any(row.text(column.index) for column in self._numbers) or self._is_aside:
             return False
         return not follows_gap and all(map(_is_sentence, captions.values()))
 
-    def _is_alone(self, row: Row) -> bool:
+    def _is_lone_text(self, row: GridRow, number: str) -> bool:
+        """As `SCIENCES` is, in the column of the numbers and with nothing beside it."""
+        if len(number) <= _LONGEST_CODE or _is_numeral(number):
+            return False
         return len(self._read_indexes.intersection(row.cells)) == 1
 
-    def _band_cells(self, row: Row) -> dict[str, Cell]:
+    def _band_cells(self, row: GridRow) -> dict[str, Cell]:
         """By language. Nothing unless the row holds only one text, or one in each language."""
         filled = self._read_indexes.intersection(row.cells)
         columns = [column for column in self._band_columns if column.index in filled]
         cells = {self._table.lang_of(column): row.cell(column.index) for column in columns}
         return cells if len(cells) == len(filled) else {}
 
-    def _is_band(self, row: Row) -> bool:
+    def _is_band(self, row: GridRow) -> bool:
         cells = self._band_cells(row).values()
         return bool(cells) and all(map(self._reads_as_heading, cells))
 
@@ -208,7 +220,7 @@ class _LineReader:
             return True
         return not (_is_sentence(text) or headings.is_for_staff(text))
 
-    def _open_band(self, row: Row, withheld: Withheld | None) -> None:
+    def _open_band(self, row: GridRow, withheld: Withheld | None) -> None:
         self._drop_empty_band()
         cells = self._band_cells(row)
         is_for_staff = self._stated.headings.is_only_for_staff
@@ -238,7 +250,7 @@ class _LineReader:
             self._is_aside = True
         return self._is_aside
 
-    def _report_faults(self, row: Row) -> bool:
+    def _report_faults(self, row: GridRow) -> bool:
         """Report each cell that holds an error. Returns whether the row's number is one."""
         if not any(cell.fault for cell in row.cells.values()):
             return False
@@ -250,11 +262,11 @@ class _LineReader:
                 self._report(row, code, column=column.name, fault=fault[:_NEAR])
         return is_lost
 
-    def _skip(self, row: Row) -> None:
+    def _skip(self, row: GridRow) -> None:
         near = next(filter(None, (row.text(column.index) for column in self._read_columns)), "")
         self._report(row, "row-skipped", near=near[:_NEAR])
 
-    def _report(self, row: Row, code: str, **values: object) -> None:
+    def _report(self, row: GridRow, code: str, **values: object) -> None:
         place = self._table.sheet.origin.place(row.position)
         self._table.problems.append(problem(code, place, **values))
         if code != "cell-failed":  # the row is left out, and so is any that continues it
@@ -272,5 +284,6 @@ def _is_numeral(text: str) -> bool:
 
 def _is_sentence(text: str) -> bool:
     """As opposed to a heading."""
-    is_long = len(text) > _LONGEST_BAND
-    return is_long or text[0].islower() or text[0] in "([" or text[-1] in ".!?" or ": " in text
+    if len(text) > _LONGEST_BAND or text[0].islower():
+        return True
+    return bool(_PUNCTUATED.search(text))

@@ -21,7 +21,13 @@ def set_headings(table: Table, tree: Mapping[str, str]) -> None:
 
 
 def _end_bands(lines: list[Line], tree: Mapping[str, str]) -> None:
-    """A band inside a class ends with that class: "Home", under 600, does not head 700."""
+    """A band inside a class ends with that class: "Home", under 600, does not head 700.
+
+    600  Technology
+         Home           a band
+    640  Housekeeping
+    700  Arts
+    """
     band: dict[str, str] = {}
     inside: set[str] = set()  # the class that holds the band, and those met under it
     has_ended = False
@@ -31,7 +37,8 @@ def _end_bands(lines: list[Line], tree: Mapping[str, str]) -> None:
             inside = {tree[line.number]}
             has_ended = False
         is_bounded = "" not in inside
-        has_ended |= is_bounded and tree[line.number] not in inside
+        if is_bounded and tree[line.number] not in inside:
+            has_ended = True
         inside.add(line.number)
         if has_ended:
             line.band = {}

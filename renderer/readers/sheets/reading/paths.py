@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from renderer.readers.sheets.grids.grid import Row
+from renderer.readers.sheets.grids.grid import GridRow
+from renderer.readers.sheets.reading.cell_patterns import number_and_caption
 from renderer.readers.sheets.reading.decisions import Column, Table
-from renderer.readers.sheets.reading.shapes import number_and_caption
 
 PathsByLanguage = dict[str, tuple[str, ...]]
 
@@ -22,7 +22,7 @@ class Paths:
         self._seen_in_public: set[tuple[str, ...]] = set()
         self._of_rows: set[tuple[str, ...]] = set()
 
-    def through(self, row: Row, is_withheld: bool) -> PathsByLanguage:
+    def through(self, row: GridRow, is_withheld: bool) -> PathsByLanguage:
         paths = {}
         for lang, columns in self._columns.items():
             texts = [_caption(row, column) for column in columns]
@@ -69,7 +69,7 @@ class Paths:
             self._table.withheld_paths.add(path)
 
 
-def _caption(row: Row, column: Column) -> str:
+def _caption(row: GridRow, column: Column) -> str:
     text = row.text(column.index)
     if column.meaning.value == "number-and-caption" and (both := number_and_caption(text)):
         return both[1]

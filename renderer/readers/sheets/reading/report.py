@@ -4,30 +4,10 @@ from collections.abc import Iterator
 
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import N_
-from renderer.note_kinds import CODINGS
 from renderer.problems import Phrase, Problem, problem
 from renderer.readers.plan_schemes import explain_scheme
-from renderer.readers.sheets.reading.decisions import CAPTIONS, Column, Sheet, Table, Withheld
-from renderer.readers.statements import note_kind
+from renderer.readers.sheets.reading.decisions import Column, Sheet, Table, Withheld
 
-MEANING_NAMES = {
-    **{name: coding.description for name, coding in CODINGS.items()},
-    "number": N_("the number"),
-    "caption": N_("the caption"),
-    "number-and-caption": N_("the number and the caption"),
-    "parent": N_("the parent’s number"),
-    "level": N_("the level"),
-    "tier": N_("the captions of one level"),
-    "kind": N_("the kind of each note"),
-    "text": N_("the text of each note"),
-    "uri": N_("the address of each class"),
-    "staff": N_("notes for classifiers"),
-    "colour": N_("each class’s colour"),
-    "publish": N_("a mark of the rows that the public sees"),
-    "withhold": N_("a mark of the rows that only classifiers see"),
-    "collection": N_("the collection"),
-    "ignore": N_("something to leave out"),
-}
 TREE_NAMES = {
     "parents": N_("The column of parents gives the tree"),
     "levels": N_("The levels give the tree"),
@@ -83,14 +63,14 @@ def _explain_table(table: Table) -> Iterator[Problem]:
 
 
 def _explain_column(column: Column, table: Table) -> Problem:
-    meaning = column.meaning.value
+    meaning = column.means
     lang = table.lang_of(column)
-    is_worded = meaning in (*CAPTIONS, "text") or (note_kind(meaning) and meaning != "colour")
+    is_worded = meaning.gives_captions or meaning.note_kind or meaning.name == "text"
     return problem(
         "column-read",
         table.sheet.origin.place(None),
         column=column.name,
-        meaning=Phrase(MEANING_NAMES[meaning]),
+        meaning=Phrase(meaning.description),
         lang=f" ({lang})" if is_worded and lang != UNDETERMINED else "",
         reason=Phrase(column.meaning.reason),
     )

@@ -5,21 +5,24 @@ from collections.abc import Callable
 
 from renderer.language.translation import N_
 from renderer.readers.decision import Decision, as_stated, sure
-from renderer.readers.sheets.grids.grid import Row
+from renderer.readers.sheets.grids.grid import GridRow
 from renderer.readers.sheets.grids.text import NO_SEPARATOR, text_grid
-from renderer.readers.sheets.reading.shapes import number_and_caption, opens_with_number, share
+from renderer.readers.sheets.reading.cell_patterns import number_and_caption, opens_with_number
+from renderer.readers.thresholds import (
+    NEARLY_ALL,
+    SAMPLE_LINES,
+    TITLE_ROWS,
+    share,
+)
 
 # By their names in the settings. Of two that fit equally, the first is taken.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "none": NO_SEPARATOR}
 
-_SAMPLE_LINES = 300
-_TITLE_ROWS = 30
-_NEARLY_ALL = 0.8
 _DECIMAL_COMMA = re.compile(r"^[^\d,]*\d{3},(?=\d+(?![\d.]))")
 
 
 def plan_separator(
-    lines: list[str], stated: str | None, merit_as_header: Callable[[Row], int]
+    lines: list[str], stated: str | None, merit_as_header: Callable[[GridRow], int]
 ) -> Decision[str]:
     """Notes may hold more semicolons than the table has commas, so a count cannot tell.
 
@@ -27,10 +30,10 @@ def plan_separator(
     """
     if stated:
         return as_stated(SEPARATORS[stated])
-    sample = lines[:_SAMPLE_LINES]
+    sample = lines[:SAMPLE_LINES]
     tried = {mark: text_grid(sample, mark).rows for mark in SEPARATORS.values() if mark}
     merits = {
-        mark: max((merit_as_header(row) for row in rows[:_TITLE_ROWS] if row.length > 1), default=0)
+        mark: max((merit_as_header(row) for row in rows[:TITLE_ROWS] if row.length > 1), default=0)
         for mark, rows in tried.items()
     }
     best = max(merits, key=lambda mark: merits[mark])
@@ -38,17 +41,17 @@ def plan_separator(
         return sure(best, N_("it gives known headings"))
     for mark, rows in tried.items():
         is_decimal_mark = mark == "," and _has_decimal_commas(sample)
-        if share(rows, opens_with_number) >= _NEARLY_ALL and not is_decimal_mark:
+        if share(rows, opens_with_number) >= NEARLY_ALL and not is_decimal_mark:
             return sure(mark, N_("it gives a column of numbers"))
     whole_lines = text_grid(sample, NO_SEPARATOR).rows
-    if share(whole_lines, lambda row: number_and_caption(row.text(0))) >= _NEARLY_ALL:
+    if share(whole_lines, lambda row: number_and_caption(row.text(0))) >= NEARLY_ALL:
         return sure(NO_SEPARATOR, N_("each line is a number and a caption"))
     return sure(list_separator(lines), N_("most lines have it"))
 
 
 def list_separator(lines: list[str]) -> str:
     """For a table of which nothing is known, such as a list of call numbers."""
-    sample = lines[:_SAMPLE_LINES]
+    sample = lines[:SAMPLE_LINES]
     for mark in filter(None, SEPARATORS.values()):
         rows = text_grid(sample, mark).rows
         parted = sum(row.length > 1 for row in rows)

@@ -1,5 +1,6 @@
 """Read one sheet as far as it can be read by itself: its tables, their columns and their rows."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from renderer.language.translation import N_
@@ -7,13 +8,15 @@ from renderer.problems import Origin, problem
 from renderer.readers.decision import Decision, as_stated, sure
 from renderer.readers.sheets.grids.grid import Grid
 from renderer.readers.sheets.grids.text import lines_of, text_grid
+from renderer.readers.sheets.reading.cell_patterns import opens_with_number
+from renderer.readers.sheets.reading.column_pins import Pins
 from renderer.readers.sheets.reading.columns import read_columns
-from renderer.readers.sheets.reading.decisions import Sheet
+from renderer.readers.sheets.reading.decisions import Sheet, Table
 from renderer.readers.sheets.reading.lines import read_lines
 from renderer.readers.sheets.reading.separators import plan_separator
-from renderer.readers.sheets.reading.shapes import opens_with_number
-from renderer.readers.sheets.reading.tables import find_tables, merit_as_header
+from renderer.readers.sheets.reading.tables import find_tables, may_be_header, merit_as_header
 from renderer.readers.statements import Statements
+from renderer.readers.thresholds import TITLE_ROWS
 
 NO_TABLE = sure("ignore", N_("it has no table of numbers and captions"))
 
@@ -38,6 +41,7 @@ def read_grid(grid: Grid, origin: Origin, is_named: bool, statements: Statements
     sheet = Sheet(origin, grid, statements.about(origin.file, grid.sheet), is_named)
     sheet.left_out = _why_not_read(sheet)
     if sheet.left_out:
+        statements.mark_used(sheet.stated.statements_met())
         return sheet
     tables = find_tables(sheet)
     for table in tables:
@@ -49,7 +53,31 @@ def read_grid(grid: Grid, origin: Origin, is_named: bool, statements: Statements
             sheet.problems.append(problem("table-skipped", place, count=len(table.body)))
     if not sheet.tables:
         sheet.left_out = NO_TABLE
+    met = sheet.stated.statements_met(_possible_columns(sheet, tables), _collections(tables))
+    statements.mark_used(met)
     return sheet
+
+
+def _possible_columns(sheet: Sheet, tables: list[Table]) -> Iterator[tuple[str, Pins | None]]:
+    """All that a key of `columns` may name. Any of the first rows might have been the header."""
+    for row in sheet.grid.rows[:TITLE_ROWS]:
+        if may_be_header(row, sheet.stated):
+            yield from ((text, None) for text in row.texts() if text)
+    for table in tables:
+        for column in table.columns:
+            yield column.heading, column.pins
+            yield column.heading, None
+        for kind in table.kinds:
+            yield kind, None
+
+
+def _collections(tables: list[Table]) -> set[str]:
+    names: set[str] = set()
+    for table in tables:
+        names.update(line.collection for line in table.classes)
+        for column in table.holding("collection"):
+            names.update(column.texts)
+    return names
 
 
 def may_hold_classes(sheet: Sheet) -> bool:

@@ -3,23 +3,25 @@
 from collections import Counter
 from dataclasses import replace
 
-from renderer.readers.sheets.grids.grid import Row, column_letter
+from renderer.column_meanings import NUMBERS
+from renderer.readers.sheets.grids.grid import GridRow, column_letter
 from renderer.readers.sheets.header_row import Header, find_header
-from renderer.readers.sheets.reading.decisions import NUMBERS, Column, Sheet, Table
-from renderer.readers.sheets.reading.headings import Fit, Heading, comparable
-from renderer.readers.sheets.reading.pins import Pins
-from renderer.readers.sheets.reading.shapes import (
+from renderer.readers.sheets.reading.cell_patterns import (
     is_number_like,
     number_and_caption,
     opens_with_number,
+)
+from renderer.readers.sheets.reading.column_pins import Pins
+from renderer.readers.sheets.reading.decisions import Column, Sheet, Table
+from renderer.readers.sheets.reading.headings import Fit, Heading, comparable
+from renderer.readers.statements import Stated
+from renderer.readers.thresholds import (
+    HALF,
+    NEARLY_ALL,
+    SAMPLE_ROWS,
+    TITLE_ROWS,
     share,
 )
-from renderer.readers.statements import Stated
-
-_TITLE_ROWS = 30
-_SAMPLE_ROWS = 2000
-_NEARLY_ALL = 0.8
-_MAY_BE_NUMBERS = (*NUMBERS, "tier", "uri", "level")
 
 
 def find_tables(sheet: Sheet) -> list[Table]:
@@ -46,7 +48,10 @@ def _one_below_another(sheet: Sheet) -> list[Table]:
     while start < len(rows):
         header = _header_at(start, rows, above, sheet.stated)
         above = [row for row in above if row is not header[0]]
-        first = start + 1 + (header[-1] is not rows[start])
+        first = start + 1
+        has_second_header_row = header[-1] is not rows[start]
+        if has_second_header_row:
+            first += 1
         end = _next_header(first, rows, _number_column(header, sheet.stated), sheet.stated)
         above_next = _title_rows(rows[first:end]) if end < len(rows) else []
         table = _table(sheet, header, rows[first : end - len(above_next)], above)
@@ -59,49 +64,57 @@ def _one_below_another(sheet: Sheet) -> list[Table]:
     return tables
 
 
-def merit_as_header(row: Row, stated: Stated) -> int:
+def merit_as_header(row: GridRow, stated: Stated) -> int:
     """How many of its cells are known headings; 0 if it cannot be a header."""
-    texts = [cell.any_text for cell in row.cells.values()]
-    numbers = [text for text in texts if text[:1].isdigit() and is_number_like(text)]
-    if any(not stated.headings.read(text).is_sure for text in numbers):  # as "2017 NAICS Code" is
+    if not may_be_header(row, stated):
         return 0
     said = [_said(row, column, stated) for column in row.cells]
-    has_number = any(
-        heading.meaning in NUMBERS or (heading.meaning in _MAY_BE_NUMBERS and heading.is_sure)
-        for heading in said
-    )
+    if not any(map(_may_head_numbers, said)):
+        return 0
     known = sum(heading.is_sure or heading.is_for_staff for heading in said)
-    if not has_number or (len(texts) == 1 and not known):
+    if len(row.cells) == 1 and not known:
         return 0
     return 1 + known
 
 
-def likely_headings(rows: list[Row]) -> Row | None:
+def may_be_header(row: GridRow, stated: Stated) -> bool:
+    """Not if it has a number in it, unless that is a heading, as "2017 NAICS Code" is."""
+    texts = [cell.any_text for cell in row.cells.values()]
+    numbers = [text for text in texts if text[:1].isdigit() and is_number_like(text)]
+    return all(stated.headings.read(text).is_sure for text in numbers)
+
+
+def _may_head_numbers(heading: Heading) -> bool:
+    if heading.meaning in NUMBERS:
+        return True
+    return heading.is_sure and heading.meaning in ("tier", "uri", "level")
+
+
+def likely_headings(rows: list[GridRow]) -> GridRow | None:
     """Where no header is known: the first row that is about as full as any."""
-    fullest = max((len(row.cells) for row in rows[:_TITLE_ROWS]), default=0)
+    fullest = max((len(row.cells) for row in rows[:TITLE_ROWS]), default=0)
     return next((row for row in rows if 2 * len(row.cells) > fullest), None)
 
 
-def _said(row: Row, column: int, stated: Stated) -> Heading:
+def _said(row: GridRow, column: int, stated: Stated) -> Heading:
     text = row.text(column)
-    if text and (meaning := stated.meaning(text)):
-        return Heading(meaning[0], Fit.EXACT)
-    if text and (meaning := stated.meaning_by_letter(column_letter(column))):
-        return Heading(meaning[0], Fit.LOOSE)
+    if not text:
+        return stated.headings.read(text)
+    if meaning := stated.meaning(text):
+        return Heading(meaning.name, Fit.EXACT)
+    if meaning := stated.meaning_by_letter(column_letter(column)):
+        return Heading(meaning.name, Fit.LOOSE)
     return stated.headings.read(text)
 
 
-def _first_header(rows: list[Row], stated: Stated) -> int | None:
-    top = rows[:_TITLE_ROWS]
+def _first_header(rows: list[GridRow], stated: Stated) -> int | None:
+    top = rows[:TITLE_ROWS]
     merits = [merit_as_header(row, stated) for row in top]
     widest = max((len(row.cells) for row in top), default=0)
 
     def as_header(index: int) -> Header[None] | None:
         is_title = len(top[index].cells) == 1 and widest > 1
-        # Under rows of data, a caption such as "Highway code" is no header.
-        is_in_data = merits[index] < 3 and sum(map(_looks_like_data, top[:index])) > 1
-        is_data_itself = merits[index] < 2 and _looks_like_data(top[index])
-        if not merits[index] or is_title or is_in_data or is_data_itself:
+        if is_title or merits[index] < _merit_needed(top, index):
             return None
         return Header(index, None, (merits[index],))
 
@@ -111,19 +124,30 @@ def _first_header(rows: list[Row], stated: Stated) -> int | None:
     header = find_header(range(len(top)), as_header, is_data)
     if header is None:
         return None
-    is_second_row = header.position and _is_second_row(
-        rows[header.position], rows[header.position - 1], stated
-    )
-    return header.position - 1 if is_second_row else header.position
+    index = header.position
+    if index > 0 and _is_second_row(rows[index], rows[index - 1], stated):
+        return index - 1
+    return index
 
 
-def _looks_like_data(row: Row) -> bool:
+def _merit_needed(rows: list[GridRow], index: int) -> int:
+    """Under rows of data, a caption such as "Highway code" is no header."""
+    if sum(map(_looks_like_data, rows[:index])) > 1:
+        return 3
+    if _looks_like_data(rows[index]):
+        return 2
+    return 1
+
+
+def _looks_like_data(row: GridRow) -> bool:
     text = row.text(min(row.cells))
     has_digit = any(map(str.isdigit, text[:4])) and len(text.split()) < 3
     return has_digit and opens_with_number(row)
 
 
-def _header_at(index: int, rows: list[Row], above: list[Row], stated: Stated) -> list[Row]:
+def _header_at(
+    index: int, rows: list[GridRow], above: list[GridRow], stated: Stated
+) -> list[GridRow]:
     """A header's row, with the row of groups above it or the second row below it."""
     row = rows[index]
     if index + 1 < len(rows) and _is_second_row(rows[index + 1], row, stated):
@@ -136,8 +160,13 @@ def _header_at(index: int, rows: list[Row], above: list[Row], stated: Stated) ->
     return [row]
 
 
-def _is_second_row(lower: Row, upper: Row, stated: Stated) -> bool:
-    """It leaves the heading of the numbers to the row above, and has headings of its own."""
+def _is_second_row(lower: GridRow, upper: GridRow, stated: Stated) -> bool:
+    """It leaves the heading of the numbers to the row above, and has headings of its own.
+
+    Number  Caption
+            English  French
+    100     Boats    Bateaux
+    """
     if lower.position != upper.position + 1 or not merit_as_header(upper, stated):
         return False
     number = _number_column([upper], stated)
@@ -147,12 +176,12 @@ def _is_second_row(lower: Row, upper: Row, stated: Stated) -> bool:
     said = [_said(lower, column, stated) for column in own]
     known = [one for one in said if one.is_sure or (one.lang and one.is_harmless)]
     is_merged_down = bool(lower.text(number))
-    if len(own) < 2 and not is_merged_down:
-        return False
-    return bool(own) and (is_merged_down or 2 * len(known) >= len(own))
+    if is_merged_down:
+        return bool(own)
+    return len(own) >= 2 and len(known) >= HALF * len(own)
 
 
-def _number_column(header: list[Row], stated: Stated) -> int:
+def _number_column(header: list[GridRow], stated: Stated) -> int:
     for row in header:
         for column in sorted(row.cells):
             if _said(row, column, stated).meaning in NUMBERS:
@@ -160,7 +189,14 @@ def _number_column(header: list[Row], stated: Stated) -> int:
     return min(header[-1].cells)
 
 
-def _next_header(start: int, rows: list[Row], number: int, stated: Stated) -> int:
+def _next_header(start: int, rows: list[GridRow], number: int, stated: Stated) -> int:
+    """Two known headings make one anywhere. One will do after a gap or a title.
+
+    200   Birds
+
+    Code  Kind of novel    a header
+    SF    Space travel
+    """
     for index in range(start, len(rows)):
         row = rows[index]
         text = row.text(number)
@@ -175,7 +211,7 @@ def _next_header(start: int, rows: list[Row], number: int, stated: Stated) -> in
     return len(rows)
 
 
-def _title_rows(body: list[Row]) -> list[Row]:
+def _title_rows(body: list[GridRow]) -> list[GridRow]:
     """The rows at the end of a table that introduce the next: they stand after a gap."""
     for count in (1, 2):
         last = body[-count:]
@@ -188,17 +224,26 @@ def _title_rows(body: list[Row]) -> list[Row]:
 
 
 def _side_by_side(table: Table) -> list[Table]:
-    """An empty column, and then a heading for numbers again, starts another table."""
+    """An empty column, and then a heading for numbers again, starts another table.
+
+    Number  Caption      Number  Caption
+    100     Boats        200     Birds
+    """
     parts: list[list[Column]] = [[]]
     for column in table.columns:
-        has_numbers = any(other.said.meaning in NUMBERS for other in parts[-1])
-        is_set_apart = has_numbers and column.index > parts[-1][-1].index + 1
-        if is_set_apart and len(parts[-1]) > 1 and column.said.meaning in NUMBERS:
+        if _starts_a_table(column, after=parts[-1]):
             parts.append([])
         parts[-1].append(column)
     if len(parts) == 1:
         return [table]
     return [replace(table, columns=columns, lines=[], problems=[]) for columns in parts]
+
+
+def _starts_a_table(column: Column, after: list[Column]) -> bool:
+    if column.parsed_heading.meaning not in NUMBERS or len(after) < 2:
+        return False
+    is_set_apart = column.index > after[-1].index + 1
+    return is_set_apart and any(other.parsed_heading.meaning in NUMBERS for other in after)
 
 
 def _has_same_header(table: Table, other: Table) -> bool:
@@ -214,12 +259,12 @@ def _has_same_header(table: Table, other: Table) -> bool:
 def _without_header(sheet: Sheet) -> list[Table]:
     """Rows that open with a number need no header. Those before the first are a title."""
     rows = sheet.grid.rows
-    is_one_column = share(rows[:_SAMPLE_ROWS], lambda row: len(row.cells) == 1) > _NEARLY_ALL
-    filled = [row for row in rows[:_SAMPLE_ROWS] if is_one_column or len(row.cells) > 1]
+    is_one_column = share(rows[:SAMPLE_ROWS], lambda row: len(row.cells) == 1) > NEARLY_ALL
+    filled = [row for row in rows[:SAMPLE_ROWS] if is_one_column or len(row.cells) > 1]
     is_numbered = number_and_caption if is_one_column else is_number_like
     texts = [row.text(min(row.cells)) for row in filled]
     first = next((at for at, text in enumerate(texts) if is_numbered(text)), None)
-    if first is None or share(texts[first:], is_numbered) < _NEARLY_ALL:
+    if first is None or share(texts[first:], is_numbered) < NEARLY_ALL:
         return []
     if not is_one_column and (first > 0 or _is_unknown_heading(texts)):
         return []
@@ -235,14 +280,14 @@ def _is_unknown_heading(texts: list[str]) -> bool:
     return len(first) > 2 or any(map(str.isdigit, "".join(others[:2])))
 
 
-def _table(sheet: Sheet, header: list[Row], body: list[Row], above: list[Row]) -> Table:
+def _table(sheet: Sheet, header: list[GridRow], body: list[GridRow], above: list[GridRow]) -> Table:
     title = " ".join(above[0].text(min(above[0].cells)).split()) if above else ""
     table = Table(sheet, header, body, title)
     table.preamble = " ".join(cell.any_text for row in above for cell in row.cells.values())
     return table
 
 
-def columns_under(header: list[Row], body: list[Row], sheet: Sheet) -> list[Column]:
+def columns_under(header: list[GridRow], body: list[GridRow], sheet: Sheet) -> list[Column]:
     """Every column that is filled anywhere in the sheet."""
     indexes = sheet.grid.filled_columns
     columns = [_column(index, header, sheet) for index in indexes]
@@ -264,15 +309,18 @@ def columns_under(header: list[Row], body: list[Row], sheet: Sheet) -> list[Colu
     return columns
 
 
-def _column(index: int, header: list[Row], sheet: Sheet) -> Column:
+def _column(index: int, header: list[GridRow], sheet: Sheet) -> Column:
     headings = sheet.stated.headings
     heading = header[-1].text(index) if header else ""
-    group = _spanning(index, header[0]) if len(header) == 2 else ""
-    if len(header) == 2 and heading in ("", header[0].text(index)):
-        heading = header[0].text(index)
-        group = ""
+    group = ""
+    if len(header) == 2:
+        upper = header[0].text(index)
+        if heading in ("", upper):
+            heading = upper
+        else:
+            group = _spanning(index, header[0])
     said = headings.read(heading)
-    if group and said.lang and said.is_harmless and not said.meaning:  # "FR" under "Caption"
+    if group and said.is_only_a_language:  # "FR" under "Caption"
         heading = f"{headings.without_language(group)[0].strip()} ({said.lang})"
         group = ""
     heading = " ".join(heading.split())
@@ -281,7 +329,7 @@ def _column(index: int, header: list[Row], sheet: Sheet) -> Column:
     return Column(index, heading, " ".join(group.split()), headings.read(heading), is_hidden)
 
 
-def _spanning(index: int, row: Row) -> str:
+def _spanning(index: int, row: GridRow) -> str:
     """The group over a column. A text file cannot merge, so a group runs on to the next."""
     start = max((column for column in row.cells if column <= index), default=None)
     if start is None:

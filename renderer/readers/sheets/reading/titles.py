@@ -37,15 +37,19 @@ def _by_language(text: Text) -> dict[str, str]:
 
 def _own_title(table: Table) -> str:
     """Not a remark such as "Updated by the team: 2 May", nor a row that is hidden."""
-    first = table.sheet.grid.rows[0]
-    is_seen = not first.is_hidden and table.sheet.grid.hidden_columns.isdisjoint(first.cells)
-    cell = first.cell(min(first.cells))
-    is_plain = len(first.cells) == 1 and not cell.struck and len(table.title) <= _LONGEST_TITLE
-    is_remark = table.title.endswith((":", ".")) or table.sheet.stated.headings.is_for_staff(
-        table.title
-    )
-    is_first = table is table.sheet.tables[0]
-    return table.title if is_first and is_seen and is_plain and not is_remark else ""
+    sheet = table.sheet
+    first = sheet.grid.rows[0]
+    if table is not sheet.tables[0]:
+        return ""
+    if first.is_hidden or not sheet.grid.hidden_columns.isdisjoint(first.cells):
+        return ""
+    if len(first.cells) > 1 or first.cell(min(first.cells)).struck:
+        return ""
+    if len(table.title) > _LONGEST_TITLE or table.title.endswith((":", ".")):
+        return ""
+    if sheet.stated.headings.is_for_staff(table.title):
+        return ""
+    return table.title
 
 
 def _file_title(table: Table) -> str:
@@ -54,7 +58,7 @@ def _file_title(table: Table) -> str:
     if file.startswith("<"):  # a stream has no name
         return ""
     stem = _ENDINGS.sub("", PurePath(file).name)
-    if language_in_name(file) != UNDETERMINED:
+    if language_in_name(file, table.sheet.stated.statements.locales) != UNDETERMINED:
         stem = _LANGUAGE_MARK.sub("", stem)
     words = stem.replace("_", " ") if " " in stem else re.sub(r"[_-]+", " ", stem)
     return words[:1].upper() + words[1:].strip()

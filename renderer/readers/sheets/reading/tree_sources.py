@@ -5,9 +5,14 @@ Each function returns a parent by number, for the classes of which its source sa
 
 from collections.abc import Callable, Container, Sequence
 
-from renderer.readers.plan import TOP
-from renderer.readers.sheets.reading.decisions import CAPTIONS, NUMBERS, Line, Table
-from renderer.readers.sheets.reading.shapes import number_and_caption, variety
+from renderer.column_meanings import CAPTIONS, NUMBERS
+from renderer.readers.plan_data import TOP
+from renderer.readers.sheets.reading.cell_patterns import number_and_caption
+from renderer.readers.sheets.reading.decisions import Line, Table
+from renderer.readers.thresholds import (
+    ALL_BUT_A_FEW,
+    variety,
+)
 
 Parents = dict[str, str]
 
@@ -29,7 +34,7 @@ def from_column(
     parents = {number: as_number(line, text) for number, (line, text) in cells.items()}
     found = sum(parent in known for parent in parents.values())
     for key in table.columns:
-        if found == len(parents) or key is columns[0] or variety(key.texts) < 0.9:
+        if found == len(parents) or key is columns[0] or variety(key.texts) < ALL_BUT_A_FEW:
             continue
         by_key = {line.row.text(key.index): line.number for line in table.classes}
         named = {number: by_key[text] for number, (_, text) in cells.items() if text in by_key}

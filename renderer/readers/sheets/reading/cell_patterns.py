@@ -1,12 +1,8 @@
 """What a cell looks like. These bear a heading out, or speak against it."""
 
 import re
-from collections.abc import Callable, Collection
-from typing import TypeVar
 
-from renderer.readers.sheets.grids.grid import Row
-
-_Item = TypeVar("_Item")
+from renderer.readers.sheets.grids.grid import GridRow
 
 _LONGEST_NUMBER = 30
 _NUMBER_LIKE = re.compile(r"(?=.*\d)\S+(?: \S{1,7}){0,4}|[A-Z]{1,7}(?: \w{1,4})?")
@@ -32,7 +28,7 @@ def is_number_like(text: str) -> bool:
     return bool(_NUMBER_LIKE.fullmatch(text))
 
 
-def opens_with_number(row: Row) -> bool:
+def opens_with_number(row: GridRow) -> bool:
     """Its first cell is like a number, and it has another."""
     return len(row.cells) > 1 and is_number_like(row.text(min(row.cells)))
 
@@ -57,13 +53,3 @@ def number_and_caption(text: str) -> tuple[str, str] | None:
 
 def has_words(text: str) -> bool:
     return any(map(str.isalpha, text))
-
-
-def share(items: Collection[_Item], holds: Callable[[_Item], object]) -> float:
-    """The part of the items of which something holds, from 0 to 1."""
-    return sum(1 for item in items if holds(item)) / len(items) if items else 0
-
-
-def variety(texts: Collection[object]) -> float:
-    """1 where they all differ, and near 0 where they are all the same."""
-    return len(set(texts)) / len(texts) if texts else 0

@@ -28,7 +28,7 @@ class PlanClass:
     uri: str = ""
     table: str = ""  # where the number alone does not show it, as in LCC's `T1 56`
     rank: int | None = None  # among its siblings, where their numbers do not give the order
-    colour: str = ""  # a hex code
+    data: dict[str, str] = field(default_factory=dict)  # see `column_meanings.Datum`
     is_withheld: bool = False  # only classifiers see it
     is_invalid: bool = False
     is_unnumbered: bool = False  # its number is only a name, made from its caption

@@ -10,28 +10,32 @@ from itertools import pairwise, takewhile
 
 from renderer.language.translation import N_
 from renderer.readers.decision import sure
+from renderer.readers.sheets.reading.cell_patterns import is_number_like, number_and_caption
 from renderer.readers.sheets.reading.decisions import NOT_KNOWN, Column, Table
-from renderer.readers.sheets.reading.shapes import (
-    is_number_like,
-    number_and_caption,
+from renderer.readers.thresholds import (
+    GREAT_MAJORITY,
+    SAMPLE_ROWS,
     share,
     variety,
 )
 
 _BY_LEVELS = N_("each level has a column")
-_SAMPLE = 2000
 _MOST_TIERS = 12
-_MOST = 0.7
 
 
 def find_tiers(table: Table) -> None:
     """Give `tier`, and a meaning, to the columns that are of one level."""
     numbers = [column for column in table.columns if _may_number_a_tier(column)]
-    if len(numbers) > 1 and (_set_pairs(table, numbers) or _set_numbers_alone(table, numbers)):
-        return
+    if len(numbers) > 1:
+        if _set_pairs(table, numbers):
+            return
+        if _set_numbers_alone(table, numbers):
+            return
     captions = _named_tiers(table, numbers) or _stepped_captions(table) or _staircase(table)
     has_numbers_inside = captions and all(
-        share(column.texts, number_and_caption) > _MOST for column in captions if column.texts
+        share(column.texts, number_and_caption) > GREAT_MAJORITY
+        for column in captions
+        if column.texts
     )
     has_number_column = any(column.meaning.value == "number" for column in table.columns)
     meaning = "number-and-caption" if has_numbers_inside and not has_number_column else "tier"
@@ -51,10 +55,12 @@ def _may_number_a_tier(column: Column) -> bool:
     meaning = column.meaning
     if meaning.value == "number":
         return bool(column.texts)
-    is_named_for_level = meaning.value == "tier" or (meaning.value == "level" and column.said.level)
+    is_named_for_level = meaning.value == "tier" or (
+        meaning.value == "level" and column.parsed_heading.level
+    )
     if not is_named_for_level or meaning.is_stated:
         return False
-    return share(column.texts[:_SAMPLE], _is_code) > _MOST
+    return share(column.texts[:SAMPLE_ROWS], _is_code) > GREAT_MAJORITY
 
 
 def _is_code(text: str) -> bool:
@@ -65,7 +71,7 @@ def _is_code(text: str) -> bool:
 
 def _may_caption_a_tier(column: Column) -> bool:
     return column.meaning.value in ("caption", "tier", "level") or (
-        column.meaning.value == "text" and column.said.phrase == "description"
+        column.meaning.value == "text" and column.parsed_heading.phrase == "description"
     )
 
 
@@ -95,7 +101,7 @@ def _is_narrower(table: Table, lower: Column, upper: Column) -> bool:
     under: dict[str, set[str]] = defaultdict(set)
     current = ""
     has_shared_row = False
-    for row in table.body[:_SAMPLE]:
+    for row in table.body[:SAMPLE_ROWS]:
         current = row.text(upper.index) or current
         if number := row.text(lower.index):
             under[current].add(number)
@@ -111,15 +117,21 @@ def _is_narrower(table: Table, lower: Column, upper: Column) -> bool:
 
 
 def _set_numbers_alone(table: Table, numbers: list[Column]) -> bool:
-    """A column of numbers for each level, and one of captions. Each row stops at its own level."""
-    rows = table.body[:_SAMPLE]
+    """A column of numbers for each level, and one of captions. Each row stops at its own level.
+
+    Section  Division  Caption
+    A                  Farming
+    A        01        Crops
+    """
+    rows = table.body[:SAMPLE_ROWS]
     deepest = [
         max((tier for tier, column in enumerate(numbers) if row.text(column.index)), default=None)
         for row in rows
     ]
     tiers = [tier for tier in deepest if tier is not None]
     is_named_for_levels = all(
-        column.said.level is not None or column.said.meaning == "tier" for column in numbers
+        column.parsed_heading.level is not None or column.parsed_heading.meaning == "tier"
+        for column in numbers
     )
     if not is_named_for_levels or tiers[:1] != [0] or len(set(tiers)) < len(numbers):
         return False
@@ -133,13 +145,15 @@ def _named_tiers(table: Table, numbers: list[Column]) -> list[Column]:
     columns = [column for column in table.columns if column not in numbers]
     if stated := [one for one in columns if one.meaning.is_stated and one.meaning.value == "tier"]:
         return stated
-    counted = [one for one in columns if one.said.level is not None and _may_caption_a_tier(one)]
+    counted = [
+        one for one in columns if one.parsed_heading.level is not None and _may_caption_a_tier(one)
+    ]
     counted += [
         column
         for column in columns
         if column.meaning.is_stated and column.meaning.value == "level" and column not in counted
     ]
-    if len({column.said.level or column.index for column in counted}) > 1:
+    if len({column.parsed_heading.level or column.index for column in counted}) > 1:
         is_levels = all(column.meaning.value == "level" for column in counted)
         if is_levels or _has_branches(table, counted):
             return counted
@@ -157,7 +171,12 @@ def _has_branches(table: Table, columns: list[Column]) -> bool:
 
 
 def _stepped_captions(table: Table) -> list[Column]:
-    """One heading over several columns, where a caption moves to the right as it goes deeper."""
+    """One heading over several columns, where a caption moves to the right as it goes deeper.
+
+    Number  Caption
+    500     Sciences
+    590               Animals
+    """
     for caption in table.holding("caption"):
         after = [column for column in table.columns if column.index > caption.index]
         run = [caption, *takewhile(lambda column: not column.heading, after)][:_MOST_TIERS]
@@ -172,7 +191,7 @@ def _is_stepped(table: Table, columns: list[Column]) -> bool:
     """Each class has a text in exactly one of them, and goes down one step at a time."""
     numbers = table.holding("number")
     steps = []
-    for row in table.body[:_SAMPLE]:
+    for row in table.body[:SAMPLE_ROWS]:
         filled = [step for step, column in enumerate(columns) if row.text(column.index)]
         if not numbers or not row.text(numbers[0].index):
             continue
@@ -187,8 +206,14 @@ def _staircase(table: Table) -> list[Column]:
     """Levels under headings that we do not know, where nothing else gives captions.
 
     The proof is in the cells: each row has a path of its own, which extends another row's.
+
+    Number  Room      Bay
+    500     Sciences
+    590     Sciences  Animals
     """
-    is_described = any(column.said.phrase == "description" for column in table.holding("text"))
+    is_described = any(
+        column.parsed_heading.phrase == "description" for column in table.holding("text")
+    )
     if table.holding("caption") or is_described or table.sheet.origin.is_local:
         return []
     unknown = [column for column in table.columns if _is_open_to_proof(column)]
@@ -202,20 +227,20 @@ def _staircase(table: Table) -> list[Column]:
 def _is_open_to_proof(column: Column) -> bool:
     if not column.heading or column.is_hidden or column.meaning.is_stated:
         return False
-    return column.meaning == NOT_KNOWN or column.said.meaning == "tier"
+    return column.meaning == NOT_KNOWN or column.parsed_heading.meaning == "tier"
 
 
 def _has_nested_paths(table: Table, columns: list[Column]) -> bool:
     paths = []
-    for row in table.body[:_SAMPLE]:
+    for row in table.body[:SAMPLE_ROWS]:
         texts = [row.text(column.index) for column in columns]
         while texts and not texts[-1]:
             texts.pop()
         paths.append(tuple(texts))
     known = set(paths)
     deep = [path for path in paths if len(path) > 1]
-    is_full = share(paths, bool) > _MOST and variety(paths) > _MOST
-    return is_full and share(deep, lambda path: path[:-1] in known) > _MOST
+    is_full = share(paths, bool) > GREAT_MAJORITY and variety(paths) > GREAT_MAJORITY
+    return is_full and share(deep, lambda path: path[:-1] in known) > GREAT_MAJORITY
 
 
 def _steps_with_numbers(table: Table, columns: list[Column]) -> bool:
@@ -225,9 +250,9 @@ def _steps_with_numbers(table: Table, columns: list[Column]) -> bool:
     number = table.holding("number")[0].index
     top = ""
     agreements = []
-    for row in table.body[:_SAMPLE]:
+    for row in table.body[:SAMPLE_ROWS]:
         if row.text(columns[0].index):
             top = row.text(number).rstrip("0") or "0"
         elif row.text(number):
             agreements.append(row.text(number).startswith(top))
-    return share(agreements, bool) > _MOST
+    return share(agreements, bool) > GREAT_MAJORITY

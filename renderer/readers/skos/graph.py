@@ -1,7 +1,12 @@
-"""Short names for the addresses that we know, such as `skos:note`. Any other stays whole."""
+"""A vocabulary as one plain graph, whatever its syntax.
+
+The addresses that we know have short names there, such as `skos:note`. Any other stays whole.
+"""
 
 import re
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 SCHEME_CODES = "http://id.loc.gov/vocabulary/classSchemes/"
 PREFIXES = {
@@ -22,6 +27,28 @@ _FORMER_PREFIXES = {
     "skos": "http://www.w3.org/2008/05/skos#",
     "xkos": "http://purl.org/linked-data/xkos#",
 }
+
+
+class Literal(NamedTuple):
+    text: str
+    lang: str = ""
+    datatype: str = ""  # where it is not plain text
+
+
+Value = str | Literal  # a string is the address of another resource
+# By subject, then by property, as `short_name` gives it.
+Graph = dict[str, dict[str, list[Value]]]
+Properties = Mapping[str, Sequence[Value]]
+
+
+def literals(properties: Properties, *names: str) -> list[Literal]:
+    values = (value for name in names for value in properties.get(name, ()))
+    return [value for value in values if isinstance(value, Literal)]
+
+
+def addresses(properties: Properties, *names: str) -> list[str]:
+    values = (value for name in names for value in properties.get(name, ()))
+    return [value for value in values if isinstance(value, str)]
 
 
 @lru_cache(4096)

@@ -5,17 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from zlib import crc32
 
+from renderer.column_meanings import MEANINGS
 from renderer.readers.sheets.reading.headings import comparable
 from renderer.settings.column_keys import pin_in
 
-# Without one of these, text could become public. So such a statement follows a column that moves.
-_WITHHOLDING = ("staff", "ignore", "instruction", "history", "publish", "withhold")
 _CELLS_OF_A_FINGERPRINT = 2  # so that she can rewrite one
 
 
 @dataclass(eq=False)
 class Pins:
-    """Of one column."""
+    """All that a key may know one column by: its places, its heading and its cells."""
 
     heading: str = ""
     texts: Sequence[str] = ()
@@ -24,7 +23,7 @@ class Pins:
 
     def key_for(self, meaning: str) -> str:
         without_count, with_count = self.places[-2:]
-        place = without_count if meaning in _WITHHOLDING else with_count
+        place = without_count if MEANINGS[meaning].withholds else with_count
         return f"{place}@{self._fingerprint}"
 
     def key_by_letter(self) -> str:
@@ -32,7 +31,11 @@ class Pins:
         return f"{self.places[0]}@{self._fingerprint}"
 
     def is_named_by(self, key: str, meaning: str) -> bool:
-        """`meaning` is what the key states."""
+        """`meaning` is what the key states.
+
+        A key that withholds follows its column when that moves. One that publishes does not, so a
+        column that is put in its place is not published instead.
+        """
         pin = pin_in(key)
         if pin is None:
             return False
@@ -41,7 +44,7 @@ class Pins:
 
         in_place = [column for column in self.of_table if pin.place in column.places]
         unmoved = [column for column in in_place if column._fits(pin.fingerprint)]
-        if unmoved or meaning not in _WITHHOLDING:
+        if unmoved or not MEANINGS[meaning].withholds:
             return self in unmoved
         moved = [column for column in self._headed(pin.heading) if column._fits(pin.fingerprint)]
         return self in (moved or in_place)

@@ -18,7 +18,7 @@ from renderer.schedule.node import ClassRecord
 from renderer.schedule.store import MemoryStore
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC
-from renderer.settings import Settings
+from renderer.settings import Settings, folders
 from renderer.system.parallel import Progress, ordered_map
 from renderer.system.safe_write import Input
 
@@ -44,7 +44,7 @@ class _OpenFile:
     codes_reported: set[str] = field(default_factory=set)
 
 
-class Loader:
+class FileReader:
     def __init__(
         self, settings: Settings, progress: Progress, sheets: "list[Sheet] | None"
     ) -> None:
@@ -98,7 +98,8 @@ class Loader:
         def jobs() -> Iterator[tuple[str, Batch]]:
             for file in files:
                 origin = Origin(file.name, is_local=is_local)
-                opened = _OpenFile(origin, file.is_named, language_in_name(file.name), file.on_disk)
+                lang = language_in_name(file.name, folders(self._settings.locales))
+                opened = _OpenFile(origin, file.is_named, lang, file.on_disk)
                 for batch in _at_least_one(file.batches):
                     owners.append(opened)
                     yield file.name, batch
@@ -115,8 +116,8 @@ class Loader:
             self._finish(owners[-1])
 
     def _read_plans(self, files: list[File], is_local: bool) -> None:
+        from renderer.readers.plan_reader import PlanReader
         from renderer.readers.plan_records import RecordWriter
-        from renderer.readers.plans import PlanReader
 
         held = {code: set(classes) for code, classes in self.store.classes.items()}
         reader = PlanReader(self._statements, held, self._scheme_under if is_local else None)

@@ -7,7 +7,7 @@ from renderer.language.translation import N_
 from renderer.problems import Origin, Place, Problem, ScopenoteError, problem
 from renderer.readers.choosing import File
 from renderer.readers.decision import Decision, as_stated, sure
-from renderer.readers.plan import Plan
+from renderer.readers.plan_data import Plan
 from renderer.readers.plan_schemes import OWN_CODES, mender, scheme_by_shape, scheme_joined
 from renderer.readers.sheets.drafts import plan_of
 from renderer.readers.sheets.reading.decisions import Sheet, Table
@@ -18,7 +18,7 @@ from renderer.readers.sheets.reading.report import explain
 from renderer.readers.sheets.reading.sheets import NO_TABLE, may_hold_classes, read_grid, read_text
 from renderer.readers.sheets.reading.titles import titles_of
 from renderer.readers.sheets.reading.trees import decide_trees
-from renderer.readers.skos.plans import read_vocabulary
+from renderer.readers.skos.vocabularies import read_vocabulary
 from renderer.readers.statements import Statements
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC

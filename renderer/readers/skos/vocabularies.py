@@ -8,14 +8,14 @@ from renderer.language.translation import N_
 from renderer.problems import Origin, Phrase, failure, problem
 from renderer.readers.decision import Decision, sure
 from renderer.readers.numbering import numbering_of
-from renderer.readers.plan import Plan, PlanClass
+from renderer.readers.plan_data import Plan, PlanClass
 from renderer.readers.plan_schemes import explain_scheme, mender
 from renderer.readers.skos import concepts as kinds
 from renderer.readers.skos import hierarchy
-from renderer.readers.skos.names import SCHEME_CODES, last_part
+from renderer.readers.skos.graph import SCHEME_CODES, Graph, addresses, last_part, literals
 from renderer.readers.skos.notations import place_of, settle_numbers, take_notations
 from renderer.readers.skos.notes import NoteReader
-from renderer.readers.skos.rdf import BASE, Graph, addresses, literals
+from renderer.readers.skos.rdf import BASE
 from renderer.readers.skos.texts import Texts
 from renderer.readers.statements import Statements
 from renderer.schemes import scheme_for
@@ -63,8 +63,11 @@ class _Vocabulary:
     def __init__(self, graph: Graph, origin: Origin, statements: Statements) -> None:
         self._graph = graph
         self._stated = statements.about(origin.file)
+        statements.mark_used(self._stated.statements_met())
         self._texts = Texts(
-            graph, language_in_name(origin.file), regions_asked(statements.settings)
+            graph,
+            language_in_name(origin.file, statements.locales),
+            regions_asked(statements.settings),
         )
         self._plan = Plan(origin)
         self._place = origin.place(None)

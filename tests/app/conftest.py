@@ -1,0 +1,98 @@
+"""The app behind Flask's client. Its jobs run at once, in this process."""
+
+import contextlib
+import io
+import tomllib
+from pathlib import Path
+
+import lxml.html
+import pytest
+from werkzeug.test import Client
+
+from renderer.app.files.plan_files import PlanFiles
+from renderer.app.pages.application import application_for
+from renderer.app.state import State
+from renderer.app.work.jobs import Ending, faults_of
+from renderer.system.parallel import quiet
+
+
+class JobAtOnce:
+    step = None
+
+    def __init__(self, task):
+        self._task = task
+
+    def ending(self):
+        with contextlib.chdir("."):  # a task goes to its plan's folder
+            try:
+                return Ending(self._task(quiet))
+            except Exception as error:
+                return Ending(None, faults_of(error))
+
+    def cancel(self):
+        pass
+
+
+class JobsAtOnce:
+    start = JobAtOnce
+
+    def warm_up(self):
+        pass
+
+    def close(self):
+        pass
+
+
+class App:
+    """A path with no leading slash is one of the open plan's."""
+
+    def __init__(self, state):
+        self.state = state
+        self.client = Client(application_for(state))
+
+    def open(self, *names):
+        self.state.open(PlanFiles.named(list(map(str, names))))
+        self.finish_jobs()
+
+    def finish_jobs(self):
+        with self.state.turn:
+            self.state.look_again()
+
+    def address(self, path):
+        return path if path.startswith("/") else f"/plans/{self.state.plan.files.id}/{path}"
+
+    def get(self, path, **options):
+        response = self.client.get(self.address(path), buffered=True, **options)
+        self.finish_jobs()
+        return response
+
+    def page(self, path, **options):
+        response = self.get(path, **options)
+        assert response.status_code == 200
+        return lxml.html.fromstring(response.text)
+
+    def post(self, path, /, waits=True, **form):
+        reply = self.client.post(self.address(path), data=form, buffered=True).json
+        if waits:
+            self.finish_jobs()
+        return reply
+
+    def drop(self, path, name, content):
+        data = content.encode() if isinstance(content, str) else content
+        return self.post(path, file=(io.BytesIO(data), name))
+
+    @property
+    def stored(self):
+        """The plan's settings, as its file has them."""
+        path = self.state.plan.files.settings
+        stored = tomllib.loads(path.read_text("utf-8")) if path.exists() else {}
+        return {name: value for name, value in stored.items() if name != "version"}
+
+
+@pytest.fixture
+def app(monkeypatch):
+    monkeypatch.setenv("SCOPENOTE_PLANS", str(Path("Documents").resolve()))
+    monkeypatch.setattr("renderer.app.state.Jobs", JobsAtOnce)
+    state = State(None)
+    yield App(state)
+    state.close()
