@@ -105,9 +105,12 @@ def test_every_code_is_listed(name):
     assert set(re.findall("`(.*?)`", " ".join(cells))) == {*ERRORS, *WARNINGS, *INFO}
 
 
-@pytest.mark.parametrize("name", ["commands.md", "fr/commandes.md"])
-def test_every_setting_is_listed(name):
-    assert [setting for setting in DECLARATIONS if f"| `{setting}` |" not in text_of(name)] == []
+@pytest.mark.parametrize(
+    "names", [("commands.md", "look.md"), ("fr/commandes.md", "fr/apparence.md")]
+)
+def test_every_setting_is_listed_once(names):
+    rows = re.findall(r"(?m)^\| `(\w+)` \|", "".join(map(text_of, names)))
+    assert [setting for setting in DECLARATIONS if rows.count(setting) != 1] == []
 
 
 def test_the_public_api_is_what_its_page_says():

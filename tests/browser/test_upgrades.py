@@ -6,7 +6,11 @@ import pytest
 from playwright.sync_api import expect
 
 RELEASED = Path(__file__).parent.parent / "released"
-SCRIPTS = {"1.0": RELEASED / "widget.js", "1.1": RELEASED / "release_1_1/widget.js"}
+SCRIPTS = {
+    "1.0": RELEASED / "widget.js",
+    "1.1": RELEASED / "release_1_1/widget.js",
+    "1.2": RELEASED / "release_1_2/widget.js",
+}
 COPIES = "<table>" + '<tr><td class="call_no">355.4 MOR</td></tr>' * 3 + "</table>"
 
 
