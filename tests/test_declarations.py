@@ -9,8 +9,6 @@ import lxml.html
 import pytest
 
 import renderer
-from renderer.column_meanings import MEANINGS
-from renderer.language.word_lists import keys_of
 from renderer.settings import Stale, bearing_on
 from tests.support import COMMAND, ROOT, entries_of, saved
 
@@ -33,10 +31,6 @@ def test_what_a_change_makes_stale(change, is_read_again, is_built_again):
     after = replace(before, **change)
     for work, is_stale in ((Stale.READING, is_read_again), (Stale.OUTPUTS, is_built_again)):
         assert (bearing_on(work, before) != bearing_on(work, after)) == is_stale
-
-
-def test_every_list_of_headings_has_a_meaning():
-    assert set(keys_of("headings")) <= set(MEANINGS)
 
 
 def test_a_colour_is_on_the_entry_and_comes_down_from_above():

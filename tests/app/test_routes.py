@@ -4,10 +4,13 @@ import io
 import json
 import zipfile
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 from flask import Flask
+from werkzeug.test import Client
 
+from renderer.app.guard import Guard
 from renderer.app.pages.application import STEPS
 from renderer.resources import SHOWCASE
 from tests.support import files_of, saved
@@ -49,6 +52,19 @@ def test_the_tab_of_a_closed_plan_changes_nothing(opened, rule, method):
 
 
 # The session
+
+
+@pytest.mark.parametrize("flaw", ["none", "key", "Host", "Origin"])
+def test_only_her_own_tab_gets_in(app, flaw):
+    guard = Guard(app.client.application, "127.0.0.1:8765")
+    headers = {"Host": "127.0.0.1:8765", "Origin": "http://127.0.0.1:8765"}
+    if flaw in headers:
+        headers[flaw] = headers[flaw].replace("8765", "8766")
+    path = "/other/" if flaw == "key" else urlsplit(guard.address).path
+    response = Client(guard).post(f"{path}language", data={"lang": "fr"}, headers=headers)
+    assert (response.status_code, app.state.lang) == (
+        (200, "fr") if flaw == "none" else (403, None)
+    )
 
 
 def test_home_leads_to_the_step_that_she_is_at(app):

@@ -12,7 +12,6 @@ from renderer.app.pages.disclosure import disclosure
 from renderer.app.pages.questions import asked
 from renderer.app.pages.wording import WORDINGS, said
 from renderer.app.refusal import Refused
-from renderer.column_meanings import MEANINGS
 from renderer.language.translation import translator
 from renderer.problems import problem
 from renderer.problems.codes import ERRORS, WARNINGS
@@ -22,7 +21,7 @@ from renderer.settings.editing import edit_settings
 from renderer.survey.surveying import survey_of
 from renderer.system.parallel import quiet
 from tests.readers.sheets.workbooks import Struck, as_xlsx, workbook
-from tests.support import saved
+from tests.support import records, saved
 
 ENGLISH = translator("en")
 
@@ -32,7 +31,6 @@ def surveyed(path, **settings):
 
 
 def test_every_value_has_a_label():
-    assert set(labels.MEANINGS) == set(MEANINGS)
     assert set(labels.TREES) == set(TREE_NAMES)
     assert tuple(CATALOGUES) == PRESETS
 
@@ -121,6 +119,11 @@ def test_the_sentence_names_all_that_is_withheld():
         "The public will see 2 classes and the columns “Number”, “Caption”; it will not see "
         "the column “Instruction”, 1 withheld row, or what is struck out."
     )
+
+
+def test_the_sentence_counts_a_record_that_is_withheld():
+    plan = saved("plan.txt", records("153 ##$a100$jA\n\n153 ##$a200$jB$9audience=classifier"))
+    assert "1 class that only staff see" in disclosure(surveyed(plan), renderer.Settings(), ENGLISH)
 
 
 def test_the_sentence_tells_apart_two_columns_of_one_name():

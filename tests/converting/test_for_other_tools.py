@@ -88,6 +88,15 @@ def test_marc(text):
     ]
 
 
+def test_a_public_record_does_not_name_a_parent_that_is_for_classifiers():
+    text = "153 ##$a100$jA\n\n153 ##$a110$jB$9audience=classifier\n\n153 ##$a111$jC"
+    renderer.convert(load(text), "out.txt")
+    assert (
+        "$e100" in Path("out.txt").read_text("utf-8"),
+        "$e110" in Path("out.txt").read_text("utf-8"),
+    ) == (True, False)
+
+
 FOR_A_CATALOGUE = """
 153 ##$a004$jÉcrans, "souris"
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import renderer
-from tests.support import files_of, load, view
+from tests.support import entries_of, files_of, load, saved, view
 
 numbers = st.sampled_from(["500", "510", "511", "511.2", "511.25", "520", "530"])
 # Each is its lines, and whether it is for classifiers only.
@@ -84,3 +84,19 @@ def test_another_librarys_453_leaves_a_class_in_use():
         "520",
         "[520]",
     ]
+
+
+def test_a_withheld_record_gives_a_public_class_no_colour_and_no_public_note():
+    plan = saved(
+        "plan.csv",
+        "Number,Caption,Colour,Scope note,Publish?\n1,Boats,,,yes\n1,Boats,red,Old text,no\n",
+    )
+    assert entries_of(plan)["1"].colour == ""
+    for_staff = entries_of(plan, audience="classifier")["1"]
+    assert (for_staff.colour, list(for_staff.notes[0].details)) == ("", ["Not public"])
+
+
+def test_a_tracing_that_is_coded_not_to_be_displayed():
+    text = "153 ##$a510$jA\n553 0#$w{}$a520$jB\n\n153 ##$a520$jB"
+    assert len(view(text.format("jnn")).entry("520").notes) == 1
+    assert view(text.format("jna")).entry("520").notes == []
