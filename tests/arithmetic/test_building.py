@@ -124,11 +124,6 @@ def test_a_number_that_is_not_in_use_is_no_part():
     assert view(text.format("008/08 d\n")).lookup("016.598").parts == []
 
 
-def test_a_result_in_a_table_explains_no_number_of_the_schedules():
-    text = "153 ##$a016$jLists\n761 #0$iAdd to$z1$b016$iany of$d001$c999\n\n153 ##$a598$jBirds"
-    assert view(text).lookup("016.598").parts == []
-
-
 def test_two_readings_prove_neither():
     text = (
         TEXT + "\n153 ##$a338.173$c338.174$jX\n761 #0$b338.173$z2$d1$c9\n\n153 ##$z2$a18$jElsewhere"

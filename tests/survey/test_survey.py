@@ -61,6 +61,14 @@ def test_no_column_of_a_sheet_for_staff_is_seen_by_the_public_or_offered_to_it()
     assert {(column.seen, *offered(column.audiences)) for column in left_out} == {("ignore",)}
 
 
+def test_a_column_under_a_group_for_staff_is_published_by_her_answer():
+    plan = saved("plan.csv", ",,Staff only\nNumber,Caption,Floor\n100,Boats,Upstairs\n")
+    public = columns_of(surveyed(plan))["Floor"].audiences[0]
+    edit_settings(Path("scopenote.toml"), public.edits)
+    survey = survey_of([str(plan)], read_settings(Path("scopenote.toml"))[0], quiet)
+    assert columns_of(survey)["Floor"].seen == "public"
+
+
 def test_a_hidden_sheet_is_not_offered():
     name = workbook({"Plan": ROWS, "More": ROWS}, prepare=lambda book, sheet: sheet.hide())
     assert offered(surveyed(name).sheets[1].uses) == []

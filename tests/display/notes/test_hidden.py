@@ -3,6 +3,7 @@
 import tempfile
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -91,12 +92,15 @@ def test_a_withheld_record_gives_a_public_class_no_colour_and_no_public_note():
         "plan.csv",
         "Number,Caption,Colour,Scope note,Publish?\n1,Boats,,,yes\n1,Boats,red,Old text,no\n",
     )
-    assert entries_of(plan)["1"].colour == ""
+    public = entries_of(plan)["1"]
+    assert (public.colour, public.notes) == ("", [])
     for_staff = entries_of(plan, audience="classifier")["1"]
     assert (for_staff.colour, list(for_staff.notes[0].details)) == ("", ["Not public"])
 
 
-def test_a_tracing_that_is_coded_not_to_be_displayed():
+@pytest.mark.parametrize("end", ["510", "520"])
+def test_a_tracing_that_is_coded_not_to_be_displayed(end):
     text = "153 ##$a510$jA\n553 0#$w{}$a520$jB\n\n153 ##$a520$jB"
-    assert len(view(text.format("jnn")).entry("520").notes) == 1
-    assert view(text.format("jna")).entry("520").notes == []
+    shown = view(text.format("jnn"), audience="classifier")
+    hidden = view(text.format("jna"), audience="classifier")
+    assert (len(shown.entry("520").notes), hidden.entry(end).notes) == (1, [])

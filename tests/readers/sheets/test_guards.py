@@ -10,7 +10,7 @@ import pytest
 
 import renderer
 from tests.readers.sheets.workbooks import Struck, as_xlsx, workbook
-from tests.support import codes, saved
+from tests.support import codes, refusal, saved
 
 HEAD = ["Number", "Caption"]
 BOATS = ["100", "Boats"]
@@ -61,7 +61,6 @@ WITHHOLDING = {
     "a language among other words": text(
         "Number,Caption (EN),Marie thinks (FR)\n100,Boats,XYZZY\n"
     ),
-    "a code for staff": rows(["ID", "Caption", "Internal code"], [*BOATS, "XYZZY1"]),
     "a sheet that refuses": lambda: workbook(
         {"Plan": [HEAD, BOATS], "Do not publish": [HEAD, ["200", "XYZZY"]]}
     ),
@@ -79,7 +78,7 @@ WITHHOLDING = {
     ),
     "a struck level": rows(LEVELS, [*BOATS, ""], ["", Struck("XYZZY"), ""], ["210", "", "Gulls"]),
     "a hidden title": rows(["XYZZY plan"], HEAD, BOATS, hidden_rows=[0]),
-    "a title in a hidden column": rows(["", "", "XYZZY plan"], HEAD, BOATS, hidden_columns=[2]),
+    "a title in a hidden column": rows(["", "", "XYZZY plan"], [], HEAD, BOATS, hidden_columns=[2]),
     "a struck title": rows([Struck(" of 2019", "XYZZY plan")], HEAD, BOATS),
     "a title for staff": rows(["XYZZY draft by the team"], HEAD, BOATS),
     "a remark for a title": rows(["Ask XYZZY first."], HEAD, BOATS),
@@ -110,6 +109,29 @@ def test_it_stays_from_the_public(rule):
 def test_a_public_sheet_does_not_publish_its_table_for_staff():
     shown = published(saved("plan.csv", STAFF_TABLE), readings={"plan.csv": {"use": "public"}})
     assert ("Boats" in shown, "XYZZY" in shown) == (True, False)
+
+
+def test_a_vocabulary_that_is_stated_to_be_for_staff():
+    concept = '<urn:a> a skos:Concept; skos:notation "200"; skos:prefLabel "XYZZY"@en .'
+    saved("plans/more.ttl", f"@prefix skos: <http://www.w3.org/2004/02/skos/core#> .\n{concept}")
+    saved("plans/plan.csv", "Number,Caption\n100,Boats\n")
+    assert "XYZZY" not in published("plans", readings={"more.ttl": {"use": "staff"}})
+
+
+def test_a_code_for_staff_is_not_taken_for_the_number():
+    plan = saved("plan.csv", "Internal code,Caption,Level\nX1,Boats,1\nX2,Birds,1\n")
+    assert refusal(plan).code == "columns-unclear"
+
+
+def test_a_reference_to_a_concept_for_classifiers():
+    plan = saved(
+        "plan.ttl",
+        """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+        <urn:a> a skos:Concept; skos:notation "A"; skos:prefLabel "Boats"@en; skos:related <urn:b> .
+        <urn:b> a skos:Concept; skos:notation "XYZZY"; skos:prefLabel "B"@en;
+        <urn:scopenote-terms:audience> "classifier" .""",
+    )
+    assert "XYZZY" not in published(plan)
 
 
 def test_a_visible_level_with_no_number_stays_a_heading():
