@@ -49,7 +49,7 @@ MEANINGS = {
     "684": Meaning(_KIND["manual"]),
     "6840": Meaning(_KIND["manual"], N_("Manual entry")),
     "6842": Meaning(_KIND["manual"], N_("Manual reference")),
-    "685": Meaning(_KIND["history"]),  # read with the record's others: see `accounts.py`
+    "685": Meaning(_KIND["history"]),  # read with the others: see `history_subjects.py`
     "686": Meaning(_KIND["source"], write=source.write_source),
     **dict.fromkeys(INDEX_TAGS, Meaning(_KIND["index"], write=terms.write_subject_heading)),
     "753": Meaning(_KIND["index"], write=terms.write_uncontrolled),
