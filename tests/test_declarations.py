@@ -133,3 +133,8 @@ def test_a_plans_language_borrows_the_labels_of_the_first_that_has_any(scopenote
 def test_a_language_needs_labels_and_a_plan_that_is_in_it(scopenote, command, asked):
     result = scopenote(command, saved("plan.csv", BILINGUAL), "--lang", asked, "--out", "out.html")
     assert (result.status, "en, fr" in result.err, Path("out.html").exists()) == (2, True, False)
+
+
+def test_an_unknown_language_is_wrong_usage_whatever_the_settings_file_names(scopenote):
+    saved("scopenote.toml", 'lang = "fr"\n')
+    assert scopenote("show", saved("plan.csv", BILINGUAL), "--lang", "it").status == 2

@@ -29,14 +29,15 @@ def settings_from(
     stored, warnings = _stored_settings(given.pop("config", None), console)
     console.locales = tuple(map(Path, stored.locales))
     with blaming_usage(console, "setting-choice", "setting-type", "setting-folder"):
+        # By itself first, so that a language with no translation does not pass on the file's.
+        renderer.Settings(lang=given.get("lang"), locales=stored.locales)
         settings = replace(stored, **given)
     console.lang = _language_of_messages(settings, console.locales)
     console.report(warnings)
     if not all_languages:
         if "," in given.get("lang", ""):
             raise wrong_usage(console.phrases("This command takes one language."))
-        if "lang" not in given:
-            settings = replace(settings, lang=console.lang)
+        settings = replace(settings, lang=console.lang)
     return replace(settings, workers=settings.workers or usual_workers())
 
 
