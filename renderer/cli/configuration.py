@@ -41,15 +41,6 @@ def settings_from(
     return replace(settings, workers=settings.workers or usual_workers())
 
 
-def locales_here(console: Console) -> tuple[Path, ...]:
-    """The library's own, for a command that has no other use for the settings of this folder."""
-    try:
-        stored, _warnings = _stored_settings(None, console)
-    except renderer.ScopenoteError:
-        return ()
-    return tuple(Path(folder).absolute() for folder in stored.locales)
-
-
 def _stored_settings(name: str | None, console: Console) -> tuple[renderer.Settings, list[Problem]]:
     if not name and not _CONFIG.is_file():
         return renderer.Settings(), []

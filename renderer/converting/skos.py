@@ -44,7 +44,7 @@ class _Export:
         self._schedule = self._reader.schedule
         self._base = settings.base_uri or _DEFAULT_BASE
         # Other tools need a language on every text. That of the rest is the likeliest.
-        self._languages = {lang for _code, lang in self._schedule.titles} - {UNDETERMINED}
+        self._languages = self._schedule.languages - {UNDETERMINED}
         self._usual_lang = min(self._languages) if len(self._languages) == 1 else self._reader.lang
         self._has_assumed_lang = False
         self._addresses: list[NamedNode] = []  # by position

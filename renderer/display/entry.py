@@ -1,4 +1,4 @@
-"""An entry is plain data. Every output is drawn from it."""
+"""An entry is plain data. Outputs take what they say of a class from it, or from a link."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -149,7 +149,7 @@ class Note:
         return opening[size : size + 1].isalpha()  # "Optional" does not repeat "Option"
 
 
-_NOTE_VALUES = attrgetter(*(one.name for one in fields(Note)))
+_NOTE_VALUES = attrgetter(*(attribute.name for attribute in fields(Note)))
 
 
 @dataclass(slots=True)
@@ -226,16 +226,6 @@ class Entry:
     states_path: bool = False  # the root of an extract says where it stands, in one line
     search_terms: Sequence[str] = ()  # words that a search finds it by, and that are not shown
 
-    def __reduce__(self) -> tuple[object, ...]:
-        """A site puts each entry on disk, which pickle's own way makes three times as slow."""
-        return Entry, _ENTRY_VALUES(self)
-
-    def without_notes(self) -> "Entry":
-        entry = Entry(*_ENTRY_VALUES(self))
-        entry.notes = []
-        entry.terms = []
-        return entry
-
     @property
     def colour(self) -> str:
         """A hex code, or nothing: its own, or that of the nearest class above it that has one."""
@@ -259,9 +249,6 @@ class Entry:
         for term in self.terms:
             headings[joined(term.pieces)] = (term.pieces, term.lang)
         return headings
-
-
-_ENTRY_VALUES = attrgetter(*(one.name for one in fields(Entry)))
 
 
 @dataclass(slots=True)

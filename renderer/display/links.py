@@ -74,8 +74,8 @@ class Links:
 
     def _data(self, node: Node) -> Mapping[str, str]:
         inherited = self.to(node.parent).data if node.parent else {}
-        own = own_data(node)
-        return {**inherited, **own} if own else inherited
+        stated = own_data(node)
+        return {**inherited, **stated} if stated else inherited
 
     def _displayed(self, node: Node) -> str:
         if node.is_term or node.is_unnumbered:

@@ -49,7 +49,7 @@ def refuse_unknown_language(lang: str, schedule: Schedule, settings: Settings) -
     """A language with no translation is of use only if the plan is in it."""
     if phrases(settings, lang).written_in == lang:
         return
-    held = {its_lang for _code, its_lang in schedule.whole.titles} - {UNDETERMINED}
+    held = schedule.whole.languages - {UNDETERMINED}
     if lang not in held:
         choices = ", ".join(sorted({*translated_languages(settings), *held}))
         raise failure("setting-choice", key="lang", value=lang, choices=choices)

@@ -110,7 +110,7 @@ class View:
 
     def _search_languages(self) -> list[str]:
         """The reader's; then, if the schedule is in several, the others that we know."""
-        held = {lang for _code, lang in self.schedule.titles}
+        held = self.schedule.languages
         if len(held) < 2:
             return [self.lang]
         known = available_languages(folders(self.settings.locales))

@@ -20,19 +20,19 @@ class Holdings:
     def __init__(self, schedule: Schedule, settings: Settings, lang: str) -> None:
         self._schedule = schedule
         self._pattern = in_language(settings.catalogue_link, lang)
+        self._is_librarys_pattern = bool(self._pattern)
         self._alternative = ""  # what the pattern gains for each other start of a call number
-        prefixes = stated_prefixes(settings.call_numbers).values()
-        self._openings = [
-            spelling
-            for prefix in prefixes
-            if prefix.meaning == PLAN
-            for spelling in _before_a_number(prefix.written)
-        ]
-        self._named = [(prefix.written, class_named(schedule, prefix)) for prefix in prefixes]
-        self._is_own_pattern = bool(self._pattern)
         if not self._pattern and settings.catalogue and settings.catalogue_url:
             self._pattern = search_pattern(settings.catalogue, settings.catalogue_url)
             self._alternative = ALTERNATIVES.get(settings.catalogue, "")
+
+        self._before_numbers: list[str] = []  # each spelling of each "plan" prefix
+        self._class_by_prefix: dict[str, Node] = {}
+        for prefix in stated_prefixes(settings.call_numbers).values():
+            if prefix.meaning == PLAN:
+                self._before_numbers += _before_a_number(prefix.written)
+            elif node := class_named(schedule, prefix):
+                self._class_by_prefix[prefix.written] = node
 
     def address(self, node: Node) -> str:
         """Nothing, where no search could find its books."""
@@ -42,20 +42,21 @@ class Holdings:
         address = self._pattern.replace("{number}", quote(node.number, ""))
         address = address.replace("{stem}", quote(stem, ""))
         address = address.replace("{scheme}", quote(node.scheme.code, ""))
-        if self._is_own_pattern:  # the library has said how its catalogue finds a class
+        if self._is_librarys_pattern:  # it has said how its catalogue finds a class
             return address
-        others = self._other_starts(node, stem)
-        if others and not self._alternative:
-            return ""
-        address += "".join(self._alternative.replace("{stem}", quote(one, "")) for one in others)
+        for start in self._other_starts(node, stem):
+            if not self._alternative:
+                return ""
+            address += self._alternative.replace("{stem}", quote(start, ""))
         return address if len(address) <= _LONGEST_ADDRESS else ""
 
     def _other_starts(self, node: Node, stem: str) -> list[str]:
         """Its stem after each prefix, and the prefixes that stand for it or for a subdivision."""
-        standing_for_it = [
-            written for written, named in self._named if named and node in named.lineage()
-        ]
-        return [opening + stem for opening in self._openings] + standing_for_it
+        starts = [prefix + stem for prefix in self._before_numbers]
+        for prefix, its_class in self._class_by_prefix.items():
+            if node in its_class.lineage():
+                starts.append(prefix)
+        return starts
 
     def _stem(self, node: Node) -> str:
         """What the call numbers of a class and of its subdivisions start with: 5, for 500."""

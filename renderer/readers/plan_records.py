@@ -43,6 +43,7 @@ class RecordWriter:
                 if draft.table:
                     self.tables[draft.number] = draft.table
         self.numbers = {*held, *map(self._without_marks, self.remarks)}
+        self._translated = available_languages()  # a reader is likeliest to know these
         self._described: set[str] = set()  # the languages whose first record is written
         openings = {number.split(" ")[0] for number in self.numbers}
         self.citations = Citations(self._is_class, openings, folders(settings.locales))
@@ -118,7 +119,7 @@ class RecordWriter:
         """A kind of note that is given only in other languages is shown in one of those."""
         for by_language in self._remarks_by_tag(number).values():
             if lang not in by_language:
-                lender = min(by_language, key=lambda code: (code not in _readable(), code))
+                lender = min(by_language, key=lambda code: (code not in self._translated, code))
                 yield from by_language[lender]
 
     def _group_by_tag_and_language(self, number: str) -> dict[str, dict[str, list[Remark]]]:
@@ -241,9 +242,3 @@ def _coded(number: Number, start_code: str = "a", end_code: str = "c") -> Subfie
 
 def _filled(subfields: Subfields) -> Subfields:
     return [(code, value) for code, value in subfields if value]
-
-
-@cache
-def _readable() -> list[str]:
-    """The languages that a reader of ours is likeliest to know."""
-    return available_languages()

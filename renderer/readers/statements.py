@@ -1,7 +1,6 @@
 """What the settings state about how to read a plan. A statement that meets nothing is reported."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import islice
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -17,9 +16,14 @@ from renderer.settings.column_keys import pin_in
 _Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`
 
 
-class Meaning(NamedTuple):
+class StatedMeaning(NamedTuple):
     name: str
     lang: str | None  # where that is stated too
+
+
+class _ColumnStatement(NamedTuple):
+    path: _Path
+    meaning: StatedMeaning
 
 
 class Statements:
@@ -37,10 +41,15 @@ class Statements:
         return Stated(self, file, sheet)
 
     def prefix_of(self, collection: str) -> str | None:
-        for name, prefix in (self.settings.prefixes or {}).items():
-            if _is_same_name(name, collection):
-                return prefix.strip()
-        return None
+        key = self.prefix_key_for(collection)
+        if key is None or self.settings.prefixes is None:
+            return None
+        return self.settings.prefixes[key].strip()
+
+    def prefix_key_for(self, collection: str) -> str | None:
+        """The key of `prefixes` that names a collection, however either is spelt."""
+        keys = self.settings.prefixes or {}
+        return next((key for key in keys if _is_same_name(key, collection)), None)
 
     def mark_used(self, paths: Iterable[_Path]) -> None:
         self._used.update(paths)
@@ -59,14 +68,14 @@ class Statements:
             else:
                 yield problem("setting-unused", place, key=path[-2], name=path[-1], path=path)
 
-    def meaning_named(self, written: str) -> Meaning | None:
+    def meaning_named(self, written: str) -> StatedMeaning | None:
         """A meaning is given by its name, as in `scope (fr)`, or by a heading that has it."""
         name, lang = self.headings.without_language(written)
         name = name.strip().lower().replace("_", "-")
         if name in MEANINGS:
-            return Meaning(name, lang)
+            return StatedMeaning(name, lang)
         heading = self.headings.read(written)
-        return Meaning(heading.meaning, heading.lang) if heading.is_exact else None
+        return StatedMeaning(heading.meaning, heading.lang) if heading.is_exact else None
 
     def _all(self) -> Iterator[tuple[_Path, str]]:
         """Each statement that names something."""
@@ -113,9 +122,10 @@ class Stated:
         listings = self._listings()
         return None if listings is None else bool(listings)
 
-    def meaning(self, heading: str, pins: Pins | None = None) -> Meaning | None:
+    def meaning(self, heading: str, pins: Pins | None = None) -> StatedMeaning | None:
         """Of a column, a kind of note or a property."""
-        return next((meaning for _path, meaning in self._naming(heading, pins)), None)
+        statement = self._winning(heading, pins)
+        return statement.meaning if statement else None
 
     def statements_met(
         self, columns: Iterable[tuple[str, Pins | None]] = (), collections: Iterable[str] = ()
@@ -124,14 +134,14 @@ class Stated:
         yield from (scope for scope, _values in self._scopes)
         yield from self._listings() or ()
         for heading, pins in columns:
-            for path, _meaning in islice(self._naming(heading, pins), 1):
-                yield path
+            if statement := self._winning(heading, pins):
+                yield statement.path
         for collection in collections:
-            names = self.statements.settings.prefixes or {}
-            for name in islice((one for one in names if _is_same_name(one, collection)), 1):
-                yield "prefixes", name
+            key = self.statements.prefix_key_for(collection)
+            if key is not None:
+                yield "prefixes", key
 
-    def meaning_by_letter(self, letter: str) -> Meaning | None:
+    def meaning_by_letter(self, letter: str) -> StatedMeaning | None:
         """A clue to where the header is. Until that is known, no fingerprint can be checked."""
         for _scope, values in self._scopes:
             for key, value in (values.get("columns") or {}).items():
@@ -165,15 +175,18 @@ class Stated:
                 return [(*scope, "sheets", name) for name in listed]
         return None
 
-    def _naming(self, heading: str, pins: Pins | None) -> Iterator[tuple[_Path, Meaning]]:
-        """The statements about a column. The first wins: a pin comes before a heading."""
+    def _winning(self, heading: str, pins: Pins | None) -> _ColumnStatement | None:
+        """The narrowest scope wins, and within it a pin comes before a heading."""
         for scope, values in self._scopes:
             columns = values.get("columns") or {}
             for key in sorted(columns, key=lambda key: pin_in(key) is None):
                 if meaning := self._meaning_in(key, columns[key], heading, pins):
-                    yield (*scope, "columns", key), meaning
+                    return _ColumnStatement((*scope, "columns", key), meaning)
+        return None
 
-    def _meaning_in(self, key: str, value: str, heading: str, pins: Pins | None) -> Meaning | None:
+    def _meaning_in(
+        self, key: str, value: str, heading: str, pins: Pins | None
+    ) -> StatedMeaning | None:
         if meaning := self.statements.meaning_named(value):
             is_pinned = pins is not None and pins.is_named_by(key, meaning.name)
             return meaning if is_pinned or _is_same_heading(key, heading) else None

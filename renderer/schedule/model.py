@@ -89,6 +89,11 @@ class Schedule:
         return self.store.titles
 
     @property
+    def languages(self) -> set[str]:
+        """Those that the publisher gives. `und` is among them if some records have none."""
+        return {lang for _code, lang in self.titles}
+
+    @property
     def about(self) -> Mapping[tuple[str, str, str], str]:
         """A vocabulary's `description` and `licence`: by scheme, that key, and language."""
         return self.store.about

@@ -11,17 +11,17 @@ _DIGIT = re.compile(r"\d")
 _LONG_WORD = re.compile(r"[^\W\d_]{4,}")
 
 
-class Look(Enum):
+class QueryLook(Enum):
     CALL_NUMBER = auto()  # `641.5 Robuchon`, `Doc./944 NAP`, `FIC SMI`
     EITHER = auto()  # `944 Dupont`, `Rome 476`, `bd tin`
     WORDS = auto()  # `300 recettes de cuisine`
 
 
-def look_of(query: str) -> Look:
+def look_of(query: str) -> QueryLook:
     if _DECIMAL.search(query) or query == query.upper():
-        return Look.CALL_NUMBER
+        return QueryLook.CALL_NUMBER
     ordinary = [word for word in _LONG_WORD.findall(query) if word != word.upper()]
     if _DIGIT.search(query) and not ordinary:
-        return Look.CALL_NUMBER
+        return QueryLook.CALL_NUMBER
     in_lower_case = [word for word in ordinary if word == word.lower()]
-    return Look.WORDS if len(in_lower_case) > 1 else Look.EITHER
+    return QueryLook.WORDS if len(in_lower_case) > 1 else QueryLook.EITHER

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from renderer.language.folding import folded
-from renderer.search.call_numbers import Look, look_of
+from renderer.search.call_numbers import QueryLook, look_of
 from renderer.search.index import SearchIndex
 from renderer.search.matching import (
     AS_TYPED,
@@ -98,8 +98,8 @@ def find_classes(
     telling = [word for word in all_words if word not in fillers.small] or all_words
     keys = sorted(dict.fromkeys(map(folded, telling)), key=len, reverse=True)
     look = look_of(query)
-    surely_shelved = shelved_at if look is Look.CALL_NUMBER else ()
-    perhaps_shelved = shelved_at if look is Look.EITHER else ()
+    surely_shelved = shelved_at if look is QueryLook.CALL_NUMBER else ()
+    perhaps_shelved = shelved_at if look is QueryLook.EITHER else ()
     by_number = _by_number(index_for(languages[0]), numbers, surely_shelved)
     tries = _tries(keys, perhaps_shelved, languages, index_for, fillers)
     for ranking, lang, is_slip, is_partial in tries:

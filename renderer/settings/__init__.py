@@ -227,6 +227,15 @@ def read_settings(path: Path) -> tuple[Settings, list[Problem]]:
     return settings, not_ignored(problems, settings.ignore)
 
 
+def locales_named_in(path: Path) -> tuple[Path, ...]:
+    """The locale folders of a settings file. None if it is missing or broken."""
+    try:
+        settings, _warnings = read_settings(path)
+    except ScopenoteError:
+        return ()
+    return tuple(folder.absolute() for folder in folders(settings.locales))
+
+
 def file_of(settings: Settings) -> SettingsFile | None:
     """The file that they were read from, if any."""
     return settings._file

@@ -8,8 +8,7 @@ from pathlib import Path
 
 import platformdirs
 
-from renderer.problems import Place, ScopenoteError, failure, system_cause
-from renderer.settings import folders, read_settings
+from renderer.problems import Place, failure, system_cause
 from renderer.settings.toml_file import USUAL_NAME
 from renderer.system.clutter import ASIDE_MARKER
 
@@ -65,13 +64,6 @@ class PlanFiles:
         return self.folder.parent == plans_folder() and all(
             path.parent == self.folder for path in self.paths
         )
-
-    def locales(self) -> tuple[Path, ...]:
-        """The library's own locale folders, if its settings can be read."""
-        try:
-            return folders(read_settings(self.settings)[0].locales)
-        except ScopenoteError:
-            return ()
 
     def make_aside(self) -> Path:
         self.aside.mkdir(exist_ok=True)

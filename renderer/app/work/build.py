@@ -10,8 +10,6 @@ from renderer.system.safe_write import remove_abandoned
 
 
 class Product(NamedTuple):
-    """What can be made from a plan."""
-
     audience: str
     layout: str  # "site", or a layout of `write_guide`
     name: str = ""  # of its file or folder; a message. A preview has none, and is not kept

@@ -1,14 +1,17 @@
 """`scopenote app`"""
 
+from pathlib import Path
+
 import click
 
 import renderer
 from renderer.cli import options
-from renderer.cli.configuration import locales_here
 from renderer.cli.console import Console
 from renderer.cli.options import Repeated
 from renderer.cli.usage import Command, blaming_usage, wrong_usage
 from renderer.language.translation import N_
+from renderer.settings import locales_named_in
+from renderer.settings.toml_file import USUAL_NAME
 
 
 @click.command(cls=Command, help=N_("Check, preview and publish a plan in your browser."))
@@ -32,7 +35,9 @@ def app(console: Console, files: Repeated, lang: str | None, port: int, no_brows
     if lang and "," in lang:
         raise wrong_usage(_("This command takes one language."))
     plan = PlanFiles.named(files) if files else None
-    locales = (*locales_here(console), *(plan.locales() if plan else ()))
+    locales = locales_named_in(Path(USUAL_NAME))
+    if plan:
+        locales += locales_named_in(plan.settings)
     with blaming_usage(console, "setting-choice"):
         lang = renderer.Settings(lang=lang, locales=locales).lang
 

@@ -107,6 +107,9 @@ def _csv(table: ChangeTable, separator: str) -> str:
 
 def _for_excel(key: str, cell: str) -> str:
     """A tab, unseen, keeps 004 and 3-9 from being converted."""
-    if cell and key in _NUMBER_COLUMNS and disarmed(cell) == cell:
+    harmless = disarmed(cell)
+    if harmless != cell:
+        return harmless
+    if cell and key in _NUMBER_COLUMNS:
         return "\t" + cell
-    return disarmed(cell)
+    return cell

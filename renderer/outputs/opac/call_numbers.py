@@ -45,7 +45,7 @@ def lookup_rules(site: Site, reader: Reader, path_to_shelves: str = "") -> dict[
                 "key": key,
                 "written": prefix.written,
                 "meaning": prefix.meaning,
-                "found": _found(site, class_named(schedule, prefix)),
+                "found": _as_exact_match(site, class_named(schedule, prefix)),
             }
             for key, prefix in reader.prefixes.by_key.items()
         ],
@@ -75,7 +75,7 @@ def _scheme_rules(schedule: Schedule, code: str, shelf_name: str) -> dict[str, o
     }
 
 
-def _found(site: Site, node: Node | None) -> dict[str, object] | None:
+def _as_exact_match(site: Site, node: Node | None) -> dict[str, object] | None:
     if node is None:
         return None
     position = site.position_of(node.scheme.code, node.number)

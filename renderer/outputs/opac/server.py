@@ -27,6 +27,7 @@ _ACCEPTED = re.compile(r"([A-Za-z]{2,3})(?![A-Za-z])[\w-]*\s*(?:;\s*q=([01](?:\.
 _CACHED_REPLIES = 4096
 
 _Headers = list[tuple[str, str]]
+_Pairs = list[tuple[str, str]]  # the names and values of a query string
 
 
 class _Reply(NamedTuple):
@@ -105,22 +106,16 @@ class _Application:
         if len(query_string) > most * _QUERY_BYTES:
             raise _BadRequest(too_long)
         try:
-            # Of several, an empty one keeps its place, so that the answers stay in step.
             pairs = parse_qsl(
                 query_string.encode("latin-1").decode(), keep_blank_values=True, errors="strict"
             )
         except ValueError:
             raise _BadRequest(_("The query must be in UTF-8.")) from None
-        pairs = [(name, value) for name, value in pairs if value or (takes_several and name == "q")]
-        queries = tuple(value.strip() for name, value in pairs if name == "q")
-        if takes_several and len(queries) > most:
-            raise _BadRequest(_("Ask for at most {n} call numbers at a time.", n=most))
-        if not queries or (not takes_several and (len(queries) > 1 or not queries[0])):
-            raise _BadRequest(_usage(_))
+        queries = _several_queries(pairs, _) if takes_several else _one_query(pairs, _)
         if max(map(len, queries)) > limits.QUERY_CHARACTERS:
             raise _BadRequest(too_long)
 
-        asked = dict(pairs)
+        asked = {name: value for name, value in pairs if value}
         lang = language_code(asked["lang"][:12]) if "lang" in asked else _.lang
         format = asked.get("format", "html").lower()
         for name, value, choices in (("lang", lang, self._views), ("format", format, _TYPES)):
@@ -140,8 +135,8 @@ class _Application:
             match = view.lookup(query)
             status = HTTPStatus.OK if match.entry else HTTPStatus.NOT_FOUND
             is_json = format == "json"
-            text = encode(_data(view, match)) if is_json else render(view, match, format)
-        return self._found(status, text, format, lang)
+            text = encode(_match_data(view, match)) if is_json else render(view, match, format)
+        return self._cacheable_reply(status, text, format, lang)
 
     def _look_up_several(self, question: _Question) -> _Reply:
         """Always JSON. Each answer also has its display, under the name of the format."""
@@ -149,13 +144,13 @@ class _Application:
         view = self._views[lang]
         answers = []
         for match in map(view.lookup, queries):
-            answer = _data(view, match)
+            answer = _match_data(view, match)
             if format != "json":
                 answer[format] = render(view, match, format) if match.entry else ""
             answers.append(answer)
-        return self._found(HTTPStatus.OK, encode(answers), "json", lang)
+        return self._cacheable_reply(HTTPStatus.OK, encode(answers), "json", lang)
 
-    def _found(self, status: HTTPStatus, text: str, format: str, lang: str) -> _Reply:
+    def _cacheable_reply(self, status: HTTPStatus, text: str, format: str, lang: str) -> _Reply:
         body = text.encode()
         tag = hashlib.blake2b(lang.encode() + body, digest_size=12).hexdigest()
         headers = [
@@ -184,7 +179,26 @@ class _Application:
         return [("Access-Control-Allow-Origin", origin), ("Access-Control-Expose-Headers", "ETag")]
 
 
-def _data(view: View, match: Match) -> dict[str, object]:
+def _one_query(pairs: _Pairs, _: Translator) -> tuple[str, ...]:
+    queries = tuple(value.strip() for name, value in pairs if name == "q" and value)
+    if len(queries) != 1 or not queries[0]:
+        raise _BadRequest(_usage(_))
+    return queries
+
+
+def _several_queries(pairs: _Pairs, _: Translator) -> tuple[str, ...]:
+    """An empty one keeps its place, so that the answers stay in step."""
+    queries = tuple(value.strip() for name, value in pairs if name == "q")
+    if not queries:
+        raise _BadRequest(_usage(_))
+    if len(queries) > limits.QUERIES_AT_ONCE:
+        raise _BadRequest(
+            _("Ask for at most {n} call numbers at a time.", n=limits.QUERIES_AT_ONCE)
+        )
+    return queries
+
+
+def _match_data(view: View, match: Match) -> dict[str, object]:
     return item_data(entries_behind(view).links, match)
 
 

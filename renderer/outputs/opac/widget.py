@@ -43,8 +43,7 @@ def write_widget(sites: Mapping[str, Site]) -> None:
 def _plans_language_first(sites: Mapping[str, Site]) -> list[str]:
     """The first is spoken on a page that has none of them, or that does not say which it has."""
     schedule = next(iter(sites.values())).schedule
-    held = {lang for _code, lang in schedule.titles}
-    return sorted(sites, key=lambda lang: lang not in held)
+    return sorted(sites, key=lambda lang: lang not in schedule.languages)
 
 
 def _code_digest(site: Site) -> str:

@@ -67,10 +67,11 @@ def _card(site: Site, position: int) -> Card:
     ]
     # "And 1 more" would take the room of the class itself.
     shown = in_use if len(in_use) <= _SUBDIVISIONS + 1 else in_use[:_SUBDIVISIONS]
-    colour = site.entries.links.to(node).colour
+    link = site.entries.links.to(node)
+    colour = link.colour
     notes = site.entries.notes.of(node)
     return Card(
-        site.entries.links.to(node),
+        link,
         " › ".join(outline.unnumbered(node, outline.captions_above(node))),
         colour,
         ink_on(colour) if colour else "",

@@ -6,6 +6,7 @@ disk. The page is written from that once it is known what refers to each class.
 
 import pickle
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -141,7 +142,7 @@ def _blocks(
         node = site.schedule.order[entry.position]
         heading = min(node.depth - top_depth + 2, heading + 1, 6)  # no level may be skipped
         yield Block(
-            entry if site.settings.templates else entry.without_notes(),
+            entry if site.settings.templates else replace(entry, notes=[], terms=[]),
             id=anchor(entry),
             number=site.html.number(entry),
             caption=_caption(site, laid_out),

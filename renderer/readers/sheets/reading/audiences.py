@@ -1,6 +1,6 @@
 """Which rows of a table only classifiers see."""
 
-from renderer.column_meanings import CAPTIONS, DATA, NUMBERS
+from renderer.column_meanings import CAPTIONS, NUMBERS
 from renderer.readers.sheets.grids.grid import GridRow
 from renderer.readers.sheets.reading.decisions import Column, Table, Withheld
 from renderer.readers.sheets.reading.headings import comparable
@@ -86,6 +86,13 @@ def _usual_length(table: Table) -> int:
         return length
     # Only empty cells are in excess. That is harmless if every row has them, or if all is public.
     lengths = {row.length for row in table.body}
-    kept_back = table.holding("staff", "instruction", "history", "ignore", *DATA)
+    kept_back = any(map(_holds_text_for_staff, table.columns))
     is_uniform = len(lengths) == 1 and len(table.body) > 1
     return 0 if is_uniform or not kept_back else length
+
+
+def _holds_text_for_staff(column: Column) -> bool:
+    """A datum may: a cell that is no colour becomes a note for classifiers."""
+    if column.meaning.value == "ignore" or column.means.datum:
+        return True
+    return bool(column.means.note_kind) and column.means.withholds

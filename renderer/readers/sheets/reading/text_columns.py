@@ -32,7 +32,7 @@ from renderer.readers.thresholds import (
 
 
 class _MeritAsText(NamedTuple):
-    """The same, for two columns of captions or of notes in one language."""
+    """Of two columns of captions or notes in one language, the first that differs decides."""
 
     is_stated: bool
     is_filled_and_visible: bool
