@@ -1,5 +1,6 @@
 """A library's logo: a PNG, a JPEG, or an SVG that can do nothing but be looked at."""
 
+import re
 import zlib
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,17 @@ _END_OF_JPEG = b"\xff\xd9"
 _SVG = "{http://www.w3.org/2000/svg}"
 _ACTIVE_ELEMENTS = ("script", "foreignObject", "set", "animate", "handler")
 _HARMLESS_LINKS = ("#", "data:image/png", "data:image/jpeg", "data:image/gif")
+_NOTES_OF_AUTHOR = ("metadata", "title", "desc")  # a page gives the logo a text of its own
+_KEPT_XML_ATTRIBUTES = ("{http://www.w3.org/XML/1998/namespace}space",)
+_COMMENT = re.compile(r"/\*.*?(?:\*/|$)", re.DOTALL)
+_ESCAPE = re.compile(r"\\(?:([0-9a-fA-F]{1,6})\s?|(.))")
+_ARGUMENT = r"""(?:"[^"]*"|'[^']*'|[^)])*\)?"""
+_IMPORT = re.compile(rf"""@import(?:"[^"]*"|'[^']*'|\({_ARGUMENT}|[^;])*;?""", re.IGNORECASE)
+_OUTSIDE_LINK = re.compile(
+    rf"""(?:url\((?!\s*["']?(?:#|data:(?:image/(?:png|jpeg|gif)|font/|application/(?:x-)?font)))"""
+    rf"|(?:-webkit-)?image-set\(){_ARGUMENT}",
+    re.IGNORECASE,
+)
 
 
 class Logo(NamedTuple):
@@ -78,16 +90,43 @@ def _inert_svg(data: bytes) -> bytes | None:
         return None
     if root.tag != f"{_SVG}svg":
         return None
-    for element in list(root.iter("*")):
-        name = etree.QName(element)
-        parent = element.getparent()
-        is_foreign = not str(element.tag).startswith(_SVG)
-        if parent is not None and (is_foreign or name.localname in _ACTIVE_ELEMENTS):
-            parent.remove(element)
+    elements = list(root.iter("*"))
+    foreign = {str(element.tag) for element in elements if not str(element.tag).startswith(_SVG)}
+    removed = [*foreign, *(_SVG + name for name in (*_ACTIVE_ELEMENTS, *_NOTES_OF_AUTHOR))]
+    etree.strip_elements(root, *removed, with_tail=False)
+    for element in root.iter("*"):
+        if element.tag == f"{_SVG}style":
+            styles = _without_outside_links("".join(map(str, element.itertext())))
+            element[:] = []
+            element.text = styles
         for attribute, value in element.items():
-            local = etree.QName(attribute).localname.lower()
-            if local.startswith("on") or (
-                local == "href" and not value.startswith(_HARMLESS_LINKS)
-            ):
+            if _is_kept(attribute, value):
+                element.set(attribute, _without_outside_links(value))
+            else:
                 del element.attrib[attribute]
+    etree.cleanup_namespaces(root)
     return etree.tostring(root, encoding="utf-8")
+
+
+def _is_kept(attribute: str, value: str) -> bool:
+    """A drawing program keeps its own attributes, such as the path that it saved to."""
+    namespace, _brace, name = attribute.lower().rpartition("}")
+    if name == "href":
+        return value.startswith(_HARMLESS_LINKS)
+    if namespace:
+        return attribute in _KEPT_XML_ATTRIBUTES
+    return not name.startswith(("on", "data-"))
+
+
+def _without_outside_links(styles: str) -> str:
+    """`url(#gradient)` stays, and so does a font or a picture that is in the file itself."""
+    plain = _ESCAPE.sub(_unescaped_letter, _COMMENT.sub(" ", styles))
+    while _IMPORT.search(plain):
+        plain = _IMPORT.sub(" ", plain)
+    return _OUTSIDE_LINK.sub("none", plain)
+
+
+def _unescaped_letter(escape: re.Match[str]) -> str:
+    """CSS may write `url` as `\\75rl`."""
+    character = chr(min(int(escape[1], 16), 128)) if escape[1] else escape[2]
+    return character if character.isascii() and character.isalpha() else escape[0]

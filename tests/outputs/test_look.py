@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import renderer
 from renderer.language.colours import colour_code, contrast, ink_on, legible_on
 from renderer.outputs.captions import opening_and_rest
+from renderer.settings.logo import logo_in
 from tests.outputs.links import dead_links
 from tests.support import codes, entries_of, files_of, load, saved
 
@@ -234,3 +235,17 @@ def test_downloads_do_not_replace_a_folder_of_the_librarys_own():
     with pytest.raises(renderer.ScopenoteError):
         site(downloads=["ttl"])
     assert own.read_text("utf-8") == "Ours"
+
+
+def test_a_logo_keeps_no_outside_link_and_no_path_of_its_author():
+    drawing = b"""<svg xmlns="http://www.w3.org/2000/svg" xmlns:i="urn:ink" i:saved="C:/XYZZY/a.svg"
+      xml:base="file:///XYZZY/" data-name="XYZZY.ai" viewBox="0 0 9 9">
+    <title>XYZZY.svg</title><metadata>XYZZY</metadata><i:view/>
+    <style>@import url("https://XYZZY.example/a;b"); @\\69mport 'XYZZY.css';
+      .a { fill: url(#sea); background: URL( 'https://XYZZY.example/a)b' ), \\75rl(//XYZZY) }
+      /* XYZZY */ .b { background: image-set("XYZZY.png" 1x) }</style>
+    <text style="fill: url(https://XYZZY.example/#a)" stroke="url(#sea)">Our <i:x/>library</text>
+    <image href="file:///XYZZY/a.png" filter="url(XYZZY.svg#a)"/></svg>"""
+    kept = logo_in(drawing).data.decode()
+    assert "XYZZY" not in kept
+    assert all(part in kept for part in ("fill: url(#sea)", 'stroke="url(#sea)"', "Our library"))
