@@ -2,6 +2,8 @@
 
 import os
 import secrets
+import shutil
+import tempfile
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -72,11 +74,15 @@ def replacing_file(path: Path, inputs: Iterable[Input] = ()) -> Iterator[Path]:
 
 
 @contextmanager
-def replacing_folder(folder: Path, inputs: Iterable[Input] = ()) -> Iterator[Path]:
+def replacing_folder(
+    folder: Path, inputs: Iterable[Input] = (), is_private: bool = False
+) -> Iterator[Path]:
     """Yield an empty folder, whose content replaces what we last wrote if the block succeeds.
 
     The scratch folder is inside the target, which may be a mount point or the working
-    directory, and may hold a `.git` or a `CNAME` that must stay.
+    directory, and may hold a `.git` or a `CNAME` that must stay. But a build that is killed
+    leaves it there. So with `is_private`, where the old or the new content must not be seen
+    beside the other, both wait in the system's temporary folder.
     """
     with _as_problem(folder):
         refuse_to_replace(folder, inputs)
@@ -86,17 +92,39 @@ def replacing_folder(folder: Path, inputs: Iterable[Input] = ()) -> Iterator[Pat
             with locked(folder) as is_locked:
                 earlier = _written_earlier(folder)
                 _remove_scratch(folder, is_locked)
-                with scratch_folder(folder) as scratch:
-                    (scratch / "new").mkdir()
+                with scratch_folder(folder) as scratch, _workshop(scratch, is_private) as workshop:
+                    (workshop / "new").mkdir()
                     (scratch / "old").mkdir()
-                    yield scratch / "new"
+                    yield workshop / "new"
+                    if is_private:
+                        _bring_in(workshop / "new", scratch / "new")
                     with uninterrupted(), _blaming_other_programs(folder):
                         _swap(folder, earlier, scratch / "new", scratch / "old")
+                        with suppress(OSError):  # on another drive, it is removed where it is
+                            (scratch / "old").rename(workshop / "old")
         except BaseException:
             if is_new:
                 with suppress(OSError):
                     folder.rmdir()
             raise
+
+
+@contextmanager
+def _workshop(scratch: Path, is_private: bool) -> Iterator[Path]:
+    workshop = Path(tempfile.mkdtemp(prefix="scopenote-")) if is_private else scratch
+    try:
+        yield workshop
+    finally:
+        with uninterrupted():
+            remove_folder(workshop)
+
+
+def _bring_in(source: Path, target: Path) -> None:
+    """On Windows, the temporary folder's owner-only rights would follow a move."""
+    if os.name == "nt":
+        shutil.copytree(source, target, copy_function=shutil.copyfile)
+    else:
+        shutil.move(source, target)
 
 
 def remove_abandoned(folder: Path) -> None:

@@ -15,13 +15,13 @@ from renderer.outputs.environment import inputs_of
 from renderer.outputs.opac import built_numbers, displays, nearby, widget
 from renderer.outputs.site import alphabetical, downloads, home, pages, referrers, search
 from renderer.outputs.site.pagination import Pagination
-from renderer.outputs.site.site import Site
+from renderer.outputs.site.site import CLASSIFIER_STYLES, Site
 from renderer.problems import Problem
 from renderer.schedule.model import Schedule
 from renderer.search.postings import AllPostings, Postings, RunIndexer
 from renderer.settings import Settings, languages, translated_languages
 from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
-from renderer.system.safe_write import replacing_folder, scratch_folder, write_text
+from renderer.system.safe_write import built_in, replacing_folder, scratch_folder, write_text
 
 _FEW_CLASSES = 2000  # their index has as many letters as any, but is written at once
 
@@ -58,7 +58,9 @@ def build_site(
     """
     settings = settings or Settings()
     settings = replace(settings, lang=settings.lang or ",".join(translated_languages(settings)))
-    with replacing_folder(Path(out), inputs_of(schedule, settings)) as root, collector_paused():
+    is_private = _changes_audience(Path(out), settings)
+    inputs = inputs_of(schedule, settings)
+    with replacing_folder(Path(out), inputs, is_private) as root, collector_paused():
         reader = Reader(schedule, settings)
         reader.refuse_if_all_withheld()
         pagination = Pagination(reader)
@@ -74,6 +76,12 @@ def build_site(
         widget.write_widget(sites)
         _write_shared_files(sites)
     return warnings
+
+
+def _changes_audience(out: Path, settings: Settings) -> bool:
+    """Then a build that is killed must leave no classifier's page beside the public ones."""
+    was_for_classifiers = (out / "assets" / CLASSIFIER_STYLES).exists()
+    return bool(built_in(out)) and was_for_classifiers != (settings.audience == "classifier")
 
 
 def _build_language(site: Site, spool: _Spool, progress: Progress) -> None:

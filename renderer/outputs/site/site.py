@@ -22,6 +22,8 @@ from renderer.settings import Settings, folders, in_language, languages
 from renderer.settings.logo import read_logo
 from renderer.system.safe_write import write_text
 
+CLASSIFIER_STYLES = "classifier.css"  # only their site has it
+
 # The palest background of the dark theme, and the darkest of the light one: see `site.css`.
 _LIGHT_TINT = "#f3eee1"
 _DARK_TINT = "#282621"
@@ -59,7 +61,7 @@ class Site:
         sheets = ["site.css"]
         scripts = ["site/site.js"]
         if not self.reader.is_public:
-            sheets.append("classifier.css")
+            sheets.append(CLASSIFIER_STYLES)
             scripts.append("site/building.js")
         styles = {name: self.templates.source(f"site/{name}") for name in sheets}
         if self.settings.colour:
