@@ -20,6 +20,7 @@ TOPICS = (
     "vocabularies",
     "advice",
     "shelves",
+    "withholding",
 )
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]

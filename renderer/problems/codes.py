@@ -72,7 +72,7 @@ _FILES = {
     ),
     "office-file": N_(
         "This is a word-processor document, or a workbook that is damaged or locked by a password. "
-        "Save it as plain text, CSV or XLSX."
+        "Paste its table into a new workbook, or save its records as plain text."
     ),
     "rdf-cut-off": N_("The RDF/XML stops short, so concepts are missing. Download it again."),
     "rdf-damaged": N_("The RDF is not valid (line: {line}). Mend it, or download it again."),
@@ -426,6 +426,10 @@ _PLANS = {
         "Only classifiers see the notes of the kind “{kind}”, which is not known. The line below "
         "publishes them. To keep them for classifiers, end that line with “staff” instead."
     ),
+    "marked-withheld": N_(
+        "Only classifiers see what a mark for staff introduces (cells: {count}): {near}. The line "
+        "below confirms that. If those are no marks, end it with “public” instead."
+    ),
     "not-skos": N_(
         "This RDF only looks like SKOS. Its labels, codes and parents were read by their names, "
         "and only classifiers see the rest. Look for a download in SKOS."
@@ -451,6 +455,10 @@ _PLANS = {
         "The row has more cells than the header, so they may have shifted, and only classifiers "
         "see it (such rows: {count}). Put quotation marks around a text that holds the separator."
     ),
+    "rows-doubtful": N_(
+        "Only classifiers see some rows ({count}), since {reason}: {near}. The line below publishes"
+        " them. To keep them for classifiers, end that line with “staff” instead."
+    ),
     "row-skipped": N_(
         "The row “{near}” has no number and continues no class, so it was left out. If it is a "
         "class, give it a number."
@@ -464,8 +472,8 @@ _PLANS = {
         "of the plan, give it the plan’s headings. If not, the line below says so."
     ),
     "table-doubtful": N_(
-        "{decision}: {reason}. The line below publishes it. To leave it out, end that line with "
-        "“ignore” instead."
+        "{decision}: {reason}. The line below publishes it. To keep it from the public, end that "
+        "line with “staff” instead."
     ),
     "table-skipped": N_(
         "These headings start a table that has no numbers and captions, so it was left out (rows: "

@@ -1,12 +1,14 @@
 """From spreadsheets and vocabularies to plans. One may add to another, so all are read at once."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from renderer.language.translation import N_
 from renderer.problems import Origin, Place, Problem, ScopenoteError, problem
 from renderer.readers.choosing import File
 from renderer.readers.decision import Decision, as_stated, sure
+from renderer.readers.following import renamings_in
 from renderer.readers.plan_data import Plan
 from renderer.readers.plan_schemes import OWN_CODES, mender, scheme_by_shape, scheme_joined
 from renderer.readers.sheets.drafts import plan_of
@@ -19,7 +21,7 @@ from renderer.readers.sheets.reading.sheets import NO_TABLE, may_hold_classes, r
 from renderer.readers.sheets.reading.titles import titles_of
 from renderer.readers.sheets.reading.trees import decide_trees
 from renderer.readers.skos.vocabularies import read_vocabulary
-from renderer.readers.statements import Statements
+from renderer.readers.statements import Renamings, Statements
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC
 
@@ -41,11 +43,21 @@ class PlanReader:
         self._known = {code: set(numbers) for code, numbers in held.items()}
         self.sheets: list[Sheet] = []  # as they were read
 
-    def read(self, files: Sequence[File]) -> Iterator[tuple[File, Plan]]:
-        """Every file gives at least one plan, if only to hold what is wrong with it."""
+    def read(
+        self, files: Sequence[File], to_come: Iterable[File] | None = None
+    ) -> Iterator[tuple[File, Plan]]:
+        """Every file gives at least one plan, if only to hold what is wrong with it.
+
+        `to_come` are the run's other files, at its first reading. A statement that is about one
+        of them has not lost its subject.
+        """
         plans = {file.name: self._vocabularies(file) for file in files if file.graph is not None}
         sheets = {file.name: self._sheets(file) for file in files if file.graph is None}
+        if to_come is not None and self._follows_renamings(sheets, to_come):
+            sheets = {file.name: self._sheets(file) for file in files if file.graph is None}
         self.sheets = [sheet for of_file in sheets.values() for sheet in of_file]
+        for sheet in self.sheets:
+            self._statements.mark_used(sheet.statements_met)
         tables = [table for sheet in self.sheets for table in sheet.tables]
         described = set(self._known)
         join_tables(tables, held={number for numbers in self._known.values() for number in numbers})
@@ -68,6 +80,17 @@ class PlanReader:
             for plan in plans[file.name]:
                 plan.titles = plan.titles or titles.get(plan.scheme, {})
                 yield file, plan
+
+    def _follows_renamings(self, sheets: dict[str, list[Sheet]], to_come: Iterable[File]) -> bool:
+        """Returns whether there are any."""
+        settings = self._statements.settings
+        if not (settings.readings or settings.columns or settings.parts):
+            return False
+        later = [self._sheets(file) for file in to_come if file.is_plan and file.graph is None]
+        all_sheets = list(chain(*sheets.values(), *later))
+        renamings = renamings_in(all_sheets, self._statements)
+        self._statements.follow(renamings)
+        return renamings != Renamings()
 
     def _origin(self, file: File) -> Origin:
         return Origin(file.name, is_local=self._scheme_under is not None)

@@ -22,7 +22,7 @@ from renderer.settings import Settings, folders
 
 _LEADER = Field.control("LDR", "00000nw  a2200000n  4500")
 _REFERENCE_TAGS = ("253", "353")
-_NEVER_BORROWED = ("index", "search", "unknown", "struck")
+_NEVER_BORROWED = ("index", "search")
 _BETWEEN_NUMBERS = re.compile(r";|, |,(?=\d{3}\b)")  # not the decimal comma of `641,5`
 _LIKE_A_NUMBER = re.compile(r"[A-Z]*\d[\w.-]*")
 
@@ -32,14 +32,16 @@ class RecordWriter:
 
     def __init__(self, plans: Sequence[Plan], held: Set[str], settings: Settings) -> None:
         self.scheme = scheme_for(plans[0].scheme)
-        # By number, from all the plans. A withheld row's are not here, so none is ever borrowed.
+        # By number, from all the plans. A withheld row's are apart, so no public row borrows them.
         self.remarks: dict[str, list[Remark]] = {}
+        self.withheld_remarks: dict[str, list[Remark]] = defaultdict(list)
         self.tables: dict[str, str] = {}  # by number
         for plan in plans:
             for draft in plan.classes:
                 of_number = self.remarks.setdefault(draft.number, [])
-                if not draft.is_withheld:
-                    of_number += draft.remarks
+                if draft.is_withheld:
+                    of_number = self.withheld_remarks[draft.number]
+                of_number += draft.remarks
                 if draft.table:
                     self.tables[draft.number] = draft.table
         self.numbers = {*held, *map(self._without_marks, self.remarks)}
@@ -107,26 +109,31 @@ class RecordWriter:
                 terms.append(remark.text)
             else:
                 fields.append(self._field(remark, draft.number))
-        if lang in draft.captions and lang != UNDETERMINED and not draft.is_withheld:
-            for remark in self._borrowed(draft.number, lang):
+        if lang != UNDETERMINED and (lang in draft.captions or _is_staff_notes(draft)):
+            for remark in self._borrowed(draft, lang):
                 fields.append(self._field(remark, draft.number, is_borrowed=True))
         if self._is_invalid(draft):  # there is no "also" to a number that is not in use
             fields = [note.changed("253", "0#") if note.tag == "353" else note for note in fields]
         fields.sort(key=lambda field: field.tag)
         return fields + Field.one_for_each(CODINGS["index"].tag, "a", terms)
 
-    def _borrowed(self, number: str, lang: str) -> Iterator[Remark]:
+    def _borrowed(self, draft: PlanClass, lang: str) -> Iterator[Remark]:
         """A kind of note that is given only in other languages is shown in one of those."""
-        for by_language in self._remarks_by_tag(number).values():
-            if lang not in by_language:
-                lender = min(by_language, key=lambda code: (code not in self._translated, code))
+        for by_language in self._remarks_by_tag(draft.number, draft.is_withheld).values():
+            own = by_language.get(lang, [])
+            lenders = [code for code in by_language if _lacks_some(own, by_language[code])]
+            if lenders:
+                lender = min(lenders, key=lambda code: (code not in self._translated, code))
                 yield from by_language[lender]
 
-    def _group_by_tag_and_language(self, number: str) -> dict[str, dict[str, list[Remark]]]:
+    def _group_by_tag_and_language(
+        self, number: str, is_withheld: bool
+    ) -> dict[str, dict[str, list[Remark]]]:
         groups: dict[str, dict[str, list[Remark]]] = defaultdict(lambda: defaultdict(list))
-        for remark in self.remarks[number]:
+        for remark in (self.withheld_remarks if is_withheld else self.remarks)[number]:
             if remark.kind not in _NEVER_BORROWED and remark.lang != UNDETERMINED:
-                group = remark.kind if remark.heading else CODINGS[remark.kind].tag
+                has_own_group = remark.heading or remark.kind in ("unknown", "struck")
+                group = remark.kind if has_own_group else CODINGS[remark.kind].tag
                 groups[group][remark.lang].append(remark)
         return groups
 
@@ -197,6 +204,18 @@ class RecordWriter:
         if written in self.numbers:
             return True
         return self.scheme.is_positional and written.replace(" ", "") in self.numbers
+
+
+def _lacks_some(own: list[Remark], lent: list[Remark]) -> bool:
+    """One column for staff does not translate two, and a classifier must miss neither."""
+    if own and own[0].kind == "unknown":
+        return len({remark.heading for remark in own}) < len({remark.heading for remark in lent})
+    return not own
+
+
+def _is_staff_notes(draft: PlanClass) -> bool:
+    """A row of a sheet for staff, which has no caption in any language."""
+    return draft.is_withheld and not draft.captions
 
 
 def _remarks_by_language(draft: PlanClass) -> dict[str, list[Remark]]:

@@ -1,41 +1,77 @@
 """What the settings state about how to read a plan. A statement that meets nothing is reported."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import count
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from renderer.column_meanings import MEANINGS
+from renderer.column_meanings import MEANINGS, Shown
 from renderer.language.folding import folded_phrase
 from renderer.problems import Advice, Place, Problem, problem
+from renderer.readers.parts import PartAnswers
 from renderer.readers.sheets.reading.column_pins import Pins
 from renderer.readers.sheets.reading.headings import Headings, comparable
+from renderer.readers.sheets.reading.marks import Marks
 from renderer.settings import Settings, file_of, folders
 from renderer.settings.advice import advice
-from renderer.settings.column_keys import pin_in
+from renderer.settings.column_keys import Pin, pin_in
 
-_Path = tuple[str, ...]  # to a statement, as `("readings", "Children", "columns", "Floor")`
+StatementPath = tuple[str, ...]  # as `("readings", "Children", "columns", "Floor")`
+SheetName = tuple[str, str | None]  # its file, and its own name
+
+_Scope = tuple[StatementPath, Mapping[str, Any]]
 
 
 class StatedMeaning(NamedTuple):
     name: str
     lang: str | None  # where that is stated too
+    pin: Pin = Pin()  # where its key is more than a heading
+
+
+class LostColumn(NamedTuple):
+    """What a line that withholds says of a column which is no longer there."""
+
+    heading: str
+    meaning: str
+    has_fingerprint: bool
+
+
+@dataclass
+class Renamings:
+    """How the files have moved on since the statements were made. `following.py` finds it out."""
+
+    # By entry of `readings`: the sheet that it is now about, if any, in place of the one it names.
+    entries: dict[str, SheetName | None] = field(default_factory=dict)
+    rewritten: set[str] = field(default_factory=set)  # entries whose sheet has only its name left
+    # The sheets that a lost `use` may have withheld; and whether that is likely.
+    uses: dict[SheetName, bool] = field(default_factory=dict)
+    columns: dict[SheetName, list[LostColumn]] = field(default_factory=dict)
+    parts: frozenset[str] = frozenset()  # see `PartAnswers`
 
 
 class _ColumnStatement(NamedTuple):
-    path: _Path
+    path: StatementPath
     meaning: StatedMeaning
 
 
 class Statements:
-    """The statements of one run. To ask about one changes nothing: only `mark_used` does."""
+    """The statements of one run. To ask about one changes nothing."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.locales = folders(settings.locales)
         self.headings = Headings(self.locales)
-        self._used: set[_Path] = set()
+        self.marks = Marks(self.headings)
+        self.parts = PartAnswers(settings.parts or {})
+        self.renamings = Renamings()
+        self.used: set[StatementPath] = set()
         # What workbooks say of their own sheets: by file, then by sheet.
         self.of_workbooks: dict[str, Mapping[str, Mapping[str, Any]]] = {}
+
+    def follow(self, renamings: Renamings) -> None:
+        self.renamings = renamings
+        self.parts = PartAnswers(self.settings.parts or {}, renamings.parts)
 
     def about(self, file: str, sheet: str | None = None) -> "Stated":
         return Stated(self, file, sheet)
@@ -51,16 +87,16 @@ class Statements:
         keys = self.settings.prefixes or {}
         return next((key for key in keys if _is_same_name(key, collection)), None)
 
-    def mark_used(self, paths: Iterable[_Path]) -> None:
-        self._used.update(paths)
+    def mark_used(self, paths: Iterable[StatementPath]) -> None:
+        self.used.update(paths)
 
     def faults(self) -> Iterator[Problem]:
         """Call it once all is read."""
         file = file_of(self.settings)
         place = Place(file.name if file else None)
-        for path, value in self._all():
+        for path, value in self.naming():
             is_column = path[-2] == "columns"
-            if path in self._used:
+            if path in self.used:
                 continue
             if is_column and not self.meaning_named(value):
                 choices = ", ".join(MEANINGS)
@@ -77,14 +113,15 @@ class Statements:
         heading = self.headings.read(written)
         return StatedMeaning(heading.meaning, heading.lang) if heading.is_exact else None
 
-    def _all(self) -> Iterator[tuple[_Path, str]]:
+    def naming(self) -> Iterator[tuple[StatementPath, str]]:
         """Each statement that names something."""
-        scopes: dict[_Path, Mapping[str, Any]] = {(): vars(self.settings)}
+        scopes: dict[StatementPath, Mapping[str, Any]] = {(): vars(self.settings)}
         for name, values in (self.settings.readings or {}).items():
-            yield ("readings", name), ""
+            if values.keys() - {"known_by"}:
+                yield ("readings", name), ""
             scopes["readings", name] = values
         for scope, values in scopes.items():
-            for key in ("columns", "prefixes"):
+            for key in ("columns", "prefixes", "parts"):
                 for name, value in (values.get(key) or {}).items():
                     yield (*scope, key, name), value
             for name in values.get("sheets") or ():
@@ -97,17 +134,35 @@ class Stated:
     def __init__(self, statements: Statements, file: str, sheet: str | None) -> None:
         self.statements = statements
         self.headings = statements.headings
-        file_name = PurePath(file).name
-        self.name = f"{file_name}/{sheet}" if sheet else file_name
+        self.marks = statements.marks
+        self._file_name = PurePath(file).name
+        self.name = f"{self._file_name}/{sheet}" if sheet else self._file_name
         self._sheet = sheet
-        self._scopes: list[tuple[_Path, Mapping[str, Any]]] = []  # the narrowest first
-        for own_name in dict.fromkeys(filter(None, (self.name, sheet, file_name))):
-            for name, values in (statements.settings.readings or {}).items():
-                if _is_same_name(name, own_name):
-                    self._scopes.append((("readings", name), values))
-        self._scopes.append(((), vars(statements.settings)))
+        self._readings = statements.settings.readings or {}
+        renamings = statements.renamings
+        self.lost_columns = renamings.columns.get((file, sheet), [])
+        self._is_likely_withheld = renamings.uses.get((file, sheet))
         self._of_workbook = statements.of_workbooks.get(file, {}).get(sheet or "", {})
-        self._scopes.append((("workbook",), self._of_workbook))
+
+        moved_here = [name for name, now in renamings.entries.items() if now == (file, sheet)]
+        named = [name for name in self.entries_named() if name not in renamings.entries]
+        self._scopes: list[_Scope] = [  # the narrowest first
+            *map(self._entry, [*moved_here, *named]),
+            ((), vars(statements.settings)),
+            (("workbook",), self._of_workbook),
+        ]
+        self._own_entries = [*moved_here, *filter(self._is_own_entry, named)]
+
+    def entries_named(self) -> list[str]:
+        """Those of `readings` that have the name of this sheet or its file, the narrowest first."""
+        own_names = dict.fromkeys(filter(None, (self.name, self._sheet, self._file_name)))
+        return [name for own in own_names for name in self._readings if _is_same_name(name, own)]
+
+    def may_be_withheld(self, is_main: bool) -> bool:
+        """By a `use` that has lost its sheet. The plan itself is, only where that is likely."""
+        if self._is_likely_withheld is None:
+            return False
+        return self._is_likely_withheld or not is_main
 
     def of_workbook(self, key: str) -> Any:
         return self._of_workbook.get(key)
@@ -127,15 +182,22 @@ class Stated:
         statement = self._winning(heading, pins)
         return statement.meaning if statement else None
 
+    def has_own_meaning(self, heading: str, pins: Pins) -> bool:
+        """By a line that can only be about this column of this sheet."""
+        statement = self._winning(heading, pins)
+        if statement is None:
+            return False
+        is_own = statement.path[0] == "readings" and statement.path[1] in self._own_entries
+        return is_own or bool(statement.meaning.pin.fingerprint)
+
     def statements_met(
         self, columns: Iterable[tuple[str, Pins | None]] = (), collections: Iterable[str] = ()
-    ) -> Iterator[_Path]:
+    ) -> Iterator[StatementPath]:
         """Those that name this file or sheet, or one of these columns or collections of it."""
         yield from (scope for scope, _values in self._scopes)
         yield from self._listings() or ()
         for heading, pins in columns:
-            if statement := self._winning(heading, pins):
-                yield statement.path
+            yield from (statement.path for statement in self._naming(heading, pins))
         for collection in collections:
             key = self.statements.prefix_key_for(collection)
             if key is not None:
@@ -150,53 +212,123 @@ class Stated:
                     return self.statements.meaning_named(value)
         return None
 
-    def winning_scope(self, is_alone: bool) -> _Path:
+    def own_scope(self) -> StatementPath:
         """Where a new statement about this sheet overrules all others, and reaches no other."""
-        narrowest, _values = self._scopes[0]
-        if narrowest and (is_alone or _is_same_name(narrowest[-1], self.name)):
-            return narrowest
-        return () if is_alone else ("readings", self.name)
+        if self._own_entries:
+            return "readings", self._own_entries[0]
+        names = (f"{self.name} ({number})" if number > 1 else self.name for number in count(1))
+        taken = set(map(_comparable_name, self._readings))
+        return "readings", next(name for name in names if _comparable_name(name) not in taken)
 
-    def keys_naming(self, heading: str, pins: Pins, scope: _Path) -> list[str]:
-        """The keys of one scope's `columns` that state a column's meaning."""
-        columns = dict(self._scopes).get(scope, {}).get("columns") or {}
-        return [key for key in columns if self._meaning_in(key, columns[key], heading, pins)]
+    def winning_scope(self, is_alone: bool) -> StatementPath:
+        """The same; or the whole of the settings, for the only table, where that will do."""
+        has_entry = bool(self._scopes[0][0])
+        return () if is_alone and not has_entry else self.own_scope()
+
+    def paths_naming(self, heading: str, pins: Pins | None, is_alone: bool) -> list[StatementPath]:
+        """The lines that state a column's meaning, and are about no other table."""
+        paths = [statement.path for statement in self._naming(heading, pins)]
+        if is_alone:
+            return [path for path in paths if path[0] != "workbook"]
+        return [path for path in paths if path[:2] == self.own_scope()]
 
     def advice(self, key: str, value: Any, is_own: bool = False) -> Advice:
         """The line that states a setting; with `is_own`, for this file or sheet alone."""
         if is_own:
-            return advice(self.statements.settings, "readings", {self.name: {key: value}})
+            name = self._own_entries[0] if self._own_entries else self.name
+            # What she writes herself is about the sheet as it is, whatever the app knew it by.
+            is_rewritten = name in self.statements.renamings.rewritten
+            stated = {key: value, "known_by": ""} if is_rewritten else {key: value}
+            return advice(self.statements.settings, "readings", {name: stated})
         return advice(self.statements.settings, key, value)
 
-    def _listings(self) -> list[_Path] | None:
+    def _listings(self) -> list[StatementPath] | None:
         for scope, values in self._scopes:
             if self._sheet and values.get("sheets"):
                 listed = [name for name in values["sheets"] if _is_same_name(name, self._sheet)]
                 return [(*scope, "sheets", name) for name in listed]
         return None
 
+    def _is_own_entry(self, name: str) -> bool:
+        return _is_same_name(name, self.name) and name not in self.statements.renamings.rewritten
+
+    def _entry(self, name: str) -> _Scope:
+        """Of a sheet that she has not been shown, an entry publishes nothing."""
+        values = dict(self._readings[name])
+        if name in self.statements.renamings.rewritten:
+            values = {key: value for key, value in values.items() if value != "public"}
+            columns = values.get("columns") or {}
+            values["columns"] = {key: one for key, one in columns.items() if not self._shows(one)}
+        return ("readings", name), values
+
+    def _shows(self, written: str) -> bool:
+        stated = self.statements.meaning_named(written)
+        meaning = MEANINGS[stated.name if stated else "ignore"]
+        return meaning.shown is Shown.AS_TEXT and not meaning.withholds
+
     def _winning(self, heading: str, pins: Pins | None) -> _ColumnStatement | None:
-        """The narrowest scope wins, and within it a pin comes before a heading."""
+        """A line that knows a column by its heading and its text comes before any other."""
+
+        def knows_text(statement: _ColumnStatement) -> bool:
+            pin = statement.meaning.pin
+            return bool(pins and pin.fingerprint and pins.has_text_of(pin))
+
+        statements = list(self._naming(heading, pins))
+        is_loose = statements and not statements[0].meaning.pin.place
+        by_text = filter(knows_text, statements) if is_loose else ()
+        return next(iter([*by_text, *statements]), None)
+
+    def _naming(self, heading: str, pins: Pins | None) -> Iterator[_ColumnStatement]:
+        """The narrowest scope first, and within it a place comes before a heading."""
         for scope, values in self._scopes:
             columns = values.get("columns") or {}
-            for key in sorted(columns, key=lambda key: pin_in(key) is None):
+            for key in sorted(columns, key=_looseness):
                 if meaning := self._meaning_in(key, columns[key], heading, pins):
-                    return _ColumnStatement((*scope, "columns", key), meaning)
-        return None
+                    yield _ColumnStatement((*scope, "columns", key), meaning)
+        if pins:
+            yield from self._withheld_elsewhere(pins)
+
+    def _withheld_elsewhere(self, pins: Pins) -> Iterator[_ColumnStatement]:
+        """A column that was withheld in another sheet, and has been moved or copied to this."""
+        in_scope = {scope[-1] for scope, _values in self._scopes if scope}
+        for name in (name for name in self._readings if name not in in_scope):
+            for key, value in (self._readings[name].get("columns") or {}).items():
+                pin = pin_in(key) or Pin()
+                meaning = self.statements.meaning_named(value)
+                is_withheld = meaning and MEANINGS[meaning.name].withholds
+                if meaning and is_withheld and pin.fingerprint and pins.has_text_of(pin):
+                    path = ("readings", name, "columns", key)
+                    yield _ColumnStatement(path, meaning._replace(pin=pin))
 
     def _meaning_in(
         self, key: str, value: str, heading: str, pins: Pins | None
     ) -> StatedMeaning | None:
-        if meaning := self.statements.meaning_named(value):
-            is_pinned = pins is not None and pins.is_named_by(key, meaning.name)
-            return meaning if is_pinned or _is_same_heading(key, heading) else None
-        if _is_same_heading(value, heading):  # written the other way round: `number = "Shelf"`
-            return self.statements.meaning_named(key)
-        return None
+        meaning = self.statements.meaning_named(value)
+        if meaning is None:  # it may be written the other way round: `number = "Shelf"`
+            return self.statements.meaning_named(key) if _is_same_heading(value, heading) else None
+        if _is_same_heading(key, heading):
+            return meaning
+        pin = pin_in(key)
+        if pin is None:
+            return None
+        if pins is None:  # the header is not found yet, so no fingerprint can be checked
+            is_named = not pin.place and _is_same_heading(pin.heading, heading)
+        else:
+            is_named = pins.is_named_by(key, meaning.name)
+        return meaning._replace(pin=pin) if is_named else None
+
+
+def _looseness(key: str) -> tuple[bool, bool]:
+    pin = pin_in(key) or Pin()
+    return not pin.place, not any(pin)
+
+
+def _comparable_name(name: str) -> str:
+    return folded_phrase(name) or name
 
 
 def _is_same_name(first: str, second: str) -> bool:
-    return (folded_phrase(first) or first) == (folded_phrase(second) or second)
+    return _comparable_name(first) == _comparable_name(second)
 
 
 def _is_same_heading(key: str, heading: str) -> bool:

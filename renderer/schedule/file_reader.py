@@ -58,6 +58,7 @@ class FileReader:
         self._progress = progress
         self._sheets = sheets
         self._merger = Merger(self.store, self.problems)
+        self._has_read_plans = False
 
     def read(self, sources: Iterable[Source], is_local: bool = False) -> None:
         """Plans come last, since their numbers may be classes of the MARC files."""
@@ -121,7 +122,10 @@ class FileReader:
 
         held = {code: set(classes) for code, classes in self.store.classes.items()}
         reader = PlanReader(self._statements, held, self._scheme_under if is_local else None)
-        plans = list(reader.read(files))
+        layers = () if is_local else self._settings.local
+        to_come = (file for layer in layers for file in read_files(layer, self._settings))
+        plans = list(reader.read(files, None if self._has_read_plans else to_come))
+        self._has_read_plans = True
         if self._sheets is not None:
             self._sheets += reader.sheets
         writers = {}

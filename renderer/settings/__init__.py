@@ -129,6 +129,8 @@ class Settings:
     )
     order: str | None = _setting(one_of("numbers", "rows"), Stale.READING, by_sheet=True)
     hidden: str | None = _setting(one_of("staff", "public"), Stale.READING, by_sheet=True)
+    marks: str | None = _setting(one_of("staff", "public"), Stale.READING, by_sheet=True)
+    parts: Mapping[str, str] | None = _setting(values.table_of_audiences, Stale.READING)
     readings: Mapping[str, Mapping[str, Any]] | None = _setting(_readings, Stale.READING)
     base_uri: str | None = _setting(values.uri, Stale.OUTPUTS)
     # 0 is one process from Python, and one for each core from the command line.
@@ -178,6 +180,7 @@ _OF_ONE_SHEET = {
     **{name: declared.check for name, declared in DECLARATIONS.items() if declared.by_sheet},
     "header": values.count,
     "separator": one_of("comma", "semicolon", "tab", "bar", "none"),
+    "known_by": values.text,
 }
 
 

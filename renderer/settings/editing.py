@@ -14,18 +14,36 @@ from renderer.problems import Place, failure
 from renderer.settings import Settings, read_settings, with_paths_from
 from renderer.settings.advice import dotted_lines
 from renderer.settings.toml_file import FORMAT_VERSION, read_toml
+from renderer.settings.values import texts
+from renderer.system.locking import one_at_a_time
 from renderer.system.safe_write import replacing_file
 
 _Table = MutableMapping[str, Any]
 
 
 class Edit(NamedTuple):
-    path: Sequence[str]  # such as `("columns", "Floor")`
-    value: Any = None  # None removes it
+    path: Sequence[str]  # such as `("columns", "Floor")`; or `("adopt", "780")`, in a list
+    value: Any = None  # None removes it. In a list, any other adds it
 
 
 def edit_settings(path: Path, edits: Iterable[Edit]) -> None:
     """Raises `ScopenoteError`, and writes nothing, if the file is broken or a value is bad."""
+    with one_at_a_time(path):  # another app may have the same plan open
+        _edit_file(path, edits)
+
+
+def copy_settings(source: Path, target: Path) -> None:
+    """To another folder. The files that they name stay where they are."""
+    given, text, _warnings = read_toml(source)
+    for key, value in with_paths_from(source.parent.absolute(), given).items():
+        if value != given[key]:
+            whole = list(map(str, value)) if isinstance(value, list) else str(value)
+            text = _edited(text, Edit([key], whole), source)
+    with replacing_file(target) as scratch:
+        scratch.write_text(text, "utf-8")
+
+
+def _edit_file(path: Path, edits: Iterable[Edit]) -> None:
     text = f"version = {FORMAT_VERSION}\n"
     line_end = "\n"
     if path.exists():
@@ -48,7 +66,7 @@ def edit_settings(path: Path, edits: Iterable[Edit]) -> None:
 def _edited(text: str, edit: Edit, path: Path) -> str:
     """TOML has three ways to write a table. So each way to edit is tried, and read back."""
     present = tomllib.loads(text)
-    edit = _as_spelt(edit, present)
+    edit = _as_whole_list(_as_spelt(edit, present), present)
     wanted = copy.deepcopy(present)
     _apply(edit, wanted)
     if wanted == present:
@@ -66,6 +84,21 @@ def _as_spelt(edit: Edit, present: _Table) -> Edit:
     setting, *rest = edit.path
     spelt = next((key for key in present if key.replace("-", "_") == setting), setting)
     return Edit((spelt, *rest), edit.value)
+
+
+def _as_whole_list(edit: Edit, present: _Table) -> Edit:
+    """One item is added to the list as it now is, so that no other is lost."""
+    *to_list, item = edit.path
+    setting = to_list[2:] if to_list[:1] == ["readings"] else to_list
+    if len(setting) != 1 or not isinstance(getattr(Settings, setting[0], None), tuple):
+        return edit
+    written: Any = present
+    for key in to_list:
+        written = written.get(key, {})
+    items = [other for other in texts(item, written or []) if other != item]
+    if edit.value is not None:
+        items.append(item)
+    return Edit(to_list, items or None)
 
 
 def _in_place(text: str, edit: Edit) -> str:

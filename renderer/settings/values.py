@@ -188,6 +188,11 @@ def table_of_texts(expected: str) -> Check:
     return check
 
 
+def table_of_audiences(key: str, value: Any) -> dict[str, str]:
+    table_of_texts(N_("a table of parts of a sheet, each with who sees it"))(key, value)
+    return {name: one_of("staff", "public")(key, seen) for name, seen in value.items()}
+
+
 def table_of_prefixes(key: str, value: Any) -> Any:
     table_of_texts(N_("a table of prefixes, each with what it means"))(key, value)
     stated_prefixes(value)

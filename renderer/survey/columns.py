@@ -1,11 +1,16 @@
 """What a column is taken for and who sees it, with the edits that change either."""
 
+from functools import cache
+
 from renderer.column_meanings import MEANINGS, NUMBERS, Shown, note_kind
 from renderer.display.audience import Audience
 from renderer.note_kinds import NOTE_KINDS
 from renderer.readers.sheets.reading.decisions import HIDDEN, Column, Sheet
+from renderer.readers.statements import StatementPath
+from renderer.settings.column_keys import Pin, pin_in
 from renderer.settings.editing import Edit
 from renderer.survey.data import Choice, ColumnView, Seen
+from renderer.survey.sheet_edits import SheetEdits
 
 _LONGEST_EXAMPLE = 80
 
@@ -32,13 +37,14 @@ def _is_unseen(meaning: str) -> bool:
 class ColumnViewer:
     """For the columns of one table, whose own audience is `use`."""
 
-    def __init__(
-        self, sheet: Sheet, columns: list[Column], use: str, scope: tuple[str, ...]
-    ) -> None:
+    def __init__(self, sheet: Sheet, columns: list[Column], use: str, edits: SheetEdits) -> None:
         self._sheet = sheet
         self._columns = columns
         self._use = use
-        self._scope = scope
+        self._sheet_edits = edits
+        # Each is asked for once for every meaning of a column.
+        self._key = cache(self._key_for)
+        self._replaced = cache(self._lines_about)
 
     def view(self, column: Column) -> ColumnView:
         meaning = column.meaning.value
@@ -56,6 +62,7 @@ class ColumnViewer:
             is_shown=meaning == "ignore" or not _is_unseen(meaning),
             is_in_doubt=column.meaning.is_in_doubt and bool(column.texts) and self._use == "public",
             example="".join(column.texts[:1])[:_LONGEST_EXAMPLE],
+            lang=column.lang,
         )
 
     def _seen(self, meaning: str) -> Seen | None:
@@ -93,17 +100,39 @@ class ColumnViewer:
 
     def _edits(self, column: Column, meaning: str) -> list[Edit]:
         stated = self._sheet.stated
-        key = column.key_for(meaning) if self._sheet.tables else column.key_in_unread_sheet()
-        # A heading that twins share stays, since it speaks for the others too.
-        heading = column.heading if column.is_named_by_heading else ""
-        replaced = stated.keys_naming(heading, column.pins, self._scope)
+        is_alone = self._sheet_edits.is_alone
+        replaced = list(self._replaced(column))
         if meaning in NUMBERS and column.tier is None:  # a table has one column of numbers
             for other in self._columns:
                 if other.meaning.value in NUMBERS:
-                    replaced += stated.keys_naming(other.heading, other.pins, self._scope)
+                    replaced += stated.paths_naming(other.heading, other.pins, is_alone)
 
         earlier = stated.meaning(column.heading, column.pins)
-        if earlier and earlier.lang:
-            meaning = f"{meaning} ({earlier.lang})"
-        removals = [Edit((*self._scope, "columns", old)) for old in set(replaced) - {key}]
-        return [Edit((*self._scope, "columns", key), meaning), *removals]
+        value = f"{meaning} ({earlier.lang})" if earlier and earlier.lang else meaning
+        row = MEANINGS[meaning]
+        is_text = row.withholds or (row.shown is Shown.AS_TEXT and meaning != "number")
+        path = ("columns", self._key(column, is_text, row.withholds))
+        if is_alone and (row.withholds or not is_text):
+            stating = [Edit(path, value)]  # it holds for a sheet that comes later too
+        else:
+            stating = self._sheet_edits.stating_of_it_alone(path, value)
+        return [*stating, *(Edit(old) for old in dict.fromkeys(replaced) if old != stating[0].path)]
+
+    def _key_for(self, column: Column, is_text: bool, withholds: bool) -> str:
+        meaning = "staff" if withholds else "public"
+        if not self._sheet.tables:
+            return column.key_in_unread_sheet()
+        if column.is_named_by_heading and is_text:
+            return column.pins.key_by_heading(meaning, self._sheet_edits.is_in_one_column)
+        return column.key_for(meaning)
+
+    def _lines_about(self, column: Column) -> list[StatementPath]:
+        """A line that withholds twins stays, since it speaks for the others too."""
+        stated = self._sheet.stated
+        is_alone = self._sheet_edits.is_alone
+        paths = stated.paths_naming(column.heading, column.pins, is_alone)
+        if column.is_named_by_heading:  # and those that have lapsed
+            return paths + stated.paths_naming(column.heading, None, is_alone)
+        earlier = stated.meaning(column.heading, column.pins)
+        is_loose = earlier and not MEANINGS[earlier.name].withholds and column.meaning.is_in_doubt
+        return [path for path in paths if is_loose or (pin_in(path[-1]) or Pin()).place]

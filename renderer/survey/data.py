@@ -1,12 +1,16 @@
 """A survey is plain data, in no one language. Its messages are translated where they are shown."""
 
+import hashlib
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from renderer.problems import Problem, has_errors
+from renderer.readers.parts import Part, key_for
 from renderer.settings.editing import Edit
 
 Seen = Literal["public", "staff", "ignore"]  # by the public, by classifiers, or by nobody
+Sketch = list[int]  # of a file's content: see `likeness.py`
+Stranger = Literal["list", "other"]  # a list of books or of people, or anything else
 
 
 class Choice(NamedTuple):
@@ -29,6 +33,11 @@ class ColumnView:
     is_shown: bool  # its cells are text for readers, and not links between rows
     is_in_doubt: bool
     example: str
+    lang: str | None
+
+    @property
+    def meaning(self) -> str:
+        return next(choice.value for choice in self.meanings if choice.is_current)
 
     @property
     def name(self) -> str:
@@ -40,6 +49,7 @@ class CellView(NamedTuple):
     struck: str = ""
     indent: int = 0
     is_withheld: bool = False  # though its row and its column are not
+    for_staff: str = ""  # the part of it that a mark or an answer withholds
 
 
 class RowView(NamedTuple):
@@ -62,8 +72,9 @@ class SheetView:
     has_struck_text: bool = False
     trees: list[Choice] = field(default_factory=list)
     orders: list[Choice] = field(default_factory=list)
-    scope: tuple[str, ...] = ()  # of the settings, for statements about this sheet
-    header_path: tuple[str, ...] = ()  # where the settings would name its row of headings
+    has_text_for_staff: bool = False  # in a part of a public cell
+    entry: str = ""  # its name in the setting `readings`
+    header_edits: list[Edit] = field(default_factory=list)  # the first names its row of headings
     header: int | None = None  # the position of that row
 
     @property
@@ -83,12 +94,52 @@ class SheetView:
 
 
 class Branch(NamedTuple):
-    """A class of the tree."""
+    """A class of the tree, or a heading that has no number."""
 
     number: str
     captions: dict[str, str]  # by the language of the page
     depth: int
     row: tuple[int, int] | None  # the index of its sheet, and its position there
+    is_class: bool = True
+
+
+class Source(NamedTuple):
+    """Where public text comes from."""
+
+    kind: Literal["title", "sheet", "table", "column", "records"]
+    sheet: int | None
+    name: str
+    samples: list[str]
+    keeping: list[Edit]  # for staff. Records have none
+    digest: str
+
+
+class PublicText(NamedTuple):
+    kind: Literal["heading", "row", "cell", "record"]  # what keeping it for staff withholds
+    row: tuple[int, int] | None  # as on `Branch`
+    number: str
+    column: str
+    text: str
+    part: Part | None
+    oddity: str = ""  # how it is unlike the rest; a message
+
+    @property
+    def digest(self) -> str:
+        return digest_of(self.number, self.text)
+
+    @property
+    def keeping(self) -> list[Edit]:
+        return keeping(self.part) if self.part else []
+
+
+def digest_of(*texts: str) -> str:
+    """To tell later that something went out, without keeping its text."""
+    words = "\0".join(" ".join(text.split()) for text in texts)
+    return hashlib.blake2s(words.encode(errors="replace"), digest_size=6).hexdigest()
+
+
+def keeping(part: Part) -> list[Edit]:
+    return [Edit(("parts", key_for([part])), "staff")]
 
 
 @dataclass
@@ -124,6 +175,17 @@ class Survey:
     titles: dict[str, str] = field(default_factory=dict)  # where the settings give none
     call_number: str = ""  # one to try
     has_records: bool = False  # it is not made of sheets alone
+    sources: list[Source] = field(default_factory=list)
+    texts: list[PublicText] = field(default_factory=list)  # all that the public reads
+    sketches: dict[str, Sketch] = field(default_factory=dict)  # by file
+    strangers: dict[str, Stranger] = field(default_factory=dict)  # the files that are no plan
+
+    def digests(self) -> list[str]:
+        return [*(one.digest for one in self.sources), *(one.digest for one in self.texts)]
+
+    @property
+    def class_count(self) -> int:
+        return sum(branch.is_class for branch in self.tree)
 
     @property
     def is_readable(self) -> bool:

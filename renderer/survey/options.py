@@ -1,17 +1,18 @@
 """The publisher's options, each as it would read once adopted."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from renderer.display.entries.entries import Entries
 from renderer.display.reader import Reader
+from renderer.problems import ScopenoteError
 from renderer.schedule.model import Schedule
 from renderer.schedule.narrowing import counterpart
 from renderer.schedule.node import Node
 from renderer.schedule.options import adopted_places, adoptions, option_count
 from renderer.settings import Settings
 from renderer.settings.editing import Edit
-from renderer.survey.data import Option
+from renderer.survey.data import Choice, Option, Question
 
 
 def options_of(
@@ -29,16 +30,28 @@ def options_of(
         staff = {lang: Entries(Reader(schedule, trial, lang)) for lang in page_languages}
         for node in nodes:
             places = adopted_places(node, adopted.get(node, set()))
-            others = [text for text, named in classes_named.items() if node not in named]
-            toggled = [*others, *(f"{node.number}#{kept}" for kept in sorted(places ^ {place}))]
+            naming = [text for text, named in classes_named.items() if node in named]
+            toggled = [f"{node.number}#{kept}" for kept in sorted(places ^ {place})]
             options[node.index, place] = Option(
                 node.number,
                 {lang: _adopted_text(node, entries) for lang, entries in staff.items()},
                 is_adopted=place in places,
                 would_be_public=bool(_adopted_text(node, public)),
-                toggle=[Edit(["adopt"], toggled or None)],
+                toggle=[
+                    *(Edit(["adopt", text]) for text in naming if text not in toggled),
+                    *(Edit(["adopt", text], True) for text in toggled if text not in naming),
+                ],
             )
     return [option for _, option in sorted(options.items()) if any(option.texts.values())]
+
+
+def lapsed_options(schedule: Schedule, settings: Settings) -> Iterator[Question]:
+    """A new edition may lack an option that she adopted, or its class."""
+    for text in settings.adopt:
+        try:
+            adoptions(schedule, [text])
+        except ScopenoteError as error:
+            yield Question(error.problems[0], [Choice("release", [Edit(["adopt", text])])])
 
 
 def _adopted_text(node: Node, entries: Entries) -> str:

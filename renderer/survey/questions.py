@@ -1,24 +1,36 @@
 """Each doubt, with the answers that settle it."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 from renderer.problems import Problem, values_of
 from renderer.problems.codes import SKIPPABLE
+from renderer.readers.sheets.reading.decisions import WITHHELD_EARLIER
 from renderer.settings.advice import unnested
 from renderer.settings.editing import Edit
 from renderer.survey.data import Choice, Question, SheetView, Survey
+from renderer.survey.sheet_edits import SheetEdits
 
 
-def question_about(fault: Problem, survey: Survey) -> Question | None:
-    """None for a finding that only a change to the file can mend."""
+def question_about(fault: Problem, survey: Survey, edits: Sequence[SheetEdits]) -> Question | None:
+    """None for a finding that only a change to the file can mend. `edits` go with the sheets."""
     index = survey.sheet_of(fault.file, fault.sheet)
-    sheet = None if index is None else survey.sheets[index]
-    if sheet and fault.code == "column-not-known":
-        return _about_column(fault, sheet)
-    answers = _answers_about_sheet(fault, sheet) if sheet else []
+    answers = []
+    if index is not None:
+        if fault.code == "column-not-known":
+            return _about_column(fault, survey.sheets[index])
+        answers = _answers_about_sheet(fault, survey.sheets[index], edits[index])
     answers = answers or _answers(fault)
-    return Question(fault, answers) if answers else None
+    return Question(fault, answers, values_of(fault).get("near", "")) if answers else None
+
+
+def in_turn(questions: list[Question]) -> list[Question]:
+    """To forget an answer would publish what it still holds back, so that is asked about first."""
+    reasons = {values_of(question.fault).get("reason") for question in questions}
+    if WITHHELD_EARLIER not in reasons:
+        return questions
+    return [question for question in questions if question.fault.code != "setting-unused"]
 
 
 def skipping_question(faults: Sequence[Problem]) -> Question | None:
@@ -45,40 +57,48 @@ def _about_column(fault: Problem, sheet: SheetView) -> Question:
     return Question(fault, answers, column.example, column.letter)
 
 
-def _answers_about_sheet(fault: Problem, sheet: SheetView) -> list[Choice]:
+def _answers_about_sheet(fault: Problem, sheet: SheetView, edits: SheetEdits) -> list[Choice]:
     values = values_of(fault)
     match fault.code:
-        case "table-doubtful":
-            return sheet.uses
-        case "collections-differ":
+        case "table-doubtful" | "collections-differ" | "rows-doubtful":
             path, value = _advised(fault)
+            if path[0] == "parts":
+                return [Choice(seen, [Edit(path, seen)]) for seen in ("public", "staff")]
             if path[0] == "prefixes":
                 return [Choice("prefix", [Edit(path, value)]), *sheet.uses]
             return sheet.uses
         case "tree-doubtful":
             by_name = {tree.value: tree for tree in sheet.trees}
             return [by_name[name] for name in dict.fromkeys([*values["choices"], "flat"])]
-        case "hidden-withheld":
-            seen = ["staff", "public"] if values["rows"] or values["columns"] else ["staff"]
-            return [Choice(name, [Edit((*sheet.scope, "hidden"), name)]) for name in seen]
+        case "hidden-withheld" | "marked-withheld":
+            # Only what she is shown is published, and not what she hides or marks later.
+            publishing = [Edit(("parts", values["key"]), "public")] if values["key"] else []
+            withholding = edits.stating(*_advised(fault))
+            return [Choice("staff", withholding), Choice("public", publishing)]
         case "columns-unclear":
             _path, columns = _advised(fault)
-            edits = [Edit((*sheet.scope, "columns", key), columns[key]) for key in columns]
-            return [Choice("yes", edits)]
+            stating = [edits.stating_of_it_alone(["columns", key], columns[key]) for key in columns]
+            return [Choice("yes", list(chain(*stating)))]
+        case "kind-not-known":
+            path, likely = _advised(fault)
+            return [
+                Choice("public", edits.stating_of_it_alone(path, likely)),
+                *(Choice(seen, edits.stating(path, seen)) for seen in ("staff", "ignore")),
+            ]
+        case "sheet-skipped":
+            return [Choice("ignore", edits.stating_of_it_alone(["use"], "ignore"))]
     return []
 
 
 def _answers(fault: Problem) -> list[Choice]:
     match fault.code:
-        case "kind-not-known" | "property-not-known":
+        case "property-not-known":
             path, likely = _advised(fault)
             meanings = {"public": likely, "staff": "staff", "ignore": "ignore"}
             return [Choice(seen, [Edit(path, meaning)]) for seen, meaning in meanings.items()]
         case "collections-mixed":
             return [Choice("prefix", [Edit(*_advised(fault))])]
-        case "sheet-skipped":
-            return [Choice("ignore", [Edit(*_advised(fault))])]
-        case "setting-unused" if values_of(fault)["key"] != "sheets":
+        case "setting-unused":
             return [Choice("forget", [Edit(values_of(fault)["path"])])]
         case "no-scheme":
             return [Choice(code, [Edit(["scheme"], code)]) for code in ("ddc", "lcc", "generic")]

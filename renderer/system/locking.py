@@ -1,4 +1,4 @@
-"""Keep two builds out of one folder."""
+"""Keep two builds out of one folder, and two edits out of one file."""
 
 import secrets
 from collections.abc import Iterator
@@ -13,6 +13,27 @@ if TYPE_CHECKING:
     from filelock import BaseFileLock
 
 LOCK = ".scopenote-lock"
+
+_SECONDS_OF_LONGEST_EDIT = 10
+
+
+@contextmanager
+def one_at_a_time(file: Path) -> Iterator[None]:
+    """For a short edit. The lock is a file beside it, which any drive can hold."""
+    from filelock import SoftFileLock, Timeout
+
+    lock = SoftFileLock(file.with_name(f".{file.name}.lock"), timeout=_SECONDS_OF_LONGEST_EDIT)
+    try:
+        lock.acquire()
+    except Timeout:  # its owner was killed
+        _remove_file(lock)
+        _is_acquired(lock)
+    except OSError:
+        pass  # the folder cannot be written to, and the edit will say so
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 @contextmanager

@@ -17,6 +17,9 @@ class Watcher:
         self.settled = _state_of(paths)
         self._last_seen = self.settled
 
+    def has_any_change(self) -> bool:
+        return _state_of(self.paths) != self.settled
+
     def has_settled_change(self) -> bool:
         """A file that changes from one look to the next is still being written."""
         state = _state_of(self.paths)

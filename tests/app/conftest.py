@@ -3,10 +3,12 @@
 import contextlib
 import io
 import tomllib
+import zipfile
 from pathlib import Path
 
 import lxml.html
 import pytest
+from werkzeug.datastructures import MultiDict
 from werkzeug.test import Client
 
 from renderer.app.files.plan_files import PlanFiles
@@ -80,6 +82,32 @@ class App:
     def drop(self, path, name, content):
         data = content.encode() if isinstance(content, str) else content
         return self.post(path, file=(io.BytesIO(data), name))
+
+    def click(self, path, label, near=""):
+        """A page's button, with the other fields of its form. `near` is in its list item or card."""
+        around = f"ancestor::*[self::li or @role='group'][contains(., '{near}')]" if near else "."
+        found = self.page(path).xpath(f"//button[normalize-space()=$label][{around}]", label=label)
+        (form,) = found[0].xpath("ancestor::form")
+        fields = [*form.form_values(), (found[0].get("name", ""), found[0].get("value", ""))]
+        reply = self.client.post(form.action, data=MultiDict(fields), buffered=True).json
+        self.finish_jobs()
+        return reply
+
+    def notice_save(self):
+        """A save counts once it has stayed the same for one look."""
+        for _look in range(3):
+            self.finish_jobs()
+
+    def published(self):
+        """All the text of the public site's ZIP file."""
+        self.post("make/site")
+        with zipfile.ZipFile(io.BytesIO(self.get("download/site").data)) as archive:
+            return "".join(
+                archive.read(name).decode(errors="replace") for name in archive.namelist()
+            )
+
+    def text(self, path, element="content"):
+        return " ".join(self.page(path).get_element_by_id(element).text_content().split())
 
     @property
     def stored(self):

@@ -1,13 +1,11 @@
 """Where a dropped file goes."""
 
-from io import BytesIO
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from renderer.app.files import copies
 from renderer.app.files.copies import safe_name
 from renderer.app.files.launching import launch
 from renderer.app.files.plan_files import PlanFiles, recents_file
@@ -47,17 +45,6 @@ def test_no_name_leaves_its_folder(name):
     assert Path(safe).parts == (safe,) and not safe.startswith(".") and Path(safe).stem.strip(". ")
 
 
-def test_another_file_with_the_same_stem_gets_its_own_folder_and_settings():
-    folders = []
-    for name in ("plan.csv", "plan.xlsx", "plan.xlsx", "plan.csv"):
-        plan = copies.home_for([name])
-        assert copies.store(BytesIO(b"same"), plan.paths[0], plan) is None
-        folders.append(plan.folder.name)
-    assert folders == ["plan", "plan 2", "plan 2", "plan"]
-    with pytest.raises(Refused):
-        copies.home_for(["a.csv", "A.csv"])
-
-
 def test_a_named_file_is_no_copy_and_what_is_set_aside_is_not_read():
     saved("ours/plan.csv", "Number,Caption\n1,Boats\n")
     plan = PlanFiles.named(["ours"])
@@ -71,9 +58,9 @@ def test_a_damaged_list_of_recent_plans_starts_afresh(damage):
     saved(recents_file(), damage)
     plans = [PlanFiles.named([str(saved(name, "x"))]) for name in ("a.csv", "b.csv", "c.csv")]
     for plan in (*plans, plans[0]):
-        remember(plan)
+        remember(plan, {})
     plans[1].paths[0].unlink()
-    assert recent_plans() == [plans[0], plans[2]]
+    assert list(recent_plans()) == [plans[0], plans[2]]
 
 
 def test_only_a_folder_or_a_spreadsheet_is_launched(monkeypatch):

@@ -37,7 +37,7 @@ def answer(letter, meaning):
 
 
 def public_notes():
-    entries = entries_of("a.csv", columns=settings().columns)
+    entries = entries_of("a.csv", columns=settings().columns, readings=settings().readings)
     return [text for entry in entries.values() for text in texts(entry)]
 
 
@@ -106,7 +106,10 @@ def test_an_answer_given_before_the_sheet_could_be_read():
     plan(headings=("Zork", "Zork"))
     (question,) = surveyed().questions
     edit_settings(Path("scopenote.toml"), question.answers[0].edits)
-    assert entries_of("a.csv", columns=settings().columns)["100"].caption == "Boats"
+    assert (
+        entries_of("a.csv", columns=settings().columns, readings=settings().readings)["100"].caption
+        == "Boats"
+    )
 
     saved("a.csv", "Zork,Zork,Zork\n100,SECRET a,Boats\n200,SECRET b,Birds\n300,SECRET c,Bees\n")
     assert not surveyed().is_readable

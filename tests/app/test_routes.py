@@ -120,16 +120,6 @@ def test_quit(app):
 # File
 
 
-def test_a_dropped_file_is_copied_and_its_next_version_keeps_the_first(app):
-    assert app.drop("/file", "plan.csv", PLAN) == {"go": app.address("check")}
-    app.drop("/file", "plan.csv", OTHER)
-    app.drop("version", "renamed.csv", PLAN + "120,Rafts,,\n")
-    folder = Path("Documents/plan")
-    assert "Rafts" in (folder / "plan.csv").read_text()
-    kept = files_of(folder / "plan-scopenote/versions").values()
-    assert sorted(kept) == [PLAN.encode(), OTHER.encode()][::-1]
-
-
 def test_her_own_file_is_never_replaced(opened):
     assert "refusal" in opened.drop("version", "plan.csv", OTHER)
     opened.drop("/file", "plan.csv", OTHER)
@@ -137,9 +127,7 @@ def test_her_own_file_is_never_replaced(opened):
     assert Path("Documents/plan/plan.csv").read_text() == OTHER
 
 
-def test_a_version_must_have_one_file_of_its_kind_to_replace(app):
-    app.drop("/file", "plan.csv", PLAN)
-    assert ".csv file too" in app.drop("version", "plan.xlsx", OTHER)["refusal"][0]
+def test_a_version_must_have_one_file_to_replace(app):
     app.post("/file", file=[(io.BytesIO(PLAN.encode()), name) for name in ("a.csv", "b.csv")])
     assert app.drop("version", "a.csv", OTHER)["refusal"] == [
         "This page is not there, or is out of date."
@@ -268,7 +256,7 @@ def test_a_plans_language_that_has_no_translation_is_offered(app):
 
 def test_each_preview_is_for_its_own_audience(opened):
     saved("ours/scopenote.toml", 'audience = "classifier"\n')
-    opened.state.plan.notice_new_files()
+    opened.state.plan.notice_changes()
     opened.finish_jobs()
     opened.get("preview?for=staff")
     for name, has_secret in (("public-preview", False), ("staff-preview", True)):

@@ -2,6 +2,7 @@
 
 import os
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -11,9 +12,10 @@ from renderer.app.pages.paging import outline, page_of
 from renderer.app.work.jobs import Jobs
 from renderer.app.work.open_plan import OpenPlan
 from renderer.problems import Place, problem
-from renderer.settings.editing import Edit
+from renderer.settings import Settings
+from renderer.settings.editing import Edit, edit_settings
 from renderer.survey.data import Branch, Survey
-from tests.support import codes, saved
+from tests.support import codes, files_of, saved
 
 
 def until(condition):
@@ -78,3 +80,23 @@ def test_a_tree_shows_as_many_whole_levels_as_fit():
 def test_a_page_that_has_gone_gives_way_to_the_last():
     assert page_of([1, 2, 3], 9, size=2) == ([3], 2, 2)
     assert page_of([], 0) == ([], 1, 1)
+
+
+def test_two_apps_on_one_plan_lose_no_answer():
+    def answer(name):
+        edits = [Edit(["columns", name], "staff"), Edit(["adopt", name], True)]
+        edit_settings(Path("scopenote.toml"), edits)
+
+    names = [f"c{number:02}" for number in range(24)]
+    with ThreadPoolExecutor(4) as apps:
+        list(apps.map(answer, names))
+    stored = Settings.from_file("scopenote.toml")
+    assert sorted(stored.columns) == sorted(stored.adopt) == names
+    assert list(files_of(Path())) == ["scopenote.toml"]
+
+
+def test_the_lock_of_an_app_that_was_killed_gives_way(monkeypatch):
+    monkeypatch.setattr("renderer.system.locking._SECONDS_OF_LONGEST_EDIT", 0.1)
+    saved(".scopenote.toml.lock", "")
+    edit_settings(Path("scopenote.toml"), [Edit(["tree"], "flat")])
+    assert list(files_of(Path())) == ["scopenote.toml"]

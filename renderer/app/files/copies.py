@@ -17,6 +17,8 @@ from renderer.language.translation import N_
 from renderer.system.clutter import is_clutter
 from renderer.system.safe_write import replacing_file
 
+SAME_NAME = N_("Two of these files have the same name. Rename one of them.")
+
 _FORBIDDEN = '<>:"|?*'
 _DEVICE = re.compile(r"(?i)(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)")
 _LONGEST_STEM = 50  # it is in a path up to three times, and Windows stops at 260 characters
@@ -28,15 +30,14 @@ class Upload(NamedTuple):
     content: IO[bytes]
 
 
-def home_for(names: Sequence[str]) -> PlanFiles:
-    """The folder that holds a file of the first name, or else a new one."""
-    if len({name.casefold() for name in names}) < len(names):
-        raise Refused(N_("Two of these files have the same name. Rename one of them."))
-    wanted = plans_folder() / Path(names[0]).stem
-    for folder in sorted(plans_folder().glob("*/")):
-        if folder.name.startswith(wanted.name) and (folder / names[0]).is_file():
-            return PlanFiles(folder, tuple(names))
-    return PlanFiles(free_path(wanted), tuple(names))
+def new_home(names: Sequence[str]) -> PlanFiles:
+    """A folder of its own, even for a file that shares its name with another plan's."""
+    return PlanFiles(free_path(plans_folder() / Path(names[0]).stem), tuple(names))
+
+
+def copy_in(source: Path, target: Path, plan: PlanFiles) -> Path | None:
+    with source.open("rb") as content:
+        return store(content, target, plan)
 
 
 def store(content: IO[bytes], target: Path, plan: PlanFiles) -> Path | None:
@@ -46,14 +47,13 @@ def store(content: IO[bytes], target: Path, plan: PlanFiles) -> Path | None:
         with scratch.open("wb") as file:
             shutil.copyfileobj(content, file)
         if target.exists() and not filecmp.cmp(target, scratch, shallow=False):
-            kept = _keep(target, plan)
+            kept = keep(target, plan)
     return kept
 
 
 def new_starter(lang: str) -> PlanFiles:
     plan = PlanFiles(free_path(plans_folder() / "plan"), ("plan.xlsx",))
-    with resources.starter_in(lang).open("rb") as content:
-        store(content, plan.paths[0], plan)
+    copy_in(resources.starter_in(lang), plan.paths[0], plan)
     return plan
 
 
@@ -63,18 +63,28 @@ def sample(folder_name: str) -> PlanFiles:
     for source in resources.SHOWCASE.iterdir():
         target = plan.folder / source.name
         if not target.exists():
-            with source.open("rb") as content:
-                store(content, target, plan)
+            copy_in(source, target, plan)
     return plan
 
 
-def _keep(version: Path, plan: PlanFiles) -> Path:
+def keep(version: Path, plan: PlanFiles) -> Path:
+    """Among the earlier versions, unless it is there already."""
+    for earlier in versions_of(version, plan):
+        if filecmp.cmp(earlier, version, shallow=False):
+            return earlier
     saved = datetime.fromtimestamp(version.stat().st_mtime).astimezone()
-    folder = plan.make_aside() / "versions"
-    folder.mkdir(exist_ok=True)
-    kept = free_path(folder / f"{version.stem} {saved:%Y-%m-%d %H.%M}", version.suffix)
+    plan.make_aside()
+    plan.versions.mkdir(exist_ok=True)
+    kept = free_path(plan.versions / f"{version.stem} {saved:%Y-%m-%d %H.%M}", version.suffix)
     shutil.copy2(version, kept)
     return kept
+
+
+def versions_of(file: Path, plan: PlanFiles) -> list[Path]:
+    """In whatever format, the latest first."""
+    name = re.compile(rf"{re.escape(file.stem)} [\d-]{{10}} \d\d\.\d\d(?: \d+)?(?:\.[^.]*)?")
+    versions = [path for path in plan.versions.glob("*") if name.fullmatch(path.name)]
+    return sorted(versions, key=lambda path: path.stat().st_mtime_ns, reverse=True)
 
 
 def safe_name(given: str) -> str:

@@ -59,6 +59,20 @@ class PlanFiles:
         return self.folder / f"{self.stem}-scopenote"
 
     @property
+    def versions(self) -> Path:
+        return self.aside / "versions"
+
+    @property
+    def layers(self) -> Path:
+        """For the copies of the library's own layer."""
+        return self.aside / "local"
+
+    @property
+    def published(self) -> Path:
+        """The checksums of what the last public site held."""
+        return self.aside / ".published.json"
+
+    @property
     def is_copy(self) -> bool:
         """Only then may the app put a new version in a file's place."""
         return self.folder.parent == plans_folder() and all(

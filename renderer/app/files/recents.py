@@ -6,23 +6,46 @@ from pathlib import Path
 
 from renderer.app.files.plan_files import PlanFiles, recents_file
 from renderer.problems import ScopenoteError
+from renderer.survey.data import Sketch
 from renderer.system.safe_write import replacing_file, write_text
+
+Sketches = dict[str, Sketch]  # of a plan, by file
 
 _KEPT = 8
 
 
-def recent_plans() -> list[PlanFiles]:
-    """The latest first, less those that are no longer there."""
+def recent_plans() -> dict[PlanFiles, Sketches]:
+    """The latest first, less those that are no longer there. Release 1.2 kept no sketches."""
     try:
         stored = json.loads(recents_file().read_bytes())
-        plans = [PlanFiles(Path(plan["folder"]), tuple(plan["names"])) for plan in stored]
-        return [plan for plan in plans if plan.paths[0].exists()]
-    except (OSError, ValueError, LookupError, TypeError):
-        return []
+        plans = {
+            PlanFiles(Path(plan["folder"]), tuple(plan["names"])): {
+                name: list(map(int, sketch)) for name, sketch in plan.get("sketches", {}).items()
+            }
+            for plan in stored
+        }
+        return {plan: sketches for plan, sketches in plans.items() if plan.paths[0].exists()}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return {}
 
 
-def remember(latest: PlanFiles) -> None:
-    plans = [latest, *(plan for plan in recent_plans() if plan != latest)]
-    stored = [{"folder": str(plan.folder), "names": plan.names} for plan in plans[:_KEPT]]
+def remember(latest: PlanFiles, sketches: Sketches) -> None:
+    _store({latest: sketches} | _without(latest))
+
+
+def forget(plan: PlanFiles) -> None:
+    """Its files stay."""
+    _store(_without(plan))
+
+
+def _without(plan: PlanFiles) -> dict[PlanFiles, Sketches]:
+    return {other: sketches for other, sketches in recent_plans().items() if other != plan}
+
+
+def _store(plans: dict[PlanFiles, Sketches]) -> None:
+    stored = [
+        {"folder": str(plan.folder), "names": plan.names, "sketches": sketches}
+        for plan, sketches in plans.items()
+    ]
     with suppress(ScopenoteError), replacing_file(recents_file()) as scratch:
-        write_text(scratch, json.dumps(stored, indent=2))
+        write_text(scratch, json.dumps(stored[:_KEPT]))

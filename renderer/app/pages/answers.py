@@ -8,14 +8,20 @@ from renderer.language.translation import N_, Translator
 from renderer.settings import Settings
 from renderer.settings.column_keys import pin_in
 from renderer.settings.editing import Edit
+from renderer.survey.data import Survey
 
 # The settings that the step "Check" may change.
-ANSWERABLE = ("columns", "prefixes", "tree", "order", "hidden", "scheme", "skip_bad", "readings")
+ANSWERABLE = (
+    *("columns", "parts", "prefixes", "tree", "order", "hidden", "marks", "sheets", "readings"),
+    *("scheme", "edition", "adopt", "skip_bad"),
+)
 _SUBJECTS = {
     "use": (N_("Who sees it"), labels.AUDIENCES),
     "tree": (N_("What gives the tree"), labels.TREES),
     "order": (N_("Order of the classes"), labels.ORDERS),
     "hidden": (N_("Who sees what is hidden"), labels.AUDIENCES),
+    "marks": (N_("Who sees what is marked for staff"), labels.AUDIENCES),
+    "edition": (N_("Edition"), {}),
     "header": (N_("Row of the headings"), {}),
     "scheme": (N_("Classification"), labels.SCHEMES),
 }
@@ -28,23 +34,33 @@ class Answer(NamedTuple):
     undoing: list[Edit]
 
 
-def answers_in(settings: Settings, _: Translator) -> list[Answer]:
+def answers_in(settings: Settings, survey: Survey, _: Translator) -> list[Answer]:
     general = {name: getattr(settings, name) for name in ANSWERABLE}
     answers = list(_answers(general, (), _))
+    present_names = {sheet.entry: sheet.name or sheet.file for sheet in survey.sheets}
     for name, stated in (settings.readings or {}).items():
-        answers += _answers(stated, ("readings", name), _)
+        of_sheet = list(_answers(stated, ("readings", name), _))
+        for answer in of_sheet:
+            undoing = answer.undoing if len(of_sheet) > 1 else [Edit(("readings", name))]
+            answers.append(answer._replace(sheet=present_names.get(name, name), undoing=undoing))
     return answers
 
 
 def _answers(stated: Mapping[str, Any], scope: tuple[str, ...], _: Translator) -> Iterator[Answer]:
     def answer(subject: str, value: str, *path: str) -> Answer:
-        return Answer(scope[-1] if scope else "", subject, value, [Edit((*scope, *path))])
+        return Answer("", subject, value, [Edit((*scope, *path))])
 
     for name, meaning in (stated.get("columns") or {}).items():
         plain, space, language = meaning.partition(" ")  # as in "caption (fr)"
         label = _(labels.MEANINGS.get(plain, plain)) + space + language
         subject = _("Column “{name}”", name=pinned_column(name) or name)
         yield answer(subject, label, "columns", name)
+    for key, seen in (stated.get("parts") or {}).items():
+        yield answer(_("“{name}”", name=part_name(key)), _(labels.AUDIENCES[seen]), "parts", key)
+    for name in stated.get("sheets") or ():
+        yield answer(_("Sheet to read"), name, "sheets", name)
+    for option in stated.get("adopt") or ():
+        yield answer(_("Adopted option"), option, "adopt", option)
     for name, prefix in (stated.get("prefixes") or {}).items():
         yield answer(
             _("Letters before the numbers of “{name}”", name=name), prefix, "prefixes", name
@@ -61,4 +77,8 @@ def pinned_column(key: str) -> str | None:
     pin = pin_in(key)
     if pin is None:
         return None
-    return pin.letter or f"{pin.heading} ({pin.rank})"
+    return pin.letter or (f"{pin.heading} ({pin.rank})" if pin.rank else pin.heading)
+
+
+def part_name(key: str) -> str:
+    return key.rpartition("@")[0] or key

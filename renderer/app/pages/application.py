@@ -11,6 +11,7 @@ from jinja2 import StrictUndefined
 from renderer import limits
 from renderer.app.guard import HEADERS
 from renderer.app.pages import (
+    arrival,
     call_numbers,
     check,
     errors,
@@ -29,7 +30,8 @@ from renderer.problems import where
 from renderer.resources import TEMPLATES
 from renderer.settings import in_language
 
-STEPS = (session, file, check, look, preview, call_numbers, publish)  # each has its `routes`
+# Each has its `routes`.
+STEPS = (session, file, arrival, check, look, preview, call_numbers, publish)
 
 
 def application_for(state: State) -> WSGIApplication:

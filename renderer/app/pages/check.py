@@ -47,7 +47,7 @@ def page(plan_id: str) -> str:
         findings=page_of(findings, _number("findings"), _FINDINGS_A_PAGE),
         finding_count=len(findings),
         options=page_of(survey.options, _number("options"), _FINDINGS_A_PAGE),
-        answers=answers_in(plan.settings, _),
+        answers=answers_in(plan.settings, survey, _),
         labels=labels,
         asked=partial(asked, _=_),
         here=_here,
@@ -66,11 +66,11 @@ def answer(plan_id: str) -> Reply:
 
 @routes.post("/plans/<plan_id>/typed")
 def typed_answer(plan_id: str) -> Reply:
-    """What she typed takes the place of the edit's value. Nothing takes the answer back."""
-    path = _parsed(request.form["edits"])[0].path
+    """What she typed takes the place of the first edit's value. Nothing takes the answer back."""
+    first, *others = _parsed(request.form["edits"])
     number = request.form.get("number", type=int)
     text = request.form.get("text", "").strip() or None
-    the_plan(plan_id).edit([Edit(path, text if number is None else number)])
+    the_plan(plan_id).edit([Edit(first.path, text if number is None else number), *others])
     return {}
 
 
@@ -89,7 +89,7 @@ def show_failed_reading(plan_id: str) -> Reply:
 def _parsed(text: str) -> list[Edit]:
     try:
         edits = [Edit(*edit) for edit in json.loads(text)]
-        is_allowed = all(edit.path[0] in (*ANSWERABLE, "adopt") for edit in edits)
+        is_allowed = all(edit.path[0] in ANSWERABLE for edit in edits)
     except (ValueError, TypeError, LookupError):
         is_allowed = False
     if not (is_allowed and edits):

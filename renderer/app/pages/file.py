@@ -1,15 +1,18 @@
 """Step 1: which file the plan is."""
 
+from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 
+from babel.dates import format_date, format_time
 from flask import Blueprint, abort, render_template, request
 
 from renderer import limits
-from renderer.app.files import copies
-from renderer.app.files.copies import safe_name
+from renderer.app.files import copies, versions
 from renderer.app.files.launching import is_spreadsheet, launch
 from renderer.app.files.plan_files import PlanFiles, plans_folder
-from renderer.app.files.recents import recent_plans
+from renderer.app.files.recents import forget, recent_plans
+from renderer.app.pages.arrival import opened
 from renderer.app.pages.context import Reply, check_address, page_phrases, the_plan, the_state
 from renderer.app.refusal import Refused
 from renderer.app.work.open_plan import OpenPlan
@@ -20,6 +23,12 @@ routes = Blueprint("file", __name__)
 routes.add_app_template_test(is_spreadsheet, "spreadsheet")
 
 
+class Version(NamedTuple):
+    path: Path
+    of: Path  # the file that it would replace
+    saved: str  # when, in words
+
+
 @routes.get("/file")
 def page() -> str:
     plan = the_state().plan
@@ -27,40 +36,20 @@ def page() -> str:
         "app/file.html",
         recents=[files for files in recent_plans() if not (plan and files == plan.files)],
         layers=_layers(plan) if plan else [],
+        versions=_versions(plan.files) if plan else [],
         plans_folder=plans_folder(),
         megabytes=limits.UPLOAD_BYTES // limits.MEGABYTE,
     )
 
 
-@routes.post("/file")
-def drop() -> Reply:
-    """A file with the name of one that the open plan has is its new version."""
-    dropped = uploads()
-    plan = the_state().plan
-    replaceable = {path.name: path for path in _own_copies(plan)} if plan else {}
-    if plan and all(upload.name in replaceable for upload in dropped):
-        files = plan.files
-        targets = [replaceable[upload.name] for upload in dropped]
-    else:
-        files = copies.home_for([upload.name for upload in dropped])
-        targets = files.paths
-    return _stored(dropped, targets, files)
-
-
-@routes.post("/plans/<plan_id>/version")
-def new_version(plan_id: str) -> Reply:
-    """Whatever its name, it takes that of the plan's file, which the settings may use."""
+@routes.post("/plans/<plan_id>/version/restore")
+def restore(plan_id: str) -> Reply:
+    """The present version is kept in its turn."""
     files = the_plan(plan_id).files
-    upload = uploads()[0]
-    if not files.is_copy or len(files.paths) > 1:
-        abort(400)
-    suffix = files.paths[0].suffix
-    if Path(upload.name).suffix.lower() != suffix.lower():
-        raise Refused(
-            N_("A new version must be a {suffix} file too. Open this one as another plan."),
-            suffix=suffix,
-        )
-    return _stored([upload], files.paths, files)
+    version = {one.path.name: one for one in _versions(files)}.get(request.form["name"])
+    if version is None:
+        abort(404)
+    return {"go": opened(versions.succeed(files, {version.path: files.name_of(version.of)}))}
 
 
 @routes.post("/starter")
@@ -83,16 +72,12 @@ def reopen() -> Reply:
     raise Refused(N_("This plan is no longer where it was."))
 
 
-@routes.post("/plans/<plan_id>/layer")
-def add_layer(plan_id: str) -> Reply:
-    plan = the_plan(plan_id)
-    names = [plan.files.name_of(path) for path in _layers(plan)]
-    for upload in uploads():
-        target = plan.files.make_aside() / "local" / upload.name
-        plan.kept_version = copies.store(upload.content, target, plan.files)
-        names.append(plan.files.name_of(target))
-    plan.edit([Edit(["local"], list(dict.fromkeys(names)))])
-    return {"go": check_address(plan)}
+@routes.post("/recent/forget")
+def forget_recent() -> Reply:
+    for files in recent_plans():
+        if files.id == request.form["id"]:
+            forget(files)
+    return {}
 
 
 @routes.post("/plans/<plan_id>/layer/remove")
@@ -115,31 +100,20 @@ def open_elsewhere(plan_id: str) -> Reply:
     return {}
 
 
-def uploads() -> list[copies.Upload]:
-    files = [file for file in request.files.getlist("file") if file.filename]
-    if not files:
-        raise Refused(N_("No file was given."))
-    return [copies.Upload(safe_name(file.filename or ""), file.stream) for file in files]
-
-
 def _layers(plan: OpenPlan) -> list[Path]:
     return list(map(Path, plan.settings.local))
 
 
-def _own_copies(plan: OpenPlan) -> list[Path]:
-    """The files that the app made itself, and so may replace."""
-    layers = [path for path in _layers(plan) if path.parent == plan.files.aside / "local"]
-    return [*layers, *(plan.files.paths if plan.files.is_copy else [])]
-
-
-def _stored(dropped: list[copies.Upload], targets: list[Path], files: PlanFiles) -> Reply:
-    kept = [
-        copies.store(upload.content, target, files)
-        for upload, target in zip(dropped, targets, strict=True)
-    ]
-    plan = the_state().open(files)
-    plan.kept_version = next(filter(None, kept), None)
-    return {"go": check_address(plan)}
+def _versions(files: PlanFiles) -> list[Version]:
+    _ = page_phrases()
+    found = []
+    for file in versions.own_copies(files):
+        for path in copies.versions_of(file, files):
+            saved = datetime.fromtimestamp(path.stat().st_mtime).astimezone()
+            day = format_date(saved, "long", locale=_.locale)
+            time = format_time(saved.time(), "short", locale=_.locale)
+            found.append(Version(path, file, _("{day}, at {time}", day=day, time=time)))
+    return found
 
 
 def _opened(files: PlanFiles) -> Reply:

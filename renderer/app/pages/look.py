@@ -7,8 +7,8 @@ from flask import Blueprint, abort, render_template, request
 
 from renderer import limits
 from renderer.app.files.copies import store
+from renderer.app.pages.arrival import uploads
 from renderer.app.pages.context import Reply, page_phrases, the_plan
-from renderer.app.pages.file import uploads
 from renderer.app.pages.preview import shown_site
 from renderer.app.refusal import Refused
 from renderer.app.work.open_plan import OpenPlan

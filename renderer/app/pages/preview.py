@@ -44,7 +44,7 @@ def page(plan_id: str) -> str:
 @routes.get("/plans/<plan_id>/sites/<name>/<path:path>")
 def site(plan_id: str, name: str, path: str) -> Response:
     build = the_plan(plan_id).builds.get(name)
-    if build is None or not build.product.is_site:
+    if build is None or not (build.product.is_site and build.has_pages):
         abort(404)
     return file_in(build.out, path)
 

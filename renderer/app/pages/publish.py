@@ -1,13 +1,17 @@
 """Step 5: the site, the printed guides, and the line for the catalogue."""
 
-from flask import Blueprint, Response, abort, render_template, request, send_file
+from functools import partial
+
+from flask import Blueprint, Response, abort, render_template, request, send_file, url_for
 
 from renderer.app.pages.addresses import origin_of, site_root, web_address
 from renderer.app.pages.catalogues import CATALOGUES, widget_line
 from renderer.app.pages.context import Reply, page_phrases, the_plan
-from renderer.app.pages.disclosure import disclosure
+from renderer.app.pages.disclosure import disclosure, languages_left_out
+from renderer.app.pages.outgoing import Outgoing, outgoing
 from renderer.app.refusal import Refused
 from renderer.app.work.build import PRODUCTS
+from renderer.app.work.open_plan import OpenPlan
 from renderer.language.translation import N_
 from renderer.settings import Settings, translated_languages
 from renderer.settings.call_numbers import PLAN, stated_prefixes
@@ -25,6 +29,10 @@ def page(plan_id: str) -> str:
     preset = _preset_of(settings)
     return render_template(
         "app/publish.html",
+        survey=survey,
+        outgoing=_outgoing(plan),
+        left_out=languages_left_out(survey, settings) if survey else [],
+        here=partial(url_for, "publish.page", plan_id=plan_id),
         sentence=disclosure(survey, settings, page_phrases()) if survey and plan.is_ready else "",
         catalogues=CATALOGUES,
         preset=preset,
@@ -48,8 +56,9 @@ def make(plan_id: str, name: str) -> Reply:
 
 @routes.get("/plans/<plan_id>/download/<name>")
 def download(plan_id: str, name: str) -> Response:
-    build = the_plan(plan_id).builds.get(name)
-    if not (build and build.is_made and build.download.is_file()):
+    plan = the_plan(plan_id)
+    build = plan.builds.get(name)
+    if not (build and plan.is_current(build) and build.download.is_file()):
         abort(404)
     return send_file(build.download, as_attachment=True, conditional=False)
 
@@ -88,6 +97,13 @@ def set_site_address(plan_id: str) -> Reply:
     root = site_root(web_address(typed, request.host), languages) if typed else None
     plan.edit([Edit(["site_url"], root)])
     return {}
+
+
+def _outgoing(plan: OpenPlan) -> Outgoing | None:
+    if not (plan.reading.survey and plan.is_sound):
+        return None
+    page_number = request.args.get("texts", 1, type=int)
+    return outgoing(plan.reading.survey, plan.results.published(), page_number)
 
 
 def _misses_prefixes(settings: Settings) -> bool:

@@ -5,9 +5,9 @@ import json
 from typing import NamedTuple
 
 from renderer.app.pages import labels
-from renderer.app.pages.answers import pinned_column
+from renderer.app.pages.answers import part_name, pinned_column
 from renderer.language.translation import N_, Translator
-from renderer.problems import Problem, reworded, values_of
+from renderer.problems import reworded, values_of
 from renderer.survey.data import Choice, Question
 
 
@@ -64,6 +64,16 @@ _WORDINGS = {
         ),
         _WHO,
     ),
+    "marked-withheld": _Wording(
+        N_("Who may see what is marked for staff in this sheet?"),
+        N_("For now only staff see what such a mark introduces (cells: {count})."),
+        _WHO,
+    ),
+    "rows-doubtful": _Wording(
+        N_("Who may see these rows?"),
+        N_("Until you answer, only staff see them ({count}), since {reason}."),
+        _WHO,
+    ),
     "columns-unclear": _Wording(
         N_("Are the class numbers in “{number}”, and their captions in “{caption}”?"),
         N_("If not, say above each column of the sheet what it holds."),
@@ -91,6 +101,17 @@ _LAPSED = _Wording(
     N_("The columns have changed since, so it no longer applies."),
     _WORDINGS["setting-unused"].answers,
 )
+_LAPSED_PART = _Wording(
+    _WORDINGS["setting-unused"].asks,
+    N_("That text is no longer in the file, or has changed."),
+    _WORDINGS["setting-unused"].answers,
+)
+_LAPSED_OPTION = _Wording(
+    N_("Go on without the option that you adopted at {number}?"),
+    N_("This edition does not have it."),
+    {"release": N_("Yes, give it up")},
+)
+_FURTHER_TABLE = _WORDINGS["table-doubtful"]._replace(asks=N_("Who may see this table?"))
 _SKIPPING = _Wording(
     N_("Go on without what cannot be read?"),
     N_("It is listed on this page, and will be missing from all that you publish."),
@@ -100,20 +121,15 @@ _SKIPPING = _Wording(
 
 def asked(question: Question, _: Translator) -> Asked:
     fault = question.fault
-    lapsed = _column_of_lapsed_answer(fault)
-    wording = _LAPSED if lapsed else _WORDINGS.get(fault.code, _SKIPPING)
+    wording, name = _wording_and_name(question)
     possible = {choice.value: choice for choice in question.answers if choice.edits}
     # Always in the same order, so that habit does not publish what it meant to withhold.
     answers = [
         (_(label), possible[value]) for value, label in wording.answers.items() if value in possible
     ]
-    if lapsed:
-        asks = _(wording.asks, name=lapsed)
-    elif fault.code == "collections-mixed":
-        asks = _(wording.asks, name=question.answers[0].edits[0].path[-1])
-    else:
-        asks = reworded(fault, wording.asks, _)
-    identity = json.dumps([fault.code, fault.file, fault.sheet, question.answers])
+    asks = _(wording.asks, name=name) if name else reworded(fault, wording.asks, _)
+    subject = [fault.code, fault.file, fault.sheet, fault.record, question.letter]
+    identity = json.dumps([*subject, asks, values_of(fault).get("reason")])
     return Asked(
         hashlib.sha256(identity.encode()).hexdigest()[:10],
         asks,
@@ -122,8 +138,19 @@ def asked(question: Question, _: Translator) -> Asked:
     )
 
 
-def _column_of_lapsed_answer(fault: Problem) -> str | None:
+def _wording_and_name(question: Question) -> tuple[_Wording, str]:
+    """The name is for a question whose subject is not among its fault's own values."""
+    fault = question.fault
     values = values_of(fault)
-    if fault.code == "setting-unused" and values["key"] == "columns":
-        return pinned_column(values["name"])
-    return None
+    first = question.answers[0]
+    if first.value == "release":
+        return _LAPSED_OPTION, ""
+    unused = values["key"] if fault.code == "setting-unused" else ""
+    if unused == "parts":
+        return _LAPSED_PART, part_name(values["name"])
+    if unused == "columns" and (column := pinned_column(values["name"])):
+        return _LAPSED, column
+    if fault.code == "table-doubtful" and first.edits[:1] and first.edits[0].path[0] == "parts":
+        return _FURTHER_TABLE, ""
+    name = first.edits[0].path[-1] if fault.code == "collections-mixed" else ""
+    return _WORDINGS.get(fault.code, _SKIPPING), name

@@ -80,9 +80,12 @@ def file_in(folder: Path, name: str) -> Response:
 def progress_of_jobs() -> dict[str, str]:
     """By the name of each running job."""
     _ = page_phrases()
-    plan = the_state().plan
+    state = the_state()
+    steps = state.plan.steps() if state.plan else {}
+    if state.arrival and state.arrival.job:
+        steps["arrival"] = state.arrival.job.step
     texts = {}
-    for name, step in (plan.steps() if plan else {}).items():
+    for name, step in steps.items():
         if step is None:
             texts[name] = _("Starting…")
         else:

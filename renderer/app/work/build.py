@@ -24,8 +24,9 @@ _SITE = N_("public-site")
 # Translators: the name of a file. Keep to letters without accents, and hyphens.
 _STAFF_SITE = N_("STAFF-ONLY-site")
 
+PUBLIC_SITE = "site"
 PRODUCTS = {
-    "site": Product("public", "site", _SITE),
+    PUBLIC_SITE: Product("public", "site", _SITE),
     "public-guide": Product("public", "guide", N_("public-guide.pdf")),
     "signs": Product("public", "signs", N_("shelf-signs.pdf")),
     "poster": Product("public", "poster", N_("poster.pdf")),
@@ -36,29 +37,38 @@ PRODUCTS = {
 }
 
 
+class Outputs(NamedTuple):
+    out: Path  # a site's folder, or a PDF file
+    download: Path  # that site's ZIP file, or the same PDF
+
+
 class Build:
     def __init__(
-        self, product: Product, out: Path, stamp: object, job: Job[list[Problem]], edition: int
+        self,
+        product: Product,
+        outputs: Outputs,
+        lang: str,
+        job: Job[list[Problem]],
+        earlier: "Build | None",
     ) -> None:
         self.product = product
-        self.out = out
-        self.stamp = stamp  # of the inputs that it is made from
+        self.out, self.download = outputs
+        self.lang = lang  # such as "fr,en"
         self.job: Job[list[Problem]] | None = job
-        self.edition = edition  # how many times it has been made
+        self.edition: int = earlier.edition if earlier else 0  # how many times it has been made
+        # Of a preview: the last edition stays in view, but only while the next is being made.
+        self.has_pages: bool = earlier.has_pages if earlier else False
         self.is_made = False
         self.is_cancelled = False
+        self.is_outdated = False  # the plan has changed since it was asked for
         self.problems: list[Problem] = []  # its warnings, or why it failed
-
-    @property
-    def download(self) -> Path:
-        return self.out.with_suffix(".zip") if self.product.is_site else self.out
 
     def has_ended(self) -> bool:
         ending = self.job.ending() if self.job else None
         if ending is None:
             return False
         self.job = None
-        self.is_made = ending.result is not None
+        self.is_made = self.has_pages = ending.result is not None
         if self.is_made:
             self.edition += 1
         self.problems = ending.result or list(ending.faults)
@@ -66,8 +76,13 @@ class Build:
 
     def cancel(self) -> None:
         if self.job:
+            self.stop()
+            self.is_cancelled = True
+            self.has_pages = False
+
+    def stop(self) -> None:
+        if self.job:
             self.job.cancel()
             self.job = None
-            self.is_cancelled = True
             if self.product.is_site:
                 remove_abandoned(self.out)

@@ -1,5 +1,7 @@
 """All that a plan is made from, watched for changes."""
 
+import hashlib
+
 from renderer.app.files.plan_files import PlanFiles
 from renderer.problems import Problem, ScopenoteError
 from renderer.settings import Settings, Stale, bearing_on, read_settings
@@ -21,16 +23,25 @@ class Inputs:
         return self._records.settled, bearing_on(Stale.READING, self.settings)
 
     @property
-    def building_stamp(self) -> object:
-        return (
-            self._records.settled,
-            self._artwork.settled,
-            bearing_on(Stale.OUTPUTS, self.settings),
-        )
+    def building_stamp(self) -> str:
+        """It is the same in a later run, if the files are."""
+        files = [*self._records.settled, *self._artwork.settled]
+        saves = [(path.name, size, saved) for path, size, saved, _changed in files]
+        described = repr([saves, bearing_on(Stale.OUTPUTS, self.settings)])
+        return hashlib.sha256(described.encode(errors="replace")).hexdigest()[:16]
+
+    @property
+    def last_change(self) -> int:
+        """In nanoseconds."""
+        files = (file for watcher in self._watchers() for file in watcher.settled)
+        return max((saved for _path, _size, saved, _changed in files), default=0)
+
+    def is_being_saved(self) -> bool:
+        """A file has changed, and the stamps do not show it yet."""
+        return any(watcher.has_any_change() for watcher in self._watchers())
 
     def has_changed(self) -> bool:
-        watchers = (self._settings_file, self._records, self._artwork)
-        changes = [watcher.has_settled_change() for watcher in watchers]
+        changes = [watcher.has_settled_change() for watcher in self._watchers()]
         if any(changes):
             self.read_again()
         return any(changes)
@@ -49,3 +60,6 @@ class Inputs:
         logos = [settings.logo] if settings.logo else []
         self._records = Watcher([*self._files.paths, *settings.local, *settings.locales])
         self._artwork = Watcher([*logos, *settings.templates, *settings.fonts])
+
+    def _watchers(self) -> list[Watcher]:
+        return [self._settings_file, self._records, self._artwork]

@@ -7,30 +7,38 @@ from pathlib import Path
 
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.work import tasks
-from renderer.app.work.build import PRODUCTS, Build
+from renderer.app.work.build import PRODUCTS, PUBLIC_SITE, Build, Outputs
 from renderer.app.work.inputs import Inputs
 from renderer.app.work.jobs import Advance, Jobs
 from renderer.app.work.reading import Reading
+from renderer.app.work.results import Results
 from renderer.language.translation import Translator
 from renderer.settings import Settings, languages
 from renderer.settings.editing import Edit, edit_settings
+from renderer.survey.data import Survey
 from renderer.system.retry import remove_folder
 
 READING = "reading"  # the name of that job, beside those of `PRODUCTS`
 
 
 class OpenPlan:
-    def __init__(self, files: PlanFiles, jobs: Jobs) -> None:
+    def __init__(self, files: PlanFiles, jobs: Jobs, survey: Survey | None = None) -> None:
+        """With a `survey` of the same files, they are not read again."""
         self.files = files
         self.inputs = Inputs(files)
         self.reading = Reading(files, jobs)
+        self.results = Results(files, self.inputs)
         self.builds: dict[str, Build] = {}
         self.kept_version: Path | None = None  # what the last dropped file took the place of
         self.tried: list[str] = []  # the call numbers of Preview
         self._jobs = jobs
         self._previews = Path(tempfile.mkdtemp(prefix="scopenote-"))  # only its owner can read it
         self._read_stamp: object = None
-        self._read_if_changed(keeps_view=True)
+        self._build_stamp: object = None
+        if survey:
+            self.reading.survey = survey
+            self._read_stamp = self.inputs.reading_stamp
+        self._follow_inputs(keeps_view=True)
 
     @property
     def settings(self) -> Settings:
@@ -55,21 +63,21 @@ class OpenPlan:
         return steps
 
     def has_changed(self) -> bool:
-        changes = [build.has_ended() for build in self.builds.values()]
+        changes = [self._has_ended(name) for name in self.builds]
         if self.inputs.has_changed():
             changes.append(True)
-            self._read_if_changed(keeps_view=True)
+            self._follow_inputs(keeps_view=True)
         changes.append(self.reading.has_changed())
         return any(changes)
 
     def edit(self, edits: Iterable[Edit]) -> None:
         edit_settings(self.files.settings, edits)
-        self.inputs.read_again()
-        self._read_if_changed(keeps_view=False)
+        self.notice_changes()
 
-    def notice_new_files(self) -> None:
+    def notice_changes(self) -> None:
+        """Those that she has just made in the app."""
         self.inputs.read_again()
-        self._read_if_changed(keeps_view=True)
+        self._follow_inputs(keeps_view=False)
 
     def site_languages(self, page_lang: str) -> list[str]:
         """Those of the settings, or else those of the plan, or else the page's."""
@@ -84,27 +92,27 @@ class OpenPlan:
         if product.name:
             if not self.settings.lang:  # or `scopenote site` would build in every language
                 self.edit([Edit(["lang"], lang)])
-            out = self.files.make_aside() / _(product.name)
+            outputs = self.results.outputs_for(product, _)
         else:
-            out = self._previews / name
+            outputs = Outputs(self._previews / name, self._previews / name)
         earlier = self.builds.get(name)
         if earlier:
-            earlier.cancel()
-        job = self._jobs.start(partial(tasks.make, self.files, product, out, lang))
-        edition = earlier.edition if earlier else 0
-        self.builds[name] = Build(product, out, self._stamp(_.lang), job, edition)
+            earlier.stop()
+        job = self._jobs.start(partial(tasks.make, self.files, product, outputs, lang))
+        self.builds[name] = Build(product, outputs, lang, job, earlier)
         return self.builds[name]
 
     def preview(self, name: str, _: Translator) -> Build | None:
         """Made when it is first looked at, and again when it is looked at out of date."""
         build = self.builds.get(name)
-        is_wanted = build is None or self.is_out_of_date(build, _.lang)
+        lang = ",".join(self.site_languages(_.lang))
+        is_wanted = build is None or build.is_outdated or build.lang != lang
         if is_wanted and self.is_ready:
             return self.make(name, _)
         return build
 
-    def is_out_of_date(self, build: Build, page_lang: str) -> bool:
-        return build.stamp != self._stamp(page_lang)
+    def is_current(self, build: Build) -> bool:
+        return build.is_made and not (build.is_outdated or self.inputs.is_being_saved())
 
     def cancel(self, name: str) -> None:
         if name == READING:
@@ -117,8 +125,29 @@ class OpenPlan:
             self.cancel(name)
         remove_folder(self._previews)
 
-    def _stamp(self, page_lang: str) -> object:
-        return self.inputs.building_stamp, self.site_languages(page_lang)
+    def _has_ended(self, name: str) -> bool:
+        build = self.builds[name]
+        # A save that is still under way may overtake it.
+        if not build.job or self.inputs.is_being_saved() or not build.has_ended():
+            return False
+        if build.is_made and build.product.name:
+            outputs = Outputs(build.out, build.download)
+            self.results.note_made(build.product, outputs, self.inputs.building_stamp)
+            if name == PUBLIC_SITE and self.reading.survey:
+                self.results.note_published(self.reading.survey.digests())
+        return True
+
+    def _follow_inputs(self, keeps_view: bool) -> None:
+        self._read_if_changed(keeps_view)
+        stamp = self.inputs.reading_stamp, self.inputs.building_stamp
+        if stamp == self._build_stamp:
+            return
+        self._build_stamp = stamp
+        for build in self.builds.values():
+            build.is_outdated = True
+            if build.product.name:  # she must see what has changed before it goes out
+                build.stop()
+        self.results.mark_outdated()
 
     def _read_if_changed(self, keeps_view: bool) -> None:
         """With broken settings nothing is read: it could only show what is not to be."""

@@ -2,27 +2,46 @@
 
 import os
 import zipfile
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import renderer
 from renderer.app.files.plan_files import PlanFiles
-from renderer.app.work.build import Product
-from renderer.problems import Problem
+from renderer.app.files.recents import Sketches
+from renderer.app.work.build import Outputs, Product
+from renderer.problems import Problem, ScopenoteError
 from renderer.settings import Settings, read_settings
 from renderer.settings.toml_file import USUAL_NAME
 from renderer.survey.data import Survey
-from renderer.survey.surveying import survey_of
+from renderer.survey.surveying import sketches_in, survey_of
 from renderer.system.parallel import Progress, usual_workers
 from renderer.system.safe_write import MARKER, built_in, replacing_file
+
+
+class Examined(NamedTuple):
+    survey: Survey
+    sketches: dict[PlanFiles, Sketches]  # of the recent plans that had none
 
 
 def survey(plan: PlanFiles, progress: Progress) -> Survey:
     return survey_of(plan.names, _enter(plan), progress)
 
 
+def examine(dropped: PlanFiles, unsketched: list[PlanFiles], progress: Progress) -> Examined:
+    sketches = {}
+    for plan in unsketched:
+        with suppress(ScopenoteError, OSError):
+            sketches[plan] = sketches_in(plan.names, _enter(plan), progress)
+    try:
+        return Examined(survey(dropped, progress), sketches)
+    finally:
+        os.chdir(dropped.folder.parent)  # Windows cannot remove a folder that a process is in
+
+
 def make(
-    plan: PlanFiles, product: Product, out: Path, lang: str, progress: Progress
+    plan: PlanFiles, product: Product, outputs: Outputs, lang: str, progress: Progress
 ) -> list[Problem]:
     """`lang` serves where the settings name no language. Returns any warnings."""
     settings = _enter(plan)
@@ -30,11 +49,11 @@ def make(
     schedule = renderer.load(*plan.names, settings=settings, progress=progress)
     if not product.is_site:
         return renderer.write_guide(
-            schedule, out, settings, layout=product.layout, progress=progress
+            schedule, outputs.out, settings, layout=product.layout, progress=progress
         )
-    warnings = renderer.build_site(schedule, out, settings, progress=progress)
+    warnings = renderer.build_site(schedule, outputs.out, settings, progress=progress)
     if product.name:
-        _pack(out, progress)
+        _pack(outputs.out, outputs.download, progress)
     return warnings
 
 
@@ -45,14 +64,14 @@ def _enter(plan: PlanFiles) -> Settings:
     return replace(settings, workers=settings.workers or usual_workers())
 
 
-def _pack(site: Path, progress: Progress) -> None:
+def _pack(site: Path, zip_file: Path, progress: Progress) -> None:
     """Only what the build wrote: whatever else was put in the folder may not be public."""
     files = []
     for name in (*built_in(site), MARKER):
         built = [site / name, *(site / name).rglob("*")]
         files += sorted(path for path in built if path.is_file())
     with (
-        replacing_file(site.with_suffix(".zip")) as scratch,
+        replacing_file(zip_file) as scratch,
         zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED) as archive,
     ):
         for done, path in enumerate(files, 1):

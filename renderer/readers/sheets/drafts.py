@@ -1,6 +1,7 @@
 """The classes of a table, under its reading. Nothing is guessed here."""
 
 from renderer.column_meanings import CAPTIONS, NUMBERS, note_kind
+from renderer.language.codes import UNDETERMINED
 from renderer.problems import problem
 from renderer.readers import prose
 from renderer.readers.plan_data import Plan, PlanClass, Remark
@@ -26,6 +27,7 @@ class _Drafter:
             if note_kind(column.meaning.value) or column.meaning.value == "text"
         ]
         self._worded = [*table.holding(*NUMBERS, *CAPTIONS), *self._notes]
+        self._is_bilingual = len(set(map(table.lang_of, table.holding(*CAPTIONS)))) > 1
         self._kinds = table.holding("kind")
         self._uris = table.holding("uri")
         # A number may have a public row and a withheld one. They must not be merged.
@@ -79,6 +81,11 @@ class _Drafter:
                 draft.remarks += self._remarks(column, line, text)
         for column in self._worded:
             cell = cells.get(column.index)
+            if cell and cell.for_staff:
+                lang = self._table.lang_of(column)
+                label = self._label(column.name)
+                notes = prose.lines(cell.for_staff)
+                draft.remarks += [Remark("unknown", lang, note, label) for note in notes]
             if not (cell and cell.struck):
                 continue
             is_its_heading = line.withheld is Withheld.STRUCK and column not in self._notes
@@ -110,7 +117,13 @@ class _Drafter:
             return []
         kind = note_kind(meaning) or "unknown"
         if kind == "public" or (kind == "unknown" and column.meaning.is_stated):
-            heading = self._table.sheet.stated.headings.without_language(heading)[0].strip()
+            heading = self._label(heading)
         label = heading if kind in ("unknown", "public") else ""
         parts = prose.terms(text) if kind in ("index", "search") else prose.lines(text)
-        return [Remark(kind, self._table.lang_of(column), part, label) for part in parts]
+        lang = self._table.lang_of(column)
+        if kind == "unknown" and self._is_bilingual and not column.lang:
+            lang = UNDETERMINED  # it is the one column for both languages
+        return [Remark(kind, lang, part, label) for part in parts]
+
+    def _label(self, heading: str) -> str:
+        return self._table.sheet.stated.headings.without_language(heading)[0].strip()

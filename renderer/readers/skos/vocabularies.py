@@ -164,7 +164,7 @@ class _Vocabulary:
                 broader[member].append(uri)
 
     def _is_for_staff(self, label: str) -> bool:
-        return self._stated.headings.is_only_for_staff(label)
+        return bool(self._stated.marks.of_heading(label))
 
     def _set_headings(self, broader: hierarchy.Links) -> None:
         """Any other collection is a heading over its members."""

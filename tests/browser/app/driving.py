@@ -40,6 +40,9 @@ class App:
     def drop_plan(self, path):
         with self.page.expect_navigation():
             self.drop(path.name, path.read_bytes())
+        expect(self.page.locator("#questions, #new-version")).to_be_visible()
+        if self.page.locator("#new-version").count():
+            self.loaded().get_by_role("button", name="another plan").click()
         self.wait()
 
     def wait(self):

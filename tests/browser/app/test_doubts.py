@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import renderer
 from tests.browser.app.driving import ROWS
 from tests.readers.sheets.workbooks import workbook
-from tests.support import entries_of, saved
+from tests.support import entries_of, saved, texts
 
 pytestmark = pytest.mark.slow
 
@@ -44,7 +44,8 @@ def test_a_column_changes_audience_in_one_click_and_comments_stay(start):
     group.get_by_role("button", name="Staff").click()
     expect(app.page.locator("td.staff", has_text="Small boats")).to_be_visible()
     assert Path("scopenote.toml").read_text("utf-8").startswith(typed)
-    assert renderer.Settings.from_file("scopenote.toml").columns == {"Scope note": "staff"}
+    stored = vars(renderer.Settings.from_file("scopenote.toml"))
+    assert entries_of("plan.xlsx", **stored)["110"].notes == []
 
     app.wait()
     app.page.locator("#answers summary").click()
@@ -59,7 +60,8 @@ def test_a_double_click_answers_one_question(start):
     app.answer("The public")
     app.button("The public").dispatch_event("click", {"detail": 2})
     app.step(5)
-    assert renderer.Settings.from_file("scopenote.toml").columns == {"Floor": "public"}
+    stored = vars(renderer.Settings.from_file("scopenote.toml"))
+    assert texts(entries_of("plan.xlsx", **stored)["1"]) == ["B"]
 
 
 def test_columns_that_nothing_names_are_named_above_the_grid(start):
@@ -72,8 +74,8 @@ def test_columns_that_nothing_names_are_named_above_the_grid(start):
     menu = app.page.get_by_label("What the column “Beta” holds")
     menu.select_option(label="Caption of the class")
     expect(app.page.locator("#branches li")).to_have_text(["blue Boats", "pink Birds"])
-    columns = renderer.Settings.from_file("scopenote.toml").columns
-    assert list(entries_of("plan.xlsx", columns=columns)) == ["blue", "pink"]
+    stored = vars(renderer.Settings.from_file("scopenote.toml"))
+    assert list(entries_of("plan.xlsx", **stored)) == ["blue", "pink"]
 
 
 def test_a_finding_leads_to_its_row_on_a_later_page(start):

@@ -87,18 +87,14 @@ def test_each_refusal_is_a_sentence(start, plans):
     for name in ("scopenote.toml", "~$plan.xlsx"):
         app.drop(name, b"x")
         expect(alert).to_contain_text(name)
-    assert not plans.exists()
-
     app.drop("letter.txt", b"\x00\x01 Dear reader")
-    expect(app.page.locator("#findings-grave")).to_contain_text("letter.txt")
-    assert "--" not in app.page.locator("main").inner_text()
-    app.step(5)
-    expect(app.page.locator("#site button")).to_be_disabled()
+    expect(alert).to_contain_text("n’est pas un plan")
+    assert not plans.exists()
 
     app.drop_plan(Path(workbook({"Plan": ROWS})))
     app.step(1)
-    app.choose("Choisir une nouvelle version", "plan.csv", b"Number,Caption\n1,A\n")
-    expect(alert).to_contain_text(".xlsx")
+    app.choose("Choisir une nouvelle version", "plan.pdf", b"%PDF-1.7")
+    expect(alert).to_contain_text("est un PDF")
     app.step(3)
     app.choose("Choisir un logo", "logo.png", b"no picture")
     expect(alert).to_contain_text("PNG")

@@ -63,19 +63,33 @@ def test_broken_settings_are_never_overwritten(start):
     expect(app.page.locator("#state")).to_have_text("")
 
 
-def test_a_new_version_keeps_the_one_before(start, plans):
+def test_a_new_version_keeps_her_answers_and_the_one_before(start):
     app = start()
-    first, second, third = (f"Number,Caption\n1,{word}\n".encode() for word in ("A", "B", "C"))
-    app.drop("plan.csv", first)
-    expect(app.page.locator("#branches")).to_have_text("1 A")
-    app.drop("plan.csv", second)
-    expect(app.page.locator("#branches")).to_have_text("1 B")
+    app.drop_plan(Path(workbook({"Plan 2025": ROWS}, "Cotes.xlsx")))
+    app.answer("The public")
+    app.step(5)
+    item = app.page.locator("#to-read li", has_text="Scope note")
+    item.get_by_role("button").click()
+    expect(item).to_have_count(0)
+    expect(app.page.locator("body[data-busy]")).to_have_count(0)
+    app.made("site")
+    expect(app.page.locator("#outgoing")).to_contain_text("Nothing is new")
+
+    rows = [*ROWS, ["300", "Bees", "XYZZY", "Attic", ""]]
+    app.drop("Cotes (1).csv", "".join(",".join(row) + "\n" for row in rows).encode())
+    app.button("Yes, it is a new version").click()
     expect(app.page.locator("#kept")).to_be_visible()
+    expect(app.page.locator("td.staff", has_text="XYZZY")).to_be_visible()
+    app.page.go_back()  # the question is not asked twice
+    app.wait()
+    app.step(5)
+    expect(app.page.locator("#to-read")).to_contain_text("Attic")
+    expect(app.page.locator("#to-read")).not_to_contain_text("XYZZY")
+
     app.step(1)
-    app.choose("Choose a new version", "plan (final).csv", third)
-    expect(app.page.locator("#branches")).to_have_text("1 C")
-    kept = {path.read_bytes() for path in plans.glob("plan/plan-scopenote/versions/*")}
-    assert kept == {first, second}
+    app.page.locator("#versions summary").click()
+    app.button("Go back to this version").click()
+    expect(app.page.locator("#branches li")).to_have_count(3)
 
 
 def test_a_long_job_can_be_cancelled_and_blocks_nothing(start):
@@ -91,4 +105,5 @@ def test_a_long_job_can_be_cancelled_and_blocks_nothing(start):
     expect(app.page.locator("[data-progress=site]")).to_contain_text("Writing")
     app.button("Cancel", "#site").click()
     expect(app.page.locator("#site")).to_contain_text("Cancelled")
-    assert [path.name for path in Path("plan-scopenote").rglob("*")] == [".scopenote-aside"]
+    left = sorted(path.name for path in Path("plan-scopenote").rglob("*"))
+    assert left == [".results.json", ".scopenote-aside"]

@@ -258,3 +258,31 @@ def test_a_column_may_be_public_under_its_own_heading():
             renderer.load(path, settings=renderer.Settings(columns={"Floor {0}": "public"})), out
         )
         assert "Floor {0}: First" in shown(out)
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+@pytest.mark.parametrize(
+    ("headings", "hidden"),
+    [
+        (["Staff note"], []),
+        (["Note interne (FR)"], []),
+        (["Staff note", "Note interne (FR)"], []),
+        (["Staff note (EN)", "Floor (EN)", "Étage (FR)"], []),
+        (["Scope note (EN)"], [1]),
+    ],
+)
+def test_the_staff_notes_of_a_bilingual_plan_show_in_both_languages(headings, hidden, lang):
+    notes = [f"XYZZY {heading}" for heading in headings]
+    rows = [
+        ["Number", "Caption (EN)", "Caption (FR)", *headings],
+        ["100", "Boats", "Bateaux", *notes],
+    ]
+    path = as_xlsx([*rows, ["200", "Birds", "Oiseaux"]], hidden_rows=hidden)
+    assert notes[0] in shown(path, audience="classifier", lang=lang)
+    assert "XYZZY" not in shown(path, lang=lang)
+
+
+def test_a_staff_note_that_is_translated_shows_once():
+    headings = "Number,Caption (EN),Caption (FR),Staff note (EN),Note interne (FR)"
+    path = saved("plan.csv", f"{headings}\n100,Boats,Bateaux,Ask,Demander\n")
+    assert texts(entries_of(path, audience="classifier", lang="fr")["100"]) == ["Demander"]

@@ -177,3 +177,19 @@ def test_a_band_may_be_in_two_languages():
 def test_a_description_is_the_caption_beside_a_category_that_repeats():
     path = saved("plan.csv", "Code;Category;Description\n1;Food;Bread\n2;Food;Soup\n3;Food;Jam\n")
     assert [entry.caption for entry in entries_of(path).values()] == ["Bread", "Soup", "Jam"]
+
+
+POLES = "Pôle;Thème;Cote;Intitulé\n"
+GROUPS = {
+    "in groups": "Vie;Bêtes;590;A\nVie;Bêtes;636;B\nVie;Table;641;C\nArts;Sons;534;D\nArts;Sons;780;E\n",
+    "by number": "Vie;Bêtes;590;A\nArts;Sons;600;D\nVie;Bêtes;700;B\nArts;Sons;780;E\nVie;Table;800;C\n",
+}
+
+
+@pytest.mark.parametrize("rows", GROUPS)
+@pytest.mark.parametrize("order", [None, "rows", "numbers"])
+def test_the_classes_of_a_heading_stay_together(rows, order):
+    columns = {"Pôle": "tier", "Thème": "tier"}
+    entries = entries_of(saved("plan.csv", POLES + GROUPS[rows]), columns=columns, order=order)
+    expected = "DEABC" if (rows, order) == ("in groups", "numbers") else "ABCDE"
+    assert "".join(entry.caption for entry in entries.values()) == expected

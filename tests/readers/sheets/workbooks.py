@@ -37,6 +37,31 @@ def workbook(sheets, name="plan.xlsx", prepare=lambda book, sheet: None):
     return name
 
 
+def with_hidden(sheets, stem, is_xls, hidden_rows, hidden_columns):
+    """Several sheets, of which the first has hidden rows and columns."""
+
+    def hide(book, _last):
+        for row in hidden_rows:
+            book.worksheets()[0].set_row(row, options={"hidden": True})
+        for column in hidden_columns:
+            book.worksheets()[0].set_column(column, column, options={"hidden": True})
+
+    if not is_xls:
+        return workbook(sheets, f"{stem}.xlsx", hide)
+    book = xlwt.Workbook()
+    for title, rows in sheets.items():
+        sheet = book.add_sheet(title)
+        for at, row in enumerate(rows):
+            for column, cell in enumerate(row):
+                sheet.write(at, column, cell)
+    for row in hidden_rows:
+        book.get_sheet(0).row(row).hidden = True
+    for column in hidden_columns:
+        book.get_sheet(0).col(column).hidden = True
+    book.save(f"{stem}.xls")
+    return f"{stem}.xls"
+
+
 def outline(*paths, **settings):
     return [(e.number, e.caption, e.parent) for e in entries_of(*paths, **settings).values()]
 

@@ -23,7 +23,8 @@ _SPACES_A_STEP = 4  # a step of a cell's indentation counts as so many typed spa
 @dataclass(slots=True)
 class Cell:
     text: str = ""  # as it is formatted, without what is struck out
-    struck: str = ""  # the words that are struck out, or that a format blanks
+    struck: str = ""  # the words that are struck out, or that a format or a colour blanks
+    for_staff: str = ""  # those that a reading has taken out of `text`: see `reading/screening.py`
     fault: str = ""  # an error such as `#REF!`, or a formula that has no value
     unformatted: str = ""  # of a number: 780.1, where its format shows 780.10
     indent: int = 0  # in spaces
@@ -85,9 +86,10 @@ class Look(NamedTuple):
     is_struck: bool = False
     is_bold: bool = False
     indent: int = 0  # in steps
+    paper: str | None = None  # the colour behind the text, where that can be told
 
 
-Run = tuple[str, bool]  # a part of a cell's text, and whether it is struck out
+Run = tuple[str, bool]  # a part of a cell's text, and whether it is struck out or unseen
 
 
 def plain_cell(written: str) -> Cell | None:

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from lxml import etree
 
 from renderer.problems import Place, failure
+from renderer.readers.sheets.grids.colours import WHITE, is_unseen
 from renderer.readers.sheets.grids.grid import (
     Allowance,
     Cell,
@@ -23,12 +25,22 @@ _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _WHITE_SPACE = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
+_LINE_THROUGH = ("text-line-through-style", "text-line-through-type")  # either may stand alone
+_AUTOMATIC_COLOUR = "use-window-font-color"
 _MOST_COLUMNS = 16_384
 _MOST_SPACES = 100
 _MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4, "pt": 0.353}
 _MILLIMETRES_A_STEP = 3.53  # of indentation
 
 _Element = etree._Element  # lxml's documented name for the type
+
+
+class _Ink(NamedTuple):
+    is_struck: bool
+    is_unseen: bool
+
+
+_PLAIN = _Ink(is_struck=False, is_unseen=False)
 
 
 def read_ods(parts: dict[str, bytes], place: Place) -> list[Grid]:
@@ -51,22 +63,34 @@ class _Styles:
             for style in document.iter(f"{_STYLE}style"):
                 properties = dict(self._properties.get(style.get(f"{_STYLE}parent-style-name"), {}))
                 for group in style:
-                    properties |= {etree.QName(key).localname: text for key, text in group.items()}
+                    given = {etree.QName(key).localname: text for key, text in group.items()}
+                    if "color" in given:
+                        properties.pop(_AUTOMATIC_COLOUR, None)
+                    properties |= given
                 self._properties[style.get(f"{_STYLE}name", "")] = properties
 
     def hides(self, name: str | None) -> bool:
         return self._properties.get(name, {}).get("display") == "false"
 
-    def strikes(self, name: str | None, is_struck_around: bool) -> bool:
-        line = self._properties.get(name, {}).get("text-line-through-style")
-        return is_struck_around if line is None else line != "none"
+    def ink(self, name: str | None, around: _Ink, paper: str | None) -> _Ink:
+        """A style changes only what it gives."""
+        properties = self._properties.get(name, {})
+        lines = [properties[key] for key in _LINE_THROUGH if key in properties]
+        is_struck = "none" not in lines if lines else around.is_struck
+        if properties.get(_AUTOMATIC_COLOUR) == "true":
+            return _Ink(is_struck, is_unseen=False)
+        if "color" in properties:
+            return _Ink(is_struck, is_unseen(_colour(properties["color"]), paper))
+        return _Ink(is_struck, around.is_unseen)
 
     def look(self, name: str | None) -> Look:
         properties = self._properties.get(name, {})
         steps = 0
         if margin := re.fullmatch(r"([\d.]+)(mm|cm|in|pt)", properties.get("margin-left", "")):
             steps = round(float(margin[1]) * _MILLIMETRES[margin[2]] / _MILLIMETRES_A_STEP)
-        return Look(self.strikes(name, False), properties.get("font-weight") == "bold", steps)
+        paper = _colour(properties.get("background-color", "")) or WHITE
+        is_struck = any(self.ink(name, _PLAIN, paper))
+        return Look(is_struck, properties.get("font-weight") == "bold", steps, paper)
 
 
 class _Sheet:
@@ -123,10 +147,12 @@ class _Sheet:
         formula = element.get(f"{_TABLE}formula")
         if not (len(element) or value_type or formula):
             return None
-        look = self._styles.look(element.get(f"{_TABLE}style-name") or self._column_style(column))
+        style = element.get(f"{_TABLE}style-name") or self._column_style(column)
+        look = self._styles.look(style)
+        ink = self._styles.ink(style, _PLAIN, look.paper)
         runs: list[Run] = []
         for paragraph in element.iterchildren(f"{_TEXT}p"):  # a comment's are further down
-            runs += [*self._runs(paragraph, look.is_struck), ("\n", False)]
+            runs += [*self._runs(paragraph, ink, look.paper), ("\n", False)]
         if formula and not (runs or value_type):
             return Cell(fault="=" + formula.partition("=")[2])
         if value_type == "date":
@@ -140,7 +166,8 @@ class _Sheet:
             return None
         return self._columns[column].get(f"{_TABLE}default-cell-style-name")
 
-    def _runs(self, element: _Element, is_struck: bool) -> Iterator[Run]:
+    def _runs(self, element: _Element, ink: _Ink, paper: str | None) -> Iterator[Run]:
+        is_struck = ink.is_struck or ink.is_unseen
         yield element.text or "", is_struck
         for child in element:
             if child.tag in _WHITE_SPACE:
@@ -148,7 +175,7 @@ class _Sheet:
                 yield _WHITE_SPACE[str(child.tag)] * count, is_struck
             elif str(child.tag).startswith(_TEXT):
                 style = child.get(f"{_TEXT}style-name")
-                yield from self._runs(child, self._styles.strikes(style, is_struck))
+                yield from self._runs(child, self._styles.ink(style, ink, paper), paper)
             yield child.tail or "", is_struck
 
 
@@ -163,6 +190,10 @@ def _number_cell(value: str, runs: list[Run], look: Look) -> Cell | None:
     if cell and is_plain:
         cell.unformatted = unformatted
     return cell
+
+
+def _colour(written: str) -> str | None:
+    return written[1:] if re.fullmatch(r"#[0-9a-fA-F]{6}", written) else None
 
 
 def _count(element: _Element, attribute: str) -> int:

@@ -6,6 +6,7 @@ from typing import Any
 
 import xlrd
 
+from renderer.readers.sheets.grids.colours import WHITE, is_unseen
 from renderer.readers.sheets.grids.grid import (
     Cell,
     Grid,
@@ -18,6 +19,9 @@ from renderer.readers.sheets.grids.grid import (
     unfold,
 )
 from renderer.readers.sheets.grids.number_formats import BLANKING, number_cell
+
+_NO_FILL = 0
+_SOLID_FILL = 1
 
 
 def read_xls(data: bytes) -> list[Grid]:
@@ -64,8 +68,9 @@ def _cell(book: Any, sheet: Any, row: int, column: int) -> Cell | None:
     font = book.font_list[style.font_index]
     known_format = book.format_map.get(style.format_key)
     number_format = (known_format and known_format.format_str) or ""
-    is_struck = bool(font.struck_out) or number_format == BLANKING
-    look = Look(is_struck, bool(font.bold), style.alignment.indent_level)
+    paper = _paper(book, style.background)
+    is_struck = _is_struck(book, font, paper) or number_format == BLANKING
+    look = Look(is_struck, bool(font.bold), style.alignment.indent_level, paper)
 
     if source.ctype == xlrd.XL_CELL_NUMBER:
         return number_cell(source.value, number_format, look)
@@ -80,10 +85,28 @@ def _cell(book: Any, sheet: Any, row: int, column: int) -> Cell | None:
     return styled_cell(_runs(text, changes, book, look), look)
 
 
+def _is_struck(book: Any, font: Any, paper: str | None) -> bool:
+    return bool(font.struck_out) or is_unseen(_colour(book, font.colour_index), paper)
+
+
+def _paper(book: Any, background: Any) -> str | None:
+    if background.fill_pattern == _SOLID_FILL:
+        return _colour(book, background.pattern_colour_index)
+    return WHITE if background.fill_pattern == _NO_FILL else None
+
+
+def _colour(book: Any, index: int) -> str | None:
+    """None for "automatic"."""
+    channels = book.colour_map.get(index)
+    return bytes(channels).hex() if channels else None
+
+
 def _runs(text: str, changes: list[tuple[int, int]], book: Any, look: Look) -> list[Run]:
     """Each change is a place in the text, and the font that starts there."""
     starts = [(0, look.is_struck)]
-    starts += [(start, bool(book.font_list[font].struck_out)) for start, font in changes]
+    starts += [
+        (start, _is_struck(book, book.font_list[font], look.paper)) for start, font in changes
+    ]
     return [
         (text[start:end].replace("\r\n", "\n"), is_struck)
         for (start, is_struck), (end, _) in pairwise([*starts, (len(text), False)])

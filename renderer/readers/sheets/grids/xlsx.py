@@ -6,12 +6,15 @@ import warnings
 from typing import Any
 
 import openpyxl
+from lxml import etree
 from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.styles.colors import COLOR_INDEX
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.workbook.workbook import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from renderer.problems import Place
+from renderer.readers.sheets.grids.colours import XlsxColours, is_unseen
 from renderer.readers.sheets.grids.grid import (
     Allowance,
     Cell,
@@ -26,19 +29,35 @@ from renderer.readers.sheets.grids.grid import (
 )
 from renderer.readers.sheets.grids.number_formats import BLANKING, number_cell
 from renderer.readers.sheets.grids.xlsx_repair import is_strict, simplified
-from renderer.readers.sheets.grids.xlsx_survey import Survey, survey_sheets
+from renderer.readers.sheets.grids.xlsx_survey import Survey, parsed, survey_sheets
+
+# Reading a text's runs is slow, and only tells which words are struck out or unseen.
+_RUN_STYLE = b"rPr>"
+_PALETTE_COLOUR = "{*}colors/{*}indexedColors/{*}rgbColor"
 
 
 def read_xlsx(data: bytes, parts: dict[str, bytes], place: Place) -> list[Grid]:
     allowance = Allowance(place)
     surveys = survey_sheets(parts, allowance)
-    # Reading a text's runs is slow, and only tells which words are struck out.
-    has_struck_text = any(b"strike" in part for part in parts.values())
+    has_runs = any(_RUN_STYLE in part for part in parts.values())
     try:
-        book = _load(simplified(parts) if is_strict(parts) else data, has_struck_text)
+        book = _load(simplified(parts) if is_strict(parts) else data, has_runs)
     except Exception:  # openpyxl refuses much that Excel opens
-        book = _load(simplified(parts), has_struck_text)
-    return [_grid(sheet, surveys[sheet.title], allowance) for sheet in book.worksheets]
+        book = _load(simplified(parts), has_runs)
+    colours = _colours(parts)
+    return [_grid(sheet, surveys[sheet.title], colours, allowance) for sheet in book.worksheets]
+
+
+def _colours(parts: dict[str, bytes]) -> XlsxColours:
+    def part(name: str) -> "etree._Element | None":
+        try:
+            return parsed(parts[name])
+        except (KeyError, etree.XMLSyntaxError):  # the cells can be read without it
+            return None
+
+    styles = part("xl/styles.xml")
+    own = [] if styles is None else [one.get("rgb", "") for one in styles.iterfind(_PALETTE_COLOUR)]
+    return XlsxColours(part("xl/theme/theme1.xml"), own or COLOR_INDEX)
 
 
 def _load(data: bytes, with_runs: bool) -> Workbook:
@@ -49,18 +68,20 @@ def _load(data: bytes, with_runs: bool) -> Workbook:
         )
 
 
-def _grid(sheet: Worksheet, survey: Survey, allowance: Allowance) -> Grid:
-    looks: dict[str | None, Look] = {}  # by style, since asking openpyxl for a font is slow
+def _grid(sheet: Worksheet, survey: Survey, colours: XlsxColours, allowance: Allowance) -> Grid:
+    looks: dict[tuple[str | None, bool], Look] = {}  # asking openpyxl for a font is slow
+    painted = _headers_of_tables(sheet)
     rows = []
     for position, filled in survey.rows.items():
         cells = {}
+        is_painted = position in painted
         for column, style in filled:
             source = sheet.cell(position, column + 1)
-            if style not in looks:
-                looks[style] = _look(source)
+            if (style, is_painted) not in looks:
+                looks[style, is_painted] = _look(source, colours, is_painted)
             if formula := survey.uncalculated.get((position, column)):
                 cells[column] = Cell(fault=formula)
-            elif cell := _cell(source, looks[style]):
+            elif cell := _cell(source, looks[style, is_painted], colours):
                 cells[column] = cell
         allowance.spend(characters=sum([len(cell.any_text) for cell in cells.values()]))
         if cells:
@@ -74,12 +95,23 @@ def _grid(sheet: Worksheet, survey: Survey, allowance: Allowance) -> Grid:
     return Grid(rows, sheet.title, sheet.sheet_state != "visible", _hidden_columns(sheet))
 
 
-def _look(source: Any) -> Look:
-    is_struck = bool(source.font.strike) or source.number_format == BLANKING
-    return Look(is_struck, bool(source.font.b), int(source.alignment.indent))
+def _headers_of_tables(sheet: Worksheet) -> set[int | None]:
+    """Their white letters stand on a colour that the table gives, and not the cell."""
+    return {range_boundaries(table.ref)[1] for table in sheet.tables.values()}
 
 
-def _cell(source: Any, look: Look) -> Cell | None:
+def _look(source: Any, colours: XlsxColours, is_painted: bool) -> Look:
+    paper = None if is_painted else colours.paper(source.fill)
+    is_struck = _is_struck(source.font.strike, source.font.color, paper, colours)
+    is_blanked = source.number_format == BLANKING
+    return Look(is_struck or is_blanked, bool(source.font.b), int(source.alignment.indent), paper)
+
+
+def _is_struck(strike: object, colour: Any, paper: str | None, colours: XlsxColours) -> bool:
+    return bool(strike) or is_unseen(colours.ink(colour), paper)
+
+
+def _cell(source: Any, look: Look, colours: XlsxColours) -> Cell | None:
     value = source.value
     if isinstance(value, str):
         if source.data_type == "e":
@@ -88,7 +120,7 @@ def _cell(source: Any, look: Look) -> Cell | None:
     if value is None:
         return None
     if isinstance(value, CellRichText):
-        return styled_cell([_run(part, look) for part in value], look)
+        return styled_cell([_run(part, look, colours) for part in value], look)
     if isinstance(value, int | float) and not isinstance(value, bool):
         return number_cell(value, source.number_format, look)
     if isinstance(value, datetime.date | datetime.time):
@@ -96,10 +128,12 @@ def _cell(source: Any, look: Look) -> Cell | None:
     return styled_cell([(str(value), look.is_struck)], look)
 
 
-def _run(part: str | TextBlock, look: Look) -> Run:
+def _run(part: str | TextBlock, look: Look, colours: XlsxColours) -> Run:
     """A run with a font of its own takes nothing from its cell's."""
     if isinstance(part, TextBlock):
-        return _tidied(part.text), bool(part.font.strike)
+        return _tidied(part.text), _is_struck(
+            part.font.strike, part.font.color, look.paper, colours
+        )
     return _tidied(part), look.is_struck
 
 

@@ -3,42 +3,40 @@
 from renderer.column_meanings import CAPTIONS, NUMBERS
 from renderer.readers.sheets.grids.grid import GridRow
 from renderer.readers.sheets.reading.decisions import Column, Table, Withheld
-from renderer.readers.sheets.reading.headings import comparable
+from renderer.readers.sheets.reading.flags import Flag
+from renderer.readers.sheets.reading.sheet_parts import TableParts
 
 
 class RowAudiences:
     def __init__(self, table: Table) -> None:
         stated = table.sheet.stated
-        self._headings = stated.headings
+        self._answers = stated.statements.parts
+        self._parts = TableParts(table)
         self._shows_hidden = stated.get("hidden") == "public"
         self._numbers = [column.index for column in table.holding(*NUMBERS)]
         self._captions = [column.index for column in table.holding(*CAPTIONS)]
-        self._flags = table.holding("publish", "withhold")
-        self._statuses = [
-            column
-            for column in table.holding("staff")
-            if self._headings.mentions(column.heading, "status")
-        ]
-        self._yes = self._headings.words("yes")
-        self._no = self._headings.words("no")
-        # Where only the refusals are marked, an empty cell is a yes.
-        self._marks_only_refusals = {
-            column: all(_answer(text) in self._no for text in column.texts)
-            for column in self._flags
-        }
+        self._flags = [Flag(column, stated) for column in table.holding("publish", "withhold")]
+        self._hints = [Flag(column, stated) for column in table.holding("staff") if column.hint]
         self._length = _usual_length(table)
 
+    def answer_about(self, row: GridRow) -> str | None:
+        return self._answers.audience(self._parts.row(row)) if self._answers else None
+
     def why_withheld(self, row: GridRow) -> Withheld | None:
-        if any(self._refuses(column, row) for column in self._flags):
+        """An answer publishes a row that is hidden or in doubt, and no other."""
+        answer = self.answer_about(row)
+        if answer == "staff":
+            return Withheld.ANSWERED
+        if any(flag.refuses(row) for flag in self._flags):
             return Withheld.REFUSED
-        if any(self._is_unfinished(row.text(column.index)) for column in self._statuses):
-            return Withheld.REFUSED
-        if row.is_hidden and not self._shows_hidden:
+        if row.is_hidden and not (self._shows_hidden or answer):
             return Withheld.HIDDEN
         if self.is_struck(row):
             return Withheld.STRUCK
         if self._length and row.length > self._length:
             return Withheld.TOO_LONG
+        if not answer and any(hint.refuses(row) for hint in self._hints):
+            return Withheld.HINTED
         return None
 
     def is_struck(self, row: GridRow) -> bool:
@@ -50,24 +48,6 @@ class RowAudiences:
         if any(cell.struck and not cell.text for cell in numbers):
             return True
         return bool(captions) and bool(captions[-1].struck) and not captions[-1].text
-
-    def _is_unfinished(self, status: str) -> bool:
-        """Among statuses that we do not all know, "draft" still keeps its row back."""
-        return _answer(status) in self._no or self._headings.is_only_for_staff(status)
-
-    def _refuses(self, column: Column, row: GridRow) -> bool:
-        answer = _answer(row.text(column.index))
-        if row.cell(column.index).fault:
-            return True
-        if column.meaning.value == "withhold":
-            return bool(answer) and answer not in self._no
-        if not answer:
-            return not self._marks_only_refusals[column]
-        return answer not in self._yes
-
-
-def _answer(text: str) -> str:
-    return comparable(text) or text
 
 
 def _usual_length(table: Table) -> int:

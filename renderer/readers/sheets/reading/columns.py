@@ -27,8 +27,11 @@ from renderer.readers.sheets.reading.decisions import (
     Column,
     Table,
 )
-from renderer.readers.sheets.reading.headings import Fit, Heading, Headings, comparable
+from renderer.readers.sheets.reading.flags import settle_flags
+from renderer.readers.sheets.reading.headings import Fit, Heading
 from renderer.readers.sheets.reading.level_columns import find_tiers
+from renderer.readers.sheets.reading.sheet_parts import column_part
+from renderer.readers.sheets.reading.stated_columns import doubt_loose_statements, doubt_renamed
 from renderer.readers.sheets.reading.text_columns import settle_captions, settle_texts
 from renderer.readers.statements import Stated
 from renderer.readers.thresholds import (
@@ -62,9 +65,10 @@ def read_columns(table: Table) -> bool:
     for column in table.columns:
         _by_heading(column, stated)
     table.columns = [column for column in table.columns if column.heading or column.texts]
+    doubt_loose_statements(table)
     if not table.header:
         _by_position(table)
-    _settle_flags(table, stated.headings)
+    settle_flags(table)
     _settle_collections(table)
     find_tiers(table)
     _settle_number(table)
@@ -72,6 +76,8 @@ def read_columns(table: Table) -> bool:
     settle_texts(table)
     settle_captions(table)
     _settle_links(table)
+    _doubt_footnoted(table)
+    doubt_renamed(table)
     if stated.get("hidden") != "public":
         _withhold_hidden(table)
     table.lang = _language(table)
@@ -88,10 +94,11 @@ def _by_heading(column: Column, stated: Stated) -> None:
     group = stated.headings.read(column.group)
     column.lang = said.lang or group.lang
     is_number = said.meaning in NUMBERS  # a title above the numbers is no group of theirs
-    is_pinned = stated.meaning("", column.pins) is not None
+    meaning = stated.meaning(column.heading, column.pins)
+    is_pinned = meaning and meaning.pin.place
     if group.is_for_staff and not is_number and not is_pinned:
         column.meaning = sure("staff", FOR_STAFF)
-    elif meaning := stated.meaning(column.heading, column.pins):
+    elif meaning:
         column.meaning = as_stated(meaning.name)
         column.lang = meaning.lang or column.lang
     elif said.is_for_staff:
@@ -144,38 +151,6 @@ def _by_position(table: Table) -> None:
         return
     if not others[0].meaning.is_stated:
         others[0].meaning = sure("caption", reason)
-
-
-def _settle_flags(table: Table, headings: Headings) -> None:
-    for column in table.columns:
-        if column.meaning.is_stated:
-            continue
-        if meaning := _meaning_as_flag(column, headings):
-            column.meaning = sure(meaning, BY_CELLS)
-
-
-def _meaning_as_flag(column: Column, headings: Headings) -> str | None:
-    """A column "Publish?" lets a row through. "Internal", over ticks, holds it back.
-
-    Number  Caption  Publish?  Internal
-    100     Boats    yes
-    200     Birds    no                   withheld
-    300     Tides    yes       x          withheld
-    """
-    answers = headings.words("yes") | headings.words("no")
-    values = {comparable(text) or text for text in column.texts[:SAMPLE_CELLS]}
-    if values.isdisjoint(answers):
-        return None
-    has_only_answers = values <= answers
-    if has_only_answers and column.parsed_heading.is_for_staff:
-        return "withhold"
-    if has_only_answers and headings.mentions(column.heading, "status"):
-        return "publish"
-    if column.parsed_heading.is_for_public and column.parsed_heading.is_harmless:
-        return "publish"
-    if headings.mentions(column.heading, "publishing"):
-        return "publish"
-    return None
 
 
 def _settle_collections(table: Table) -> None:
@@ -300,9 +275,16 @@ def _only_identifies_rows(column: Column) -> bool:
     return not all("://" in text for text in column.texts)
 
 
-def _withhold_hidden(table: Table) -> None:
+def _doubt_footnoted(table: Table) -> None:
     for column in table.columns:
-        if column.is_hidden and _is_prose(column):
+        if column.footnote and column.is_public_text and not column.meaning.is_stated:
+            column.put_in_doubt(N_("its footnote may keep it for staff"))
+
+
+def _withhold_hidden(table: Table) -> None:
+    answers = table.sheet.stated.statements.parts
+    for column in filter(_is_prose, table.columns):
+        if column.is_hidden and answers.audience(column_part(column)) != "public":
             column.meaning = sure("staff", HIDDEN)
             column.tier = None
 

@@ -1,14 +1,17 @@
 """A warning for each doubt of a reading, with the line of the settings that settles it."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from renderer.column_meanings import CAPTIONS
 from renderer.problems import Advice, Phrase, Place, Problem, problem
+from renderer.readers.parts import key_for
 from renderer.readers.sheets.reading.cell_patterns import has_words, is_number_like
-from renderer.readers.sheets.reading.decisions import HIDDEN, Column, Sheet, Table, Withheld
+from renderer.readers.sheets.reading.decisions import Column, Sheet, Table, Withheld
 from renderer.readers.sheets.reading.report import TREE_NAMES, USE_NAMES
+from renderer.readers.sheets.reading.row_doubts import row_doubts
+from renderer.readers.sheets.reading.sheet_parts import table_part
 from renderer.readers.sheets.reading.tables import columns_under, likely_headings
 from renderer.readers.thresholds import (
     MOST,
@@ -43,7 +46,7 @@ def doubts_of(table: Table, is_alone: bool) -> Iterator[Problem]:
     if table.use.value == "staff":
         return
     yield from _column_doubts(table, is_alone)
-    yield from _withheld_rows(table)
+    yield from row_doubts(table)
     yield from _collections_in_a_column(table)
     if table.tree and table.tree.is_in_doubt:
         yield problem(
@@ -106,7 +109,7 @@ def _use_doubt(table: Table) -> Problem:
         rival = table.rival.sheet
         advice = sheet.stated.advice("prefixes", {name: name[0].upper()})
         if rival is sheet:  # a prefix would go to both tables
-            advice = sheet.stated.advice("use", "public", is_own=True)
+            advice = _table_advice(table)
         other = rival.origin.sheet or rival.origin.file
         return problem("collections-differ", place, other=other, decision=decision, advice=advice)
     return problem(
@@ -114,8 +117,15 @@ def _use_doubt(table: Table) -> Problem:
         place,
         decision=decision,
         reason=Phrase(table.use.reason),
-        advice=sheet.stated.advice("use", "public", is_own=True),
+        advice=_table_advice(table),
     )
+
+
+def _table_advice(table: Table) -> Advice:
+    stated = table.sheet.stated
+    if table is table.sheet.tables[0]:
+        return stated.advice("use", "public", is_own=True)
+    return stated.advice("parts", {key_for([table_part(table)]): "public"})
 
 
 def _column_doubts(table: Table, is_alone: bool) -> Iterator[Problem]:
@@ -143,32 +153,6 @@ def _column_advice(column: Column, table: Table, is_alone: bool) -> Advice:
     likely = column.meaning.alternatives[0]
     statement = {column.key_for(likely): likely}
     return table.sheet.stated.advice("columns", statement, is_own=not is_alone)
-
-
-def _withheld_rows(table: Table) -> Iterator[Problem]:
-    origin = table.sheet.origin
-    counts = Counter(line.withheld for line in table.lines if line.has_notes)
-    columns = sum(bool(one.texts) and one.meaning.reason == HIDDEN for one in table.columns)
-    struck = sum(
-        bool(cell.struck)
-        for line in table.lines
-        if not line.withheld
-        for cell in line.row.cells.values()
-    )
-    rows = counts[Withheld.HIDDEN] + counts[Withheld.STRUCK]
-    if (rows or columns or struck) and not table.sheet.stated.get("hidden"):
-        advice = table.sheet.stated.advice("hidden", "staff")
-        yield problem(
-            "hidden-withheld",
-            origin.place(None),
-            rows=rows,
-            columns=columns,
-            cells=struck,
-            advice=advice,
-        )
-    if count := counts[Withheld.TOO_LONG]:
-        first = next(line for line in table.lines if line.withheld is Withheld.TOO_LONG)
-        yield problem("row-too-long", origin.place(first.row.position), count=count)
 
 
 def _collections_in_a_column(table: Table) -> Iterator[Problem]:

@@ -65,15 +65,23 @@ class Headings:
         return _has_any(comparable(text), self.words(name))
 
     def is_for_staff(self, name: str) -> bool:
-        """For the name of a sheet, a file or a group of columns."""
-        return self.mentions(name, "staff") or self.mentions(name, "refusals")
+        """Has it a word for staff? For a text that may name a subject, see `marks.py`."""
+        return any(self.mentions(name, words) for words in ("staff", "refusals", "orders"))
 
-    def is_only_for_staff(self, text: str) -> bool:
-        """For a text that may name a subject. "Staff only" is, and "Internal medicine" is not."""
-        if self.mentions(text, "refusals"):
-            return True
-        words = set(comparable(text).split()) - self.words("harmless")
-        return bool(words) and words <= self.words("staff")
+    def says_only(self, text: str, *names: str) -> bool:
+        """Is each word harmless, a number, or in one of these lists?"""
+        _found, others = self.sorted_out(text, *names, "harmless")
+        return not others
+
+    def sorted_out(self, text: str, *names: str) -> tuple[set[str], list[str]]:
+        """The phrases of these lists that a text has, and its other words but for numbers."""
+        found = set()
+        rest = f" {comparable(text)} "
+        for phrase in _longest_first(names, self._locales):
+            while f" {phrase} " in rest:
+                found.add(phrase)
+                rest = rest.replace(f" {phrase} ", " | ")
+        return found, [word for word in rest.split() if word != "|" and not word.isdigit()]
 
     def without_language(self, text: str) -> tuple[str, str | None]:
         """`Caption (FR)`, `prefLabel@de`, `title_en` and `English title`, and their languages."""
@@ -109,7 +117,8 @@ class Headings:
             return heading._replace(is_for_staff=True)
         if _has_any(words, self.words("misleading")):
             return heading
-        is_harmless = not self._unaccounted(others, meaning, name)
+        is_chore = _has_any(words, self.words("chores"))  # "À voir" is not "Voir"
+        is_harmless = not (is_chore or self._unaccounted(others, meaning, name))
         heading = heading._replace(
             is_harmless=is_harmless, is_for_public=_has_any(words, self.words("public"))
         )
@@ -167,6 +176,12 @@ def _is_language_code(word: str) -> bool:
 @cache
 def _comparable_list(name: str, locales: tuple[Path, ...]) -> frozenset[str]:
     return frozenset(comparable(word) or word for word in in_any_language(name, locales))
+
+
+@cache
+def _longest_first(names: tuple[str, ...], locales: tuple[Path, ...]) -> list[str]:
+    phrases = {phrase for name in names for phrase in _comparable_list(f"sheets.{name}", locales)}
+    return sorted(phrases, key=lambda phrase: (-len(phrase), phrase))
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from pathlib import PurePath
+from dataclasses import replace
 from typing import NamedTuple
 
 from renderer.column_meanings import CAPTIONS, NUMBERS
@@ -11,8 +11,10 @@ from renderer.language.folding import folded_phrase
 from renderer.language.translation import N_
 from renderer.readers.decision import Decision, as_stated, in_doubt, sure
 from renderer.readers.sheets.reading.cell_patterns import is_item_number
-from renderer.readers.sheets.reading.decisions import THE_PLAN, Table
+from renderer.readers.sheets.reading.decisions import THE_PLAN, WITHHELD_EARLIER, Table
 from renderer.readers.sheets.reading.headings import comparable
+from renderer.readers.sheets.reading.sheet_parts import table_part
+from renderer.readers.sheets.reading.table_names import use_by_name
 from renderer.readers.sources import is_copy_of
 from renderer.readers.thresholds import (
     HALF,
@@ -20,8 +22,7 @@ from renderer.readers.thresholds import (
     share,
 )
 
-_FOR_STAFF = N_("its name keeps it for staff")
-_A_LIST = N_("it looks like a list of books or of people")
+A_LIST = N_("it looks like a list of books or of people")
 _UNRELATED = N_("it neither continues nor translates the plan")
 _OTHER_CAPTIONS = N_("it gives the same numbers other captions")
 _CONTINUES = N_("it continues or translates the plan")
@@ -45,8 +46,10 @@ class _Claim(NamedTuple):
 def join_tables(tables: Sequence[Table], held: Collection[str]) -> None:
     """Decide each table's `use`. `held` are the numbers of the classes that are already read."""
     plan = _Plan(held)
-    for table in sorted(tables, key=lambda table: _claim(table, tables), reverse=True):
-        table.use = _use(table, plan, is_alone=len(tables) == 1)
+    by_name = {table: use_by_name(table, tables) for table in tables}
+    claims = {table: _claim(table, tables, by_name[table]) for table in tables}
+    for table in sorted(tables, key=claims.__getitem__, reverse=True):
+        table.use = _stated_use(table, by_name[table]) or _use(table, plan, by_name[table])
         if table.use.value == "public":
             plan.add(table)
 
@@ -76,26 +79,38 @@ class _Plan:
         return False
 
 
-def _use(table: Table, plan: _Plan, is_alone: bool) -> Decision[str]:
+def _stated_use(table: Table, by_name: Decision[str] | None) -> Decision[str] | None:
+    stated = table.sheet.stated
+    use = stated.get("use")
+    if table is not table.sheet.tables[0]:
+        # That a sheet is public says nothing of a table "Staff only" further down it. Nor, where
+        # the app wrote so, of any table that may have come since.
+        has_own_name = by_name is not None and stated.headings.is_for_staff(table.preamble)
+        if use == "public" and (has_own_name or stated.get("known_by")):
+            use = None
+        use = use if use in ("staff", "ignore") else _answer_about(table) or use
+    return as_stated(use) if use else None
+
+
+def _answer_about(table: Table) -> str | None:
+    return table.sheet.stated.statements.parts.audience(table_part(table))
+
+
+def _use(table: Table, plan: _Plan, by_name: Decision[str] | None) -> Decision[str]:
     sheet = table.sheet
-    is_first_of_sheet = table is sheet.tables[0]
-    is_for_staff = _is_for_staff(table, is_alone)
-    stated = sheet.stated.get("use")
-    # That a sheet is public says nothing of a table "Staff only" further down it.
-    is_overruled = stated == "public" and is_for_staff and not is_first_of_sheet
-    if stated and not is_overruled:
-        return as_stated(stated)
-    is_listed = bool(sheet.stated.lists_sheet()) and is_first_of_sheet
+    is_listed = bool(sheet.stated.lists_sheet()) and table is sheet.tables[0]
     is_list = _is_a_list(table) and not any(map(_is_a_list, plan.tables))
     is_first = not plan.tables and (not plan.held or _is_asked_for(table, plan))
 
-    if is_for_staff:
+    if by_name:
         if is_first and not plan.held:  # the public would get nothing, and should be told why
-            return in_doubt("staff", _FOR_STAFF, "public")
+            return in_doubt("staff", by_name.reason, "public")
         belongs = is_listed or (not is_list and _belongs(table, plan))
-        return sure("staff" if belongs else "ignore", _FOR_STAFF)
+        return replace(by_name, value="staff" if belongs else "ignore")
+    if sheet.stated.may_be_withheld(is_main=is_first):
+        return in_doubt("staff", WITHHELD_EARLIER, "public")
     if is_list and not is_listed:
-        return in_doubt("staff" if is_first else "ignore", _A_LIST, "public")
+        return in_doubt("staff" if is_first else "ignore", A_LIST, "public")
     if is_first:
         return THE_PLAN
     if any(is_copy_of(sheet.origin.file, other.sheet.origin.file) for other in plan.tables):
@@ -144,12 +159,12 @@ def _is_other_file(table: Table, plan: _Plan) -> bool:
     return all(other.sheet.origin.file != table.sheet.origin.file for other in plan.tables)
 
 
-def _claim(table: Table, tables: Sequence[Table]) -> _Claim:
+def _claim(table: Table, tables: Sequence[Table], by_name: Decision[str] | None) -> _Claim:
     sheet = table.sheet
     files = {other.sheet.origin.file for other in tables}
     is_sure = _is_surely_a_plan(table)
     return _Claim(
-        is_not_for_staff=not _is_for_staff(table, is_alone=False),
+        is_not_for_staff=by_name is None,
         is_no_list=not _is_a_list(table),
         is_no_copy=not any(is_copy_of(sheet.origin.file, file) for file in files),
         is_first_of_sheet=table is sheet.tables[0],
@@ -160,18 +175,6 @@ def _claim(table: Table, tables: Sequence[Table]) -> _Claim:
         is_called_a_plan=sheet.stated.headings.mentions(sheet.origin.sheet or "", "plans"),
         rows_if_unsure=0 if is_sure else len(table.lines),
     )
-
-
-def _is_for_staff(table: Table, is_alone: bool) -> bool:
-    """A sheet's title may name the team that keeps it, so there only a plain refusal counts."""
-    sheet = table.sheet
-    headings = sheet.stated.headings
-    names = [sheet.origin.sheet or ""]
-    if not (sheet.is_named or is_alone):
-        names.append(PurePath(sheet.origin.file).stem)
-    if table.header != sheet.tables[0].header:
-        names.append(table.preamble)
-    return any(map(headings.is_for_staff, names)) or headings.is_only_for_staff(table.preamble)
 
 
 def _is_a_list(table: Table) -> bool:

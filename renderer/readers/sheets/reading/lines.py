@@ -7,6 +7,7 @@ from renderer.problems import problem
 from renderer.readers import prose
 from renderer.readers.sheets.grids.grid import Cell, GridRow
 from renderer.readers.sheets.reading.audiences import RowAudiences
+from renderer.readers.sheets.reading.bands import Bands
 from renderer.readers.sheets.reading.cell_patterns import (
     has_words,
     is_date,
@@ -16,17 +17,14 @@ from renderer.readers.sheets.reading.cell_patterns import (
 from renderer.readers.sheets.reading.decisions import Column, Line, Table, Withheld
 from renderer.readers.sheets.reading.headings import comparable
 from renderer.readers.sheets.reading.paths import Paths
-from renderer.readers.thresholds import (
-    GREAT_MAJORITY,
-    SAMPLE_CELLS,
-    share,
-)
+from renderer.readers.sheets.reading.screening import Screen
+from renderer.readers.sheets.reading.table_end import strays_in
 
 _LONGEST_BAND = 80
 _LONGEST_CODE = 5  # a longer text that stands alone in its row is no number, unless it looks so
 _NEAR = 50
-_PUNCTUATED = re.compile(r"^[(\[]|: |[.!?]\Z")
 _WORD = re.compile(r"[^\W\d_A-Z]{3}")
+_PUNCTUATED = re.compile(r"^[(\[]|: |[.!?]\Z")
 
 
 def read_lines(table: Table) -> None:
@@ -46,15 +44,10 @@ class _LineReader:
         self._band_columns = table.holding(*NUMBERS, *CAPTIONS)
         self._audiences = RowAudiences(table)
         self._paths = Paths(table)
-        self._has_wordless_numbers = (
-            share(self._numbers[-1].texts[:SAMPLE_CELLS], _is_wordless) > GREAT_MAJORITY
-        )
+        self._screen = Screen(table)
+        self._bands = Bands(self._stated.marks)
 
         self._above: Line | None = None  # the class that a row with no number would continue
-        self._band: GridRow | None = None  # until a class comes under it
-        self._band_texts: dict[str, str] = {}
-        self._is_band_withheld = False
-        self._is_aside = False  # among rows that are something else, after a gap
         self._level_names: dict[str, int] = {}
         self._unnumbered_names: set[str] = set()
         self._upper_numbers: set[str] = set()
@@ -65,26 +58,36 @@ class _LineReader:
             if not self._read_indexes.isdisjoint(row.cells):
                 self._read_row(row, follows_gap=row.position > position + 1)
                 position = row.position
-        self._drop_empty_band()
+        self._report_empty_band()
+        self._withhold_strays()
 
-    def _read_row(self, row: GridRow, follows_gap: bool) -> None:
-        if self._report_faults(row):
+    def _read_row(self, source: GridRow, follows_gap: bool) -> None:
+        if self._report_faults(source):
             self._above = None
             return
-        withheld = self._audiences.why_withheld(row)
+        withheld = self._audiences.why_withheld(source)
+        row, marked, is_marked = self._screen.screened(source)
         numbered = [pair for column in self._numbers if (pair := self._number_in(row, column))]
-        paths = self._paths.through(row, is_withheld=withheld is not None)
-        if not numbered:
-            self._read_unnumbered(row, withheld, follows_gap, is_tier=bool(paths))
+        is_kept_back = withheld or is_marked or self._bands.withheld
+        paths = self._paths.through(row, is_withheld=bool(is_kept_back), is_marked=is_marked)
+        is_lone_text = bool(numbered) and self._is_lone_text(row, numbered[-1][1])
+        if (is_lone_text or not (numbered or paths)) and self._is_band(row):
+            self._open_band(row, source, withheld, marked)
+            return
+
+        if not (withheld or self._bands.withheld):
+            self._table.marked += [(source, column) for column in marked]
+        if not withheld and (is_marked or self._paths.is_under_mark):
+            withheld = Withheld.MARKED
+        if is_lone_text or not numbered:
+            self._read_unnumbered(row, withheld, follows_gap, is_tier=bool(paths and not numbered))
             return
 
         column, number = numbered[-1]
         captions = self._captions_in(row)
         if is_date(number):
             self._report(row, "number-is-date", date=number)
-        elif self._is_lone_text(row, number):
-            self._read_unnumbered(row, withheld, follows_gap, is_tier=False)
-        elif self._is_total(number, captions) or self._is_of_another_list(number, follows_gap):
+        elif self._is_total(number, captions):
             self._skip(row)
         else:
             self._add_upper_classes(row, numbered[:-1], withheld)
@@ -141,12 +144,12 @@ class _LineReader:
                 self._add(line)
 
     def _add(self, line: Line) -> None:
-        if self._is_band_withheld and not line.withheld:
-            line.withheld = Withheld.REFUSED
+        line.withheld = line.withheld or self._bands.withheld
         if not line.withheld and len(self._numbers) > 1:
             self._upper_numbers.add(line.number)
-        line.band = self._band_texts
-        self._band = None
+        line.band = self._bands.texts
+        line.band_row = self._bands.row
+        self._bands.is_empty = False
         if self._collections:
             line.collection = line.row.text(self._collections[0].index)
         line.collection = line.collection or self._table.sheet.origin.sheet or self._stated.name
@@ -164,8 +167,6 @@ class _LineReader:
             self._above = None
         elif level is not None and captions:
             self._add_unnumbered_class(Line(row, "", captions, withheld, level=level))
-        elif self._is_band(row):
-            self._open_band(row, withheld)
         elif self._above and self._continues(row, captions, follows_gap):
             above = self._above
             line = Line(row, above.number, captions, above.withheld or withheld, above.unformatted)
@@ -190,13 +191,15 @@ class _LineReader:
              Includes rafts.    more of 100
              Canoes             a band, or else a row that is left out
         """
-        if any(row.text(column.index) for column in self._numbers) or self._is_aside:
+        if any(row.text(column.index) for column in self._numbers):
             return False
         return not follows_gap and all(map(_is_sentence, captions.values()))
 
     def _is_lone_text(self, row: GridRow, number: str) -> bool:
         """As `SCIENCES` is, in the column of the numbers and with nothing beside it."""
-        if len(number) <= _LONGEST_CODE or _is_numeral(number):
+        is_word = _WORD.search(number) or self._stated.marks.strength(number)  # "Arts", "TODO"
+        is_code = len(number) <= _LONGEST_CODE and not is_word
+        if is_code or is_date(number) or (_is_numeral(number) and not number.isalpha()):
             return False
         return len(self._read_indexes.intersection(row.cells)) == 1
 
@@ -213,42 +216,45 @@ class _LineReader:
 
     def _reads_as_heading(self, cell: Cell) -> bool:
         text = cell.any_text
-        headings = self._stated.headings
         if self._is_total(text, {}) or not has_words(text):
             return False
-        if cell.is_bold or cell.width > 1 or headings.is_only_for_staff(text):
+        if cell.is_bold or cell.width > 1 or self._stated.marks.of_heading(text):
             return True
-        return not (_is_sentence(text) or headings.is_for_staff(text))
+        return not _is_sentence(text)
 
-    def _open_band(self, row: GridRow, withheld: Withheld | None) -> None:
-        self._drop_empty_band()
-        cells = self._band_cells(row)
-        is_for_staff = self._stated.headings.is_only_for_staff
-        self._is_band_withheld = any(is_for_staff(cell.any_text) for cell in cells.values())
-        self._band_texts = {}
-        if not (withheld or self._is_band_withheld):
-            self._band_texts = {lang: cell.text for lang, cell in cells.items() if cell.text}
-        self._band = row
+    def _open_band(
+        self, row: GridRow, source: GridRow, withheld: Withheld | None, marked: list[Column]
+    ) -> None:
+        self._report_empty_band()
+        answer = self._audiences.answer_about(source)
+        self._bands.open(source, self._band_cells(row), withheld is not None, answer)
+        if self._bands.texts:
+            self._table.marked += [(source, column) for column in marked]
         self._above = None
-        self._is_aside = False
 
-    def _drop_empty_band(self) -> None:
-        if self._band:
-            self._skip(self._band)
-            self._band = None
+    def _report_empty_band(self) -> None:
+        if self._bands.row and self._bands.is_empty and not self._bands.withheld:
+            self._skip(self._bands.row)
+
+    def _withhold_strays(self) -> None:
+        sources = {row.position: row for row in self._table.body}
+        strays = {
+            line.row.position
+            for line in strays_in(self._table)
+            if self._audiences.answer_about(sources[line.row.position]) != "public"
+        }
+        is_stray = False
+        for line in self._table.lines:
+            is_stray = line.row.position in strays or (is_stray and line.is_continuation)
+            if is_stray:
+                line.is_stray = True
+                line.withheld = line.withheld or Withheld.STRAY
+                line.band = {}
 
     def _is_total(self, number: str, captions: dict[str, str]) -> bool:
         if not number[:1].isalpha() or any(map(has_words, captions.values())):
             return False
         return comparable(number) in self._stated.headings.words("totals")
-
-    def _is_of_another_list(self, number: str, follows_gap: bool) -> bool:
-        """Under a plan of numbers, a gap and then "Marie | on leave" is no class."""
-        if _is_wordless(number) or not self._has_wordless_numbers:
-            self._is_aside = False
-        elif follows_gap:
-            self._is_aside = True
-        return self._is_aside
 
     def _report_faults(self, row: GridRow) -> bool:
         """Report each cell that holds an error. Returns whether the row's number is one."""
@@ -271,10 +277,6 @@ class _LineReader:
         self._table.problems.append(problem(code, place, **values))
         if code != "cell-failed":  # the row is left out, and so is any that continues it
             self._above = None
-
-
-def _is_wordless(number: str) -> bool:
-    return not _WORD.search(number) or any(map(str.isdigit, number))
 
 
 def _is_numeral(text: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from renderer.readers import prose
 from renderer.readers.sheets.reading.decisions import Line, Table
+from renderer.readers.sheets.reading.sheet_parts import heading_part
 
 
 def set_headings(table: Table, tree: Mapping[str, str]) -> None:
@@ -18,6 +19,12 @@ def set_headings(table: Table, tree: Mapping[str, str]) -> None:
     if any(line.band or line.prefix for line in lines):
         _end_bands(lines, tree)
         _set_bands(lines, tree)
+    if answers := table.sheet.stated.statements.parts:
+        for line in lines:
+            line.headings = {
+                lang: [text for text in texts if answers.audience(heading_part(text)) != "staff"]
+                for lang, texts in line.headings.items()
+            }
 
 
 def _end_bands(lines: list[Line], tree: Mapping[str, str]) -> None:

@@ -21,8 +21,15 @@ class Paths:
         self._open: dict[str, list[str]] = defaultdict(list)  # a text for each tier
         self._seen_in_public: set[tuple[str, ...]] = set()
         self._of_rows: set[tuple[str, ...]] = set()
+        self._marked: set[tuple[str, ...]] = set()  # a mark for staff takes their last caption
 
-    def through(self, row: GridRow, is_withheld: bool) -> PathsByLanguage:
+    @property
+    def is_under_mark(self) -> bool:
+        """The last row is, where a level above its own is called "Staff only"."""
+        paths = map(_as_path, self._open.values()) if self._marked else ()
+        return any(path[:depth] in self._marked for path in paths for depth in range(len(path)))
+
+    def through(self, row: GridRow, is_withheld: bool, is_marked: bool) -> PathsByLanguage:
         paths = {}
         for lang, columns in self._columns.items():
             texts = [_caption(row, column) for column in columns]
@@ -33,6 +40,8 @@ class Paths:
             inherited += [""] * (filled[0] - len(inherited))
             self._open[lang] = inherited + texts[filled[0] : filled[-1] + 1]
             paths[lang] = self._own_path(self._open[lang])
+            if is_marked:
+                self._marked.add(paths[lang])
             for tier in filled:
                 is_struck = not row.cell(columns[tier].index).text
                 self._note_audience(

@@ -20,6 +20,7 @@ USE_NAMES = {
     "staff": N_("Only classifiers see this table"),
     "ignore": N_("This table is left out"),
 }
+_REFUSALS = (Withheld.REFUSED, Withheld.MARKED, Withheld.ANSWERED)
 _ORDER_NAMES = {
     "numbers": N_("The classes are in the order of their numbers"),
     "rows": N_("The classes are in the order of the rows"),
@@ -54,7 +55,7 @@ def _explain_table(table: Table) -> Iterator[Problem]:
     for column in table.columns:
         if column.texts:
             yield _explain_column(column, table)
-    if refused := sum(line.withheld is Withheld.REFUSED for line in table.classes):
+    if refused := sum(line.withheld in _REFUSALS for line in table.classes):
         yield problem("rows-refused", place, count=refused)
     assert table.tree and table.order and table.scheme
     yield _decided(sheet, TREE_NAMES[table.tree.value], table.tree.reason)

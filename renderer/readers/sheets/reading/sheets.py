@@ -14,6 +14,7 @@ from renderer.readers.sheets.reading.columns import read_columns
 from renderer.readers.sheets.reading.decisions import Sheet, Table
 from renderer.readers.sheets.reading.lines import read_lines
 from renderer.readers.sheets.reading.separators import plan_separator
+from renderer.readers.sheets.reading.sheet_parts import parts_of
 from renderer.readers.sheets.reading.tables import find_tables, may_be_header, merit_as_header
 from renderer.readers.statements import Statements
 from renderer.readers.thresholds import TITLE_ROWS
@@ -41,7 +42,7 @@ def read_grid(grid: Grid, origin: Origin, is_named: bool, statements: Statements
     sheet = Sheet(origin, grid, statements.about(origin.file, grid.sheet), is_named)
     sheet.left_out = _why_not_read(sheet)
     if sheet.left_out:
-        statements.mark_used(sheet.stated.statements_met())
+        sheet.statements_met.update(sheet.stated.statements_met())
         return sheet
     tables = find_tables(sheet)
     for table in tables:
@@ -54,7 +55,10 @@ def read_grid(grid: Grid, origin: Origin, is_named: bool, statements: Statements
     if not sheet.tables:
         sheet.left_out = NO_TABLE
     met = sheet.stated.statements_met(_possible_columns(sheet, tables), _collections(tables))
-    statements.mark_used(met)
+    sheet.statements_met.update(met)
+    if statements.parts:
+        keys = (key for part in parts_of(sheet) for key in statements.parts.keys_naming(part))
+        sheet.statements_met.update(("parts", key) for key in keys)
     return sheet
 
 

@@ -11,6 +11,7 @@ from renderer.readers.sheets.reading.cell_patterns import (
     number_and_caption,
     opens_with_number,
 )
+from renderer.readers.sheets.reading.column_marks import read_column_marks
 from renderer.readers.sheets.reading.column_pins import Pins
 from renderer.readers.sheets.reading.decisions import Column, Sheet, Table
 from renderer.readers.sheets.reading.headings import Fit, Heading, comparable
@@ -28,6 +29,7 @@ def find_tables(sheet: Sheet) -> list[Table]:
     tables = _one_below_another(sheet)
     for table in tables:
         table.columns = columns_under(table.header, table.body, sheet)
+        read_column_marks(table)
     return [part for table in tables for part in _side_by_side(table)]
 
 
@@ -236,7 +238,7 @@ def _side_by_side(table: Table) -> list[Table]:
         parts[-1].append(column)
     if len(parts) == 1:
         return [table]
-    return [replace(table, columns=columns, lines=[], problems=[]) for columns in parts]
+    return [replace(table, columns=columns, lines=[], marked=[], problems=[]) for columns in parts]
 
 
 def _starts_a_table(column: Column, after: list[Column]) -> bool:
@@ -252,7 +254,7 @@ def _has_same_header(table: Table, other: Table) -> bool:
         headed = [column for column in columns if column.heading]
         return [(column.index, column.heading, column.group) for column in headed]
 
-    is_for_staff = table.sheet.stated.headings.is_only_for_staff(table.preamble)
+    is_for_staff = table.sheet.stated.marks.of_heading(table.preamble)
     return names(table) == names(other) and not is_for_staff
 
 
@@ -282,7 +284,7 @@ def _is_unknown_heading(texts: list[str]) -> bool:
 
 def _table(sheet: Sheet, header: list[GridRow], body: list[GridRow], above: list[GridRow]) -> Table:
     title = " ".join(above[0].text(min(above[0].cells)).split()) if above else ""
-    table = Table(sheet, header, body, title)
+    table = Table(sheet, header, body, title=title)
     table.preamble = " ".join(cell.any_text for row in above for cell in row.cells.values())
     return table
 

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from renderer.language.codes import UNDETERMINED, language_in_name
 from renderer.readers.sheets.reading.decisions import THE_PLAN, Table
+from renderer.readers.sheets.reading.sheet_parts import file_name_part, title_part
 from renderer.settings import Text
 
 _LONGEST_TITLE = 120
@@ -24,10 +25,9 @@ def titles_of(tables: Sequence[Table]) -> dict[str, str]:
             titles = _by_language(stated) | titles
         is_other_file = table.sheet.origin.file != public[0].sheet.origin.file
         title = _own_title(table) or (_file_title(table) if is_main or is_other_file else "")
-        if is_main:
-            titles.setdefault(UNDETERMINED, title)
-        elif table.lang != public[0].lang and title:
-            titles.setdefault(table.lang, title)
+        lang = UNDETERMINED if is_main else table.lang
+        if lang not in titles and (is_main or (title and lang != public[0].lang)):
+            titles[lang] = table.given_title = title
     return titles
 
 
@@ -49,6 +49,8 @@ def _own_title(table: Table) -> str:
         return ""
     if sheet.stated.headings.is_for_staff(table.title):
         return ""
+    if sheet.stated.statements.parts.audience(title_part(table)) == "staff":
+        return ""
     return table.title
 
 
@@ -56,6 +58,8 @@ def _file_title(table: Table) -> str:
     """`plan_de_classement.fr.xlsx` is "Plan de classement"."""
     file = table.sheet.origin.file
     if file.startswith("<"):  # a stream has no name
+        return ""
+    if table.sheet.stated.statements.parts.audience(file_name_part(table.sheet)) == "staff":
         return ""
     stem = _ENDINGS.sub("", PurePath(file).name)
     if language_in_name(file, table.sheet.stated.statements.locales) != UNDETERMINED:

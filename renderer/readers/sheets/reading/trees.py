@@ -1,18 +1,19 @@
-"""What gives a table its tree and its order. The source that the others bear out is taken."""
+"""What gives a table its tree. The source that the others bear out is taken."""
 
 from collections.abc import Sequence
 from functools import partial
 
 from renderer.column_meanings import CAPTIONS
 from renderer.language.translation import N_
-from renderer.readers.decision import Decision, as_stated, in_doubt, sure
+from renderer.readers.decision import in_doubt
 from renderer.readers.numbering import Numbering, numbering_of
 from renderer.readers.plan_data import TOP
 from renderer.readers.plan_schemes import Mender
 from renderer.readers.sheets.reading import tree_sources
 from renderer.readers.sheets.reading.decisions import Line, Table
+from renderer.readers.sheets.reading.orders import decide_orders
 from renderer.readers.sheets.reading.outlines import set_headings
-from renderer.readers.sheets.reading.tree_evidence import Weigher, is_under
+from renderer.readers.sheets.reading.tree_evidence import Weigher
 from renderer.readers.sheets.reading.tree_sources import Parents
 from renderer.readers.thresholds import ALL_BUT_A_FEW, LONG_TABLE, share
 from renderer.schemes.generic import Scheme
@@ -48,7 +49,7 @@ def decide_trees(tables: Sequence[Table], scheme: Scheme, mend: Mender, is_added
         set_headings(table, tree)
     if not is_added:
         _doubt_numbers(tables, tree, numbering)
-    _decide_orders(tables, tree, scheme, numbering)
+    decide_orders(tables, tree, scheme, numbering)
 
 
 def _with_prefix(line: Line, number: str) -> str:
@@ -107,40 +108,3 @@ def _doubt_numbers(tables: Sequence[Table], tree: Parents, numbering: Numbering)
             reason = N_("some codes start with others, and were not put under them")
             table.tree = in_doubt("numbers", reason, "numbers", "flat")
             return
-
-
-def _decide_orders(
-    tables: Sequence[Table], tree: Parents, scheme: Scheme, numbering: Numbering
-) -> None:
-    ranks: dict[str, int] = {}
-    in_row_order = sorted(tables, key=lambda table: table.sheet.origin.file)
-    for table in in_row_order:
-        table.order = _order(table, tree, scheme, numbering)
-        for line in table.classes:
-            if table.order.value == "rows":
-                line.rank = ranks.setdefault(line.number, len(ranks) + 1)
-            else:
-                line.rank = numbering.ranks.get(line.number)
-
-
-def _order(table: Table, tree: Parents, scheme: Scheme, numbering: Numbering) -> Decision[str]:
-    if stated := table.sheet.stated.get("order"):
-        return as_stated(stated)
-    if table.sheet.origin.is_local:
-        return sure("numbers", N_("as on the shelves"))
-    if _is_grouped_by_hand(table, tree, scheme, numbering):
-        return sure("rows", N_("the layout groups the classes"))
-    return sure("numbers", N_("as on the shelves"))
-
-
-def _is_grouped_by_hand(table: Table, tree: Parents, scheme: Scheme, numbering: Numbering) -> bool:
-    """By bands, by indentation, or by a parent that is off the shelf order: 636 under 590."""
-    assert table.tree
-    if table.tree.value == "indent":
-        return True
-    for line in table.classes:
-        if line.band or line.is_unnumbered:
-            return True
-        if scheme.is_positional and not is_under(line.number, tree[line.number], numbering.parents):
-            return True
-    return False
