@@ -15,6 +15,7 @@ class Remark(NamedTuple):
     text: str
     heading: str = ""  # of its column, where that is its label
     links: frozenset[str] = frozenset()  # the numbers that its source marks as links
+    is_for_all: bool = False  # no note in another language stands for it
 
 
 @dataclass(slots=True, eq=False)

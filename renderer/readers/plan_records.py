@@ -132,9 +132,7 @@ class RecordWriter:
         groups: dict[str, dict[str, list[Remark]]] = defaultdict(lambda: defaultdict(list))
         for remark in (self.withheld_remarks if is_withheld else self.remarks)[number]:
             if remark.kind not in _NEVER_BORROWED and remark.lang != UNDETERMINED:
-                has_own_group = remark.heading or remark.kind in ("unknown", "struck")
-                group = remark.kind if has_own_group else CODINGS[remark.kind].tag
-                groups[group][remark.lang].append(remark)
+                groups[_group_of(remark)][remark.lang].append(remark)
         return groups
 
     def _field(self, remark: Remark, own_number: str, is_borrowed: bool = False) -> Field:
@@ -204,6 +202,14 @@ class RecordWriter:
         if written in self.numbers:
             return True
         return self.scheme.is_positional and written.replace(" ", "") in self.numbers
+
+
+def _group_of(remark: Remark) -> str:
+    """The notes of one group are taken to translate each other."""
+    if remark.is_for_all:
+        return f"{remark.heading} ({remark.lang})"
+    has_own_group = remark.heading or remark.kind in ("unknown", "struck")
+    return remark.kind if has_own_group else CODINGS[remark.kind].tag
 
 
 def _lacks_some(own: list[Remark], lent: list[Remark]) -> bool:

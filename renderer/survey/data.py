@@ -1,6 +1,7 @@
 """A survey is plain data, in no one language. Its messages are translated where they are shown."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -111,7 +112,7 @@ class Source(NamedTuple):
     name: str
     samples: list[str]
     keeping: list[Edit]  # for staff. Records have none
-    digest: str
+    digests: Sequence[str]  # it is not new if any of them has gone out
 
 
 class PublicText(NamedTuple):
@@ -181,7 +182,10 @@ class Survey:
     strangers: dict[str, Stranger] = field(default_factory=dict)  # the files that are no plan
 
     def digests(self) -> list[str]:
-        return [*(one.digest for one in self.sources), *(one.digest for one in self.texts)]
+        return [
+            *(digest for one in self.sources for digest in one.digests),
+            *(one.digest for one in self.texts),
+        ]
 
     @property
     def class_count(self) -> int:

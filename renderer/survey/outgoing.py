@@ -49,23 +49,23 @@ class SheetOutgoing:
             held = [text.text for text in texts if text.column == column.name]
             if held:
                 edits = next(one.edits for one in view.audiences if one.value == "staff")
-                digest = digest_of("column", column.name)
-                source = Source("column", self._index, column.name, samples(held), edits, digest)
+                digests = [digest_of("column", column.name)]
+                source = Source("column", self._index, column.name, samples(held), edits, digests)
                 self.sources.append(source)
 
     def _title(self, table: Table) -> Source:
         title = table.given_title
         part = title_part(table) if title == table.title else file_name_part(self._sheet)
-        return Source("title", self._index, title, [], keeping(part), digest_of("title", title))
+        return Source("title", self._index, title, [], keeping(part), [digest_of("title", title)])
 
     def _whole(self, table: Table, texts: list[PublicText]) -> Source:
         name = self._view.name or self._view.file
         rows = samples(f"{text.number} {text.text}" for text in texts if text.kind == "row")
+        digests = samples(text.digest for text in texts)  # its name may change, and is not public
         if table is not self._sheet.tables[0]:
-            digest = digest_of("table", name, *(column.heading for column in table.columns))
-            return Source("table", self._index, name, rows, keeping(table_part(table)), digest)
+            return Source("table", self._index, name, rows, keeping(table_part(table)), digests)
         edits = next(use.edits for use in self._view.uses if use.value == "staff")
-        return Source("sheet", self._index, name, rows, edits, digest_of("sheet", name))
+        return Source("sheet", self._index, name, rows, edits, [digest_of("sheet", name), *digests])
 
     def _texts_of(self, table: Table, shown: list[Column]) -> Iterator[PublicText]:
         parts = TableParts(table)
@@ -124,7 +124,7 @@ def text_of_record(entry: Entry) -> PublicText:
 
 def source_of_records(texts: list[PublicText]) -> Source:
     shown = samples(f"{text.number} {text.text}" for text in texts)
-    return Source("records", None, "", shown, [], digest_of("records"))
+    return Source("records", None, "", shown, [], [digest_of("records")])
 
 
 def samples(texts: Iterable[str]) -> list[str]:

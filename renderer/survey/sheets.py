@@ -103,6 +103,9 @@ def _add_unread(view: SheetView, sheet: Sheet, edits: SheetEdits) -> None:
 
 def _rows_of(table: Table, index: int) -> Iterator[RowView]:
     marks = {line.row.position: _WITHHELD[line.withheld] for line in table.lines if line.withheld}
+    for line in table.lines:
+        if line.band_row and not line.band and line.withheld in (Withheld.BANDED, Withheld.REFUSED):
+            marks.setdefault(line.band_row.position, _WITHHELD[line.withheld])
     for fault in table.problems:
         if fault.code in _ROWS_LEFT_OUT and fault.record:
             marks[fault.record] = _LEFT_OUT

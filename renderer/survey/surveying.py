@@ -20,7 +20,7 @@ from renderer.survey.outgoing import SheetOutgoing, source_of_records, text_of_r
 from renderer.survey.questions import in_turn, question_about, skipping_question
 from renderer.survey.sheet_edits import SheetEdits, columns_by_text
 from renderer.survey.sheets import view_of
-from renderer.survey.tree import TreeMaker, headings_before
+from renderer.survey.tree import TreeMaker, headings_before, is_of_records
 from renderer.system.parallel import Progress
 
 
@@ -106,7 +106,7 @@ def _add_tree(survey: Survey, entries: list[Entries]) -> None:
     for node in entries[0].reader.schedule.order:
         listed = maker.listed(node)
         survey.tree += [*headings_before(listed), maker.branch(node, listed)]
-        if any(record.origin.unit != "row" for record in node.records):
+        if is_of_records(node):
             of_records += dict.fromkeys(map(text_of_record, listed.values()))
     if of_records:
         survey.sources.append(source_of_records(of_records))

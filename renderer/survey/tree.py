@@ -15,7 +15,9 @@ class TreeMaker:
         self._sheets = {(one.file, one.name): index for index, one in enumerate(survey.sheets)}
 
     def listed(self, node: Node) -> dict[str, Entry]:
-        return {entries.reader.lang: entries.listed(node) for entries in self._entries}
+        """The notes of a row are known from its cells, and need not be written."""
+        make = Entries.listed if is_of_records(node) else Entries.outlined
+        return {entries.reader.lang: make(entries, node) for entries in self._entries}
 
     def branch(self, node: Node, listed: dict[str, Entry]) -> Branch:
         first = next(iter(listed.values()))
@@ -35,3 +37,7 @@ def headings_before(listed: dict[str, Entry]) -> Iterator[Branch]:
             if other.level == heading.level
         }
         yield Branch("", captions, heading.level, None, is_class=False)
+
+
+def is_of_records(node: Node) -> bool:
+    return any(record.origin.unit != "row" for record in node.records)

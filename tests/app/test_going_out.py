@@ -77,11 +77,12 @@ def test_a_title_that_is_the_files_name_is_kept_too(app):
 def test_after_a_site_only_what_is_new_is_shown_with_its_place(opened):
     opened.published()
     assert "Nothing is new" in opened.text("publish", "outgoing")
-    save(opened, HEAD, ["050", "Owls"], *ROWS[:-1], [*ROWS[-1][:2], "Reworded"])
+    opened.post("/sample")
+    workbook({"Now": [HEAD, ["050", "Owls"], *ROWS[:-1], [*ROWS[-1][:2], "Reworded"]]})
     opened.open("plan.xlsx")
     assert opened.text("publish", "to-read") == (
-        "050 Plan, row 2, Caption Owls Keep the row for staff "
-        "700 Plan, row 9, Scope note Reworded Keep for staff"
+        "050 Now, row 2, Caption Owls Keep the row for staff "
+        "700 Now, row 9, Scope note Reworded Keep for staff"
     )
 
 
@@ -189,3 +190,10 @@ def test_a_cancelled_preview_answers_no_more(opened):
     assert opened.get("sites/public-preview/widget.js").status_code == 404
     opened.click("preview", "Make the preview again")
     assert len(opened.page("preview").xpath("//iframe")) == 2
+
+
+def test_nor_does_one_whose_reading_was_cancelled(opened):
+    opened.get("preview")
+    opened.post("answer", waits=False, edits='[[["columns", "Scope note"], "staff"]]')
+    opened.post("cancel/reading")
+    assert opened.page("preview").xpath("//iframe | //*[@data-trial]") == []

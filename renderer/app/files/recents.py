@@ -33,6 +33,12 @@ def remember(latest: PlanFiles, sketches: Sketches) -> None:
     _store({latest: sketches} | _without(latest))
 
 
+def note_sketches(found: dict[PlanFiles, Sketches]) -> None:
+    """Of plans on the list that had none, so that they need not be read again."""
+    if found:
+        _store({plan: known or found.get(plan, {}) for plan, known in recent_plans().items()})
+
+
 def forget(plan: PlanFiles) -> None:
     """Its files stay."""
     _store(_without(plan))

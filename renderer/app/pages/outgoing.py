@@ -23,11 +23,14 @@ def outgoing(survey: Survey, published: Set[str] | None, page: int) -> Outgoing:
         texts = [text for text in survey.texts if text.oddity or text.kind == "heading"]
     else:
         texts = [text for text in survey.texts if text.digest not in published]
+    texts.sort(key=lambda text: not text.oddity)  # those are the likeliest to be remarks
     known = published or set()
     return Outgoing(
         is_first=published is None,
-        sources=[source for source in survey.sources if source.digest not in known],
-        earlier_sources=[source for source in survey.sources if source.digest in known],
+        sources=[source for source in survey.sources if known.isdisjoint(source.digests)],
+        earlier_sources=[
+            source for source in survey.sources if not known.isdisjoint(source.digests)
+        ],
         texts=page_of(texts, page, _TEXTS_A_PAGE),
         text_count=len(texts),
     )

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from renderer.app.files.copies import SAME_NAME, Upload
 from renderer.app.files.plan_files import PlanFiles
-from renderer.app.files.recents import Sketches
+from renderer.app.files.recents import Sketches, note_sketches
 from renderer.app.refusal import Refused
 from renderer.app.work import tasks
 from renderer.app.work.jobs import Job, Jobs
@@ -65,6 +65,7 @@ class Arrival:
         if ending.result:
             self.survey, sketches = ending.result
             self.known |= sketches
+            note_sketches(sketches)
         else:
             self.survey = Survey(list(ending.faults))
         return True

@@ -117,6 +117,8 @@ class OpenPlan:
     def cancel(self, name: str) -> None:
         if name == READING:
             self.reading.cancel()
+            for build in self.builds.values():  # no new edition is on its way
+                build.has_pages &= not build.is_outdated
         elif name in self.builds:
             self.builds[name].cancel()
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from renderer.arithmetic.lcc import LccTables
 from renderer.display.entries.inheritance import Inheritance
 from renderer.display.entries.outline import Outline, count_unnumbered
-from renderer.display.entry import Entry, Step
+from renderer.display.entry import Entry, Note, Step
 from renderer.display.links import CLASSES_REMEMBERED
 from renderer.display.notes.class_notes import Notes
 from renderer.display.notes.sentence import styled
@@ -39,8 +39,14 @@ class Entries:
 
     def listed(self, node: Node, is_first: bool = False) -> Entry:
         """A class in a continuous listing, which does not repeat the notes from above."""
+        return self._placed(self.unplaced(node), node, is_first)
+
+    def outlined(self, node: Node) -> Entry:
+        """The same, without its notes."""
+        return self._placed(self._with_notes(node, []), node, is_first=False)
+
+    def _placed(self, entry: Entry, node: Node, is_first: bool) -> Entry:
         captions = self.outline.captions_above(node)
-        entry = self.unplaced(node)
         entry.hierarchy = captions or self._captions_of_ancestors(node)
         entry.states_path = bool(captions) and self.outline.is_only_root(node)
         above = self.outline.above(node, captions)
@@ -52,9 +58,11 @@ class Entries:
 
     def unplaced(self, node: Node) -> Entry:
         """A class's own words, which is all that a search reads."""
+        return self._with_notes(node, self.notes.of(node))
+
+    def _with_notes(self, node: Node, notes: list[Note]) -> Entry:
         record = caption_of(node, self.reader.lang)
         link = self.links.to(node)
-        notes = self.notes.of(node)
         terms = [note for note in notes if note.kind == "index"]
         marks = self.links.marks(node)
         return Entry(

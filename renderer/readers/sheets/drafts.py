@@ -1,7 +1,6 @@
 """The classes of a table, under its reading. Nothing is guessed here."""
 
 from renderer.column_meanings import CAPTIONS, NUMBERS, note_kind
-from renderer.language.codes import UNDETERMINED
 from renderer.problems import problem
 from renderer.readers import prose
 from renderer.readers.plan_data import Plan, PlanClass, Remark
@@ -85,7 +84,9 @@ class _Drafter:
                 lang = self._table.lang_of(column)
                 label = self._label(column.name)
                 notes = prose.lines(cell.for_staff)
-                draft.remarks += [Remark("unknown", lang, note, label) for note in notes]
+                draft.remarks += [
+                    Remark("unknown", lang, note, label, is_for_all=True) for note in notes
+                ]
             if not (cell and cell.struck):
                 continue
             is_its_heading = line.withheld is Withheld.STRUCK and column not in self._notes
@@ -121,9 +122,8 @@ class _Drafter:
         label = heading if kind in ("unknown", "public") else ""
         parts = prose.terms(text) if kind in ("index", "search") else prose.lines(text)
         lang = self._table.lang_of(column)
-        if kind == "unknown" and self._is_bilingual and not column.lang:
-            lang = UNDETERMINED  # it is the one column for both languages
-        return [Remark(kind, lang, part, label) for part in parts]
+        is_for_all = kind == "unknown" and self._is_bilingual and not column.lang
+        return [Remark(kind, lang, part, label, is_for_all=is_for_all) for part in parts]
 
     def _label(self, heading: str) -> str:
         return self._table.sheet.stated.headings.without_language(heading)[0].strip()

@@ -46,6 +46,9 @@ def warnings(path, **settings):
         ("Genres. Not for readers: XYZZY", "Genres."),
         ("Genres. Note interne de Paul : XYZZY", "Genres."),
         ("Genres. Staff note (Marie): XYZZY", "Genres."),
+        ("Genres {interne : XYZZY}", "Genres"),
+        ("Genres. Remarque interne. XYZZY", "Genres."),
+        ("Genres. NOT PUBLIC XYZZY", "Genres."),
         ("Genres. TODO: XYZZY", "Genres."),
         ("Genres // interne : XYZZY", "Genres"),
         ("Genres\nStaff: XYZZY", "Genres"),
@@ -79,6 +82,8 @@ SUBJECTS = [
     "Firms that print but do not publish",
     "Non-public schools",
     "Droit (privé)",
+    "Jeux (en équipe)",
+    "INTERNAL COMBUSTION ENGINES",
     "Audit (interne) et contrôle",
     "Budget, personnel : gestion",
     "How to weed a garden",
@@ -114,7 +119,22 @@ WITHHELD = {
         ["column-not-known"],
     ),
     "a plain band": ([ROWS[0], ["Staff only"], ["Locked XYZZY"], ["200", "XYZZY"]], []),
+    "two bands deep": ([ROWS[0], ["Staff only"], ["Cellar"], ["Shelves"], ["200", "XYZZY"]], []),
+    "a band between stars": ([ROWS[0], ["*** Staff only ***"], ["200", "XYZZY"]], []),
+    "a cell with a footnote": (
+        [ROWS[0], ["200", "Birds", "XYZZY*"], [], ["* Staff only"]],
+        ["marked-withheld"],
+    ),
     "a band with more words": ([ROWS[0], ["XYZZY (ne pas publier)"], ["200", "XYZZY"]], []),
+    "a band that names what it holds": ([ROWS[0], ["Fonds interne"], ["200", "XYZZY"]], []),
+    "a band with a colon": (
+        [ROWS[0], ["Staff only: the cellar"], ["200", "XYZZY"]],
+        ["rows-doubtful"],
+    ),
+    "a remark between rows": (
+        [ROWS[1], ["", "NB interne : XYZZY"], ROWS[0]],
+        ["marked-withheld"],
+    ),
     "a band that may be a subject": ([ROWS[0], ["Personnel"], ["200", "XYZZY"]], ["rows-doubtful"]),
     "a second band under a mark": (
         [ROWS[0], ["Staff only"], ["Locked case"], ["200", "A"], ["Cellar"], ["300", "XYZZY"]],
@@ -129,6 +149,8 @@ WITHHELD = {
             [["NB", "XYZZY"]],
             [["Updated 2026", "by XYZZY"]],
             [["*", "XYZZY"]],
+            [["a)", "XYZZY"]],
+            [[], ["12/03/2026", "XYZZY"]],
             [["1", "XYZZY"], ["2", "XYZZY"]],
             [[], ["2026", "XYZZY"]],
             [[], ["Contacts"], ["MD", "XYZZY"]],
@@ -176,6 +198,14 @@ def test_the_line_settles_rows_in_doubt(where, answer):
 def test_a_footnote_withholds_its_column(footnote, expected):
     path = plan(*NOTES, footnote, head=["Number", "Caption", "Definition*"])
     assert ("XYZZY" in published(path), warnings(path)) == (False, expected)
+
+
+def test_a_footnote_above_the_table_is_about_its_column_alone():
+    path = workbook(
+        {"Plan": [["* = usage interne"], ["Number", "Caption", "Definition *"], *NOTES]}
+    )
+    shown = published(path, strict=True)
+    assert ("Boats" in shown, "XYZZY" in shown) == (True, False)
 
 
 def test_a_level_that_is_a_mark_withholds_the_rows_under_it():
@@ -245,7 +275,7 @@ def test_only_a_column_about_publishing_withholds_rows(heading, cells, hidden, e
     [
         ("Notes internes", False, []),
         ("Fonds pro NE PAS PUBLIER", False, []),
-        ("Suivi équipe", False, ["table-doubtful"]),
+        ("Achats de l’équipe", False, ["table-doubtful"]),
         ("Projet 2027", False, ["table-doubtful"]),
         ("Brouillon", False, ["table-doubtful"]),
         ("Proposition Marie", False, ["table-doubtful"]),

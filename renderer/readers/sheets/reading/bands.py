@@ -35,6 +35,10 @@ class Bands:
         self._marks = marks
         self._mark: _Rank | None = None  # of the band for staff that is in force
         self._below_mark: _Rank | None = None  # of the bands under that one
+        self._is_mark_empty = False
+
+    def meet_class(self) -> None:
+        self.is_empty = self._is_mark_empty = False
 
     def open(
         self, row: GridRow, cells: dict[str, Cell], is_withheld: bool, answer: str | None
@@ -43,11 +47,11 @@ class Bands:
         strength = max(self._marks.of_heading(cell.any_text) for cell in cells.values())
         first = next(iter(cells.values()))
         rank = _Rank(first.width > 1, first.is_bold, -first.indent)
-        is_first_below = self.is_empty and self._mark is not None and self._below_mark is None
+        is_first_below = self._mark is not None and self._is_mark_empty
         if strength and answer != "public":
             self._open_mark(rank, is_sure=strength is Strength.PLAIN or answer == "staff")
         elif is_first_below and answer != "public":
-            self._below_mark = rank  # and the doubt, if there is one, stays with the mark
+            self._below_mark = self._below_mark or rank  # a doubt stays with the mark
             return
         elif self._is_below_mark(rank) and answer != "public":
             self.withheld = Withheld.REFUSED if answer else Withheld.BANDED
@@ -62,6 +66,7 @@ class Bands:
     def _open_mark(self, rank: _Rank, is_sure: bool) -> None:
         self._mark = rank
         self._below_mark = None
+        self._is_mark_empty = True
         self.withheld = Withheld.REFUSED if is_sure else Withheld.BANDED
 
     def _is_below_mark(self, rank: _Rank) -> bool:
@@ -69,5 +74,4 @@ class Bands:
             return False
         if rank < self._mark:
             return True
-        # A band that has only another under it is the mark's equal, and has ended it.
-        return self._below_mark is not None and rank <= self._below_mark and not self.is_empty
+        return self._below_mark is not None and rank <= self._below_mark

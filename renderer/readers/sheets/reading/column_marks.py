@@ -6,6 +6,7 @@
     * Do not publish
 
 Either counts as a group heading would. A footnote that only has a word for staff is a doubt.
+A cell that ends with the footnote's sign is marked too.
 """
 
 import re
@@ -62,8 +63,13 @@ def _footnotes(table: Table) -> list[int]:
             column.footnote = text
             if _has_sign_of(text, column) and stated.marks.strength(text) > Strength.WEAK:
                 _head_for_staff(column, text)
-        if about:
+        sign = _sign_of(text) if stated.marks.strength(text) > Strength.WEAK else ""
+        is_in_cells = sign and any(_is_in_a_cell(sign, column) for column in columns)
+        if is_in_cells:
+            table.signs_for_staff.append(sign)
+        if about or is_in_cells:
             taken.append(row.position)
+            table.preamble = table.preamble.replace(text, "")  # it is not about the whole table
     return taken
 
 
@@ -75,9 +81,18 @@ def _as_footnote(row: GridRow) -> str:
     return " ".join(texts) if len(texts) == 1 or _SIGN.fullmatch(texts[0]) else ""
 
 
-def _has_sign_of(text: str, column: Column) -> bool:
-    sign = _SIGN.match(text.lstrip("(")) or _SIGN.match(text)
-    return sign is not None and sign[0] in _SIGN.findall(column.heading)
+def _sign_of(footnote: str) -> str:
+    sign = _SIGN.match(footnote.lstrip("(")) or _SIGN.match(footnote)
+    is_emphasis = sign and footnote.endswith(sign[0])  # a band, as "*** Staff only ***" is
+    return sign[0] if sign and not is_emphasis else ""
+
+
+def _has_sign_of(footnote: str, column: Column) -> bool:
+    return _sign_of(footnote) in _SIGN.findall(column.heading)
+
+
+def _is_in_a_cell(sign: str, column: Column) -> bool:
+    return any(text.endswith(sign) for text in column.texts)
 
 
 def _names(text: str, column: Column, table: Table) -> bool:

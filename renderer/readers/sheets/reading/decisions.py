@@ -130,6 +130,7 @@ class Table:
     lang: str = UNDETERMINED  # of the columns that give none
     kinds: dict[str, Decision[str]] = field(default_factory=dict)  # by the text of a Type cell
     lines: list[Line] = field(default_factory=list)
+    signs_for_staff: list[str] = field(default_factory=list)  # of its footnotes
     marked: list[tuple[GridRow, Column]] = field(default_factory=list)  # cells with a mark
     withheld_paths: set[tuple[str, ...]] = field(default_factory=set)  # see `Line.paths`
     use: Decision[str] = THE_PLAN  # "public", "staff" or "ignore"

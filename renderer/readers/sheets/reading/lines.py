@@ -18,7 +18,7 @@ from renderer.readers.sheets.reading.decisions import Column, Line, Table, Withh
 from renderer.readers.sheets.reading.headings import comparable
 from renderer.readers.sheets.reading.paths import Paths
 from renderer.readers.sheets.reading.screening import Screen
-from renderer.readers.sheets.reading.table_end import strays_in
+from renderer.readers.sheets.reading.table_end import first_row_below, strays_in
 
 _LONGEST_BAND = 80
 _LONGEST_CODE = 5  # a longer text that stands alone in its row is no number, unless it looks so
@@ -45,6 +45,7 @@ class _LineReader:
         self._audiences = RowAudiences(table)
         self._paths = Paths(table)
         self._screen = Screen(table)
+        self._first_below = first_row_below(table)
         self._bands = Bands(self._stated.marks)
 
         self._above: Line | None = None  # the class that a row with no number would continue
@@ -85,7 +86,7 @@ class _LineReader:
 
         column, number = numbered[-1]
         captions = self._captions_in(row)
-        if is_date(number):
+        if is_date(number) and row.position < self._first_below:
             self._report(row, "number-is-date", date=number)
         elif self._is_total(number, captions):
             self._skip(row)
@@ -149,7 +150,7 @@ class _LineReader:
             self._upper_numbers.add(line.number)
         line.band = self._bands.texts
         line.band_row = self._bands.row
-        self._bands.is_empty = False
+        self._bands.meet_class()
         if self._collections:
             line.collection = line.row.text(self._collections[0].index)
         line.collection = line.collection or self._table.sheet.origin.sheet or self._stated.name
@@ -216,7 +217,7 @@ class _LineReader:
 
     def _reads_as_heading(self, cell: Cell) -> bool:
         text = cell.any_text
-        if self._is_total(text, {}) or not has_words(text):
+        if self._is_total(text, {}) or not has_words(text) or self._stated.marks.is_remark(text):
             return False
         if cell.is_bold or cell.width > 1 or self._stated.marks.of_heading(text):
             return True

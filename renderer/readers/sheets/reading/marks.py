@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from enum import IntEnum, auto
 from functools import cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from renderer.language.folding import folded_words
@@ -16,10 +17,11 @@ from renderer.readers.sheets.reading.headings import Headings, comparable
 _LONGEST_MARK = 60
 _MOST_WORDS = 8
 _FOR_STAFF = ("orders", "refusals", "staff")
-_BESIDE = ("remarks", "harmless", "public", "publishing", "outlets", "negations")
+_OF_A_REMARK = ("remarks", "addressing")
+_BESIDE = (*_OF_A_REMARK, "things", "harmless", "public", "publishing", "outlets", "negations")
 _BRACKET = re.compile(
     r"""
-    \[ (?P<square> [^\[\]]* ) (?: \] | $ )
+    (?: [\[{] | <<? ) (?P<square> [^\[\]{}<>]* ) (?: [\]}] | >>? | $ )
     | \( (?P<round> (?: [^()] | \([^()]*\) )*+ ) (?: \) | $ )
     """,
     re.VERBOSE,
@@ -48,10 +50,9 @@ class Marks:
     def __init__(self, headings: Headings) -> None:
         self._headings = headings
         self.strength = cache(self._strength)
-        phrases = [phrase for name in (*_FOR_STAFF, "negations") for phrase in headings.words(name)]
-        # Most texts have none of these, and need no closer look.
-        longest = {max(phrase.split(), key=len) for phrase in phrases}
-        self._telling = {word + plural for word in longest for plural in ("", "s", "x")}
+        self._for_staff = _keywords(headings, *_FOR_STAFF)
+        self._negations = _keywords(headings, "negations")
+        self._of_public = _keywords(headings, "public", "publishing")
 
     def of_heading(self, text: str) -> Strength:
         """For a text that stands over others, and so needs no colon: a band, a title, a name."""
@@ -60,10 +61,17 @@ class Marks:
         if strength := self.strength(text):
             return strength
         if self._headings.mentions(text, "orders"):
-            return Strength.LIKELY if self.split(text).public else Strength.PLAIN
+            has_more = self.split(text).public or _INTRODUCES.search(text)
+            return Strength.LIKELY if has_more else Strength.PLAIN
         is_refusal = self._headings.mentions(text, "refusals")
         is_all_marked = not self.split(text, is_caption=True).public
         return Strength.WEAK if is_refusal or is_all_marked else Strength.NONE
+
+    def is_remark(self, text: str) -> bool:
+        """As "NB interne : commander" is, which introduces its own words and no rows."""
+        label, _colon, rest = text.partition(":")
+        is_named_so = self._headings.mentions(label, "remarks") or self.is_chore(label)
+        return bool(rest.strip() and is_named_so and self._strength_as_label(label))
 
     def has_word_for_staff(self, text: str) -> bool:
         return self._may_tell(text) and self._headings.is_for_staff(text)
@@ -95,7 +103,11 @@ class Marks:
         return Split(public if has_words else "", " ".join([*asides, text[start:]]).strip())
 
     def _may_tell(self, text: str) -> bool:
-        return not self._telling.isdisjoint(folded_words(text))
+        """Most texts have no word of a mark, and need no closer look."""
+        words = set(folded_words(text))
+        return bool(
+            words & self._for_staff or (words & self._negations and words & self._of_public)
+        )
 
     def _strength(self, label: str) -> Strength:
         """Of a text that may be nothing but a mark."""
@@ -113,7 +125,7 @@ class Marks:
         subjects = for_staff & headings.words("subjects")
         if for_staff - subjects - headings.words("chores"):
             return Strength.PLAIN
-        is_in_remark = len(phrases) > 1 and not phrases.isdisjoint(headings.words("remarks"))
+        is_in_remark = len(phrases) > 1 and any(phrases & headings.words(n) for n in _OF_A_REMARK)
         if for_staff - subjects or (subjects and is_in_remark):
             return Strength.LIKELY
         return Strength.WEAK if len(subjects) == 1 else Strength.NONE  # "Agents secrets"
@@ -137,7 +149,8 @@ class Marks:
             opens_sentence = _opens_sentence(text, bracket.start())
             introduces = bool(_WORDS_FOLLOW.match(text, bracket.end()))
             # One word in round brackets may only narrow a subject: "Audit (interne)".
-            may_narrow = bracket["round"] and len(inner.split()) == 1 and not opens_sentence
+            is_slight = len(inner.split()) == 1 or strength is Strength.WEAK
+            may_narrow = bracket["round"] and is_slight and not opens_sentence
             if may_narrow and (is_caption or introduces or strength is Strength.WEAK):
                 continue
             yield bracket.start() if introduces else _line_start(text, bracket.start())
@@ -169,7 +182,7 @@ class Marks:
                 yield opening
             elif self._is_order(label):
                 yield _line_start(text, opening)
-            elif self._opens_with_order(label):
+            elif self._needs_no_colon(label, may_stand_out=opening == start and not text.isupper()):
                 yield opening
             needed = Strength.LIKELY
 
@@ -185,9 +198,26 @@ class Marks:
     def _is_order(self, label: str) -> bool:
         return bool(self.strength(label)) and self._headings.mentions(label, "orders")
 
-    def _opens_with_order(self, label: str) -> bool:
-        words = f"{comparable(label[:_LONGEST_MARK])} "
-        return any(words.startswith(f"{order} ") for order in self._headings.words("orders"))
+    def _needs_no_colon(self, label: str, may_stand_out: bool) -> bool:
+        """An order does not, nor "Internal note.", nor "INTERNAL" among lower case."""
+        headings = self._headings
+        opening = f"{comparable(label[:_LONGEST_MARK])} "
+        if any(opening.startswith(f"{order} ") for order in headings.words("orders")):
+            return True
+        if self.strength(label) is Strength.PLAIN and headings.mentions(label, "remarks"):
+            return True
+        capitals = (
+            list(takewhile(str.isupper, label.split()[:_MOST_WORDS])) if may_stand_out else []
+        )
+        openings = (" ".join(capitals[:count]) for count in range(1, len(capitals) + 1))
+        return any(self.strength(words) is Strength.PLAIN for words in openings)
+
+
+def _keywords(headings: Headings, *names: str) -> set[str]:
+    """The longest word of each phrase of these lists, with its plurals."""
+    phrases = (phrase.split() for name in names for phrase in headings.words(name))
+    longest = {max(reversed(words), key=len) for words in phrases}
+    return {word + ending for word in longest for ending in ("", "s", "x")}
 
 
 def _opens_sentence(text: str, position: int) -> bool:

@@ -77,16 +77,17 @@ def _rows_in_doubt(table: Table) -> Iterator[Problem]:
     """The doubt about a band is settled by an answer about that band."""
     for withheld, reason in _ROWS_IN_DOUBT.items():
         lines = [line for line in table.lines if line.withheld is withheld]
-        rows = [line.row for line in lines]
+        rows = shown = [line.row for line in lines]
         if withheld is Withheld.BANDED:
             rows = [line.band_row for line in lines if line.band_row]
+            shown = [*rows, *shown]
         if parts := _parts_of_rows(table, rows):
             yield problem(
                 "rows-doubtful",
                 table.sheet.origin.place(rows[0].position),
                 count=len({line.row.position for line in lines}),
                 reason=Phrase(reason),
-                near=_near(parts),
+                near=_near(_parts_of_rows(table, shown)),
                 advice=table.sheet.stated.advice("parts", {key_for(parts): "public"}),
             )
 
@@ -99,6 +100,6 @@ def _parts_of_rows(table: Table, rows: list[GridRow]) -> list[Part]:
 
 
 def _near(parts: list[Part]) -> str:
-    names = [dict.fromkeys([part.place, part.text]) for part in parts[:_PARTS_SHOWN]]
-    shown = [shorten(" ".join(name), _LONGEST_SHOWN, placeholder="…") for name in names]
+    names = [dict.fromkeys(filter(None, [part.place, part.text])) for part in parts[:_PARTS_SHOWN]]
+    shown = [shorten(" – ".join(name), _LONGEST_SHOWN, placeholder="…") for name in names]
     return " | ".join(shown + ["…"] * (len(parts) > _PARTS_SHOWN))

@@ -23,6 +23,7 @@ class Screen:
         stated = table.sheet.stated
         self._heeds_marks = stated.get("marks") != "public"
         self._split_at_marks = lru_cache(_TEXTS_REMEMBERED)(stated.marks.split)
+        self._signs = tuple(table.signs_for_staff)
         self._answers = stated.statements.parts
         self._parts = TableParts(table)
         self._columns = [column for column in table.columns if column.is_public_text]
@@ -55,6 +56,8 @@ class Screen:
             return Split("", text)
         if answer or not self._heeds_marks:
             return Split(text, "")
+        if text.endswith(self._signs):
+            return Split("", text)
         return self._split_at_marks(text, _names_row(column))
 
 

@@ -7,12 +7,16 @@ Jaune  Albums          in doubt
 1      Order labels    in doubt
 """
 
+import math
 import re
 from collections.abc import Callable, Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
+from renderer.column_meanings import NUMBERS
 from renderer.language.colours import colour_code
 from renderer.language.folding import folded_phrase
+from renderer.readers.sheets.grids.grid import GridRow
+from renderer.readers.sheets.reading.cell_patterns import is_date
 from renderer.readers.sheets.reading.decisions import Line, Table
 from renderer.readers.sheets.reading.headings import comparable
 from renderer.readers.thresholds import GREAT_MAJORITY, HALF, share
@@ -22,20 +26,38 @@ _ROWS_OF_A_HABIT = 5  # so many classes of one row each, and a second row is unl
 _FIGURE = re.compile(r"[\[(]?\d")
 _THREE_DIGITS = re.compile(r"[\[(]?\d{3}(?!\d)")
 _COUNT = re.compile(r"\(?(\d\d?)[.)°/]?")
+_ITEM = re.compile(r"[a-z]\)")  # of a list
 _WORD = re.compile(r"[^\W\d_A-Z]{3}")
 _OPENING_CODE = re.compile(r"[A-Z]+(?: |$)|\S*\d")
 
 
 def strays_in(table: Table) -> list[Line]:
     """Without the rows that continue them."""
-    if table.sheet.stated.of_workbook("columns"):  # we wrote it, and it has nothing else
-        return []
-    placing = table.holding("parent", "level")
     lines = [line for line in table.classes if line.has_notes and not line.is_unnumbered]
-    body = _Body(table, lines)
+    dated = [line for line in lines if is_date(line.number)]
+    if table.sheet.stated.of_workbook("columns"):  # we wrote it, so its numbers are classes
+        return dated
+    placing = table.holding("parent", "level")
+    body = _Body(table, [line for line in lines if not is_date(line.number)] if dated else lines)
     strays = [*body.worded(), *body.counted(), *body.of_other_length(), *body.set_aside()]
     unplaced = [line for line in strays if not any(line.row.text(one.index) for one in placing)]
-    return unplaced + _closing_remarks(table)
+    return dated + unplaced + _closing_remarks(table)
+
+
+def first_row_below(table: Table) -> float:
+    """Where a gap follows the last row in figures. A date further down is no class gone wrong."""
+    numbers = [column.index for column in table.holding(*NUMBERS)]
+    below = math.inf
+    for row, above in pairwise(reversed(table.body)):
+        if _has_figure(row, numbers):
+            return below
+        if row.position > above.position + 1:
+            below = row.position
+    return below if table.body and _has_figure(table.body[0], numbers) else math.inf
+
+
+def _has_figure(row: GridRow, numbers: list[int]) -> bool:
+    return any(_FIGURE.match(text) and not is_date(text) for text in map(row.text, numbers))
 
 
 class _Body:
@@ -104,7 +126,7 @@ class _Body:
 
     def _is_word(self, line: Line) -> bool:
         number = line.number
-        if number.endswith(":") or not any(map(str.isalnum, number)):
+        if number.endswith(":") or not any(map(str.isalnum, number)) or _ITEM.fullmatch(number):
             return True
         if _is_figure(line):
             return False
