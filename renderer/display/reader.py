@@ -13,7 +13,7 @@ from renderer.schedule.narrowing import counterpart, narrowed
 from renderer.schedule.node import Node
 from renderer.schedule.options import adoptions
 from renderer.schedule.prefixes import Prefixes
-from renderer.settings import Settings, phrases, translated_languages
+from renderer.settings import Settings, languages, phrases, translated_languages
 
 
 class Reader:
@@ -24,7 +24,8 @@ class Reader:
         self.schedule = narrowed(schedule, self.audience)
         self.phrases = phrases(settings, lang)
         self.lang = self.phrases.lang
-        refuse_unknown_language(self.lang, schedule, settings)
+        if self.lang in languages(settings):  # `convert` reads in others too, unasked
+            refuse_unknown_language(self.lang, schedule, settings)
         self.adopted = _adopted(self.schedule, settings.adopt)  # the options chosen, by class
         self.prefixes = Prefixes(settings)
 

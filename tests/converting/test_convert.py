@@ -172,3 +172,11 @@ def test_a_plan_with_a_number_out_of_use_passes_check():
 
 def test_an_unknown_ending_is_wrong_usage(scopenote):
     assert scopenote("convert", STARTER, "--out", "out.doc").status == 2
+
+
+@pytest.mark.parametrize("out", ["out.xlsx", "out.ttl"])
+def test_a_plan_of_no_known_language_with_a_layer_in_another(scopenote, out):
+    plan = saved("plan.csv", "Code,Description\n1,Boats\n2,Birds\n")
+    layer = saved("ours.csv", "Code,Caption (oc)\n2,Aucèls\n")
+    assert scopenote("convert", plan, "--local", layer, "--out", out).status == 0
+    assert "Boats" in scopenote("show", out).out
