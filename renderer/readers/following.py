@@ -14,6 +14,7 @@ from pathlib import Path, PurePath
 
 from renderer.column_meanings import CAPTIONS, MEANINGS
 from renderer.language.folding import folded_words
+from renderer.readers.column_lines import StatementPath
 from renderer.readers.sheets.reading.cell_patterns import has_words
 from renderer.readers.sheets.reading.column_pins import checksum, is_found
 from renderer.readers.sheets.reading.decisions import Sheet
@@ -22,7 +23,6 @@ from renderer.readers.statements import (
     LostColumn,
     Renamings,
     SheetName,
-    StatementPath,
     Statements,
 )
 from renderer.settings import file_of

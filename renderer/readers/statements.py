@@ -9,24 +9,16 @@ from typing import Any, NamedTuple
 from renderer.column_meanings import MEANINGS, Shown
 from renderer.language.folding import folded_phrase
 from renderer.problems import Advice, Place, Problem, problem
+from renderer.readers.column_lines import ColumnLines, Scope, StatedMeaning, StatementPath
 from renderer.readers.parts import PartAnswers
 from renderer.readers.sheets.reading.column_pins import Pins
-from renderer.readers.sheets.reading.headings import Headings, comparable
+from renderer.readers.sheets.reading.headings import Headings
 from renderer.readers.sheets.reading.marks import Marks
 from renderer.settings import Settings, file_of, folders
 from renderer.settings.advice import advice
-from renderer.settings.column_keys import Pin, pin_in
+from renderer.settings.column_keys import pin_in
 
-StatementPath = tuple[str, ...]  # as `("readings", "Children", "columns", "Floor")`
 SheetName = tuple[str, str | None]  # its file, and its own name
-
-_Scope = tuple[StatementPath, Mapping[str, Any]]
-
-
-class StatedMeaning(NamedTuple):
-    name: str
-    lang: str | None  # where that is stated too
-    pin: Pin = Pin()  # where its key is more than a heading
 
 
 class LostColumn(NamedTuple):
@@ -48,11 +40,6 @@ class Renamings:
     uses: dict[SheetName, bool] = field(default_factory=dict)
     columns: dict[SheetName, list[LostColumn]] = field(default_factory=dict)
     parts: frozenset[str] = frozenset()  # see `PartAnswers`
-
-
-class _ColumnStatement(NamedTuple):
-    path: StatementPath
-    meaning: StatedMeaning
 
 
 class Statements:
@@ -146,12 +133,15 @@ class Stated:
 
         moved_here = [name for name, now in renamings.entries.items() if now == (file, sheet)]
         named = [name for name in self.entries_named() if name not in renamings.entries]
-        self._scopes: list[_Scope] = [  # the narrowest first
+        self._scopes: list[Scope] = [  # the narrowest first
             *map(self._entry, [*moved_here, *named]),
             ((), vars(statements.settings)),
             (("workbook",), self._of_workbook),
         ]
         self._own_entries = [*moved_here, *filter(self._is_own_entry, named)]
+        others = [name for name in self._readings if name not in (*moved_here, *named)]
+        elsewhere = [(("readings", name), self._readings[name]) for name in others]
+        self._columns = ColumnLines(self._scopes, elsewhere, statements.meaning_named)
 
     def entries_named(self) -> list[str]:
         """Those of `readings` that have the name of this sheet or its file, the narrowest first."""
@@ -179,12 +169,12 @@ class Stated:
 
     def meaning(self, heading: str, pins: Pins | None = None) -> StatedMeaning | None:
         """Of a column, a kind of note or a property."""
-        statement = self._winning(heading, pins)
+        statement = self._columns.winning(heading, pins)
         return statement.meaning if statement else None
 
     def has_own_meaning(self, heading: str, pins: Pins) -> bool:
         """By a line that can only be about this column of this sheet."""
-        statement = self._winning(heading, pins)
+        statement = self._columns.winning(heading, pins)
         if statement is None:
             return False
         is_own = statement.path[0] == "readings" and statement.path[1] in self._own_entries
@@ -197,7 +187,7 @@ class Stated:
         yield from (scope for scope, _values in self._scopes)
         yield from self._listings() or ()
         for heading, pins in columns:
-            yield from (statement.path for statement in self._naming(heading, pins))
+            yield from (statement.path for statement in self._columns.naming(heading, pins))
         for collection in collections:
             key = self.statements.prefix_key_for(collection)
             if key is not None:
@@ -227,7 +217,7 @@ class Stated:
 
     def paths_naming(self, heading: str, pins: Pins | None, is_alone: bool) -> list[StatementPath]:
         """The lines that state a column's meaning, and are about no other table."""
-        paths = [statement.path for statement in self._naming(heading, pins)]
+        paths = [statement.path for statement in self._columns.naming(heading, pins)]
         if is_alone:
             return [path for path in paths if path[0] != "workbook"]
         return [path for path in paths if path[:2] == self.own_scope()]
@@ -252,7 +242,7 @@ class Stated:
     def _is_own_entry(self, name: str) -> bool:
         return _is_same_name(name, self.name) and name not in self.statements.renamings.rewritten
 
-    def _entry(self, name: str) -> _Scope:
+    def _entry(self, name: str) -> Scope:
         """Of a sheet that she has not been shown, an entry publishes nothing."""
         values = dict(self._readings[name])
         if name in self.statements.renamings.rewritten:
@@ -266,62 +256,6 @@ class Stated:
         meaning = MEANINGS[stated.name if stated else "ignore"]
         return meaning.shown is Shown.AS_TEXT and not meaning.withholds
 
-    def _winning(self, heading: str, pins: Pins | None) -> _ColumnStatement | None:
-        """A line that knows a column by its heading and its text comes before any other."""
-
-        def knows_text(statement: _ColumnStatement) -> bool:
-            pin = statement.meaning.pin
-            return bool(pins and pin.fingerprint and pins.has_text_of(pin))
-
-        statements = list(self._naming(heading, pins))
-        is_loose = statements and not statements[0].meaning.pin.place
-        by_text = filter(knows_text, statements) if is_loose else ()
-        return next(iter([*by_text, *statements]), None)
-
-    def _naming(self, heading: str, pins: Pins | None) -> Iterator[_ColumnStatement]:
-        """The narrowest scope first, and within it a place comes before a heading."""
-        for scope, values in self._scopes:
-            columns = values.get("columns") or {}
-            for key in sorted(columns, key=_looseness):
-                if meaning := self._meaning_in(key, columns[key], heading, pins):
-                    yield _ColumnStatement((*scope, "columns", key), meaning)
-        if pins:
-            yield from self._withheld_elsewhere(pins)
-
-    def _withheld_elsewhere(self, pins: Pins) -> Iterator[_ColumnStatement]:
-        """A column that was withheld in another sheet, and has been moved or copied to this."""
-        in_scope = {scope[-1] for scope, _values in self._scopes if scope}
-        for name in (name for name in self._readings if name not in in_scope):
-            for key, value in (self._readings[name].get("columns") or {}).items():
-                pin = pin_in(key) or Pin()
-                meaning = self.statements.meaning_named(value)
-                is_withheld = meaning and MEANINGS[meaning.name].withholds
-                if meaning and is_withheld and pin.fingerprint and pins.has_text_of(pin):
-                    path = ("readings", name, "columns", key)
-                    yield _ColumnStatement(path, meaning._replace(pin=pin))
-
-    def _meaning_in(
-        self, key: str, value: str, heading: str, pins: Pins | None
-    ) -> StatedMeaning | None:
-        meaning = self.statements.meaning_named(value)
-        if meaning is None:  # it may be written the other way round: `number = "Shelf"`
-            return self.statements.meaning_named(key) if _is_same_heading(value, heading) else None
-        if _is_same_heading(key, heading):
-            return meaning
-        pin = pin_in(key)
-        if pin is None:
-            return None
-        if pins is None:  # the header is not found yet, so no fingerprint can be checked
-            is_named = not pin.place and _is_same_heading(pin.heading, heading)
-        else:
-            is_named = pins.is_named_by(key, meaning.name)
-        return meaning._replace(pin=pin) if is_named else None
-
-
-def _looseness(key: str) -> tuple[bool, bool]:
-    pin = pin_in(key) or Pin()
-    return not pin.place, not any(pin)
-
 
 def _comparable_name(name: str) -> str:
     return folded_phrase(name) or name
@@ -329,9 +263,3 @@ def _comparable_name(name: str) -> str:
 
 def _is_same_name(first: str, second: str) -> bool:
     return _comparable_name(first) == _comparable_name(second)
-
-
-def _is_same_heading(key: str, heading: str) -> bool:
-    if pin_in(key):  # "Notes#2" is not the heading "Notes 2"
-        return key == heading
-    return (comparable(key) or key) == (comparable(heading) or heading)

@@ -5,8 +5,8 @@ from functools import cache
 from renderer.column_meanings import MEANINGS, NUMBERS, Shown, note_kind
 from renderer.display.audience import Audience
 from renderer.note_kinds import NOTE_KINDS
+from renderer.readers.column_lines import StatementPath
 from renderer.readers.sheets.reading.decisions import HIDDEN, Column, Sheet
-from renderer.readers.statements import StatementPath
 from renderer.settings.column_keys import Pin, pin_in
 from renderer.settings.editing import Edit
 from renderer.survey.data import Choice, ColumnView, Seen

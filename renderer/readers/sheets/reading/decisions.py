@@ -7,11 +7,12 @@ from renderer.column_meanings import MEANINGS, ColumnMeaning, Shown
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import N_
 from renderer.problems import Origin, Problem
+from renderer.readers.column_lines import StatementPath
 from renderer.readers.decision import Decision, in_doubt, sure
 from renderer.readers.sheets.grids.grid import Grid, GridRow, column_letter
 from renderer.readers.sheets.reading.column_pins import Pins
 from renderer.readers.sheets.reading.headings import Heading
-from renderer.readers.statements import Stated, StatementPath
+from renderer.readers.statements import Stated
 
 # Why a column was taken for what it is.
 BY_HEADING = N_("by its heading")

@@ -201,16 +201,15 @@ class Marks:
     def _needs_no_colon(self, label: str, may_stand_out: bool) -> bool:
         """An order does not, nor "Internal note.", nor "INTERNAL" among lower case."""
         headings = self._headings
-        opening = f"{comparable(label[:_LONGEST_MARK])} "
-        if any(opening.startswith(f"{order} ") for order in headings.words("orders")):
+        compared = f"{comparable(label[:_LONGEST_MARK])} "
+        if any(compared.startswith(f"{order} ") for order in headings.words("orders")):
             return True
         if self.strength(label) is Strength.PLAIN and headings.mentions(label, "remarks"):
             return True
-        capitals = (
-            list(takewhile(str.isupper, label.split()[:_MOST_WORDS])) if may_stand_out else []
-        )
+        words = label.split()[:_MOST_WORDS] if may_stand_out else []
+        capitals = list(takewhile(str.isupper, words))
         openings = (" ".join(capitals[:count]) for count in range(1, len(capitals) + 1))
-        return any(self.strength(words) is Strength.PLAIN for words in openings)
+        return any(self.strength(opening) is Strength.PLAIN for opening in openings)
 
 
 def _keywords(headings: Headings, *names: str) -> set[str]:
