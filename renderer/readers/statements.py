@@ -104,8 +104,7 @@ class Statements:
         """Each statement that names something."""
         scopes: dict[StatementPath, Mapping[str, Any]] = {(): vars(self.settings)}
         for name, values in (self.settings.readings or {}).items():
-            if values.keys() - {"known_by"}:
-                yield ("readings", name), ""
+            yield ("readings", name), ""
             scopes["readings", name] = values
         for scope, values in scopes.items():
             for key in ("columns", "prefixes", "parts"):

@@ -55,12 +55,21 @@ def _edit_file(path: Path, edits: Iterable[Edit]) -> None:
     edited = text
     for edit in edits:
         edited = _edited(edited, edit, path)
+    for name in _entries_left_empty(tomllib.loads(edited)):
+        edited = _edited(edited, Edit(["readings", name]), path)
     values = {key.replace("-", "_"): value for key, value in tomllib.loads(edited).items()}
     values.pop("version", None)
     Settings(**with_paths_from(path.parent, values))
     if edited != text:
         with replacing_file(path) as scratch:
             scratch.write_text(edited, "utf-8", newline=line_end)
+
+
+def _entries_left_empty(values: _Table) -> list[str]:
+    """Those of `readings` that know a sheet, and say nothing of it."""
+    readings = values.get("readings")
+    entries = readings.items() if isinstance(readings, dict) else ()
+    return [name for name, entry in entries if isinstance(entry, dict) and {*entry} == {"known_by"}]
 
 
 def _edited(text: str, edit: Edit, path: Path) -> str:

@@ -66,6 +66,7 @@ def test_each_item_is_shown_and_is_kept_for_staff_in_one_click(opened, item, is_
 
     opened.click("check", "Forget")
     assert "XYZZY" in opened.text("publish", "to-read")
+    assert opened.stored == {"lang": "en"}
 
 
 def test_a_title_that_is_the_files_name_is_kept_too(app):

@@ -39,10 +39,8 @@ def answers_in(settings: Settings, survey: Survey, _: Translator) -> list[Answer
     answers = list(_answers(general, (), _))
     present_names = {sheet.entry: sheet.name or sheet.file for sheet in survey.sheets}
     for name, stated in (settings.readings or {}).items():
-        of_sheet = list(_answers(stated, ("readings", name), _))
-        for answer in of_sheet:
-            undoing = answer.undoing if len(of_sheet) > 1 else [Edit(("readings", name))]
-            answers.append(answer._replace(sheet=present_names.get(name, name), undoing=undoing))
+        of_sheet = _answers(stated, ("readings", name), _)
+        answers += [answer._replace(sheet=present_names.get(name, name)) for answer in of_sheet]
     return answers
 
 
