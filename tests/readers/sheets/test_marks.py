@@ -213,6 +213,13 @@ def test_a_level_that_is_a_mark_withholds_the_rows_under_it():
     assert list(entries_of(plan(*rows, head=LEVELS))) == ["100", "300"]
 
 
+def test_a_marked_level_is_no_heading_for_the_public():
+    rows = [["100", "Boats"], ["200 (staff only)", "XYZZY"], ["Staff only"], ["300", "XYZZY 2"]]
+    path = plan(*rows, ["Leisure"], ["310", "", "Kites"], head=LEVELS)
+    shown = published(path)
+    assert ("Kites" in shown, "XYZZY" in shown) == (True, False)
+
+
 def test_a_bold_mark_holds_over_plainer_bands():
     rows = [HEAD, ROWS[0], [], ROWS[1], ["Cellar"], ["300", "XYZZY"], [], ["400", "Kites"]]
 
