@@ -172,7 +172,7 @@ def test_a_withheld_row_is_renumbered_or_reworded(later):
 
 
 def test_her_later_answer_withholds_a_row_that_she_had_published():
-    sheets = {"Plan": [HEAD, *ROWS, ["Marie", "XYZZY"]]}
+    sheets = {"Plan": [HEAD, *ROWS, ["Marie", "XYZZY"], ["Polar", "Thrillers"]]}
     workbook(sheets)
     publish_all()
     keep("XYZZY")
