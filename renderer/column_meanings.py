@@ -51,6 +51,11 @@ class ColumnMeaning:
     needs_whole_heading: bool = False
     may_have_initials: bool = False  # in its heading, as in "NOC code"
 
+    @property
+    def is_public_text(self) -> bool:
+        """Its cells are words that the public may read, or numbers."""
+        return self.shown is Shown.AS_TEXT and not self.withholds
+
 
 def _notes(
     name: str, label: str, heading: str = "", needs_whole_heading: bool = False

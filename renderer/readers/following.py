@@ -34,11 +34,12 @@ _WITHHOLDING = ("staff", "ignore")
 
 def known_by(sheet: Sheet, sheets: Sequence[Sheet]) -> str:
     """From its longest captions and its longest other cells, of those that no other sheet has."""
-    own = _texts_of(sheet).difference(*(_texts_of(other) for other in sheets if other is not sheet))
+    elsewhere = [_texts_of(other) for other in sheets if other is not sheet]
+    only_here = _texts_of(sheet).difference(*elsewhere)
     columns = [column for table in sheet.tables for column in table.holding(*CAPTIONS)]
-    captions = own.intersection(_plain(text) for column in columns for text in column.texts)
+    captions = only_here.intersection(_plain(text) for column in columns for text in column.texts)
     headings = {_plain(column.heading) for table in sheet.tables for column in table.columns}
-    others = set(filter(has_words, own - captions - headings))
+    others = set(filter(has_words, only_here - captions - headings))
     return "-".join(map(checksum, [*_longest(captions), *_longest(others)]))
 
 
@@ -57,12 +58,14 @@ def renamings_in(sheets: Sequence[Sheet], statements: Statements) -> Renamings:
         withholds = values.get("use") in _WITHHOLDING
         reach["readings", name] = named
         if fingerprint := values.get("known_by"):
-            found = [sheet for sheet in checksums if is_found(fingerprint, checksums[sheet])]
-            _follow_content(name, list(map(_name_of, named)), found, renamings)
-            renamings.uses |= dict.fromkeys(found if withholds and len(found) > 1 else (), True)
+            holders = [sheet for sheet in checksums if is_found(fingerprint, checksums[sheet])]
+            _follow_content(name, list(map(_name_of, named)), holders, renamings)
+            if withholds and len(holders) > 1:
+                renamings.uses |= dict.fromkeys(holders, True)
         elif ("readings", name) not in met and not _is_of_a_file_not_read(name, sheets, statements):
             reach["readings", name] = sheets
-            renamings.uses |= _candidates(name, sheets) if withholds else {}
+            if withholds:
+                renamings.uses |= _candidates(name, sheets)
 
     for scope, lost in _lost_columns(statements, met):
         for sheet in reach[scope]:
@@ -72,13 +75,13 @@ def renamings_in(sheets: Sequence[Sheet], statements: Statements) -> Renamings:
 
 
 def _follow_content(
-    name: str, named: list[SheetName], found: list[SheetName], renamings: Renamings
+    name: str, named: list[SheetName], holders: list[SheetName], renamings: Renamings
 ) -> None:
-    """`named` have the entry's name, and `found` have its cells."""
-    if not found:
+    """`named` have the entry's name, and `holders` have its cells."""
+    if not holders:
         renamings.rewritten.add(name)
-    elif not any(sheet in found for sheet in named):
-        renamings.entries[name] = found[0] if len(found) == 1 else None
+    elif not any(sheet in holders for sheet in named):
+        renamings.entries[name] = holders[0] if len(holders) == 1 else None
 
 
 def _is_of_a_file_not_read(name: str, sheets: Sequence[Sheet], statements: Statements) -> bool:

@@ -35,7 +35,9 @@ def key_for(parts: Sequence[Part]) -> str:
     first = parts[0]
     name = " ".join((first.place or first.text).split())[:_LONGEST_NAME]
     tokens = dict.fromkeys(part.token for part in parts)
-    return f"{name}{'…' * (len(tokens) > 1)}@{'-'.join(tokens)}"
+    if len(tokens) > 1:
+        name += "…"
+    return f"{name}@{'-'.join(tokens)}"
 
 
 class PartAnswers:

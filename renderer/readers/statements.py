@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from renderer.column_meanings import MEANINGS, Shown
+from renderer.column_meanings import MEANINGS
 from renderer.language.folding import folded_phrase
 from renderer.problems import Advice, Place, Problem, problem
 from renderer.readers.column_lines import ColumnLines, Scope, StatedMeaning, StatementPath
@@ -252,8 +252,7 @@ class Stated:
 
     def _shows(self, written: str) -> bool:
         stated = self.statements.meaning_named(written)
-        meaning = MEANINGS[stated.name if stated else "ignore"]
-        return meaning.shown is Shown.AS_TEXT and not meaning.withholds
+        return MEANINGS[stated.name if stated else "ignore"].is_public_text
 
 
 def _comparable_name(name: str) -> str:

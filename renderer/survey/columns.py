@@ -110,7 +110,7 @@ class ColumnViewer:
         earlier = stated.meaning(column.heading, column.pins)
         value = f"{meaning} ({earlier.lang})" if earlier and earlier.lang else meaning
         row = MEANINGS[meaning]
-        is_text = row.withholds or (row.shown is Shown.AS_TEXT and meaning != "number")
+        is_text = row.withholds or (row.is_public_text and meaning != "number")
         path = ("columns", self._key(column, is_text, row.withholds))
         if is_alone and (row.withholds or not is_text):
             stating = [Edit(path, value)]  # it holds for a sheet that comes later too

@@ -67,9 +67,10 @@ def strangers_among(
             lists.add(sheet.origin.file)
         elif sheet.tables or _is_laid_out_as_table(sheet):
             plans.add(sheet.origin.file)
-    if plans and not set(names) & {_as_named(file, names) for file in plans}:
+    of_plans = {_as_named(file, names) for file in plans}
+    of_lists = {_as_named(file, names) for file in lists}
+    if plans and of_plans.isdisjoint(names):
         return {}  # they were found in a folder
-    of_plans, of_lists = ({_as_named(file, names) for file in files} for files in (plans, lists))
     return {name: "list" if name in of_lists else "other" for name in names if name not in of_plans}
 
 

@@ -39,9 +39,11 @@ def with_oddities(texts: list[PublicText], table: Table) -> list[PublicText]:
     counts = Counter(trait for of_text in traits for trait in of_text)
     most = max(min(MANY * len(table.classes), _FEW_TEXTS), _RARE * len(texts), 1)
     rare = {trait for trait in counts if counts[trait] <= most} | {_Trait(_FOR_STAFF)}
-    found = (next((one.oddity for one in of_text if one in rare), "") for of_text in traits)
-    pairs = zip(texts, found, strict=True)
-    return [text._replace(oddity=oddity) if oddity else text for text, oddity in pairs]
+    marked = []
+    for text, its_traits in zip(texts, traits, strict=True):
+        oddity = next((trait.oddity for trait in its_traits if trait in rare), "")
+        marked.append(text._replace(oddity=oddity) if oddity else text)
+    return marked
 
 
 class _TraitFinder:

@@ -48,7 +48,7 @@ class SheetOutgoing:
         for column, view in shown.items():
             held = [text.text for text in texts if text.column == column.name]
             if held:
-                edits = next(one.edits for one in view.audiences if one.value == "staff")
+                edits = next(choice.edits for choice in view.audiences if choice.value == "staff")
                 digests = [digest_of("column", column.name)]
                 source = Source("column", self._index, column.name, samples(held), edits, digests)
                 self.sources.append(source)
@@ -76,9 +76,11 @@ class SheetOutgoing:
             row = written[line.row.position]
             place = (self._index, row.position)
             number = "" if line.is_unnumbered else line.number
-            captions = _captions_of(line)
+            captions = line.all_captions
             cells = _public_cells(line, notes, table)
-            for lang, caption in (captions or ({} if cells else {"": ""})).items():
+            if not (captions or cells):
+                captions = {"": ""}  # its number is public all the same
+            for lang, caption in captions.items():
                 yield PublicText("row", place, number, names.get(lang, ""), caption, parts.row(row))
             for column in cells:
                 text = line.row.cell(column.index).text
@@ -90,7 +92,7 @@ class SheetOutgoing:
         above = {text: line for line in reversed(lines) for text in chain(*line.headings.values())}
         if not above:
             return
-        captions = [text for line in lines for text in _captions_of(line).values()]
+        captions = [text for line in lines for text in line.all_captions.values()]
         of_classes = {*captions, *(prose.caption_and_notes(text)[0] for text in captions)}
         rows = {cell.text: row for row in reversed(table.body) for cell in row.cells.values()}
         for text, line in reversed(above.items()):
@@ -101,10 +103,6 @@ class SheetOutgoing:
 
 def _public(lines: list[Line]) -> list[Line]:
     return [line for line in lines if not line.withheld]
-
-
-def _captions_of(line: Line) -> dict[str, str]:
-    return {lang: path[-1] for lang, path in line.paths.items()} | line.captions
 
 
 def _public_cells(line: Line, columns: list[Column], table: Table) -> list[Column]:

@@ -17,8 +17,6 @@ from renderer.language.translation import N_
 from renderer.system.clutter import is_clutter
 from renderer.system.safe_write import replacing_file
 
-SAME_NAME = N_("Two of these files have the same name. Rename one of them.")
-
 _FORBIDDEN = '<>:"|?*'
 _DEVICE = re.compile(r"(?i)(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)")
 _LONGEST_STEM = 50  # it is in a path up to three times, and Windows stops at 260 characters
@@ -28,6 +26,12 @@ _LONGEST_SUFFIX = 10
 class Upload(NamedTuple):
     name: str  # already safe
     content: IO[bytes]
+
+
+def refuse_namesakes(names: Sequence[str]) -> None:
+    """In one folder, `Plan.csv` would replace `plan.csv` on Windows and macOS."""
+    if len({name.casefold() for name in names}) < len(names):
+        raise Refused(N_("Two of these files have the same name. Rename one of them."))
 
 
 def new_home(names: Sequence[str]) -> PlanFiles:

@@ -5,9 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from renderer.app.files.copies import SAME_NAME, copy_in, free_path, keep, new_home
+from renderer.app.files.copies import copy_in, free_path, keep, new_home, refuse_namesakes
 from renderer.app.files.plan_files import PlanFiles
-from renderer.app.refusal import Refused
 from renderer.problems import ScopenoteError
 from renderer.settings import read_settings
 from renderer.settings.editing import Edit, copy_settings, edit_settings
@@ -104,10 +103,11 @@ def _replace_layer(plan: PlanFiles, old: Path, new: Path) -> Path | None:
 def _copy_of(plan: PlanFiles, read: Iterable[str]) -> PlanFiles:
     """With its answers, and what it last published. Of a folder, only the files that were read."""
     paths = dict.fromkeys([*plan.paths, *(plan.folder / name for name in read)])
-    files = [path for path in paths if path.is_file() and path not in layers_of(plan)]
-    if len({path.name.casefold() for path in files}) < len(files):
-        raise Refused(SAME_NAME)
-    copy = new_home([path.name for path in files])
+    layers = layers_of(plan)
+    files = [path for path in paths if path.is_file() and path not in layers]
+    names = [path.name for path in files]
+    refuse_namesakes(names)
+    copy = new_home(names)
     if plan.settings.exists():
         copy_settings(plan.settings, copy.settings)
     for source, target in zip(files, copy.paths, strict=True):

@@ -9,10 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from renderer.app.files.copies import SAME_NAME, Upload
+from renderer.app.files.copies import Upload, refuse_namesakes
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.files.recents import Sketches, note_sketches
-from renderer.app.refusal import Refused
 from renderer.app.work import tasks
 from renderer.app.work.jobs import Job, Jobs
 from renderer.survey.data import Survey
@@ -39,8 +38,7 @@ class Arrival:
     ) -> None:
         """`known` are the open plan and the recent ones, in that order."""
         names = tuple(upload.name for upload in uploads)
-        if len({name.casefold() for name in names}) < len(names):
-            raise Refused(SAME_NAME)
+        refuse_namesakes(names)
         self.id = secrets.token_hex(4)  # so that a forgotten tab answers for no other file
         self.purpose = purpose
         self.known = known
@@ -82,8 +80,9 @@ class Arrival:
 
     def resemblance(self) -> Resemblance | None:
         """To the plan that they are most like, if any."""
-        found = max(map(self._compared_with, self.known), key=lambda one: one.degree, default=None)
-        return found if found and found.degree else None
+        compared = map(self._compared_with, self.known)
+        alike = [resemblance for resemblance in compared if resemblance.degree]
+        return max(alike, key=lambda resemblance: resemblance.degree, default=None)
 
     def is_same_as(self, plan: PlanFiles) -> bool:
         if plan.names != self.files.names:

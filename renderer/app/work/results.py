@@ -79,9 +79,12 @@ class Results:
 
     def _present(self) -> Iterator[tuple[Path, Translator]]:
         """Each with the language of its name."""
-        for product in (product for product in PRODUCTS.values() if product.name):
+        named = [product for product in PRODUCTS.values() if product.name]
+        for product in named:
             for _ in self._translators():
-                yield from ((path, _) for path in set(self._named(product, _)) if path.exists())
+                for path in set(self._named(product, _)):
+                    if path.exists():
+                        yield path, _
 
     def _named(self, product: Product, _: Translator) -> Outputs:
         out = self._files.aside / _(product.name)

@@ -39,8 +39,7 @@ class _Drafter:
                 for lang, text in line.captions.items():
                     draft.remarks += [Remark("scope", lang, note) for note in prose.lines(text)]
             else:
-                captions = {lang: path[-1] for lang, path in line.paths.items()} | line.captions
-                for lang, text in captions.items():
+                for lang, text in line.all_captions.items():
                     self._add_caption(draft, line, lang, text)
             if line.has_notes:
                 self._add_notes(draft, line)

@@ -7,6 +7,7 @@ from renderer.readers.sheets.grids.grid import GridRow
 _LONGEST_NUMBER = 30
 _NUMBER_LIKE = re.compile(r"(?=.*\d)\S+(?: \S{1,7}){0,4}|[A-Z]{1,7}(?: \w{1,4})?")
 _WORD_AFTER_SEPARATOR = re.compile(r"[,;|\t] ?[^\W\d]{3}")
+_SMALL_LETTERS = re.compile(r"[^\W\d_A-Z]{3}")
 _NUMBER_AND_CAPTION = re.compile(
     r"(?P<number>[\[(]?(?:[A-Z]{1,3} ?)?\d[\w.,]*?(?: ?[-–] ?\d[\d.]*)?[\])]?"
     r"|[A-Z]{1,4}(?=\.| [-–:]))"
@@ -53,3 +54,8 @@ def number_and_caption(text: str) -> tuple[str, str] | None:
 
 def has_words(text: str) -> bool:
     return any(map(str.isalpha, text))
+
+
+def has_word_in_small_letters(text: str) -> bool:
+    """`Arts` has. The codes `BD` and `Ab` have not."""
+    return bool(_SMALL_LETTERS.search(text))

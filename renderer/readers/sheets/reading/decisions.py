@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from renderer.column_meanings import MEANINGS, ColumnMeaning, Shown
+from renderer.column_meanings import MEANINGS, ColumnMeaning
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import N_
 from renderer.problems import Origin, Problem
@@ -52,8 +52,7 @@ class Column:
 
     @property
     def is_public_text(self) -> bool:
-        """Its cells are words that the public may read, or numbers."""
-        return self.means.shown is Shown.AS_TEXT and not self.means.withholds
+        return self.means.is_public_text
 
     @property
     def letter(self) -> str:
@@ -115,6 +114,11 @@ class Line:
     parent: str | None = None  # None leaves it to the notation
     headings: dict[str, list[str]] = field(default_factory=dict)  # above it, by language
     rank: int | None = None  # among its siblings, where their numbers do not give the order
+
+    @property
+    def all_captions(self) -> dict[str, str]:
+        """By language: from a column of captions, or else from the end of its path."""
+        return {lang: path[-1] for lang, path in self.paths.items()} | self.captions
 
 
 @dataclass(eq=False)

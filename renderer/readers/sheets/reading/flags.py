@@ -97,7 +97,12 @@ def _has_any(column: Column, stated: Stated, name: str) -> bool:
 
 
 def _values(column: Column) -> set[str]:
-    return {comparable(text) or text for text in set(column.texts[:SAMPLE_CELLS])}
+    return set(map(_value_of, set(column.texts[:SAMPLE_CELLS])))
+
+
+def _value_of(text: str) -> str:
+    """A sign such as "✓" has no letters, and stays as it is."""
+    return comparable(text) or text
 
 
 def _answers(column: Column, stated: Stated) -> set[bool | None]:
@@ -107,7 +112,7 @@ def _answers(column: Column, stated: Stated) -> set[bool | None]:
 def _answer(text: str, stated: Stated) -> bool | None:
     """Whether a cell says yes. None where it is no answer."""
     words = stated.headings.words
-    value = comparable(text) or text
+    value = _value_of(text)
     if value in words("yes") or value in words("everyone"):
         return True
     is_for_staff = stated.marks.of_heading(text) and not stated.marks.is_chore(text)
@@ -133,5 +138,7 @@ class Flag:
         if row.cell(self._index).fault:
             return True
         if self._kind == "withhold":
-            return bool(text) and (comparable(text) or text) not in self._says_no
-        return answer is not True if text else not self._marks_only_refusals
+            return bool(text) and _value_of(text) not in self._says_no
+        if not text:
+            return not self._marks_only_refusals
+        return answer is not True

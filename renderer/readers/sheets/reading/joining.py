@@ -88,7 +88,8 @@ def _stated_use(table: Table, by_name: Decision[str] | None) -> Decision[str] | 
         has_own_name = by_name is not None and stated.headings.is_for_staff(table.preamble)
         if use == "public" and (has_own_name or stated.get("known_by")):
             use = None
-        use = use if use in ("staff", "ignore") else _answer_about(table) or use
+        if use not in ("staff", "ignore"):
+            use = _answer_about(table) or use
     return as_stated(use) if use else None
 
 

@@ -9,6 +9,7 @@ from renderer.readers.sheets.grids.grid import Cell, GridRow
 from renderer.readers.sheets.reading.audiences import RowAudiences
 from renderer.readers.sheets.reading.bands import Bands
 from renderer.readers.sheets.reading.cell_patterns import (
+    has_word_in_small_letters,
     has_words,
     is_date,
     is_number_like,
@@ -23,7 +24,6 @@ from renderer.readers.sheets.reading.table_end import first_row_below, strays_in
 _LONGEST_BAND = 80
 _LONGEST_CODE = 5  # a longer text that stands alone in its row is no number, unless it looks so
 _NEAR = 50
-_WORD = re.compile(r"[^\W\d_A-Z]{3}")
 _PUNCTUATED = re.compile(r"^[(\[]|: |[.!?]\Z")
 
 
@@ -198,11 +198,13 @@ class _LineReader:
 
     def _is_lone_text(self, row: GridRow, number: str) -> bool:
         """As `SCIENCES` is, in the column of the numbers and with nothing beside it."""
-        is_word = _WORD.search(number) or self._stated.marks.strength(number)  # "Arts", "TODO"
-        is_code = len(number) <= _LONGEST_CODE and not is_word
-        if is_code or is_date(number) or (_is_numeral(number) and not number.isalpha()):
+        if len(self._read_indexes.intersection(row.cells)) != 1:
             return False
-        return len(self._read_indexes.intersection(row.cells)) == 1
+        is_mark = self._stated.marks.strength(number)  # "TODO"
+        is_word = is_mark or has_word_in_small_letters(number)
+        is_code = len(number) <= _LONGEST_CODE and not is_word
+        is_in_figures = _is_numeral(number) and not number.isalpha()
+        return not (is_code or is_in_figures or is_date(number))
 
     def _band_cells(self, row: GridRow) -> dict[str, Cell]:
         """By language. Nothing unless the row holds only one text, or one in each language."""

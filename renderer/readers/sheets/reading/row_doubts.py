@@ -100,6 +100,10 @@ def _parts_of_rows(table: Table, rows: list[GridRow]) -> list[Part]:
 
 
 def _near(parts: list[Part]) -> str:
-    names = [dict.fromkeys(filter(None, [part.place, part.text])) for part in parts[:_PARTS_SHOWN]]
-    shown = [shorten(" – ".join(name), _LONGEST_SHOWN, placeholder="…") for name in names]
-    return " | ".join(shown + ["…"] * (len(parts) > _PARTS_SHOWN))
+    shown = []
+    for part in parts[:_PARTS_SHOWN]:
+        texts = dict.fromkeys(filter(None, [part.place, part.text]))
+        shown.append(shorten(" – ".join(texts), _LONGEST_SHOWN, placeholder="…"))
+    if len(parts) > _PARTS_SHOWN:
+        shown.append("…")
+    return " | ".join(shown)

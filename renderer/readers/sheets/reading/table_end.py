@@ -16,7 +16,7 @@ from renderer.column_meanings import NUMBERS
 from renderer.language.colours import colour_code
 from renderer.language.folding import folded_phrase
 from renderer.readers.sheets.grids.grid import GridRow
-from renderer.readers.sheets.reading.cell_patterns import is_date
+from renderer.readers.sheets.reading.cell_patterns import has_word_in_small_letters, is_date
 from renderer.readers.sheets.reading.decisions import Line, Table
 from renderer.readers.sheets.reading.headings import comparable
 from renderer.readers.thresholds import GREAT_MAJORITY, HALF, share
@@ -27,7 +27,6 @@ _FIGURE = re.compile(r"[\[(]?\d")
 _THREE_DIGITS = re.compile(r"[\[(]?\d{3}(?!\d)")
 _COUNT = re.compile(r"\(?(\d\d?)[.)°/]?")
 _ITEM = re.compile(r"[a-z]\)")  # of a list
-_WORD = re.compile(r"[^\W\d_A-Z]{3}")
 _OPENING_CODE = re.compile(r"[A-Z]+(?: |$)|\S*\d")
 
 
@@ -37,10 +36,10 @@ def strays_in(table: Table) -> list[Line]:
     dated = [line for line in lines if is_date(line.number)]
     if table.sheet.stated.of_workbook("columns"):  # we wrote it, so its numbers are classes
         return dated
-    placing = table.holding("parent", "level")
+    placing = [column.index for column in table.holding("parent", "level")]
     body = _Body(table, [line for line in lines if not is_date(line.number)] if dated else lines)
     strays = [*body.worded(), *body.counted(), *body.of_other_length(), *body.set_aside()]
-    unplaced = [line for line in strays if not any(line.row.text(one.index) for one in placing)]
+    unplaced = [line for line in strays if not any(map(line.row.text, placing))]
     return dated + unplaced + _closing_remarks(table)
 
 
@@ -119,10 +118,11 @@ class _Body:
     def _is_aside(self, band: dict[str, str]) -> bool:
         headings = self._stated.headings
         names = ("asides", "remarks")
-        return any(
-            headings.says_only(text, *names) and any(headings.mentions(text, one) for one in names)
-            for text in band.values()
-        )
+        for text in band.values():
+            has_such_a_word = any(headings.mentions(text, name) for name in names)
+            if has_such_a_word and headings.says_only(text, *names):
+                return True
+        return False
 
     def _is_word(self, line: Line) -> bool:
         number = line.number
@@ -130,7 +130,7 @@ class _Body:
             return True
         if _is_figure(line):
             return False
-        if _WORD.search(number) and not _OPENING_CODE.match(number):
+        if has_word_in_small_letters(number) and not _OPENING_CODE.match(number):
             return True
         return self._is_in_figures and self._is_known_word(number)  # in LCC, NB is a class
 
