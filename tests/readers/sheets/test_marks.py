@@ -114,6 +114,10 @@ WITHHELD = {
     "part of a band": ([["AT SEA [staff only: XYZZY]"], *ROWS], ["marked-withheld"]),
     "a second heading": ([["", "", "(staff only)"], *NOTES], []),
     "a second heading among others": ([["(Dewey)", "(public)", "usage interne"], *NOTES], []),
+    "a sentence that may be a second heading": (
+        [["", "", "Staff recruitment is classed with management"], *NOTES],
+        ["column-not-known"],
+    ),
     "a footnote that names its column": (
         [*NOTES, [], ["The column Scope note is for the team, in pencil"]],
         ["column-not-known"],
@@ -268,6 +272,8 @@ def test_what_belongs_to_the_plan_below_it(below):
         ("Équipe", ["", "x", ""], ["200"], ["rows-doubtful"]),
         ("Statut", ["actif", "brouillon", ""], ["200"], ["rows-doubtful"]),
         ("Label visible", ["yes", "no", "yes"], ["200"], ["rows-doubtful"]),
+        ("Hide", ["", "until June", ""], ["200"], ["rows-doubtful"]),
+        ("Masquer", ["", "jusqu’en juin", ""], ["200"], ["rows-doubtful"]),
     ],
 )
 def test_only_a_column_about_publishing_withholds_rows(heading, cells, hidden, expected):
@@ -275,6 +281,14 @@ def test_only_a_column_about_publishing_withholds_rows(heading, cells, hidden, e
     path = plan(*rows, head=["Number", "Caption", heading])
     assert sorted({"100", "200", "300"} - set(entries_of(path))) == hidden
     assert warnings(path) == expected
+
+
+def test_answers_that_are_not_known_publish_no_row():
+    rows = [[*ROWS[0][:2], "fine by me"], [*ROWS[1][:2], "wait for Marie"]]
+    more = [HEAD, ["300", "Tides"]]
+    path = workbook({"Plan": more, "Sea": [["Number", "Caption", "Publish?"], *rows]})
+    assert list(entries_of(path)) == ["300"]
+    assert warnings(path) == ["rows-doubtful"]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@
     100     Boats    Ask Marie     Ask Paul
     * Do not publish
 
-Either counts as a group heading would. A footnote that only has a word for staff is a doubt.
+Either counts as a group heading would. One that only has a word for staff is a doubt.
 A cell that ends with the footnote's sign is marked too.
 """
 
@@ -39,13 +39,17 @@ def _second_heading(table: Table) -> list[int]:
     if any(is_number_like(text) and not stated.marks.strength(text) for text in row.texts()):
         return []
     filled = [column for column in table.columns if column.index in row.cells]
-    captions = [row.text(one.index) for one in filled if one.parsed_heading.meaning in _HEADS_ROWS]
+    heads = [column for column in filled if column.parsed_heading.meaning in _HEADS_ROWS]
+    captions = [row.text(column.index) for column in heads]
     if not all(text.startswith(("(", "[")) or text.islower() for text in captions):
         return []
-    notes = [column for column in filled if column.parsed_heading.meaning not in _HEADS_ROWS]
-    marked = [one for one in notes if stated.headings.read(row.text(one.index)).is_for_staff]
+    notes = {column: row.text(column.index) for column in filled if column not in heads}
+    marked = [column for column in notes if stated.headings.read(notes[column]).is_for_staff]
     for column in marked:
-        _head_for_staff(column, row.text(column.index))
+        if stated.marks.of_heading(notes[column]):
+            _head_for_staff(column, notes[column])
+        else:  # "Staff recruitment is classed with management"
+            column.footnote = notes[column]
     return [row.position] if marked else []
 
 
@@ -58,7 +62,11 @@ def _footnotes(table: Table) -> list[int]:
         text = _as_footnote(row)
         if not (text and stated.headings.read(text).is_for_staff) or row in table.header:
             continue
-        about = [one for one in columns if _has_sign_of(text, one) or _names(text, one, table)]
+        about = [
+            column
+            for column in columns
+            if _has_sign_of(text, column) or _names(text, column, table)
+        ]
         for column in about:
             column.footnote = text
             if _has_sign_of(text, column) and stated.marks.strength(text) > Strength.WEAK:

@@ -278,7 +278,7 @@ def _only_identifies_rows(column: Column) -> bool:
 def _doubt_footnoted(table: Table) -> None:
     for column in table.columns:
         if column.footnote and column.is_public_text and not column.meaning.is_stated:
-            column.put_in_doubt(N_("its footnote may keep it for staff"))
+            column.put_in_doubt(N_("a note about it may keep it for staff"))
 
 
 def _withhold_hidden(table: Table) -> None:

@@ -53,8 +53,7 @@ def _settle(column: Column, stated: Stated) -> None:
     said = column.parsed_heading
     answers = _answers(column, stated)
     if answers == {None}:
-        if column.meaning.value in ("publish", "withhold"):  # "Display", over "Front table"
-            column.meaning = in_doubt("staff", NOT_BORNE_OUT, "public", "ignore")
+        _settle_unknown_answers(column, stated)
         return
 
     if said.is_for_staff:
@@ -69,6 +68,18 @@ def _settle(column: Column, stated: Stated) -> None:
     elif column.meaning.is_in_doubt and not said.meaning and _names_audiences(column, stated):
         column.meaning = _MAY_BE_A_FLAG
         column.hint = "status"
+
+
+def _settle_unknown_answers(column: Column, stated: Stated) -> None:
+    """Over "until June", "Hide" may still hide. Over "Front table", "Display" names a place."""
+    meaning = column.meaning.value
+    if meaning not in ("publish", "withhold"):
+        return
+    if stated.headings.mentions(column.heading, "exhibiting"):
+        column.meaning = in_doubt("staff", NOT_BORNE_OUT, "public", "ignore")
+    else:
+        column.meaning = _MAY_BE_A_FLAG
+        column.hint = meaning
 
 
 def _settle_publishing(column: Column, stated: Stated, answers: set[bool | None]) -> None:
