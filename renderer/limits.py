@@ -11,7 +11,8 @@ UNPACKED_BYTES = 20_000_000_000  # RVK's dump is 1.5 GB
 # MARCXML packs about 20 to 1. Past the allowance, ten times that ratio is a bomb.
 UNPACKED_RATIO = 200
 UNPACKED_ALLOWANCE = 5_000_000
-LIST_BYTES = 100_000_000  # a list of call numbers is read whole
+LIST_BYTES = 100_000_000  # a table that is read whole: a plan, or an export in a workbook
+EXPORT_BYTES = 500_000_000  # an export in CSV, which is read as a stream: two million copies
 QUERY_CHARACTERS = 200
 QUERIES_AT_ONCE = 100  # the call numbers of one request to the server
 TRIED_AT_ONCE = 2000  # and of one list in the app's Preview

@@ -21,6 +21,7 @@ TOPICS = (
     "advice",
     "shelves",
     "withholding",
+    "holdings",
 )
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]

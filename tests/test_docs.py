@@ -11,7 +11,7 @@ import pytest
 
 import renderer
 from renderer.problems.codes import ERRORS, INFO, WARNINGS
-from renderer.resources import STARTER
+from renderer.resources import SHOWCASE, STARTER
 from renderer.settings import DECLARATIONS
 from tests.support import ROOT, spaced
 
@@ -38,6 +38,7 @@ def text_of(name):
 def _as_in_a_checkout(tmp_path):
     shutil.copytree(renderer.SAMPLE, tmp_path / "renderer/sample")
     shutil.copytree(STARTER.parent, tmp_path / "renderer/starter")
+    shutil.copytree(SHOWCASE, tmp_path / "renderer/showcase")
 
 
 @pytest.mark.parametrize("example", examples("console"))

@@ -5,6 +5,7 @@ import click
 from renderer.cli import options
 from renderer.cli.commands import (
     app,
+    audit,
     build,
     changes,
     check,
@@ -33,6 +34,7 @@ from renderer.language.translation import N_
         serve.serve,
         guide.guide,
         changes.changes,
+        audit.audit,
         check.check,
         convert.convert,
         demo.demo,

@@ -5,11 +5,12 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import renderer
 from renderer.cli.configuration import stray_settings
 from renderer.cli.console import Console
+from renderer.cli.usage import blaming_usage
 from renderer.problems import has_errors, not_ignored
 from renderer.settings import file_of
 from renderer.system.safe_write import Input
@@ -38,7 +39,7 @@ def load_schedule(
     schedule = renderer.load(
         *sources, settings=settings, progress=console.progress, cache=console.uses_cache
     )
-    console.inputs += schedule.inputs
+    console.inputs += [*schedule.inputs, *settings.holdings]
     console.report(schedule.problems)
     return schedule
 
@@ -57,24 +58,39 @@ def load_what_can_be(
         return error.schedule, 1
 
 
+def read_holdings(console: Console, view: renderer.View) -> tuple[list["renderer.CallNumber"], int]:
+    """The call numbers of the copies that --holdings names, and an exit status."""
+    settings = view.settings
+    choice = {"column": settings.holdings_column, "field": settings.holdings_field}
+    calls = []
+    worst_status = 0
+    for name in settings.holdings:
+        its_calls, status = read_call_list(console, str(name), view, held=True, **choice)
+        calls += its_calls
+        worst_status = max(worst_status, status)
+    return calls, worst_status
+
+
 def read_call_list(
-    console: Console, name: str | None, column: str | None, items: bool, view: renderer.View
+    console: Console, name: str | None, view: renderer.View, **how: Any
 ) -> tuple[list["renderer.CallNumber"], int]:
-    """The call numbers of --call-numbers, and an exit status."""
+    """Its call numbers, and an exit status. `how` is for `read_call_numbers`."""
     if not name:
         return [], 0
     settings = view.settings
     console.inputs += files_named(name)
-    calls, problems = renderer.read_call_numbers(
-        source_named(name),
-        view.schedule,
-        column=column,
-        encoding=settings.encoding,
-        items=items,
-        settings=settings,
-    )
-    problems = not_ignored(problems, settings.ignore)
-    console.report(problems)
+    with blaming_usage(console, "setting-type"):
+        calls, said = renderer.read_call_numbers(
+            source_named(name),
+            view.schedule,
+            encoding=settings.encoding,
+            settings=settings,
+            explain=True,
+            **how,
+        )
+    said = not_ignored(said, settings.ignore)
+    console.report(said)
+    problems = [fault for fault in said if fault.level != "info"]
     if problems and settings.strict:
         return calls, 1
     if has_errors(problems) and not settings.skip_bad:

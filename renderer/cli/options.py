@@ -48,6 +48,11 @@ def _matches(name: str) -> list[str]:
     return sorted(glob.glob(pattern)) or [name]  # noqa: PTH207
 
 
+def taken_by_list(given: dict[str, Any]) -> dict[str, Any]:
+    """Beside --call-numbers, --column and --field are about that list, and not the holdings."""
+    return {"column": given.pop("holdings_column"), "field": given.pop("holdings_field")}
+
+
 def choice(*values: str) -> click.Choice[str]:
     return click.Choice(values, case_sensitive=False)
 
@@ -98,12 +103,28 @@ call_list = _together(
         help=N_("A list or table of call numbers, or bibliographic records."),
     ),
     click.option(
+        "--items", is_flag=True, help=N_("In bibliographic records, read the copies’ call numbers.")
+    ),
+)
+holdings = _together(
+    click.option(
+        "--holdings",
+        metavar="EXPORT",
+        multiple=True,
+        callback=expanded,
+        help=N_("What the catalogue exports of the library’s copies: a table, or records."),
+    ),
+    click.option(
         "--column",
+        "holdings_column",
         metavar="NAME",
         help=N_("The heading or position of the call numbers in a table."),
     ),
     click.option(
-        "--items", is_flag=True, help=N_("In bibliographic records, read the copies’ call numbers.")
+        "--field",
+        "holdings_field",
+        metavar="949a",
+        help=N_("The field and subfield of the call numbers in records."),
     ),
 )
 reading = _together(

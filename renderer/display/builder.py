@@ -19,7 +19,7 @@ from renderer.language.translation import N_
 from renderer.problems import Phrase, ScopenoteError, failure
 from renderer.schedule.ranges import not_found
 from renderer.schemes import scheme_for
-from renderer.schemes.ddc import DDC
+from renderer.schemes.ddc import DDC, decimals_of
 from renderer.schemes.notation import TIDY
 
 
@@ -49,6 +49,7 @@ def build_number(notes: Notes, number: str, additions: Sequence[str]) -> Built:
     builder = _Builder(notes, number)
     for typed in additions:
         builder.add(typed)
+    builder.check_length(notes.reader.settings.max_decimals)
     return builder.built
 
 
@@ -108,6 +109,13 @@ class _Builder:
         cautions = [*self.built.cautions, *self._cautions(addition, source, step)]
         self.built = Built(result, [*self.built.steps, addition], list(dict.fromkeys(cautions)))
         self._stage = step.stage
+
+    def check_length(self, max_decimals: int | None) -> None:
+        number = self.built.number
+        is_of_schedule = number[:1].isdigit()
+        if max_decimals is not None and is_of_schedule and decimals_of(number) > max_decimals:
+            caution = self._caution("too-long", result=number, text=str(max_decimals))
+            self.built.cautions.append(caution)
 
     def _steps_for(self, source: Digits, typed: str) -> list[AddStep]:
         """By an instruction; failing that, by a row; failing that, as a standard subdivision."""

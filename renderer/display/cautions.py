@@ -37,6 +37,7 @@ CAUTIONS = {
         "The examples at {number} do not follow from its instruction as it is coded. Check the "
         "result against them."
     ),
+    "too-long": N_("{result} has more decimals than the {text} that the library allows."),
     "relocated": N_("{result} has been relocated: {text}"),
     "invalid-row": N_("{result} is not in use."),
     "existing": N_("{number} is already a class: “{caption}”. Check that it is your subject."),

@@ -21,6 +21,7 @@ class Link:
     is_invalid: bool = False
     is_table: bool = False  # it stands for the table whose first row this class is
     data: Mapping[str, str] = field(default_factory=dict, compare=False)  # as on `Entry`
+    total_copies: int | None = field(default=None, compare=False)  # likewise
 
     @property
     def colour(self) -> str:
@@ -179,6 +180,25 @@ class Found:
     is_slip: bool  # one letter was forgiven
     lang: str  # of the records in which it was found
     is_partial: bool = False  # it has only some of the words
+    is_in_titles: bool = False  # it needed the titles of the class's books
+
+
+@dataclass(slots=True)
+class HeldBook:
+    title: str
+    call_number: str = ""  # only a classifier has it, and the number of copies
+    copies: int = 0
+
+
+@dataclass(slots=True)
+class Held:
+    """The library's copies in a class."""
+
+    copies: int
+    total_copies: int  # with those of its subdivisions
+    date: str  # of the export
+    books: Sequence[HeldBook]  # of the class itself
+    more: int  # how many others it has
 
 
 @dataclass(slots=True)
@@ -219,6 +239,7 @@ class Entry:
     found: Found | None = None  # for a result of a search
     # By name, what it has or inherits besides its notes: see `column_meanings.Datum`.
     data: Mapping[str, str] = field(default_factory=dict)
+    held: Held | None = None  # where the settings name an export
     # In a continuous listing only:
     headings: Sequence[UnnumberedHeading] = ()  # those to print before it
     level: int = 0  # its depth, counting the levels that have no number
@@ -230,6 +251,14 @@ class Entry:
     def colour(self) -> str:
         """A hex code, or nothing: its own, or that of the nearest class above it that has one."""
         return self.data.get("colour", "")
+
+    @property
+    def copies(self) -> int | None:
+        return self.held.copies if self.held else None
+
+    @property
+    def total_copies(self) -> int | None:
+        return self.held.total_copies if self.held else None
 
     @property
     def grouped_notes(self) -> list[Note]:
@@ -260,6 +289,7 @@ class Match:
     entry: Entry | None
     parts: Sequence[Part] = ()  # the class, then what the rest of the number means
     is_in_row: bool = False  # its parts are the rows of an LCC table that it falls under
+    columns: Mapping[str, str] = field(default_factory=dict)  # the rest of its row, in an export
 
 
 def _in_printed_order(notes: list[Note]) -> list[Note]:

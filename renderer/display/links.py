@@ -61,6 +61,7 @@ class Links:
 
     def _link(self, node: Node) -> Link:
         record = caption_of(node, self.reader.lang)
+        stock = self.reader.stock
         return Link(
             node.scheme.code,
             node.number,
@@ -70,6 +71,7 @@ class Links:
             node.index,
             node.is_invalid,
             data=self._data(node),
+            total_copies=stock.total_copies(node) if stock else None,
         )
 
     def _data(self, node: Node) -> Mapping[str, str]:

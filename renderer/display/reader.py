@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from renderer.display.audience import Audience
+from renderer.holdings.only_held import held_part
+from renderer.holdings.stock import stock_of
 from renderer.language.codes import UNDETERMINED
 from renderer.marc.record import Field
 from renderer.problems import ScopenoteError, failure
@@ -21,7 +23,11 @@ class Reader:
         self.settings = settings
         self.audience = Audience.of(settings)
         self.is_public = self.audience.is_public
+        self.stock = stock_of(schedule, settings)
         self.schedule = narrowed(schedule, self.audience)
+        if self.stock and settings.only_held:
+            self.schedule = held_part(schedule, self.audience, self.stock)
+        self.sees_titles = bool(self.stock) and (settings.show_titles or not self.is_public)
         self.phrases = phrases(settings, lang)
         self.lang = self.phrases.lang
         if self.lang in languages(settings):  # `convert` reads in others too, unasked
@@ -36,7 +42,8 @@ class Reader:
     def refuse_if_all_withheld(self) -> None:
         """For the outputs that make no sense without a class."""
         if not self.schedule and self.schedule.whole:
-            raise failure("nothing-public")
+            has_classes = bool(narrowed(self.schedule, self.audience))
+            raise failure("nothing-held" if has_classes else "nothing-public")
 
     def fields_of(self, node: Node, *tags: str) -> list[Field]:
         """A class's fields with these tags, less any that are another institution's."""

@@ -5,8 +5,10 @@ from contextlib import closing
 from functools import partial
 
 from renderer.display.entries.entries import Entries
+from renderer.display.entries.held import HeldCopies
 from renderer.display.entry import Entry
 from renderer.display.reader import Reader
+from renderer.holdings.stock import stock_key
 from renderer.language.folding import folded
 from renderer.language.word_lists import in_any_language, word_list
 from renderer.schedule.directory import DirectoryRow
@@ -20,6 +22,7 @@ from renderer.system.parallel import affordable, collector_paused, ordered_map
 
 def documents(reader: Reader, entries: Iterable[Entry]) -> Iterator[Document]:
     codes = reader.schedule.schemes
+    held = HeldCopies(reader)
     for entry in entries:
         yield Document(
             _number_term(codes, entry.scheme, TIDY(entry.number)),
@@ -29,6 +32,7 @@ def documents(reader: Reader, entries: Iterable[Entry]) -> Iterator[Document]:
             " ".join([note.text for note in entry.notes]),
             entry.depth,
             entry.is_invalid,
+            held.titles(reader.schedule.order[entry.position]) if reader.sees_titles else (),
         )
 
 
@@ -57,6 +61,8 @@ def search_index(reader: Reader) -> SearchIndex:
     """From the cache if it is there; else every class is laid out, once, to make it."""
     settings = reader.settings
     name = f"search {reader.lang} {reader.audience} {settings.adopt} {settings.locales}"
+    if reader.sees_titles:
+        name += f" {stock_key(settings)}"
     directory = reader.schedule.directory(name, partial(_index_rows, reader))
     return SearchIndex(directory, plurals(reader))
 

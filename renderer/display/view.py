@@ -12,6 +12,8 @@ from renderer.display.entry import Entry, Found, Match
 from renderer.display.notes.class_notes import Notes
 from renderer.display.reader import Reader
 from renderer.display.searching import fillers, number_terms, search_index
+from renderer.holdings.call_numbers import CallNumber, collections_of, columns_of
+from renderer.holdings.placing import Placer
 from renderer.language.codes import available_languages
 from renderer.schedule.lookup import shelve
 from renderer.schedule.model import Schedule
@@ -20,7 +22,7 @@ from renderer.schedule.ranges import classes_between, find_all
 from renderer.schemes.lcc import LCC
 from renderer.search.index import SearchIndex
 from renderer.search.ranking import find_classes
-from renderer.settings import Settings, folders
+from renderer.settings import Settings, folders, without_counts
 
 
 class View:
@@ -35,6 +37,7 @@ class View:
         self._entries = Entries(Reader(schedule, self.settings))
         self.lang = self._entries.reader.lang
         self.schedule = self._entries.reader.schedule
+        self._placer = Placer(self.schedule, self.settings)
         self._indexes: dict[str, SearchIndex] = {}
 
     def entry(self, number: str) -> Entry:
@@ -67,20 +70,26 @@ class View:
         opening = nodes[0] if first and nodes else None
         return (self._entries.listed(node, is_first=node is opening) for node in nodes)
 
-    def lookup(self, call_number: str, scheme: str | None = None) -> Match:
-        """The narrowest class that contains a call number, in any scheme or in the one named."""
-        prefixes = self._entries.reader.prefixes
-        shelved = shelve(self.schedule, call_number, scheme and scheme.lower(), prefixes)
+    def lookup(self, call_number: str | CallNumber, scheme: str | None = None) -> Match:
+        """The narrowest class that contains a call number, in any scheme or in the one named.
+
+        One that `read_call_numbers` gave brings its scheme, its collection and the rest of its row.
+        """
+        call = CallNumber(call_number) if isinstance(call_number, str) else call_number
+        scheme = scheme or call.scheme
+        shelved = self._placer.place(call.text, scheme and scheme.lower(), collections_of(call))
+        match = Match(call.text, "none", None, [], columns=columns_of(call))
         if shelved is None:
-            return Match(call_number, "none", None, [])
-        parts = parts_of(shelved, self._entries.links)
-        is_in_row = bool(parts) and shelved.scheme == LCC
-        if shelved.node is None:
-            return Match(call_number, "none", None, parts, is_in_row)
-        entry = self._entries.alone(shelved.node)
-        return Match(
-            call_number, "exact" if shelved.is_exact else "broader", entry, parts, is_in_row
-        )
+            return match
+        match.parts = parts_of(shelved, self._entries.links)
+        match.is_in_row = bool(match.parts) and shelved.scheme == LCC
+        if shelved.node:
+            match.match = "exact" if shelved.is_exact else "broader"
+            match.entry = self._entries.alone(shelved.node)
+            if match.entry.held and self.audience != "public":
+                held = self._entries.held.around(shelved.node, shelved.key, call.text)
+                match.entry = replace(match.entry, held=held)
+        return match
 
     def search(self, query: str, limit: int = 20) -> list[Entry]:
         """Classes by their words or their numbers, best first. Each entry's `found` says how."""
@@ -90,11 +99,13 @@ class View:
         shelved = shelve(self.schedule, query.strip(), prefixes=reader.prefixes)
         shelved_at = [shelved.node.index] if shelved and shelved.node else []
         languages = self._search_languages()
-        hits = find_classes(query, numbers, shelved_at, languages, self._index, fillers(reader))
+        hits = find_classes(
+            query, numbers, shelved_at, languages, self._index, fillers(reader), reader.sees_titles
+        )
         results = []
         for hit in hits[:limit]:
             entry = self._entries.alone(self.schedule.order[hit.position])
-            found = Found(hit.words, hit.is_slip, hit.lang, hit.is_partial)
+            found = Found(hit.words, hit.is_slip, hit.lang, hit.is_partial, hit.is_in_titles)
             results.append(replace(entry, found=found))
         return results
 
@@ -104,8 +115,9 @@ class View:
         The result quotes instructions, so it is for classifiers, whatever the view's audience.
         """
         notes = self._entries.notes
-        if notes.reader.is_public:
-            notes = Notes(Reader(self.schedule, replace(self.settings, audience="classifier")))
+        if notes.reader.is_public or self.settings.only_held:
+            settings = replace(without_counts(self.settings), audience="classifier")
+            notes = Notes(Reader(self.schedule, settings))
         return build_number(notes, number, _as_list(additions))
 
     def _search_languages(self) -> list[str]:
@@ -141,6 +153,11 @@ class View:
 def entries_behind(view: View) -> Entries:
     """For Scopenote's own outputs. It is no method, since a view's methods are public."""
     return view._entries
+
+
+def of_whole_plan(view: View) -> View:
+    """The same reader's view, with the classes that `only_held` leaves out."""
+    return View(view.schedule, without_counts(view.settings)) if view.settings.only_held else view
 
 
 def reader_of(view: View) -> Reader:

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable
 
-from renderer.display.entry import Entry, Match, Note, Part
+from renderer.display.entry import Entry, Held, Match, Note, Part
 from renderer.display.links import Links
 from renderer.schedule.node import Node
 
@@ -41,10 +41,30 @@ def _entry_data(links: Links, entry: Entry) -> dict[str, object]:
         "optional": entry.is_optional,
         "notes": [_note_data(note) for note in inherited_last],
     }
+    if entry.held:
+        data |= _held_data(entry.held)
     if found := entry.found:
         how: dict[str, object] = {"words": found.words, "slip": found.is_slip, "lang": found.lang}
-        data["found"] = how | ({"partial": True} if found.is_partial else {})
+        if found.is_partial:
+            how["partial"] = True
+        if found.is_in_titles:
+            how["titles"] = True
+        data["found"] = how
     return data
+
+
+def _held_data(held: Held) -> dict[str, object]:
+    books: list[dict[str, object]] = []
+    for book in held.books:
+        for_staff = {"call_number": book.call_number, "copies": book.copies}
+        books.append({"title": book.title, **(for_staff if book.call_number else {})})
+    return {
+        "copies": held.copies,
+        "total_copies": held.total_copies,
+        "counted_on": held.date,
+        "books": books,
+        "more_books": held.more,
+    }
 
 
 def _named(links: Links, nodes: Iterable[Node]) -> list[dict[str, str]]:

@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from renderer.display.view import View
+from renderer.holdings.auditing import audit
+from renderer.outputs.audit.formats import audit_workbook
 from renderer.outputs.changes.formats import render_changes
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.writing import write_guide
@@ -56,6 +58,7 @@ def build_demo(
         "plan/index.html": _("A library’s own plan, with its logo and its colours"),
         "signs.pdf": _("Its shelf signs"),
         "poster.pdf": _("Its poster"),
+        "audit.xlsx": _("The audit of its copies"),
         "public/index.html": _("Schedule pages for the public"),
         "classifier/index.html": _("Schedule pages for classifiers"),
         "catalogue.html": _("A catalogue page with the widget"),
@@ -71,5 +74,7 @@ def _build_showcase(root: Path, lang: str) -> None:
     settings = Settings.from_file(SHOWCASE / "scopenote.toml")
     plan = load(SHOWCASE / "plan.csv", settings=settings)
     build_site(plan, root / "plan", settings)
-    write_guide(plan, root / "signs.pdf", replace(settings, lang=lang), layout="signs", depth=1)
-    write_guide(plan, root / "poster.pdf", replace(settings, lang=lang), layout="poster")
+    in_language = replace(settings, lang=lang)
+    (root / "audit.xlsx").write_bytes(audit_workbook(audit(plan, in_language), in_language))
+    write_guide(plan, root / "signs.pdf", in_language, layout="signs", depth=1)
+    write_guide(plan, root / "poster.pdf", in_language, layout="poster")

@@ -4,13 +4,14 @@ import re
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, TemplateSyntaxError
 from markupsafe import Markup
 
 from renderer.language.translation import Translator
+from renderer.outputs import counts
 from renderer.outputs.markup import FILTERS
 from renderer.problems import Place, ScopenoteError, failure, printable
 from renderer.resources import TEMPLATES
@@ -68,6 +69,8 @@ class Templates:
         self._jinja.globals.update(
             _=_, ngettext=_.ngettext, lang=_.lang, colon=_(": "), language_name=_.language_name
         )
+        for phrase in counts.PHRASES:
+            self._jinja.globals[phrase.__name__] = partial(phrase, _=_)
 
     def render(self, name: str, /, **values: object) -> str:
         with self._blaming(name):
@@ -132,4 +135,10 @@ def inputs_of(schedule: Schedule, settings: Settings) -> list[Input]:
     names = [path.relative_to(TEMPLATES) for path in TEMPLATES.glob("*/*")]
     templates = [Path(folder, name) for folder in settings.templates for name in names]
     logos = [Path(settings.logo)] if settings.logo else []
-    return [*schedule.whole.inputs, *folders, *logos, *filter(Path.exists, templates)]
+    return [
+        *schedule.whole.inputs,
+        *settings.holdings,
+        *folders,
+        *logos,
+        *filter(Path.exists, templates),
+    ]

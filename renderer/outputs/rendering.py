@@ -15,6 +15,8 @@ from renderer.outputs.addresses import to_anchor, to_site
 from renderer.outputs.as_json import encode, item_data
 from renderer.outputs.environment import templates_for
 from renderer.outputs.markup import Html
+from renderer.outputs.matches import matches_sheet
+from renderer.outputs.spreadsheets import as_csv
 from renderer.outputs.wrapping import wrap
 from renderer.problems import failure
 from renderer.system.parallel import affordable, ordered_map
@@ -38,7 +40,7 @@ def render(
 ) -> str:
     """Entries or matches as `text`, `html` or `json`; with no items, the whole schedule.
 
-    Text is wrapped only if `width` is given. JSON is always an array.
+    Text is wrapped only if `width` is given. JSON is always an array. Matches may also be `csv`.
     """
     return "".join(render_chunks(view, items, format, width=width))
 
@@ -47,6 +49,10 @@ def render_chunks(
     view: View, items: Items | None = None, format: str = "text", *, width: int | None = None
 ) -> Iterator[str]:
     """As `render`, a few hundred classes at a time, so that a long listing needs little memory."""
+    if format == "csv" and (matches := _only_matches(items)) is not None:
+        phrases = reader_of(view).phrases
+        yield as_csv(matches_sheet(matches, phrases), phrases)
+        return
     if format not in _FORMATS:
         raise failure("setting-choice", key="format", value=format, choices=", ".join(_FORMATS))
     layout = _Layout(entries_behind(view), format, width)
@@ -76,6 +82,14 @@ def render_built(
     templates = templates_for(view.settings, reader_of(view).phrases)
     text = templates.render("text/built.txt", built=built)
     return wrap(text, width) if width else text
+
+
+def _only_matches(items: Items | None) -> list[Match] | None:
+    if items is None or isinstance(items, Entry):
+        return None
+    given = [items] if isinstance(items, Match) else list(items)
+    matches = [item for item in given if isinstance(item, Match)]
+    return matches if len(matches) == len(given) else None
 
 
 def _listing_from(layout: _Layout, start: int) -> str:

@@ -4,13 +4,21 @@ import errno
 import os
 import sys
 from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from renderer.language.codes import language_code
 from renderer.language.translation import Translator, translator
-from renderer.problems.codes import ERRORS, INFO, OPEN_ELSEWHERE, PLAIN, SYSTEM_CAUSES, WARNINGS
+from renderer.problems.codes import (
+    ERRORS,
+    INFO,
+    OPEN_ELSEWHERE,
+    PLAIN,
+    SKIPPABLE,
+    SYSTEM_CAUSES,
+    WARNINGS,
+)
 
 
 class Place(NamedTuple):
@@ -177,6 +185,13 @@ def values_of(fault: Problem) -> Mapping[str, Any]:
 def not_ignored(problems: Iterable[Problem], ignore: Container[str]) -> list[Problem]:
     """A warning met while reading or writing can be switched off. An error cannot."""
     return [fault for fault in problems if fault.level == "error" or fault.code not in ignore]
+
+
+def skipped(problems: Iterable[Problem]) -> list[Problem]:
+    """As `--skip-bad` has them: an unreadable record is only a warning."""
+    return [
+        replace(fault, level="warning") if fault.code in SKIPPABLE else fault for fault in problems
+    ]
 
 
 def has_errors(problems: Iterable[Problem]) -> bool:

@@ -124,6 +124,11 @@ _REQUESTS = {
     "column-unknown": N_(
         "There is no column “{column}”. Give its heading, or its position from 1."
     ),
+    "field-unknown": N_("No record has the field {field}. Name another, such as 949a."),
+    "no-holdings": N_("No export of the library’s copies is named. Give one with --holdings."),
+    "nothing-held": N_(
+        "No class holds a copy, so “only_held” leaves nothing to show. “scopenote audit” tells why."
+    ),
     "word-file-encoding": N_("The file is not in UTF-8. Save it again in that encoding."),
     "word-list": N_(
         "“{key}” is not the name of a word list, or is not given as a list of texts. Compare it "
@@ -489,6 +494,29 @@ WARNINGS = (
     _DOUBTFUL
     | _PLANS
     | {
+        "call-numbers-doubtful": N_(
+            "The call numbers were taken from “{taken}”, but “{other}” has others. Is that the "
+            "one that the books are shelved by?"
+        ),
+        "call-numbers-unsure": N_(
+            "The call numbers were taken from “{taken}”, but “{other}” has others. Name the right "
+            "one with --column or --field."
+        ),
+        "collection-class-unknown": N_(
+            "The collection “{collection}” stands for the class {number}, which the plan lacks. "
+            "Correct the setting “collections”."
+        ),
+        "collection-unused": N_(
+            "No copy has “{collection}” as its collection, location, type or genre. Correct the "
+            "setting “collections”."
+        ),
+        "none-placed": N_(
+            "None of its copies stands in a class of the plan. “scopenote audit” tells why."
+        ),
+        "rows-shifted": N_(
+            "Rows whose cells have moved out of their columns, from this one on: {count}. Their "
+            "call numbers were followed, and their titles are not shown."
+        ),
         "comment-doubtful": N_(
             "“{near}” was taken for a comment, and left out. If it is part of the note, join it to "
             "the line above; if not, close its bracket and put it after the note."
@@ -599,6 +627,13 @@ WARNINGS = (
 )
 
 INFO = {
+    "call-numbers-column": N_("The call numbers are taken from the column “{taken}”."),
+    "call-numbers-columns": N_(
+        "The call numbers are taken from the column “{taken}”, or from “{other}” where that is "
+        "empty."
+    ),
+    "call-numbers-field": N_("The call numbers are taken from the field {taken}."),
+    "call-numbers-of-records": N_("The numbers are those of the records, and not of their copies."),
     "column-read": N_("The column “{column}” is read as {meaning}{lang}: {reason}."),
     "config-read": N_("The settings are those of {name}."),
     "config-none": N_("No settings file was used."),

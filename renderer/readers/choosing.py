@@ -78,10 +78,11 @@ def read_files(source: Source, settings: Settings) -> Iterator[File]:
     if not (isinstance(source, str | os.PathLike) or hasattr(source, "read")):
         yield _pymarc_file(source)
         return
+    exports = [Path(name).absolute() for name in settings.holdings]  # they may lie beside the plan
     for stream in streams_of(source):
         if isinstance(stream, Problem):
             yield File(stream.file or "", is_named=True, batches=_only([stream]))
-        else:
+        elif stream.is_named or stream.on_disk not in exports:
             yield _file(stream, settings)
 
 

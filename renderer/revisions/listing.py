@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from renderer.display.notes.class_notes import Notes
 from renderer.display.reader import Reader
-from renderer.display.view import View, entries_behind
+from renderer.display.view import View, entries_behind, of_whole_plan
 from renderer.language.translation import N_
 from renderer.marc.dates import iso_date
 from renderer.problems import Phrase, failure
@@ -14,6 +14,7 @@ from renderer.revisions.recorded import recorded_changes
 from renderer.schedule.model import Schedule
 from renderer.schedule.ranges import Range
 from renderer.schemes import scheme_for
+from renderer.settings import without_counts
 
 
 def changes(
@@ -33,11 +34,12 @@ def changes(
     earliest = iso_date(since.strip()) if since else None
     if since and not earliest:
         raise failure("setting-type", key="since", expected=Phrase(N_("a date such as 2024-09-15")))
+    view = of_whole_plan(view)
     chosen = Range(view.schedule, first, last)
     moves = recorded_changes(entries_behind(view).notes, chosen, earliest)
     if against is None:
         return moves
-    settings = replace(view.settings, adopt=())
+    settings = replace(without_counts(view.settings), adopt=())
     old = Notes(Reader(against, settings))
     new = Notes(Reader(view.schedule, settings))
     already_recorded = set(map(_identity, recorded_changes(old)))

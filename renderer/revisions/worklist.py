@@ -11,14 +11,14 @@ from renderer.arithmetic.digits import Digits
 from renderer.arithmetic.notations import notations_in
 from renderer.display.notes.moves import EXPANSION, Move, is_under
 from renderer.display.reader import Reader
-from renderer.display.view import View
+from renderer.display.view import View, of_whole_plan
+from renderer.holdings.call_numbers import CallNumber, collections_of
+from renderer.holdings.placing import Placer
 from renderer.problems import Problem, problem
 from renderer.revisions.change import Change
-from renderer.schedule.call_numbers import CallNumber
-from renderer.schedule.lookup import Shelved, shelve
+from renderer.schedule.lookup import Shelved
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
-from renderer.schedule.prefixes import Prefixes
 from renderer.schemes import scheme_for
 from renderer.schemes.ddc import DDC
 from renderer.schemes.generic import Scheme
@@ -38,9 +38,8 @@ def worklist(
 ) -> list[Task]:
     """A task for each book at or under a number that was vacated, revised or lost a topic."""
     calls = [CallNumber(call) if isinstance(call, str) else call for call in call_numbers]
-    prefixes = Prefixes(view.settings)
-    shelves = _Shelves(view.schedule, calls, prefixes)
-    shelves_under = cache(lambda edition: _Shelves(edition, calls, prefixes))
+    shelves = _Shelves(of_whole_plan(view).schedule, calls, view.settings)
+    shelves_under = cache(lambda edition: _Shelves(edition, calls, view.settings))
 
     def books_concerned(change: Change) -> Iterable[int]:
         if change._move:
@@ -85,7 +84,7 @@ def worklist_gaps(changes: Iterable[Change]) -> list[Problem]:
 class _Shelves:
     """The library's books in shelf order. A book is its place in the list of call numbers."""
 
-    def __init__(self, schedule: Schedule, calls: Sequence[CallNumber], prefixes: Prefixes) -> None:
+    def __init__(self, schedule: Schedule, calls: Sequence[CallNumber], settings: Settings) -> None:
         self._schedule = schedule
         self._keys: dict[str, list[tuple[str, int]]] = defaultdict(list)  # with books, by scheme
         self._class_of: dict[int, Node] = {}
@@ -93,8 +92,9 @@ class _Shelves:
         self._books_of: dict[Node, list[int]] = defaultdict(list)
         # For schemes whose keys do not show what stands under a number.
         self._books_under: dict[tuple[str, Number], list[int]] = defaultdict(list)
+        placer = Placer(schedule, settings)
         for book, call in enumerate(calls):
-            if shelved := shelve(schedule, call.text, call.scheme, prefixes):
+            if shelved := placer.place(call.text, call.scheme, collections_of(call)):
                 self._add(book, shelved)
         for keys in self._keys.values():
             keys.sort()

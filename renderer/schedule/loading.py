@@ -1,11 +1,17 @@
 """Load sources into a schedule."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from renderer.problems import Place, Problem, ScopenoteError, has_errors, not_ignored, problem
-from renderer.problems.codes import SKIPPABLE
+from renderer.problems import (
+    Place,
+    Problem,
+    ScopenoteError,
+    has_errors,
+    not_ignored,
+    problem,
+    skipped,
+)
 from renderer.readers.choosing import Source, source_name
 from renderer.schedule.copies import disagreeing_copies
 from renderer.schedule.file_reader import FileReader
@@ -63,7 +69,7 @@ def load(
     problems += classes_lacking(schedule, settings)
     problems = not_ignored(problems, settings.ignore)
     if settings.skip_bad and store.order:
-        problems = list(map(_as_warning_if_skippable, problems))
+        problems = skipped(problems)
     schedule.problems = problems
     if has_errors(problems) or (problems and settings.strict):
         raise LoadError(schedule, *problems)
@@ -75,7 +81,3 @@ def _why_empty(sources: Iterable[Source], passed_over: set[str]) -> Problem:
     if passed_over:
         return problem("none-selected", place, held=", ".join(sorted(passed_over)))
     return problem("no-records", place)
-
-
-def _as_warning_if_skippable(fault: Problem) -> Problem:
-    return replace(fault, level="warning") if fault.code in SKIPPABLE else fault

@@ -22,7 +22,7 @@ from renderer.schedule.unpatterned import class_alike
 from renderer.schemes import scheme_for
 from renderer.schemes.generic import GENERIC, Scheme
 from renderer.schemes.notation import COUNTED, TIDY, CallNumberPattern
-from renderer.settings.call_numbers import PLAN
+from renderer.settings.call_numbers import PLAN, Prefix
 
 CERTAIN = 4  # the confidence of an exact match in a scheme that has no pattern
 
@@ -41,6 +41,7 @@ class Shelved(NamedTuple):
     node: Node | None
     is_exact: bool = False  # it is that class, and not a subdivision of it
     is_guess: bool = False  # or a span: then its digits are not to be taken apart
+    skips_prefix: bool = False  # one that the library has not stated
 
 
 def shelve(
@@ -53,13 +54,17 @@ def shelve(
     if len(call_number) > limits.QUERY_CHARACTERS:
         return None
     written = unicodedata.normalize("NFC", call_number)
-    if schedule.own_numbers and (own := _by_own_number_however_marked(schedule, TIDY(written))):
+    if own := by_own_number(schedule, written):
         return own
     prefix, rest = prefixes.split(written)
     if prefix is None:
         return _by_any_scheme(schedule, written, only, prefixes.allow_guesses)
     if prefix.meaning == PLAN:
         return shelve(schedule, rest, only, prefixes)
+    return at_class_of(schedule, prefix)
+
+
+def at_class_of(schedule: Schedule, prefix: Prefix) -> Shelved | None:
     if node := class_named(schedule, prefix):
         return Shelved(node.scheme.code, "" if node.is_own else node.low, node, is_exact=True)
     return None
@@ -83,10 +88,13 @@ def _by_any_scheme(
     return best
 
 
-def _by_own_number_however_marked(schedule: Schedule, text: str) -> Shelved | None:
+def by_own_number(schedule: Schedule, written: str) -> Shelved | None:
     """`C843/.54` is `C843.54`. But a number of the library's own may have a `/` in it."""
-    as_written = _by_own_number(schedule, text)
-    unmarked = _by_own_number(schedule, _SEGMENTATION_MARK.sub("", text))
+    if not schedule.own_numbers:
+        return None
+    text = TIDY(written)
+    as_written = _longest_own_number(schedule, text)
+    unmarked = _longest_own_number(schedule, _SEGMENTATION_MARK.sub("", text))
     return max(as_written, unmarked, key=_length_of_number)
 
 
@@ -94,7 +102,7 @@ def _length_of_number(shelved: Shelved | None) -> int:
     return len(shelved.node.number) if shelved and shelved.node else 0
 
 
-def _by_own_number(schedule: Schedule, text: str) -> Shelved | None:
+def _longest_own_number(schedule: Schedule, text: str) -> Shelved | None:
     """The longest of the library's own numbers that a call number starts with."""
     for length in range(len(text), 0, -1):
         node = schedule.own_numbers.get(text[:length])
@@ -111,28 +119,33 @@ def _by_scheme(
     schedule: Schedule, scheme: Scheme, written: str, may_guess: bool
 ) -> tuple[Shelved, int] | None:
     """What the scheme's first fitting pattern makes of a call number, and how confidently."""
-    unmarked = _without(scheme.work_mark, written)
-    if may_guess:
-        unmarked = _without(scheme.size_mark, unmarked)
-    text = TIDY(unmarked)
+    text = TIDY(_without_marks(scheme, written, may_guess))
     for compiled, pattern in _compiled_patterns(scheme):
         match = compiled.match(text)
         if not match:
             continue
-        skips_a_prefix = _LETTER_OR_DIGIT.search(text, 0, match.start(1))
+        skips_a_prefix = bool(_LETTER_OR_DIGIT.search(text, 0, match.start(1)))
         if skips_a_prefix and (not may_guess or _COUNTED.match(text)):
             continue
         key = scheme.key(match[1])
         end = scheme.key(match[2]) if compiled.groups > 1 and match[2] else ""
         node, is_exact = _containing(schedule, scheme, key, end)
-        if node:
+        if node and node.container and node.container.low == node.low:
             node = _in_same_case(node, written.strip())
         is_exact = is_exact and not pattern.is_guess
         confidence = pattern.confidence
         if is_exact and not confidence:
             confidence = CERTAIN
-        return Shelved(scheme.code, key, node, is_exact, pattern.is_guess or bool(end)), confidence
+        is_guess = pattern.is_guess or bool(end)
+        return Shelved(scheme.code, key, node, is_exact, is_guess, skips_a_prefix), confidence
     return None
+
+
+def _without_marks(scheme: Scheme, written: str, may_guess: bool) -> str:
+    if written.isupper():  # both marks are in lower case
+        return written
+    unmarked = _without(scheme.work_mark, written)
+    return _without(scheme.size_mark, unmarked) if may_guess else unmarked
 
 
 def _without(mark: str, written: str) -> str:
@@ -155,7 +168,7 @@ def _containing(schedule: Schedule, scheme: Scheme, key: str, end: str) -> tuple
     if end:
         same_span = _span_from(node, key, end)
         return same_span or node, same_span is not None
-    if scheme.last_key(node.notation) or not key.startswith(node.low):
+    if node.notation.end or not key.startswith(node.low):
         return node, False
     return node, bool(re.fullmatch(scheme.item_mark, key.removeprefix(node.low)))
 

@@ -29,6 +29,7 @@ class Schedule:
         self.inputs: list[Input] = []  # the files read
         self.whole = self  # see `narrowing.py`
         self.narrowings: dict[Hashable, Schedule] = {}
+        self.stocks: dict[Hashable, object] = {}  # see `holdings/stock.py`
         self.keeper: Keeper | None = None
         self._directories: dict[str, Directory] = {}
 

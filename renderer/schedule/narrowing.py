@@ -4,6 +4,7 @@ A class that is taken away changes the parents, the order and the pages of other
 arranged again, and no output has anything to hide.
 """
 
+from collections.abc import Iterator, Set
 from typing import Protocol
 
 from renderer.marc.record import Field
@@ -38,21 +39,46 @@ def _sees_all(whole: Schedule, audience: Viewer) -> bool:
     return all(audience.may_see(tracing.field) for node in whole.order for tracing in node.tracings)
 
 
-def _rebuilt(whole: Schedule, audience: Viewer) -> Schedule:
+def reduced(schedule: Schedule, kept: Set[Node]) -> Schedule:
+    """With only these classes, and the tracings that lead from one of them to another."""
+    store = _empty_store_like(schedule)
+    store.has_withheld = schedule.has_withheld
+    for node in filter(kept.__contains__, schedule.order):
+        siblings = schedule.classes[node.scheme.code]
+        copy = _copy_into(store, node)
+        copy.records = node.records
+        copy.tracings = [tracing for tracing in node.tracings if siblings[tracing.source] in kept]
+        copy.marks = node.marks
+        copy.is_traced_only = node.is_traced_only
+        if node.parent and node.parent not in kept:
+            _put_under(copy, filter(kept.__contains__, node.ancestors()))
+    return _arranged(store, schedule.whole)
+
+
+def _empty_store_like(schedule: Schedule) -> MemoryStore:
     store = MemoryStore()
-    store.titles.update(whole.titles)
-    store.about.update(whole.about)
-    store.has_local_layer = whole.has_local_layer
+    store.titles.update(schedule.titles)
+    store.about.update(schedule.about)
+    store.has_local_layer = schedule.has_local_layer
+    return store
+
+
+def _arranged(store: MemoryStore, whole: Schedule) -> Schedule:
+    arrange(store)
+    schedule = Schedule.of(store)
+    schedule.whole = whole
+    return schedule
+
+
+def _rebuilt(whole: Schedule, audience: Viewer) -> Schedule:
+    store = _empty_store_like(whole)
     store.has_withheld = whole.has_withheld and not audience.is_public
     for classes in whole.classes.values():
         for node in classes.values():
             if _is_kept(node, audience):
                 _copy_untraced(node, store, audience)
-    file_tracings(store, audience.may_see)  # loading has reported what these two find
-    arrange(store)
-    schedule = Schedule.of(store)
-    schedule.whole = whole
-    return schedule
+    file_tracings(store, audience.may_see)  # loading has reported any fault in them
+    return _arranged(store, whole)
 
 
 def _is_kept(node: Node, audience: Viewer) -> bool:
@@ -61,20 +87,30 @@ def _is_kept(node: Node, audience: Viewer) -> bool:
 
 def _copy_untraced(node: Node, store: MemoryStore, audience: Viewer) -> None:
     """Add a class to a store as it was before any tracing was filed."""
-    copy = store.node_for(node.scheme, node.notation)
+    copy = _copy_into(store, node)
     copy.records = [
         record
         for record in node.records
         if not record.is_traced and not (audience.is_public and record.is_withheld)
     ]
-    copy.named_parents = node.named_parents
+    copy.marks = node.coded_marks or NO_MARKS
     if audience.is_public and node.parent and node.parent.is_withheld:
-        above = next((one for one in node.ancestors() if not one.is_withheld), None)
-        copy.named_parents = (above.number,) if above else AT_THE_TOP
+        _put_under(copy, (above for above in node.ancestors() if not above.is_withheld))
+
+
+def _copy_into(store: MemoryStore, node: Node) -> Node:
+    """With what its place in the order depends on."""
+    copy = store.node_for(node.scheme, node.notation)
+    copy.named_parents = node.named_parents
     copy.rank = node.rank
     copy.is_unnumbered = node.is_unnumbered
     copy.coded_marks = node.coded_marks
-    copy.marks = node.coded_marks or NO_MARKS
+    return copy
+
+
+def _put_under(copy: Node, ancestors: Iterator[Node]) -> None:
+    nearest = next(ancestors, None)
+    copy.named_parents = (nearest.number,) if nearest else AT_THE_TOP
 
 
 def counterpart(node: Node, schedule: Schedule) -> Node | None:

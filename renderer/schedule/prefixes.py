@@ -41,11 +41,15 @@ class Prefixes:
         for word in _WORD.finditer(call_number):
             key += prefix_key(word[0])
             if key in self.by_key:
-                longest = (self.by_key[key], _SEPARATORS.sub("", call_number[word.end() :]))
+                longest = (self.by_key[key], without_separators(call_number[word.end() :]))
         return longest
 
 
 NO_PREFIXES = Prefixes(Settings())
+
+
+def without_separators(after_prefix: str) -> str:
+    return _SEPARATORS.sub("", after_prefix)
 
 
 def class_named(schedule: Schedule, prefix: Prefix) -> Node | None:

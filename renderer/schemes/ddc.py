@@ -7,7 +7,7 @@ A `/` or a `'` in a number shows where it may be shortened.
 import re
 
 from renderer.language.translation import N_
-from renderer.schemes.generic import Scheme
+from renderer.schemes.generic import LETTERS_FOR_DIGITS, Scheme
 from renderer.schemes.lcc import CLASS_LETTERS, MEDIA
 from renderer.schemes.notation import ABOVE_ALL, CallNumberPattern, Number, Rules
 
@@ -25,6 +25,11 @@ _AUTHOR = r"(?:[A-Z]{2}(?<!NO|PT)(?!L\b)|[A-Z]\d+[A-Z])"  # a name, or a Cutter 
 # The literature of Canada, Australia or New Zealand, perhaps for children or oversize.
 _COUNTRY = r"[JQFR]{0,2}(?:C|A|NZ) ?(?=8\d\d)"
 _PREFIX = r"[A-Z\u00c0-\u00de][A-Z\u00c0-\u00de.+-]{0,11} "
+
+# A number as it may be mistyped, then its mark.
+_TYPED = re.compile(r"([0-9OoIl.,;:]+(?:(?<=\.) [0-9]{1,3}| \.[0-9]+)?)((?: |/\D).*)?")
+# It is sound, or an initial or a Cutter touches it: 641.5, 641.5l, 641.O, 813O34.
+_NO_SLIP = re.compile(r"[0-9]{3}(?:(?:[.,][0-9]+)?[.,;:Il]?|\.O|[OIl][0-9]*)")
 
 
 class Dewey(Scheme):
@@ -44,6 +49,10 @@ class Dewey(Scheme):
     )
     key = Rules((r"[^0-9A-Z]", ""))
     call_numbers = (
+        # 598.6O5, or 598..65: only what stands before the slip is sure
+        CallNumberPattern(
+            r"(\d{3}(?:\.\d+)?)(?=\.?O\d|(?:\.\.| \.|;)\d)(?!O\d+$)", confidence=4, is_guess=True
+        ),
         # 598.65 SMI
         CallNumberPattern(rf"[*+]?(?!\d{{3}}[A-Z]\d+$){_NUMBER}", confidence=4),
         # 598S65, which has the look of other schemes too
@@ -97,6 +106,26 @@ class Dewey(Scheme):
             return whole
         return whole + "." + spoilt[2].replace(" ", "")
 
+    def retyped(self, call_number: str) -> list[str]:
+        """`641.5O9`, `641..5` and `6415 TRE` each give one. `64.15` gives 641.5 and 064.15."""
+        typed = _TYPED.fullmatch(call_number)
+        if not typed or _NO_SLIP.fullmatch(typed[1]):
+            return []
+        number, mark = typed.groups("")
+        is_running_number = number.isdigit() and not re.match(r"[ /]\D", mark)
+        if is_running_number or not re.match(r"[0-9]|.[0-9]{2}", number):
+            return []
+        whole, *decimals = re.findall("[0-9]+", number.translate(LETTERS_FOR_DIGITS))
+        readings = [whole + "".join(decimals)]
+        if len(whole) < 3 and len(decimals) == 1:
+            readings.append(whole.zfill(3) + decimals[0])
+        numbers = [_with_point(digits) for digits in readings if len(digits) >= 3]
+        return [meant + mark for meant in numbers if not re.fullmatch(r"...\.0+", meant)]
+
+    def is_attempted(self, call_number: str) -> bool:
+        """`92` is where many libraries shelve their biographies, and `5mo` is a word."""
+        return bool(re.match(r"(?!92\b|[0-9]+[A-Za-z]{2})[0-9]", call_number))
+
     def table_prefix(self, table: str) -> str:
         return f"T{table}--"
 
@@ -120,6 +149,21 @@ class Dewey(Scheme):
         table, _, notation = self.typed(typed).rpartition("--")
         start, _, end = notation.partition("-")
         return Number(start, end, table.removeprefix("T"))
+
+
+def decimals_of(number: str) -> int:
+    return max(sum(map(str.isdigit, number)) - 3, 0)
+
+
+def shortened(call_number: str, digits: str, decimals: int) -> str:
+    """`J 641.50944 TRE`, whose number has the digits 64150944, is `J 641.5 TRE` with two."""
+    kept = digits[:3] + digits[3 : 3 + decimals].rstrip("0")
+    as_written = "[^0-9A-Za-z]*".join(map(re.escape, digits))
+    return re.sub(as_written, _with_point(kept), call_number, count=1)
+
+
+def _with_point(digits: str) -> str:
+    return f"{digits[:3]}.{digits[3:]}".removesuffix(".")
 
 
 SCHEME = Dewey

@@ -8,6 +8,7 @@ from renderer.schemes.notation import ABOVE_ALL, NO_MARKS, CallNumberPattern, Ma
 
 GENERIC = "generic"
 _DIGITS = re.compile(r"(\d+)")
+LETTERS_FOR_DIGITS = str.maketrans("OoIl", "0011")  # as they are mistyped
 
 
 class Scheme:
@@ -54,6 +55,17 @@ class Scheme:
     def mended(self, written: str) -> str:
         """A number from a spreadsheet, without what Excel has done to it."""
         return written
+
+    def retyped(self, call_number: str) -> list[str]:
+        """What may have been meant, if its number has a usual slip: `2,1O ABC` for `2.10 ABC`."""
+        number, space, mark = call_number.partition(" ")
+        meant = re.sub("[.,]+", ".", number.translate(LETTERS_FOR_DIGITS))
+        is_slip = not self.has_pattern and number[:1].isdigit() and meant != number
+        return [meant + space + mark] if is_slip else []
+
+    def is_attempted(self, call_number: str) -> bool:
+        """For a call number that no pattern fits. Does it start as one of this scheme would?"""
+        return False
 
     def write(self, number: Number, marks: Marks = NO_MARKS) -> str:
         """The number as text and JSON give it."""

@@ -7,7 +7,7 @@ A *Cutter* is a letter and digits that stand for a name or a topic, and file as 
 import re
 
 from renderer.language.translation import N_
-from renderer.schemes.generic import Scheme
+from renderer.schemes.generic import LETTERS_FOR_DIGITS, Scheme
 from renderer.schemes.notation import ABOVE_ALL, CallNumberPattern, Number, Rules
 
 LCC = "lcc"
@@ -36,6 +36,9 @@ _THEN = (
     rf"(?=(?:X|\.)?(?:$|(?: ?\.){{1,2}}[A-Z]| \d| (?:V|VOL|NO|PT|C|SUPPL)\b| ?\+| ?\]| ?[(\[]T)"
     rf"|X [A-Z]\d|\.{_ORDINAL}| ?\(\D)"
 )
+# Letters, digits with a letter among them, and a Cutter: `DA 6O0 .D31`.
+_MISTYPED = re.compile(r"([A-Z]{1,3} ?)([0-9]+[Ol][0-9Ol]*)((?:\.[0-9]+)? ?\.[A-Z][0-9].*)")
+_ATTEMPT = re.compile(rf"(?!{MEDIA} )([A-Z]{{1,3}}) ?[0-9].*[ .][A-Z][0-9]")
 _MAIN_CLASSES = {
     "A": N_("General works"),
     "B": N_("Philosophy, psychology, religion"),
@@ -107,6 +110,17 @@ class LibraryOfCongress(Scheme):
     size_mark = r"^(\s*)(?:f{1,3}|q{1,2}|x{1,2})(?=[A-Z]{1,3} ?\d)"
     work_mark = r"^(\D*[A-Z] ?\d+(?:\.\d+)?)[a-z](?= ?\.[A-Z]| [A-Z]\d|\s*$)"
     item_mark = r"(?: [A-Z]\d*(?: [A-Z]+)?)?"
+
+    def retyped(self, call_number: str) -> list[str]:
+        typed = _MISTYPED.fullmatch(call_number)
+        if not typed or re.fullmatch("[0-9]+O[1-9][0-9]*", typed[2]):  # that may be a Cutter
+            return []
+        return [typed[1] + typed[2].translate(LETTERS_FOR_DIGITS) + typed[3]]
+
+    def is_attempted(self, call_number: str) -> bool:
+        """It has the letters of a subclass, digits and a Cutter."""
+        attempt = _ATTEMPT.match(call_number)
+        return bool(attempt and (attempt[1] in SUBCLASSES or attempt[1].startswith("K")))
 
     def bounds(self, number: Number) -> tuple[str, str]:
         low = self._key(number.start)

@@ -97,7 +97,8 @@ COUNTED = (
 
 # What is done to any typed or printed number before a scheme sees it.
 TIDY = Rules(
-    (r"[\s\u00a0\u2007\u2009\u202f]+", " "),
+    (r"[\t-\r\u00a0\u2007\u2009\u202f]", " "),
+    (r"  +", " "),
     (r"[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]", ""),  # invisible marks
     (r"^ | $", ""),
     (r"[\u2014\u2015]", "--"),  # long dashes

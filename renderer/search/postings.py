@@ -8,10 +8,13 @@ position and a colon. Four digits in base 36 follow for each class that has the 
     4      the class's depth, plus 18 if it is not in use
 
 So ` rs:0523` is the class at position 1000 + 5, at depth 3, with the word in a two-word caption.
+
+A note has no size. So where the third digit gives it one, the word is in so many of the titles of
+the class's books.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence, Set
 from functools import cache
 from typing import NamedTuple
@@ -23,6 +26,7 @@ from renderer.search.words import last_characters, words
 CAPTION = 0
 INDEX_TERM = 1
 NOTE = 2
+TITLE = 3
 
 LONG_HEADING = 11  # headings of so many words or more are not told apart
 RUN_CLASSES = 1000
@@ -48,11 +52,12 @@ class Document(NamedTuple):
     notes: str
     depth: int
     is_invalid: bool
+    titles: Sequence[str] = ()
 
 
 class Posting(NamedTuple):
     place: int
-    size: int  # in words, of the caption or the index term
+    size: int  # in words, of the caption or the index term; or how many titles have the word
     is_invalid: bool
     depth: int
 
@@ -108,7 +113,9 @@ def read_postings(
 
 
 def count_postings(postings: str) -> int:
-    return sum(len(codes) for _start, codes in _RUN.findall(postings)) // 4
+    """Less those of titles."""
+    places = "".join([codes[2::4] for _start, codes in _RUN.findall(postings)])
+    return len(places) - sum(map(places.count, _DIGITS[_SIZES * NOTE + 1 :]))
 
 
 def _codes_by_word(
@@ -134,7 +141,18 @@ def _codes_by_word(
             codes[word] += in_caption
         else:
             codes[word] = in_caption
+
+    if document.titles:
+        for word, count in _titles_by_word(document.titles).items():
+            codes[word] = codes.get(word, "") + offset + _place_digit(NOTE, count) + standing
     return codes
+
+
+def _titles_by_word(titles: Sequence[str]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for title in titles:
+        counts.update({*words(title), *last_characters(title)})
+    return counts
 
 
 @cache
@@ -150,6 +168,8 @@ def _standing_digit(document: Document) -> str:
 @cache
 def _posting(digits: str) -> Posting:
     place, size = divmod(int(digits[0], 36), _SIZES)
+    if place == NOTE and size:
+        place = TITLE
     is_invalid, depth = divmod(int(digits[1], 36), _DEPTHS)
     return Posting(place, size, bool(is_invalid), depth)
 

@@ -24,6 +24,7 @@ from renderer.search.postings import (
     INDEX_TERM,
     LONG_HEADING,
     NOTE,
+    TITLE,
     Posting,
     count_postings,
     read_postings,
@@ -57,6 +58,7 @@ class Hit(NamedTuple):
     is_slip: bool
     lang: str
     is_partial: bool = False
+    is_in_titles: bool = False
 
 
 class _Occurrence(NamedTuple):
@@ -88,8 +90,9 @@ def find_classes(
     languages: Sequence[str],
     index_for: Callable[[str], SearchIndex],
     fillers: Fillers,
+    has_titles: bool = False,
 ) -> list[Hit]:
-    """The first try that has any hit answers.
+    """The first try that has any hit answers. The classes that need their titles follow.
 
     `numbers` are the query's terms as a number. `shelved_at` has the position of its class as a
     call number, if it has one.
@@ -102,13 +105,18 @@ def find_classes(
     perhaps_shelved = shelved_at if look is QueryLook.EITHER else ()
     by_number = _by_number(index_for(languages[0]), numbers, surely_shelved)
     tries = _tries(keys, perhaps_shelved, languages, index_for, fillers)
+    hits: dict[int, Hit] = {}
     for ranking, lang, is_slip, is_partial in tries:
-        matched: dict[int, tuple[str, ...]] = dict.fromkeys(by_number, ())
+        hits = {position: Hit(position, (), is_slip, lang, is_partial) for position in by_number}
         for position, standing in ranking:
-            matched.setdefault(position, standing.words)
-        if matched:
-            return [Hit(at, matched[at], is_slip, lang, is_partial) for at in matched]
-    return []
+            hits.setdefault(position, Hit(position, standing.words, is_slip, lang, is_partial))
+        if hits:
+            break
+    if has_titles:
+        for position, standing in _with_titles(index_for(languages[0]), keys):
+            hit = Hit(position, standing.words, False, languages[0], is_in_titles=True)
+            hits.setdefault(position, hit)
+    return list(hits.values())
 
 
 def _tries(
@@ -138,7 +146,11 @@ def _tries(
 
 
 def _count_known(index: SearchIndex, keys: list[str]) -> int:
-    return sum(bool(_whole_matches(index, key)) for key in keys[:_MOST_WORDS])
+    return sum(bool(_count_classes(_whole_matches(index, key))) for key in keys[:_MOST_WORDS])
+
+
+def _count_classes(matches: list[TermMatch]) -> int:
+    return sum(count_postings(match.term.postings) for match in matches)
 
 
 def _whole_matches(index: SearchIndex, key: str) -> list[TermMatch]:
@@ -157,6 +169,39 @@ def _by_number(index: SearchIndex, numbers: Sequence[str], shelved_at: Sequence[
 
 
 def _with_every_word(index: SearchIndex, keys: list[str], forgives: bool) -> _Ranking:
+    size = min(len(keys), LONG_HEADING)
+    by_position = _where_every_word_is(index, keys, forgives=forgives)
+    standings = [(position, _standing(by_word, size)) for position, by_word in by_position]
+    return sorted(standings, key=lambda pair: pair[1].order)
+
+
+def _with_titles(index: SearchIndex, keys: list[str]) -> _Ranking:
+    """The more of its titles have the words, the better a class fits."""
+    standings = []
+    for position, by_word in _where_every_word_is(index, keys, with_titles=True):
+        bests = [min(occurrences, key=_weakness) for occurrences in by_word]
+        counts = [
+            _count_titles(occurrences)
+            for occurrences, best in zip(by_word, bests, strict=True)
+            if best.posting.place == TITLE
+        ]
+        is_by_prefix = any(best.likeness == BY_PREFIX for best in bests)
+        order = (is_by_prefix, len(counts), -min(counts, default=0))
+        standings.append((position, _Standing(order, tuple(best.word for best in bests))))
+    return sorted(standings, key=lambda pair: pair[1].order)
+
+
+def _count_titles(occurrences: Sequence[_Occurrence]) -> int:
+    """Those with `owl` and those with `owls`. Those with `owlets` only if there are no others."""
+    in_titles = [occurrence for occurrence in occurrences if occurrence.posting.place == TITLE]
+    whole = [occurrence for occurrence in in_titles if occurrence.likeness != BY_PREFIX]
+    return sum(occurrence.posting.size for occurrence in whole or in_titles)
+
+
+def _where_every_word_is(
+    index: SearchIndex, keys: list[str], forgives: bool = False, with_titles: bool = False
+) -> Iterator[tuple[int, tuple[tuple[_Occurrence, ...], ...]]]:
+    """The position of each class that has them all, and where each word occurs in it."""
     matches_by_word = {}
     for key in keys[:_MOST_WORDS]:
         matches = matching(index, key)
@@ -171,15 +216,10 @@ def _with_every_word(index: SearchIndex, keys: list[str], forgives: bool) -> _Ra
     occurrences: dict[str, _OccurrencesByPosition] = {}
     remaining: _OccurrencesByPosition | None = None
     for key in sorted(matches_by_word, key=frequency):
-        occurrences[key] = _occurrences(matches_by_word[key], among=remaining)
+        occurrences[key] = _occurrences(matches_by_word[key], remaining, with_titles)
         remaining = occurrences[key]
-
-    size = min(len(keys), LONG_HEADING)
-    standings = []
     for position in sorted(remaining or ()):
-        by_word = tuple([tuple(occurrences[key][position]) for key in matches_by_word])
-        standings.append((position, _standing(by_word, size)))
-    return sorted(standings, key=lambda pair: pair[1].order)
+        yield position, tuple([tuple(occurrences[key][position]) for key in matches_by_word])
 
 
 def _with_some_words(index: SearchIndex, keys: list[str], fillers: Fillers) -> _Ranking:
@@ -187,8 +227,7 @@ def _with_some_words(index: SearchIndex, keys: list[str], fillers: Fillers) -> _
     counted = []
     for key in keys[:_MOST_WORDS]:
         matches = _whole_matches(index, key)
-        count = sum(count_postings(match.term.postings) for match in matches)
-        counted.append((count, key, matches))
+        counted.append((_count_classes(matches), key, matches))
 
     scores: dict[int, int] = defaultdict(int)
     bests_at: dict[int, list[_Occurrence]] = defaultdict(list)
@@ -214,12 +253,15 @@ def _worth(occurrence: _Occurrence) -> int:
     return worth * (3 if occurrence.likeness == BY_STEM else 4)
 
 
-def _occurrences(matches: list[TermMatch], among: Container[int] | None) -> _OccurrencesByPosition:
+def _occurrences(
+    matches: list[TermMatch], among: Container[int] | None, with_titles: bool = False
+) -> _OccurrencesByPosition:
     by_position: _OccurrencesByPosition = {}
     for likeness, term in matches:
         for position, posting in read_postings(term.postings, among):
-            occurrence = _Occurrence(likeness, posting, term.written or term.key)
-            by_position.setdefault(position, []).append(occurrence)
+            if with_titles or posting.place != TITLE:
+                occurrence = _Occurrence(likeness, posting, term.written or term.key)
+                by_position.setdefault(position, []).append(occurrence)
     return by_position
 
 

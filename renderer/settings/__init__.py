@@ -124,6 +124,15 @@ class Settings:
     )
     # Reading says whether the plan has the classes that it names.
     call_numbers: Mapping[str, str] | None = _setting(values.table_of_prefixes, Stale.READING)
+    holdings: Sequence[str | Path] = _setting(
+        values.texts, Stale.READING, default=(), names_files=True
+    )
+    holdings_column: str | None = _setting(values.text_or_number, Stale.OUTPUTS)
+    holdings_field: str | None = _setting(values.field_name, Stale.OUTPUTS)
+    collections: Mapping[str, str] | None = _setting(values.table_of_collections, Stale.OUTPUTS)
+    max_decimals: int | None = _setting(values.count, Stale.OUTPUTS)
+    only_held: bool = _setting(values.flag, Stale.OUTPUTS, default=False)
+    show_titles: bool = _setting(values.flag, Stale.OUTPUTS, default=False)
     tree: str | None = _setting(
         one_of("parents", "levels", "indent", "numbers", "flat"), Stale.READING, by_sheet=True
     )
@@ -139,6 +148,7 @@ class Settings:
     _file: SettingsFile | None = field(default=None, repr=False, compare=False)
     _regional_tags: tuple[str, ...] = field(default=(), repr=False, compare=False)
     _stand_in: str = field(default="", repr=False, compare=False)  # see `checked_languages`
+    _wants_counts: bool = field(default=True, repr=False, compare=False)  # see `without_counts`
 
     def __post_init__(self) -> None:
         for setting in fields(self):
@@ -203,6 +213,15 @@ def bearing_on(work: Stale, settings: Settings) -> dict[str, object]:
     """The settings that some work depends on. While they stay the same, so does its result."""
     names = [name for name, declared in DECLARATIONS.items() if declared.stale >= work]
     return {name: getattr(settings, name) for name in names} | {"regions": regions_asked(settings)}
+
+
+def without_counts(settings: Settings) -> Settings:
+    """For the jobs that are about the whole plan, whatever stands on the shelves."""
+    return replace(settings, _wants_counts=False)
+
+
+def counts_copies(settings: Settings) -> bool:
+    return bool(settings.holdings) and settings._wants_counts
 
 
 def with_paths_from(folder: Path, given: Mapping[str, Any]) -> dict[str, Any]:

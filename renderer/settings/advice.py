@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from renderer.language.translation import Translator
 from renderer.problems import Advice
 from renderer.settings import Settings, file_of
 from renderer.settings.toml_file import USUAL_NAME
@@ -26,6 +27,31 @@ def advice(settings: Settings, key: str, value: Any) -> Advice:
         return Advice(name, next(dotted_lines([key], value)), replaced="", stated={key: value})
     line = f"{key} = {_written(_merged(present, value))}"
     return Advice(name, line, replaced=key if is_closed or present else "", stated={key: value})
+
+
+def added_line(settings: Settings, key: str, name: str, value: str) -> str:
+    """One of several lines that each add to a table. `where_to_add` says where they go."""
+    file = file_of(settings)
+    path = [name] if file and key in file.sections else [key, name]
+    return next(dotted_lines(path, value))
+
+
+def where_to_add(settings: Settings, key: str, _: Translator) -> tuple[str, list[str]]:
+    """An instruction, and any lines that must go before those that are added."""
+    file = file_of(settings)
+    if file and key in file.sections:
+        return _(
+            "Put the lines that are right under [{key}] in {file}:", key=key, file=file.name
+        ), []
+    if file and key in file.closed:
+        instruction = _(
+            "Remove “{key}” from {file}, and put the lines that are right at the top:",
+            key=key,
+            file=file.name,
+        )
+        return instruction, list(dotted_lines([key], getattr(settings, key) or {}))
+    name = file.name if file else USUAL_NAME
+    return _("Put the lines that are right at the top of {file}:", file=name), []
 
 
 def dotted_lines(path: list[str], value: Any) -> Iterator[str]:
@@ -66,4 +92,4 @@ def _written(value: Any) -> str:
 
 
 def _written_key(key: str) -> str:
-    return key if re.fullmatch(r"[a-z]+", key) else _written(key)
+    return key if re.fullmatch(r"[a-z_]+", key) else _written(key)

@@ -21,6 +21,11 @@ class Prefix(NamedTuple):
     meaning: str
     number: str = ""  # of the class that it stands for
 
+    @property
+    def value(self) -> str:
+        """As the settings would give it."""
+        return f"{self.meaning} {self.number}".strip()
+
 
 def prefix_key(written: str) -> str:
     """What all the spellings of a prefix share: `Doc./` and `DOC` are `doc`."""

@@ -21,6 +21,10 @@ from renderer.system.safe_write import replacing_file
 _Table = MutableMapping[str, Any]
 
 
+class Additions(dict[str, Any]):
+    """As the value of an `Edit`, they are added to the table, and do not replace it."""
+
+
 class Edit(NamedTuple):
     path: Sequence[str]  # such as `("columns", "Floor")`; or `("adopt", "780")`, in a list
     value: Any = None  # None removes it. In a list, any other adds it
@@ -130,6 +134,8 @@ def _apply(edit: Edit, table: _Table) -> None:
         _apply(Edit(rest, edit.value), table[key])
         if not table[key] and "#" not in _written(table[key]):
             del table[key]
+    elif isinstance(edit.value, Additions) and isinstance(table.get(key), MutableMapping):
+        table[key].update(edit.value)
     elif edit.value is None:
         del table[key]
     else:

@@ -18,6 +18,7 @@ class SettingsFile(NamedTuple):
     name: str
     # The settings given as `columns = …` or `[columns]`. TOML lets no other line add to those.
     closed: tuple[str, ...]
+    sections: tuple[str, ...] = ()  # those of them that are given as `[columns]`
 
 
 def read_values(path: Path, known: list[str]) -> tuple[dict[str, Any], SettingsFile, list[Problem]]:
@@ -29,8 +30,10 @@ def read_values(path: Path, known: list[str]) -> tuple[dict[str, Any], SettingsF
     unknown = [_unknown_key(key, known, place) for key in values if key not in known]
     if unknown:
         raise ScopenoteError(*unknown)
-    closed = tuple(as_table or as_key for as_table, as_key in _SET_WHOLE.findall(text))
-    return values, SettingsFile(str(path), closed), warnings
+    set_whole = _SET_WHOLE.findall(text)
+    closed = tuple(as_section or as_key for as_section, as_key in set_whole)
+    sections = tuple(as_section for as_section, _as_key in set_whole if as_section)
+    return values, SettingsFile(str(path), closed, sections), warnings
 
 
 def toml_failure(error: Exception, path: Path, data: bytes) -> ScopenoteError:

@@ -15,7 +15,7 @@ from renderer.language.translation import N_
 from renderer.language.word_lists import WORD_FILE, BadWordFile, check_word_file
 from renderer.problems import Phrase, Place, failure, system_cause
 from renderer.problems.codes import ERRORS, WARNINGS
-from renderer.settings.call_numbers import stated_prefixes
+from renderer.settings.call_numbers import allows_guesses, stated_prefixes
 from renderer.settings.toml_file import toml_failure
 from renderer.system.encodings import codec_name
 
@@ -27,6 +27,7 @@ _WEB_ADDRESS = re.compile(r"https?://|[\w./?-]*(?:$|[/?])", re.IGNORECASE)  # or
 _LINK_ELSEWHERE = re.compile(r"https?://|/|\.\./", re.IGNORECASE)
 _URI = re.compile(r'[A-Za-z][\w+.-]*:[^\s<>"{}|^`\\]*')
 _ORIGIN = re.compile(r"\*|null|https?://[\w.:\[\]-]+/?", re.ASCII)
+_FIELD_NAME = re.compile(r"[0-9]{3}[a-z0-9]+")
 _NOTE_TAG = re.compile(r"6\d\d|76\d")
 
 
@@ -101,6 +102,12 @@ def address_of_a_search(key: str, value: Any) -> str:
 
 def uri(key: str, value: Any) -> str:
     return _unless_empty(_URI.fullmatch, key, value, N_("a URI"))
+
+
+def field_name(key: str, value: Any) -> str:
+    """`949 $a` is kept as `949a`."""
+    name = re.sub(r"[\s$]", "", text_or_number(key, value))
+    return _unless_empty(_FIELD_NAME.fullmatch, key, name, N_("a tag and a subfield, such as 949a"))
 
 
 def _unless_empty(fits: Callable[[str], object], key: str, value: Any, expected: str) -> str:
@@ -195,6 +202,14 @@ def table_of_audiences(key: str, value: Any) -> dict[str, str]:
 
 def table_of_prefixes(key: str, value: Any) -> Any:
     table_of_texts(N_("a table of prefixes, each with what it means"))(key, value)
+    stated_prefixes(value)
+    return value
+
+
+def table_of_collections(key: str, value: Any) -> Any:
+    expected = N_("a table of collections, each with what it means")
+    table_of_texts(expected)(key, value)
+    expect(allows_guesses(value), key, expected)  # "*" stands for no collection
     stated_prefixes(value)
     return value
 

@@ -12,7 +12,7 @@ from renderer.problems import ScopenoteError
 from renderer.readers.sheets.reading.decisions import Sheet
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Schedule
-from renderer.settings import Settings, translated_languages
+from renderer.settings import Settings, translated_languages, without_counts
 from renderer.survey.data import PublicText, Sketch, Survey
 from renderer.survey.likeness import sketches_of, strangers_among
 from renderer.survey.options import lapsed_options, options_of
@@ -25,7 +25,7 @@ from renderer.system.parallel import Progress
 
 
 def survey_of(sources: Sequence[str], settings: Settings, progress: Progress) -> Survey:
-    settings = replace(settings, strict=False, audience="public")
+    settings = replace(without_counts(settings), strict=False, audience="public")
     try:
         schedule, sheets = _loaded(sources, settings, progress)
     except ScopenoteError as error:

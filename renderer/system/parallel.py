@@ -25,6 +25,7 @@ _MOST_WORKERS = 4  # past this, the process that gathers results is the bottlene
 # What a `Progress` may be told that a job is doing.
 _STAGES = {
     "read": N_("Reading records"),
+    "copies": N_("Reading the copies"),
     "pages": N_("Writing pages"),
     "index": N_("Writing the index"),
     "check": N_("Checking"),

@@ -62,5 +62,5 @@ export async function deweyRules(manifest, name) {
     return (await fileOf(digits)).zeros[numberOf(digits)] ?? [{ prefix: `${stemOf(digits)}0` }];
   }
 
-  return { cautions: index.cautions, node, around, instructions, source, heldBy, governing, rows, zeros };
+  return { cautions: index.cautions, maxDecimals: index.maxDecimals, node, around, instructions, source, heldBy, governing, rows, zeros };
 }

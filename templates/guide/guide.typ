@@ -80,8 +80,8 @@
     if it.kind in ("see", "see-also", "status") { text(style: "italic", runs(it.runs)) } else { runs(it.runs) }
     if it.details != "" { text(0.85em, fill: quiet, " [" + it.details + "]") }
   }
-  let scale = if it.kind in ("path", "history", "manual", "synthesis", "segmentation", "source", "example") { 0.88em } else { 0.95em }
-  set text(fill: quiet) if it.kind in ("path", "manual")
+  let scale = if it.kind in ("path", "titles", "history", "manual", "synthesis", "segmentation", "source", "example") { 0.88em } else { 0.95em }
+  set text(fill: quiet) if it.kind in ("path", "titles", "manual")
   if it.item > 0 {
     if it.label != "" { block(sticky: true, par(text(0.92 * scale, smallcaps(it.label)))) }
     body = h((it.item - 1) * 1em) + body
@@ -112,6 +112,7 @@
   let caption(i) = {
     let words = it.texts.at(i)
     if "rest" in words { set-in(runs(words.opening)) + runs(words.rest) } else { set-in(runs(words.caption)) }
+    if words.copies != "" { h(0.8em); h(1fr); box(text(0.85 * size, fill: quiet, weight: "regular", words.copies)) }
   }
   let is-long = it.number.clusters().len() > number-characters
   let head = if side-by-side or it.centred or is-long {
@@ -194,6 +195,7 @@
     block(width: 125mm, below: 7mm, text(11.5pt, lang: e.lang, e.introduction.map(par).join()))
   }
   v(2fr)
+  for e in editions.filter(e => e.counted_on != "") { par(text(10pt, lang: e.lang, e.counted_on)) }
   for e in editions.dedup(key: e => e.credit) { par(text(10pt, lang: e.lang, e.credit)) }
 }))
 

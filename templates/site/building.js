@@ -87,6 +87,10 @@ async function outcome(manifest, typed, start, phrases) {
     stage = step.stage;
     number = results[0];
   }
+  const decimals = /^\d{3}\.(\d+)/.exec(number)?.[1] ?? "";
+  if (decimals.length > (rules.maxDecimals ?? Infinity)) {
+    cautions.push(filled(rules.cautions["too-long"], { result: number, text: rules.maxDecimals }));
+  }
   const warnings = [...new Set(cautions)].map((text) => element("span", { className: "caution" }, text));
   return [element("strong", {}, number), ` ${captions.filter(Boolean).join(" + ")} `, ...warnings];
 }

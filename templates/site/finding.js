@@ -3,7 +3,7 @@ import { folded } from "../common/folding.js";
 import { compareLists } from "../common/helpers.js";
 import { shelvedAt } from "./call-numbers.js";
 import { AS_TYPED, BY_PLURAL, BY_PREFIX, BY_STEM, SHORTEST, matching, matchingButForASlip } from "./matching.js";
-import { CAPTION, INDEX_TERM, LONG_HEADING, NOTE, byNumber, readPostings } from "./terms.js";
+import { CAPTION, INDEX_TERM, LONG_HEADING, NOTE, TITLE, byNumber, readPostings } from "./terms.js";
 import { words } from "./words.js";
 
 const MOST_WORDS = 8; // the longest are kept
@@ -30,10 +30,11 @@ function keysOf(query, { letters, smallWords }) {
 }
 
 // Where one word occurs: a list of occurrences for each class, by its position.
-function occurrencesOf(matches) {
+function occurrencesOf(matches, withTitles = false) {
   const byPosition = new Map();
   for (const { likeness, term } of matches) {
     for (const posting of readPostings(term.postings)) {
+      if (posting.place === TITLE && !withTitles) continue;
       if (!byPosition.has(posting.position)) byPosition.set(posting.position, []);
       byPosition.get(posting.position).push({ ...posting, likeness, word: term.word });
     }
@@ -69,31 +70,54 @@ function hitOf(position, bests, order) {
 
 const inOrder = (hits) => hits.sort((first, second) => compareLists(first.order, second.order));
 
-async function withEveryWord(manifest, query, forgives) {
-  const keys = keysOf(query, manifest);
-  if (!keys.length) return [];
-
+// The position of each class that has them all, and where each word occurs in it.
+async function whereEveryWordIs(manifest, keys, { forgives, withTitles }) {
   async function occurrencesOfKey(key) {
     const matches = await matching(manifest, key);
     const mayBeASlip = forgives && key.length >= SHORTEST && !matches.length;
-    return occurrencesOf(mayBeASlip ? await matchingButForASlip(manifest, key) : matches);
+    return occurrencesOf(mayBeASlip ? await matchingButForASlip(manifest, key) : matches, withTitles);
   }
 
   const occurrences = await Promise.all(keys.slice(0, MOST_WORDS).map(occurrencesOfKey));
+  return [...(occurrences[0]?.keys() ?? [])]
+    .map((position) => ({ position, byWord: occurrences.map((byPosition) => byPosition.get(position)) }))
+    .filter(({ byWord }) => byWord.every(Boolean));
+}
+
+const isByPrefix = (bests) => bests.some(({ likeness }) => likeness === BY_PREFIX);
+
+async function withEveryWord(manifest, query, forgives) {
+  const keys = keysOf(query, manifest);
   const querySize = Math.min(keys.length, LONG_HEADING);
-  const hits = [];
-  for (const position of occurrences[0].keys()) {
-    const byWord = occurrences.map((byPosition) => byPosition.get(position));
-    if (!byWord.every(Boolean)) continue;
+  const classes = await whereEveryWordIs(manifest, keys, { forgives });
+  return inOrder(classes.map(({ position, byWord }) => {
     const bests = byWord.map(strongest);
-    hits.push(hitOf(position, bests, [
+    return hitOf(position, bests, [
       inexactness(byWord, querySize),
-      bests.some(({ likeness }) => likeness === BY_PREFIX),
+      isByPrefix(bests),
       Math.max(...bests.map(({ place }) => place)),
       bests.some(({ likeness }) => likeness === BY_STEM),
-    ]));
-  }
-  return inOrder(hits);
+    ]);
+  }));
+}
+
+// Those with "owl" and those with "owls". Those with "owlets" only if there are no others.
+function countTitles(occurrences) {
+  const inTitles = occurrences.filter(({ place }) => place === TITLE);
+  const whole = inTitles.filter(({ likeness }) => likeness !== BY_PREFIX);
+  return (whole.length ? whole : inTitles).reduce((sum, { size }) => sum + size, 0);
+}
+
+// The more of its titles have the words, the better a class fits.
+async function withTitles(manifest, query) {
+  if (!manifest.hasTitles) return [];
+  const classes = await whereEveryWordIs(manifest, keysOf(query, manifest), { withTitles: true });
+  return inOrder(classes.map(({ position, byWord }) => {
+    const bests = byWord.map(strongest);
+    const counts = byWord.filter((_, word) => bests[word].place === TITLE).map(countTitles);
+    const order = [isByPrefix(bests), counts.length, counts.length ? -Math.min(...counts) : 0, position];
+    return { position, order, words: bests.map(({ word }) => word), isInTitles: true };
+  }));
 }
 
 // A word says more of a class whose caption has few others.
@@ -154,6 +178,7 @@ function eachOnce(hits) {
 }
 
 // `data` has a `dataIn` for each language, the reader's first. The first try that has any hit answers.
+// The classes that need their titles follow.
 export async function search(data, query) {
   const [withReadersData] = data.values();
   const [numbered, shelved] = await withReadersData((manifest) =>
@@ -163,9 +188,10 @@ export async function search(data, query) {
     ...shelved.surely,
     ...numbered.map(({ position }) => position),
   ].map(hitAt);
+  const inTitles = await withReadersData((manifest) => withTitles(manifest, query));
   for await (const answer of tries(data, query, shelved.perhaps)) {
-    const hits = eachOnce([...hitsByNumber, ...answer.hits]);
-    if (hits.length) return { ...answer, hits };
+    const hits = [...hitsByNumber, ...answer.hits];
+    if (hits.length) return { ...answer, hits: eachOnce([...hits, ...inTitles]) };
   }
-  return { hits: [] };
+  return { hits: inTitles };
 }

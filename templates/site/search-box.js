@@ -6,9 +6,9 @@ import { describe } from "./terms.js";
 const RESULTS_AT_A_TIME = 12;
 const TYPING_PAUSE = 120; // milliseconds
 
-function resultItem({ display, caption, lang, href, path }, matchedWords, phrases) {
+function resultItem({ display, caption, lang, href, path }, { words, isInTitles }, phrases) {
   const details = [path];
-  if (matchedWords.length) details.push(filled(phrases.matched, { words: matchedWords.join(", ") }));
+  if (words.length) details.push(filled(isInTitles ? phrases.inTitles : phrases.matched, { words: words.join(", ") }));
   const small = element("small", {}, details.filter(Boolean).join(" · "));
   const number = element("span", { className: "sn-number" }, display);
   const text = element("span", lang ? { lang } : {}, caption, small);
@@ -21,7 +21,7 @@ async function resultItems(hits, withData, phrases) {
   const rest = hits.slice(RESULTS_AT_A_TIME);
   const classes = await withData((manifest) =>
     Promise.all(shown.map((hit) => describe(manifest, hit.position))));
-  const items = shown.map((hit, index) => resultItem(classes[index], hit.words, phrases));
+  const items = shown.map((hit, index) => resultItem(classes[index], hit, phrases));
   if (!rest.length) return items;
 
   const more = element("li", {}, element("button", { type: "button" }, phrases.more));

@@ -1,10 +1,11 @@
 // Reads the site's search data. renderer/search/index.py and postings.py describe it.
 import { anchor, rewrite } from "../common/helpers.js";
 
-// Where a word stands. A note is the worst place.
+// Where a word stands. A note is the worst place in a class. A title is that of one of its books.
 export const CAPTION = 0;
 export const INDEX_TERM = 1;
 export const NOTE = 2;
+export const TITLE = 3;
 // Headings of so many words or more are not told apart.
 export const LONG_HEADING = 11;
 
@@ -45,7 +46,7 @@ export function* readPostings(postings) {
       const placeAndSize = parseInt(placeDigit, 36);
       yield {
         position: parseInt(start, 36) + parseInt(offset, 36),
-        place: Math.floor(placeAndSize / sizes),
+        place: placeAndSize > NOTE * sizes ? TITLE : Math.floor(placeAndSize / sizes),
         size: placeAndSize % sizes,
         depth: parseInt(standingDigit, 36) % DEPTHS,
         isInvalid: parseInt(standingDigit, 36) >= DEPTHS,

@@ -43,7 +43,8 @@ function pathOf(steps) {
   return path;
 }
 
-// As html/display.html would give it: the heading, the path, the notes, those from above, the terms.
+// As html/display.html would give it: the heading, the path, the notes, those from above, the terms,
+// the copies.
 function assembled(row, lang, phrases) {
   const display = element("div", { className: "sn-display", lang, innerHTML: row.notes.join("") });
   if (row.inherited) {
@@ -51,6 +52,7 @@ function assembled(row, lang, phrases) {
     folded.prepend(element("summary", {}, phrases.inherited));
     display.insertBefore(folded, display.querySelector(":scope > .sn-index"));
   }
+  if (row.held) display.insertAdjacentHTML("beforeend", row.held);
   if (row.steps.length) display.prepend(pathOf(row.steps));
   display.prepend(headingOf(row));
   return display;

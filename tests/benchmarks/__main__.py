@@ -195,6 +195,26 @@ def plans():
         )
 
 
+def holdings():
+    plan = next(SHARED.glob("records/converted/lcc-outline*"), None) or records("lcc", 8000)
+    small, large, largest = (
+        made_up.export(FOLDER / f"copies-{n}.csv", n) for n in (23_000, 230_000, 1_000_000)
+    )
+    program = "import csv, sys\nfor row in csv.reader(open(sys.argv[1], newline='')): pass"
+    commands = {
+        "csv.reader": [PYTHON, "-c", program, large],
+        "audit": [SCOPENOTE, "audit", plan, "--holdings", large],
+        "audit, 23,000 copies": [SCOPENOTE, "audit", plan, "--holdings", small],
+    }
+    times = in_turn(commands, 5)
+    report("230,000 copies", times, "csv.reader")
+    print(f"  ten times the copies: {times['audit'] / times['audit, 23,000 copies']:.1f} x")
+    print("\nA million copies")
+    for name, *options in (["audit"], ["site", "--lang", "en", "--out", FOLDER / "held-site"]):
+        taken, peak = weighed([SCOPENOTE, name, plan, "--holdings", largest, *options])
+        print(f"  {name:34}{taken:8.1f} s{peak:8.0f} MB", flush=True)
+
+
 def finding():
     """How often a class is among the first three, searched by its own caption."""
     print("\nModel-labelled queries: right first; among the first five")
@@ -289,6 +309,7 @@ if __name__ == "__main__":
             shapes,
             crowds,
             plans,
+            holdings,
             finding,
             growth,
             memory,

@@ -1,5 +1,6 @@
 """Seeded, made-up records of realistic weight: about 1.4 KB of MARCXML each."""
 
+import csv
 import random
 import re
 from itertools import accumulate, islice, product
@@ -226,3 +227,29 @@ def slip(rng, caption):
         + rng.choice([letter + pair[1:], pair[1:], letter + pair, pair[::-1]])
         + caption[at + 2 :]
     )
+
+
+def export(path, count):
+    """Copies as a university lists them: 17 columns, and no LCC call number twice."""
+    rng = random.Random(1)
+    words = "history kings parish letters voyage castle church england ireland reign war".split()
+    headings = (
+        "Catalog Id,Bib Marc Subfield Data,Item Library Code,Item Collection,Item Call Number,"
+        "Catalog Pub Year,Catalog Title,Catalog Author,Item Barcode,Item Type,Item Created Date,"
+        "Item Last Checkout Date,Item Status,Checkouts,Renewals,Inhouse Uses,Number of Items"
+    )
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(headings.split(","))
+        for serial in range(count):
+            year = rng.randrange(1850, 2020)
+            number = f"{rng.randrange(1, 995)}{rng.choice(['', '', '', '.5', '.26'])}"
+            cutters = f".{rng.choice('ABCDGHLMRSW')}{rng.randrange(2, 99)} M{serial + 11}"
+            call_number = f"DA{rng.choice(['', ' '])}{number} {cutters} {year}"
+            title = " ".join(rng.choices(words, k=7)).capitalize() + f" {serial} /"
+            book = [year, title, f"Author, Number {serial % 9000},", f"X{serial:09}", "BOOK"]
+            loans = ["6/30/96", "2/2/12", "STACKS", rng.randrange(9), 0, 1, 1]
+            writer.writerow(
+                [1_000_000 + serial, "2 3", "MAIN", "STACKS", call_number, *book, *loans]
+            )
+    return path

@@ -101,7 +101,7 @@ def test_a_workbook_dropped_on_the_launcher_becomes_a_zip_and_a_pdf(windows, new
         app.answer("Le public")
         workbook({"Plan": [*ROWS, ["300", "Saved since"]]}, plan)
         expect(app.page.locator("#branches")).to_contain_text("Saved since")
-        app.step(5)
+        app.step(6)
         zipped = unpacked(app.made("site")[1])
         assert "SECRET" in "".join(
             page.extract_text() for page in PdfReader(app.made("staff-guide")[1]).pages

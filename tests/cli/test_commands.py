@@ -129,7 +129,7 @@ def test_check_counts_by_code_and_fails_on_errors(scopenote):
 
 def test_demo_says_where_to_open_what_it_built(scopenote, tmp_path):
     lines = [line for line in scopenote("demo").out.splitlines() if "file:" in line]
-    assert len(lines) == 10
+    assert len(lines) == 11
     assert all(
         Path("scopenote-demo", line.partition("scopenote-demo/")[2]).is_file() for line in lines
     )

@@ -68,6 +68,11 @@ class PlanFiles:
         return self.aside / "local"
 
     @property
+    def exports(self) -> Path:
+        """For the copies of what the catalogue exports."""
+        return self.aside / "holdings"
+
+    @property
     def published(self) -> Path:
         """The checksums of what the last public site held."""
         return self.aside / ".published.json"

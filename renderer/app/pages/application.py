@@ -16,6 +16,7 @@ from renderer.app.pages import (
     check,
     errors,
     file,
+    holdings,
     look,
     preview,
     publish,
@@ -31,7 +32,7 @@ from renderer.resources import TEMPLATES
 from renderer.settings import in_language
 
 # Each has its `routes`.
-STEPS = (session, file, arrival, check, look, preview, call_numbers, publish)
+STEPS = (session, file, arrival, check, holdings, look, preview, call_numbers, publish)
 
 
 def application_for(state: State) -> WSGIApplication:

@@ -1,6 +1,7 @@
 """On Preview: the call numbers that she tries, and what she says of their prefixes."""
 
 import json
+from collections.abc import Mapping
 
 from flask import Blueprint, request, url_for
 
@@ -70,22 +71,15 @@ def try_them(plan_id: str) -> Reply:
 def state_prefix(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
     prefix = request.form["prefix"].strip()
-    meaning = request.form["meaning"]
-    if meaning == CLASS:
-        number = request.form["class"].strip()
-        if not number:
-            raise Refused(
-                N_("Give the number of the class that “{prefix}” stands for."), prefix=prefix
-            )
-        meaning = f"{CLASS} {number}"
-    plan.edit([*_removals(plan, prefix), Edit(["call_numbers", prefix], meaning)])
+    earlier = removals("call_numbers", plan.settings.call_numbers, prefix)
+    plan.edit([*earlier, Edit(["call_numbers", prefix], stated_meaning(prefix))])
     return {}
 
 
 @routes.post("/plans/<plan_id>/prefixes/forget")
 def forget_prefix(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
-    plan.edit(_removals(plan, request.form["prefix"]))
+    plan.edit(removals("call_numbers", plan.settings.call_numbers, request.form["prefix"]))
     return {}
 
 
@@ -96,10 +90,20 @@ def set_guessing(plan_id: str) -> Reply:
     return {}
 
 
-def _removals(plan: OpenPlan, prefix: str) -> list[Edit]:
-    """Of each spelling that the settings have for it."""
-    return [
-        Edit(["call_numbers", written])
-        for written in plan.settings.call_numbers or {}
-        if prefix_key(written) == prefix_key(prefix)
-    ]
+def stated_meaning(subject: str) -> str:
+    """What the form says of a prefix or a collection, as the settings would give it."""
+    meaning = request.form["meaning"]
+    if meaning != CLASS:
+        return meaning
+    number = request.form["class"].strip()
+    if not number:
+        raise Refused(
+            N_("Give the number of the class that “{prefix}” stands for."), prefix=subject
+        )
+    return f"{CLASS} {number}"
+
+
+def removals(setting: str, table: Mapping[str, str] | None, name: str) -> list[Edit]:
+    """Of each spelling that the setting has for it."""
+    spellings = [written for written in table or {} if prefix_key(written) == prefix_key(name)]
+    return [Edit([setting, written]) for written in spellings]

@@ -10,10 +10,10 @@ from renderer.survey.data import ColumnView, SheetView, Survey
 
 
 def disclosure(survey: Survey, settings: Settings, _: Translator) -> str:
-    public = [
-        _.ngettext("{n} class", "{n} classes", survey.class_count),
-        *_public_parts(survey, settings, _),
-    ]
+    classes = _.ngettext("{n} class", "{n} classes", survey.class_count)
+    if settings.holdings and settings.only_held:
+        classes = _("the classes that hold copies (of {count})", count=_.count(survey.class_count))
+    public = [classes, *_public_parts(survey, settings, _)]
     shown = format_list(public, locale=_.locale)
     withheld = list(_withheld_parts(survey, settings, _))
     sentence = _("The public will see {shown}; nothing is withheld.", shown=shown)
@@ -53,6 +53,10 @@ def _public_parts(survey: Survey, settings: Settings, _: Translator) -> Iterator
     if settings.public_tags:
         tags = ", ".join(settings.public_tags)
         yield _("the notes that your settings make public ({tags})", tags=tags)
+    if settings.holdings:
+        yield _("the number of copies in each class")
+    if settings.holdings and settings.show_titles:
+        yield _("the titles of those copies")
 
 
 def _withheld_parts(survey: Survey, settings: Settings, _: Translator) -> Iterator[str]:
@@ -74,6 +78,8 @@ def _withheld_parts(survey: Survey, settings: Settings, _: Translator) -> Iterat
         )
     if survey.has_records or _columns_seen_by(survey, (None,), _):
         yield _("the other notes") if settings.public_tags else _("the notes for classifiers")
+    if settings.holdings:
+        yield _("the rest of the export")
 
 
 def _public_sheets(survey: Survey) -> list[SheetView]:

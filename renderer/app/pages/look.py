@@ -1,4 +1,4 @@
-"""Step 3: the library's name, title, logo, colour, introduction and languages."""
+"""Step 4: the library's name, title, logo, colour, introduction and languages."""
 
 from collections.abc import Mapping
 from io import BytesIO

@@ -1,4 +1,4 @@
-"""Step 4: the real site, and the real widget."""
+"""Step 5: the real site, and the real widget."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Step 5: the site, the printed guides, and the line for the catalogue."""
+"""Step 6: the site, the printed guides, and the line for the catalogue."""
 
 from functools import partial
 

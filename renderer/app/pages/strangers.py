@@ -20,7 +20,8 @@ _PICTURE = N_(
 )
 _LIST = N_(
     "“{name}” looks like a list of books or of people. Scopenote needs the plan itself: a row for "
-    "each class, with its number and its caption. If you have none, start from the ready workbook."
+    "each class, with its number and its caption. If you have none, start from the ready workbook. "
+    "Once a plan is open, an export of your books goes in the step “Copies”."
 )
 _OTHER = N_(
     "“{name}” is not a plan. Drop a workbook with a number and a caption in each row, or a MARC or "

@@ -4,6 +4,7 @@ from renderer import limits
 from renderer.language.codes import SOURCE_LANGUAGE
 from renderer.language.translation import N_, Translator
 from renderer.problems import Phrase, Place, Problem, problem, reworded, values_of, where
+from renderer.problems.codes import WARNINGS
 
 # In place of the messages that name a flag or a command.
 WORDINGS = {
@@ -43,6 +44,18 @@ WORDINGS = {
     ),
     "logo-unreadable": N_("The logo cannot be read ({cause}). Choose it again, or remove it."),
     "out-is-input": N_("Writing there would replace {input}, which the plan is made from."),
+    "column-ambiguous": N_("Several columns may hold the call numbers. Choose one in “Copies”."),
+    "column-unknown": N_("The export has no column “{column}”. Choose one in “Copies”."),
+    "no-call-numbers": N_(
+        "No call number was found in it. Export the copies from your catalogue, as a table or as "
+        "MARC records."
+    ),
+    "none-placed": N_("None of its copies has a class. The step “Copies” says why."),
+    "nothing-held": N_(
+        "No class holds a copy, and you have chosen to leave out those that hold none. Change "
+        "that in “Copies”."
+    ),
+    "call-numbers-doubtful": WARNINGS["call-numbers-doubtful"],  # without its line of settings
     "no-scheme": N_("The records do not say which classification they belong to."),
 }
 _NO_DETAIL = Phrase(N_("no more is known"))

@@ -25,7 +25,7 @@ class Inputs:
     @property
     def building_stamp(self) -> str:
         """It is the same in a later run, if the files are."""
-        files = [*self._records.settled, *self._artwork.settled]
+        files = [*self._records.settled, *self._others.settled]
         saves = [(path.name, size, saved) for path, size, saved, _changed in files]
         described = repr([saves, bearing_on(Stale.OUTPUTS, self.settings)])
         return hashlib.sha256(described.encode(errors="replace")).hexdigest()[:16]
@@ -59,7 +59,7 @@ class Inputs:
         settings = self.settings
         logos = [settings.logo] if settings.logo else []
         self._records = Watcher([*self._files.paths, *settings.local, *settings.locales])
-        self._artwork = Watcher([*logos, *settings.templates, *settings.fonts])
+        self._others = Watcher([*logos, *settings.templates, *settings.fonts, *settings.holdings])
 
     def _watchers(self) -> list[Watcher]:
-        return [self._settings_file, self._records, self._artwork]
+        return [self._settings_file, self._records, self._others]

@@ -1,24 +1,29 @@
 """The plan that the app has open."""
 
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
+from renderer.app.files import exports
+from renderer.app.files.copies import Upload
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.work import tasks
+from renderer.app.work.auditing import Auditing, AuditStamp
 from renderer.app.work.build import PRODUCTS, PUBLIC_SITE, Build, Outputs
 from renderer.app.work.inputs import Inputs
-from renderer.app.work.jobs import Advance, Jobs
+from renderer.app.work.jobs import Advance, Jobs, faults_of
 from renderer.app.work.reading import Reading
 from renderer.app.work.results import Results
 from renderer.language.translation import Translator
+from renderer.problems import ScopenoteError
 from renderer.settings import Settings, languages
 from renderer.settings.editing import Edit, edit_settings
 from renderer.survey.data import Survey
 from renderer.system.retry import remove_folder
 
 READING = "reading"  # the name of that job, beside those of `PRODUCTS`
+AUDIT = "audit"  # likewise
 
 
 class OpenPlan:
@@ -33,6 +38,7 @@ class OpenPlan:
         self.tried: list[str] = []  # the call numbers of Preview
         self._jobs = jobs
         self._previews = Path(tempfile.mkdtemp(prefix="scopenote-"))  # only its owner can read it
+        self.auditing = Auditing(files, jobs, self._previews / "audit.xlsx")
         self._read_stamp: object = None
         self._build_stamp: object = None
         if survey:
@@ -60,6 +66,8 @@ class OpenPlan:
         steps = {name: build.job.step for name, build in self.builds.items() if build.job}
         if self.reading.job:
             steps[READING] = self.reading.job.step
+        if self.auditing.job:
+            steps[AUDIT] = self.auditing.job.step
         return steps
 
     def has_changed(self) -> bool:
@@ -67,6 +75,7 @@ class OpenPlan:
         if self.inputs.has_changed():
             changes.append(True)
             self._follow_inputs(keeps_view=True)
+        changes.append(self._has_audit_ended())
         changes.append(self.reading.has_changed())
         return any(changes)
 
@@ -114,11 +123,34 @@ class OpenPlan:
     def is_current(self, build: Build) -> bool:
         return build.is_made and not (build.is_outdated or self.inputs.is_being_saved())
 
+    def audit(self, lang: str) -> None:
+        """Made when it is first looked at, and again when it is looked at out of date."""
+        is_wanted = self.settings.holdings and not (self.inputs.faults or self.auditing.dropped)
+        if is_wanted and self.auditing.stamp != self._audit_stamp(lang):
+            self.auditing.start(self._audit_stamp(lang))
+
+    def has_current_audit(self, lang: str) -> bool:
+        auditing = self.auditing
+        is_made = auditing.result is not None and not (auditing.job or auditing.is_cancelled)
+        return is_made and auditing.stamp == self._audit_stamp(lang)
+
+    def try_export(self, uploads: Sequence[Upload], saved: float | None, lang: str) -> None:
+        """It replaces the present one only once it has been read."""
+        self.auditing.cancel()
+        dropped = exports.set_down(uploads, saved, self._previews / "dropped")
+        self.auditing.start(self._audit_stamp(lang), dropped)
+
+    def forget_export(self) -> None:
+        self._use_export([])
+        self.auditing.forget()
+
     def cancel(self, name: str) -> None:
         if name == READING:
             self.reading.cancel()
             for build in self.builds.values():  # no new edition is on its way
                 build.has_pages &= not build.is_outdated
+        elif name == AUDIT:
+            self.auditing.cancel()
         elif name in self.builds:
             self.builds[name].cancel()
 
@@ -138,6 +170,31 @@ class OpenPlan:
             if name == PUBLIC_SITE and self.reading.survey:
                 self.results.note_published(self.reading.survey.digests())
         return True
+
+    def _audit_stamp(self, lang: str) -> AuditStamp:
+        return AuditStamp(self.inputs.building_stamp, lang)
+
+    def _has_audit_ended(self) -> bool:
+        auditing = self.auditing
+        if not auditing.has_ended():
+            return False
+        if not (auditing.dropped and auditing.stamp):
+            return True
+        is_current = auditing.stamp.inputs == self.inputs.building_stamp
+        try:
+            self._use_export(exports.adopt(auditing.dropped, self.files))
+        except (ScopenoteError, OSError) as error:
+            auditing.refuse(faults_of(error))
+            return True
+        auditing.dropped = ()
+        if is_current:  # so it need not be read again where it now lies
+            auditing.stamp = self._audit_stamp(auditing.stamp.lang)
+        return True
+
+    def _use_export(self, paths: list[Path]) -> None:
+        replaced = [path for path in map(Path, self.settings.holdings) if path not in paths]
+        self.edit([Edit(["holdings"], list(map(self.files.name_of, paths)) or None)])
+        exports.discard(replaced, self.files)
 
     def _follow_inputs(self, keeps_view: bool) -> None:
         self._read_if_changed(keeps_view)

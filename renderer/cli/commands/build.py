@@ -14,6 +14,7 @@ from renderer.cli.inputs import load_what_can_be
 from renderer.cli.options import Repeated
 from renderer.cli.usage import Command
 from renderer.language.translation import N_
+from renderer.settings import without_counts
 
 
 @click.command(cls=Command, help=N_("Build a Dewey number, step by step."))
@@ -39,7 +40,7 @@ def build(
     out: str | None,
     **given: Any,
 ) -> int:
-    settings = replace(settings_from(console, given), audience="classifier")
+    settings = replace(without_counts(settings_from(console, given)), audience="classifier")
     schedule, status = load_what_can_be(console, files, settings)
     view = renderer.View(schedule, settings)
     destination = Destination(console, out, format)

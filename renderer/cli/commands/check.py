@@ -45,7 +45,7 @@ def check(
     elif any(said.level == "info" for said in problems):
         problems.insert(0, problem("config-none"))
     problems += stray_settings(files, settings)
-    for name in (*files, *settings.local):
+    for name in (*files, *settings.local, *settings.holdings):
         console.inputs += files_named(str(name))
     destination = Destination(console, out, format)
     report = findings_as_json if destination.format == "json" else findings_as_text

@@ -13,6 +13,7 @@ from renderer.cli.inputs import load_schedule
 from renderer.cli.options import Repeated
 from renderer.cli.usage import Command, blaming_usage
 from renderer.language.translation import N_
+from renderer.settings import without_counts
 from renderer.system.safe_write import refuse_to_replace
 
 
@@ -31,7 +32,7 @@ from renderer.system.safe_write import refuse_to_replace
 @options.reader
 @options.reading
 def convert(console: Console, files: Repeated, out: str, **given: Any) -> None:
-    settings = settings_from(console, given)
+    settings = without_counts(settings_from(console, given))
     schedule = load_schedule(console, files, settings)
     refuse_to_replace(Path(out), console.inputs)
     with blaming_usage(console, "convert-format"):

@@ -36,6 +36,7 @@ from renderer.system.safe_write import refuse_to_replace
 )
 @click.option("--fonts", metavar="DIR", multiple=True, help=N_("A folder of extra fonts."))
 @click.option("--local-only", is_flag=True, help=N_("Print the library’s own policy alone."))
+@options.holdings
 @options.reader
 @options.reading
 def guide(

@@ -25,6 +25,7 @@ from renderer.language.translation import N_
     help=N_("The most classes to show; 20 by default."),
 )
 @options.format_option("text", "html", "json")
+@options.holdings
 @options.reader
 @options.no_cache
 @options.reading

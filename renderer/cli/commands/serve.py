@@ -36,6 +36,7 @@ from renderer.language.translation import N_
 @click.option(
     "--cors", metavar="ORIGIN", multiple=True, help=N_("Let pages of this origin read the replies.")
 )
+@options.holdings
 @options.reader
 @options.no_cache
 @options.reading
@@ -43,7 +44,8 @@ def serve(console: Console, files: Repeated, host: str, port: int, **given: Any)
     settings = settings_from(console, given)
     # A cached schedule goes back to its files for what it lacks, and they may break meanwhile.
     console.uses_cache = False
-    application = Reloading([*files, *settings.local], partial(_make, console, files, settings))
+    watched = [*files, *settings.local, *settings.holdings]
+    application = Reloading(watched, partial(_make, console, files, settings))
     if all(path.is_file() or path.is_dir() for path in map(Path, files)):  # a pipe is read once
         # Forking is not safe in a process that has threads.
         alone = replace(settings, workers=1)

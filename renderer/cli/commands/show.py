@@ -26,6 +26,7 @@ from renderer.language.translation import N_
 @options.extent
 @click.option("--depth", metavar="N", type=click.IntRange(1), help=N_("Keep so many levels."))
 @options.format_option("text", "html", "json")
+@options.holdings
 @options.reader
 @options.no_cache
 @options.reading

@@ -20,6 +20,7 @@ from renderer.system.safe_write import refuse_to_replace
     cls=Command, help=N_("Build static schedule pages, with search and the catalogue widget.")
 )
 @click.option("--out", metavar="DIR", required=True, help=N_("The folder to write."))
+@options.holdings
 @options.reader
 @options.reading
 def site(console: Console, files: Repeated, out: str, **given: Any) -> None:

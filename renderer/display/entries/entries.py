@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from renderer.arithmetic.lcc import LccTables
+from renderer.display.entries.held import A_SHELF, HeldCopies
 from renderer.display.entries.inheritance import Inheritance
 from renderer.display.entries.outline import Outline, count_unnumbered
 from renderer.display.entry import Entry, Note, Step
@@ -27,6 +28,7 @@ class Entries:
         self.links = self.notes.links
         self.outline = Outline(self.links)
         self.inheritance = Inheritance(self.notes)
+        self.held = HeldCopies(reader)
         self.alone = lru_cache(_ALONE_REMEMBERED)(self._alone)
         self._steps = lru_cache(CLASSES_REMEMBERED)(self._steps_under)
 
@@ -46,6 +48,7 @@ class Entries:
         return self._placed(self._with_notes(node, []), node, is_first=False)
 
     def _placed(self, entry: Entry, node: Node, is_first: bool) -> Entry:
+        entry.held = self.held.of(node)
         captions = self.outline.captions_above(node)
         entry.hierarchy = captions or self._captions_of_ancestors(node)
         entry.states_path = bool(captions) and self.outline.is_only_root(node)
@@ -94,6 +97,7 @@ class Entries:
         entry = self.unplaced(node)
         entry.hierarchy = self.outline.captions_above(node) or self._captions_of_ancestors(node)
         entry.path = self.path(node, entry)
+        entry.held = self.held.of(node, A_SHELF)
         works_tables_out = node.scheme.code == LCC and not self.reader.is_public
         if works_tables_out and (rows := LccTables(self.reader).rows(node)):
             entry.notes.append(worked_out_table(rows, node, self.reader.phrases))

@@ -1,25 +1,24 @@
 """Changes and worklists as text, HTML, JSON or CSV."""
 
-import csv
-import io
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from renderer.converting.flat_list import disarmed
 from renderer.display.view import View, reader_of
+from renderer.holdings.call_numbers import whereabouts
 from renderer.language.translation import Translator
 from renderer.outputs.as_json import encode
 from renderer.outputs.changes.rewording import passages_as_html
 from renderer.outputs.changes.table import ChangeTable, aligned, change_data, tabulate
+from renderer.outputs.changes.workbook import changes_sheet
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html
+from renderer.outputs.spreadsheets import as_csv
 from renderer.problems import failure, printable
 from renderer.revisions.change import Change
 from renderer.revisions.worklist import Task
 
 _FORMATS = ("text", "html", "json", "csv")
-_NUMBER_COLUMNS = ("call_number", "record", "old", "new")
 
 
 class _Book(NamedTuple):
@@ -47,8 +46,7 @@ def render_changes(
     if format == "json":
         return "[" + ",\n ".join(encode(change_data(item)) for item in items) + "]\n"
     if format == "csv":
-        # Translators: the character that Excel expects between the cells of a CSV file.
-        return _csv(tabulate(items, _, spell_dates=False), separator or _(","))
+        return as_csv(changes_sheet(items, _), _, separator)
     templates = templates_for(view.settings, _)
     if tasks := [item for item in items if isinstance(item, Task)]:
         return _worklist(tasks, format, templates, _)
@@ -80,8 +78,12 @@ def _worklist(tasks: Sequence[Task], format: str, templates: Templates, _: Trans
 
 
 def _titles(tasks: Sequence[Task]) -> list[str]:
-    calls = [task.call_number for task in tasks]
-    names = [" ".join(filter(None, (call.title, call.record))) for call in calls]
+    """Each book by its title and its record, and each copy by what helps to find it."""
+    names = []
+    for task in tasks:
+        call = task.call_number
+        where = ", ".join(whereabouts(call))
+        names.append(" ".join(filter(None, (call.title, call.record, where and f"({where})"))))
     return [printable(name) for name in dict.fromkeys(names) if name]
 
 
@@ -93,23 +95,3 @@ def _marked_up(table: ChangeTable) -> ChangeTable:
     for row, passages in zip(rows, table.rewordings, strict=True):
         row[column] = passages_as_html(passages)
     return table._replace(rows=rows)
-
-
-def _csv(table: ChangeTable, separator: str) -> str:
-    buffer = io.StringIO()
-    buffer.write("\ufeff")  # without the mark, Excel does not read UTF-8
-    writer = csv.writer(buffer, delimiter=separator, quoting=csv.QUOTE_ALL)
-    writer.writerow(table.headings)
-    for row in table.rows:
-        writer.writerow(map(_for_excel, table.keys, row))
-    return buffer.getvalue()
-
-
-def _for_excel(key: str, cell: str) -> str:
-    """A tab, unseen, keeps 004 and 3-9 from being converted."""
-    harmless = disarmed(cell)
-    if harmless != cell:
-        return harmless
-    if cell and key in _NUMBER_COLUMNS:
-        return "\t" + cell
-    return cell

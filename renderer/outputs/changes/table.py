@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from renderer.display.notes.history import spelled_date
+from renderer.holdings.call_numbers import columns_of
 from renderer.language.translation import N_, Translator
 from renderer.outputs.changes.rewording import Passage, passages_as_text, passages_of
 from renderer.problems import printable
@@ -60,6 +61,7 @@ def change_data(item: Change | Task, passages: list[Passage] | None = None) -> d
         data["call_number"] = item.call_number.text
         data["record"] = item.call_number.record or None
         data["title"] = item.call_number.title or None
+        data["columns"] = columns_of(item.call_number)
     for key in _JSON_KEYS:
         data[key] = getattr(change, key)
     data["marked"] = passages_as_text(passages or passages_of(change))
@@ -73,6 +75,8 @@ def tabulate(items: Sequence[Change | Task], _: Translator, spell_dates: bool) -
     for item, passages in zip(items, rewordings, strict=True):
         data = change_data(item, passages)
         row = {key: printable(str(value or "")) for key, value in data.items()}
+        if data.get("columns") and not data["record"]:
+            row["title"] = ""  # it is among the export's own columns
         row["topic"] = row["topic"] or row["note"]
         if spell_dates:
             row["date"] = spelled_date(row["date"], _)

@@ -22,11 +22,13 @@ from renderer.display.links import Links
 from renderer.display.reader import Reader
 from renderer.display.view import View, entries_behind, reader_of
 from renderer.outputs.changes.table import tabulate
+from renderer.outputs.counts import counted_on
 from renderer.outputs.filing import Filed, filed, initial
 from renderer.outputs.guide.content import Guide, GuideLine, GuideSection, IndexHeading, Matter
-from renderer.revisions.listing import changes
+from renderer.revisions.recorded import recorded_changes
 from renderer.schedule.model import Schedule
 from renderer.schedule.node import Node
+from renderer.schedule.ranges import Range
 from renderer.schedule.store import Section
 from renderer.settings import Settings, in_language, languages, paragraphs
 
@@ -139,7 +141,9 @@ def _matter(
         subtitle = _("Shelf guide")
     else:
         subtitle = _("Classifier’s guide")
-        moves = changes(view, first=selection.first, last=selection.last)
+        moves = recorded_changes(
+            entries.notes, Range(view.schedule, selection.first, selection.last)
+        )
 
     return Matter(
         _,
@@ -150,6 +154,7 @@ def _matter(
         institution=in_language(settings.institution_name, _.lang) or settings.institution or "",
         introduction=paragraphs(settings.introduction, _.lang),
         credit=credit_line(reader),
+        counted_on=counted_on(reader.stock.date, _) if reader.stock else "",
         marks=_marks(reader, codes, nodes, notes),
         kinds=list(explained_kinds(notes, codes, _).values()),
         adopted=[

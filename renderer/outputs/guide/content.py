@@ -36,7 +36,11 @@ class GuideLine(NamedTuple):
     @property
     def leads(self) -> bool:
         """Its notes or its first subdivision follow, so it must not end a page."""
-        return self.is_divided or any(entry.notes or entry.is_invalid for entry in self.entries)
+        return self.is_divided or any(map(_has_text_below, self.entries))
+
+
+def _has_text_below(entry: Entry) -> bool:
+    return bool(entry.notes or entry.is_invalid or (entry.held and entry.held.books))
 
 
 class GuideSection(NamedTuple):
@@ -64,6 +68,7 @@ class Matter:
     institution: str
     introduction: list[str]
     credit: str
+    counted_on: str  # a sentence, where the classes have counts
     marks: list[tuple[str, str]]
     kinds: list[Legend]
     adopted: list[tuple[Link, list[Note]]]

@@ -12,6 +12,7 @@ from renderer.language.codes import UNDETERMINED
 from renderer.language.colours import WHITE, ink_on, legible_on
 from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.changes.table import ChangeTable
+from renderer.outputs.counts import copies_phrase, titles_phrase
 from renderer.outputs.filing import OTHERS
 from renderer.outputs.guide.content import Guide, GuideLine, IndexHeading, Matter
 from renderer.outputs.markup import in_groups, typeset
@@ -91,6 +92,7 @@ class _LanguageWriter:
             "institution": matter.institution,
             "introduction": matter.introduction,
             "credit": matter.credit,
+            "counted_on": matter.counted_on,
             "marks": matter.marks,
             "kinds": matter.kinds,
             "extent": typeset(matter.extent),
@@ -128,8 +130,13 @@ class _LanguageWriter:
         if entry.hierarchy and (entry.states_path or not entry.parent):
             path = Piece(" › ".join(entry.hierarchy))
             notes.insert(0, Note("", "path", "", [path], entry.lang))
+        _ = self._matter.phrases
+        if entry.held and entry.held.books:
+            titles = Piece(titles_phrase(entry.held, _))
+            notes.append(Note("", "titles", _("Titles"), [titles], self._matter.lang))
         return {
             **self._in_two_parts(entry),
+            "copies": copies_phrase(entry.total_copies, _) if entry.total_copies else "",
             "headings": [
                 (line.indent_of(heading, entry), self._text(heading.caption, heading.lang))
                 for heading in entry.headings

@@ -51,6 +51,7 @@ def _write(site: Site, entries: Entries, name: str, has_words: bool) -> None:
     index: dict[str, object] = {"files": list(files)}
     if has_words:
         index["cautions"] = {kind: entries.reader.phrases(text) for kind, text in CAUTIONS.items()}
+        index["maxDecimals"] = entries.reader.settings.max_decimals
     site.write_data(f"{name}.js", index)
 
 

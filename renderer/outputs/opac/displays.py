@@ -7,8 +7,8 @@ written once, and named by its place in a list:
     inherited   each run of notes that come from one ancestor
     settings    each combination of a path and such runs, as two lists of places
 
-`extras` has, by row, what only some classes have: a link to their books in the catalogue, and a
-long caption cut in two.
+`extras` has, by row, what only some classes have: a link to their books in the catalogue, a
+long caption cut in two, and the copies that they hold.
 
 `display.js` puts these together as `html/display.html` does. Where a library has replaced that
 layout, each display is written whole.
@@ -24,7 +24,7 @@ from typing import TypeVar
 from renderer.display.entry import Entry, Link, Note, Piece, in_runs
 from renderer.outputs.addresses import anchor
 from renderer.outputs.captions import LONG_CAPTION, opening_and_rest, shortened
-from renderer.outputs.holdings import Holdings
+from renderer.outputs.catalogue_links import CatalogueLinks
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
@@ -52,7 +52,7 @@ class _DisplayFile:
         self._page = page
         self._public = site.public_entries
         self._html = _WidgetHtml(site)
-        self._holdings = Holdings(self._public.reader.schedule, site.settings, site.lang)
+        self._catalogue = CatalogueLinks(self._public.reader.schedule, site.settings, site.lang)
         # Each of these gives the place of what is written once.
         self._steps: dict[tuple[str, str, int | None], int] = {}
         self._runs: dict[tuple[int, tuple[int, ...]], int] = {}
@@ -82,10 +82,13 @@ class _DisplayFile:
         }
 
     def _extras(self, node: Node) -> dict[str, str]:
-        extras = {"books": self._holdings.address(node)}
+        extras = {"books": self._catalogue.address(node)}
         caption = self._public.links.to(node).caption
         if len(caption) > LONG_CAPTION:
             extras["opening"], extras["rest"] = opening_and_rest(caption)
+        if self._public.links.to(node).total_copies:
+            entry = self._public.outlined(node)
+            extras["held"] = self._site.templates.render("html/held.html", entry=entry)
         return {name: value for name, value in extras.items() if value}
 
     def _rows(self, nodes: list[Node], classes: Sequence[LaidOut]) -> Iterable[list[object]]:

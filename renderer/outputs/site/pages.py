@@ -15,7 +15,8 @@ from markupsafe import Markup
 from renderer.arithmetic.digits import Digits
 from renderer.arithmetic.rules import rules_of
 from renderer.display.cautions import cautions_at, instruction_text
-from renderer.display.entry import Entry, Link, Piece
+from renderer.display.entries.held import A_SHELF
+from renderer.display.entry import Entry, Held, Link, Piece
 from renderer.display.legend import (
     explained_kinds,
     scheme_title,
@@ -25,7 +26,7 @@ from renderer.display.legend import (
 from renderer.display.marc_view import marc_view
 from renderer.outputs.addresses import anchor
 from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
-from renderer.outputs.holdings import Holdings
+from renderer.outputs.catalogue_links import CatalogueLinks
 from renderer.outputs.markup import LaidOut
 from renderer.outputs.site import navigation
 from renderer.outputs.site.pagination import Page
@@ -51,6 +52,7 @@ class Block(NamedTuple):
     holdings: str  # the address of its books in the catalogue
     marc: Sequence[str]
     forms: Sequence[dict[str, object]]
+    held: Held | None
 
 
 class PageDraft(NamedTuple):
@@ -135,7 +137,7 @@ def _caption(site: Site, laid_out: LaidOut) -> Markup:
 def _blocks(
     site: Site, page: Page, classes: Sequence[LaidOut], top_depth: int, top_level: int
 ) -> Iterator[Block]:
-    holdings = Holdings(site.schedule, site.settings, site.lang)
+    catalogue = CatalogueLinks(site.schedule, site.settings, site.lang)
     heading = 1
     for laid_out in classes:
         entry = laid_out.entry
@@ -150,9 +152,10 @@ def _blocks(
             indent=min(entry.level - top_level, navigation.DEEPEST_INDENT),
             heading=heading,
             summary=_summary(site, page, node),
-            holdings=holdings.address(node),
+            holdings=catalogue.address(node),
             marc=marc_view(site.reader, node),
             forms=forms_of(site, node, entry),
+            held=entry.held if site.reader.is_public else site.entries.held.of(node, A_SHELF),
         )
 
 

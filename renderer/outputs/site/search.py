@@ -57,6 +57,7 @@ def write_index(site: Site, gathered: AllPostings) -> None:
         "plurals": plurals(site.reader),
         "smallWords": sorted(fillers(site.reader).small),
         "titleWords": sorted(fillers(site.reader).of_titles),
+        "hasTitles": site.reader.sees_titles,
         "parts": site.pagination.part_starts,
         "letters": {"ligatures": LIGATURES, "silent": SILENT, "unspaced": UNSPACED},
         "tidy": TIDY.for_javascript(),

@@ -13,6 +13,7 @@ from renderer.display.legend import credit_line, explained_marks, work_title
 from renderer.display.reader import Reader
 from renderer.language.colours import ink_on, legible_on
 from renderer.language.translation import translator
+from renderer.outputs.counts import counted_on
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
@@ -85,10 +86,12 @@ class Site:
             for lang in self.languages
         }
         assets = "".join(self.assets.values()).encode() + (self.logo.data if self.logo else b"")
+        stock = self.reader.stock
         return {
             "html": self.html,
             "site_title": work_title(self.reader, self.schedule.schemes),
             "credit": credit_line(self.reader),
+            "counted_on": counted_on(stock.date, self.reader.phrases) if stock else "",
             "logo": self.logo_name,
             "home_url": in_language(self.settings.home_url, self.lang),
             "institution": in_language(self.settings.institution_name, self.lang),

@@ -24,5 +24,6 @@ export function acceptDrops() {
 
 function destination(target, file) {
   const logo = file?.type.startsWith("image/") && document.querySelector("#logo form");
-  return (target.closest?.("[data-drop-zone]") || logo)?.action ?? words.drop;
+  const ofCopies = document.querySelector("#export [data-drop-zone]"); // that step takes every file
+  return (target.closest?.("[data-drop-zone]") || logo || ofCopies)?.action ?? words.drop;
 }

@@ -65,6 +65,7 @@ async function send(action, data) {
   const files = data.getAll("file");
   const size = files.reduce((sum, file) => sum + file.size, 0);
   if (size > Number(words.uploadLimit)) return { refusal: [words.tooLarge] };
+  if (files.length) data.set("saved", Math.min(...files.map((file) => file.lastModified)));
   try {
     const response = await fetch(action, { method: "POST", body: data });
     return await response.json();

@@ -23,7 +23,7 @@ def opened_at(start, step):
 
 
 def test_she_settles_her_prefixes_from_a_pasted_list(start, violations):
-    app, page = opened_at(start, 4)
+    app, page = opened_at(start, 5)
     count = page.locator("#verdicts [role=status]")
     groups = page.locator("#verdicts li")
 
@@ -73,7 +73,7 @@ def test_she_settles_her_prefixes_from_a_pasted_list(start, violations):
 
 
 def test_a_refused_address_shows_no_line(start):
-    app, page = opened_at(start, 5)
+    app, page = opened_at(start, 6)
     page.get_by_label("Your catalogue’s software").select_option("slims")
     for typed, is_sound in (("example.org/plan/fr/", True), (app.address, False)) * 2:
         page.locator("#site-address input").fill(typed)
@@ -88,7 +88,7 @@ def test_a_refused_address_shows_no_line(start):
 
 def test_the_catalogues_address_outlives_a_change_of_software(start):
     saved("scopenote.toml", 'catalogue = "koha"\ncatalogue_url = "https://opac.example.org"\n')
-    _app, page = opened_at(start, 5)
+    _app, page = opened_at(start, 6)
     address = page.locator("#catalogue-address input")
     page.get_by_label("Your catalogue’s software").select_option("pmb")
     expect(address).to_have_count(0)

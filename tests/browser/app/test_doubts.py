@@ -59,7 +59,7 @@ def test_a_double_click_answers_one_question(start):
     expect(app.page.locator(".question")).to_have_count(2)
     app.answer("The public")
     app.button("The public").dispatch_event("click", {"detail": 2})
-    app.step(5)
+    app.step(6)
     stored = vars(renderer.Settings.from_file("scopenote.toml"))
     assert texts(entries_of("plan.xlsx", **stored)["1"]) == ["B"]
 

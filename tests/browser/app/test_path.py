@@ -40,7 +40,7 @@ def test_the_whole_path(start, plans, violations, scopenote, monkeypatch, lang):
     app.answer(_("The public"))
     expect(page.locator("td.public", has_text="Upstairs")).to_be_visible()
 
-    app.step(3)
+    app.step(4)
     site = page.frame_locator("#public-preview")
     assert page.locator("[name=lang][type=checkbox]").evaluate_all(
         "boxes => boxes.map((box) => box.value)"
@@ -56,7 +56,7 @@ def test_the_whole_path(start, plans, violations, scopenote, monkeypatch, lang):
     expect(site.locator("main")).to_contain_text("Welcome.")
     assert violations(page) == []
 
-    app.step(4)
+    app.step(5)
     page.get_by_label(_("Try a call number, or paste a list with one on each line")).fill("110 MOR")
     app.button(_("Try it")).click()
     expect(page.frame_locator("#trial").locator("body")).to_contain_text("110 MOR")
@@ -65,7 +65,7 @@ def test_the_whole_path(start, plans, violations, scopenote, monkeypatch, lang):
     expect(page.frame_locator("#staff-preview").locator(".staff-only")).to_be_visible()
     assert violations(page) == []
 
-    app.step(5)
+    app.step(6)
     shown, withheld = page.locator("#disclosure").inner_text().split(";")
     assert "Floor" in shown and HEADINGS[lang][4] in withheld and "Floor" not in withheld
     page.get_by_label(_("Your catalogue’s software")).select_option("koha")
@@ -96,7 +96,7 @@ def test_what_is_for_staff_is_named_so_whatever_audience_the_settings_have(start
     saved("scopenote.toml", 'audience = "classifier"\n')
     app = start(workbook({"Plan": ROWS}))
     app.wait()
-    app.step(5)
+    app.step(6)
     for product in ("public-guide", "signs", "poster"):
         name, path = app.made(product)
         assert "Boats" in text_of(path) and "SECRET" not in text_of(path) and "STAFF" not in name
@@ -155,7 +155,7 @@ def test_the_sample_the_starter_and_a_recent_plan(start, plans):
     app = start()
     app.button("Try the sample").click()
     expect(app.page.locator("#branches")).to_contain_text("The sea")
-    app.step(3)
+    app.step(4)
     app.page.get_by_label("French", exact=True).uncheck()
     expect(app.page.locator("#title input")).to_have_count(1)
     app.page.get_by_label("Title of the site").fill("Mine")
@@ -210,7 +210,7 @@ def test_no_line_of_a_french_page_is_in_english(start):
         ours = {re.sub(f"{hers}|{the_same}", "", text).strip() for text in texts}
         return {text for text in ours if re.search("[a-z]{3}", text) and "<" not in text}
 
-    for step in range(1, 6):
+    for step in range(1, 7):
         app.step(step)
         english = lines()
         app.button("Français").click()

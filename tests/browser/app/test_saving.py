@@ -67,7 +67,7 @@ def test_a_new_version_keeps_her_answers_and_the_one_before(start):
     app = start()
     app.drop_plan(Path(workbook({"Plan 2025": ROWS}, "Cotes.xlsx")))
     app.answer("The public")
-    app.step(5)
+    app.step(6)
     item = app.page.locator("#to-read li", has_text="Scope note")
     item.get_by_role("button").click()
     expect(item).to_have_count(0)
@@ -82,7 +82,7 @@ def test_a_new_version_keeps_her_answers_and_the_one_before(start):
     expect(app.page.locator("td.staff", has_text="XYZZY")).to_be_visible()
     app.page.go_back()  # the question is not asked twice
     app.wait()
-    app.step(5)
+    app.step(6)
     expect(app.page.locator("#to-read")).to_contain_text("Attic")
     expect(app.page.locator("#to-read")).not_to_contain_text("XYZZY")
 
@@ -100,7 +100,7 @@ def test_a_long_job_can_be_cancelled_and_blocks_nothing(start):
     rows = "".join(f"{n // 100}.{n % 100:02},Subject {n}\n" for n in range(10_000, 25_000))
     app = start(saved("plan.csv", f"Number,Caption\n{rows}"))
     app.wait()
-    app.step(5)
+    app.step(6)
     app.button("Make the site and its ZIP file").click()
     expect(app.page.locator("[data-progress=site]")).to_contain_text("Writing")
     app.button("Cancel", "#site").click()

@@ -16,7 +16,7 @@ _THREE_DIGITS = re.compile("[0-9]{3}")
 _LONGEST_ADDRESS = 8000  # Apache refuses a request line of more than 8,190 bytes
 
 
-class Holdings:
+class CatalogueLinks:
     def __init__(self, schedule: Schedule, settings: Settings, lang: str) -> None:
         self._schedule = schedule
         self._pattern = in_language(settings.catalogue_link, lang)

@@ -5,7 +5,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 
 import renderer
-from renderer.outputs.holdings import Holdings
+from renderer.outputs.catalogue_links import CatalogueLinks
 from tests.support import load
 
 NUMBERS = ("$a000", "$a500", "$a510", "$a510.1", "$a230$c250", "$z1$a03")
@@ -13,8 +13,8 @@ DEWEY = "\n\n".join(f"153 ##{number}$jA" for number in NUMBERS)
 
 
 def addresses(schedule, **settings):
-    holdings = Holdings(schedule, renderer.Settings(**settings), "en")
-    return {node.number: holdings.address(node) for node in schedule.order}
+    catalogue = CatalogueLinks(schedule, renderer.Settings(**settings), "en")
+    return {node.number: catalogue.address(node) for node in schedule.order}
 
 
 def test_a_stem_finds_the_subdivisions_too():
