@@ -23,6 +23,7 @@ POSTER_CLASSES = 300  # at the top
 UPLOAD_BYTES = 200_000_000  # in the app; a larger file can be named on the command line
 FORM_BYTES = 500_000  # what a request of the app may hold, beside its files
 LOGO_BYTES = 5_000_000
+LOGO_PIXELS = 8000  # along either side
 PLAN_BYTES = 1_000_000_000  # a vocabulary, or a workbook once unpacked, is read whole
 WORKBOOK_CELLS = 20_000_000
 CACHE_BYTES = 2_000_000_000

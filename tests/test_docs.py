@@ -97,7 +97,7 @@ def test_links(page):
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
-            assert anchor in [each.lower().replace(" ", "-") for each in headings]
+            assert anchor in [text.lower().replace(".", "").replace(" ", "-") for text in headings]
 
 
 @pytest.mark.parametrize("name", ["checks.md", "fr/verification.md"])

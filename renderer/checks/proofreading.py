@@ -10,6 +10,7 @@ from renderer.display.audience import Audience
 from renderer.display.notes.class_notes import Notes
 from renderer.display.reader import Reader
 from renderer.problems import Place, Problem, ScopenoteError, problem
+from renderer.problems.gathering import gathered
 from renderer.readers.choosing import Source
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Schedule
@@ -59,7 +60,7 @@ def findings_in(schedule: Schedule, settings: Settings, progress: Progress) -> l
     report = _check_classes(notes, settings.workers, progress)
     problems += report.problems
     problems += _missing_references(report)
-    return _in_order(_without_echoes(problems), settings)
+    return gathered(_in_order(_without_echoes(problems), settings))
 
 
 def _in_order(problems: list[Problem], settings: Settings) -> list[Problem]:

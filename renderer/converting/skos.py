@@ -1,8 +1,10 @@
 """A schedule as SKOS in Turtle. It is drawn from entries, so it holds what its reader may see."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
+from os.path import commonprefix
 from typing import IO
 from urllib.parse import quote
 
@@ -20,7 +22,8 @@ from renderer.schedule.node import Node
 from renderer.schemes.generic import GENERIC
 from renderer.settings import Settings, in_language
 
-_PREFIXES = {name: PREFIXES[name] for name in ("dct", "owl", "rdf", "scopenote", "skos", "xkos")}
+_USED_PREFIXES = ("dct", "owl", "rdf", "scopenote", "skos", "vann", "xkos")
+_PREFIXES = {name: PREFIXES[name] for name in _USED_PREFIXES}
 _LABELS = ("skos:prefLabel", "skos:altLabel", "skos:hiddenLabel")
 _SEE_ALSO = NOTE_KINDS["see-also"].written_to_skos
 _PUBLIC_PROPERTIES = {kind.written_to_skos for kind in NOTE_KINDS.values() if kind.is_public}
@@ -79,8 +82,18 @@ class _Export:
     def _new_address(self, node: Node) -> NamedNode:
         return NamedNode(self._scheme_address(node.scheme.code).value + quote(node.number, ""))
 
+    def _namespace(self, code: str) -> str:
+        """What the addresses of its classes start with. They may be those of another publisher."""
+        own = self._scheme_address(code).value
+        nodes = [node for node in self._schedule.order if node.scheme.code == code]
+        addresses = [self._addresses[node.index].value for node in nodes]
+        shared = re.sub(r"[^/#:]*$", "", commonprefix(addresses))  # noqa: RUF071 (not paths)
+        return own if shared.startswith(own) or shared.count("/") < 3 else shared
+
     def _describe_scheme(self, code: str) -> Iterator[Statement]:
         yield "rdf:type", _term("skos:ConceptScheme")
+        yield "vann:preferredNamespaceUri", Literal(self._namespace(code))
+        yield "vann:preferredNamespacePrefix", Literal("plan" if code == GENERIC else code)
         given = [lang for its_code, lang in self._schedule.titles if its_code == code]
         languages = [lang for lang in given if lang != UNDETERMINED] or [self._usual_lang]
         for lang in languages:
@@ -104,7 +117,8 @@ class _Export:
         given = titles.get((code, lang)) or titles.get((code, UNDETERMINED))
         given = in_language(self._settings.title, lang) or given
         title = given or scheme_title(reader, code)
-        yield "dct:title", self._literal(title, lang if given else our_lang)
+        for name in ("dct:title", "skos:prefLabel"):  # Skosify and Skosmos look for the second
+            yield name, self._literal(title, lang if given else our_lang)
 
         about = self._schedule.about
         described = about.get((code, "description", lang)) or about.get(

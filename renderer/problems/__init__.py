@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from renderer.language.codes import language_code
-from renderer.language.translation import Translator, translator
+from renderer.language.translation import N_, Translator, translator
 from renderer.problems.codes import (
     ERRORS,
     INFO,
@@ -19,6 +19,9 @@ from renderer.problems.codes import (
     SYSTEM_CAUSES,
     WARNINGS,
 )
+
+_MANY_ROWS = N_("This holds for {times} rows: {positions}.")
+_MANY_CONCEPTS = N_("This holds for {times} concepts.")
 
 
 class Place(NamedTuple):
@@ -60,6 +63,28 @@ class Advice(NamedTuple):
     stated: Mapping[str, Any]  # what the line adds, as data
 
 
+class Outcome(NamedTuple):
+    """What a file gives when it is read under a line of the settings."""
+
+    classes: int
+    at_the_top: int
+    example: str  # the number of a class whose place tells this reading from the present one
+    its_parent: str
+
+    def in_words(self, _: Translator) -> str:
+        """Such as `1,110 classes, 10 at the top; 641 under 640`."""
+        classes = _.ngettext("{n} class", "{n} classes", self.classes)
+        if self.at_the_top == self.classes:
+            return _("{classes}, side by side", classes=classes)
+        return _(
+            "{classes}, {count} at the top; {example} under {parent}",
+            classes=classes,
+            count=_.count(self.at_the_top),
+            example=self.example,
+            parent=self.its_parent,
+        )
+
+
 @dataclass(frozen=True, slots=True)
 class Problem:
     """Something wrong with a file, a record or a request."""
@@ -98,9 +123,13 @@ class Problem:
 
     def _cause(self, _: Translator) -> str:
         cause = reworded(self, self._wording(), _)
+        if "times" in self._values:  # see `gathering.py`
+            cause += " " + reworded(self, _MANY_ROWS if self.unit == "row" else _MANY_CONCEPTS, _)
         advice = self._advice()
         if advice is None:
             return cause
+        if outcome := outcome_of(self):
+            cause += " " + _("The line below gives {outcome}.", outcome=outcome.in_words(_))
         if advice.replaced:
             how = _(
                 "Put this line at the top of {file}, and remove its other “{key}”:",
@@ -180,6 +209,12 @@ def reworded(fault: Problem, wording: str, _: Translator) -> str:
 def values_of(fault: Problem) -> Mapping[str, Any]:
     """They are private, so a problem has no method for them."""
     return fault._values
+
+
+def outcome_of(fault: Problem) -> Outcome | None:
+    """Of its line, where that was tried."""
+    given = fault._values.get("outcome")  # the cache gives it back as a list
+    return Outcome(*given) if isinstance(given, tuple | list) else None
 
 
 def not_ignored(problems: Iterable[Problem], ignore: Container[str]) -> list[Problem]:

@@ -87,17 +87,24 @@ _FILES = {
         "The archive unpacks to more than {ratio} times its size, or more than {size} GB. If it "
         "is sound, unpack it first."
     ),
+    "workbook-damaged": N_(
+        "The workbook is damaged or cut short. Download or copy it again, or open it and save it "
+        "under a new name."
+    ),
+    "workbook-foreign": N_(
+        "Scopenote does not read this kind of workbook. Open it, and save or export it as XLSX."
+    ),
     "workbook-settings": N_(
         "The lines of this sheet tell how to read the workbook, and they are damaged. Undo the "
         "change, or delete the sheet."
     ),
     "workbook-too-large": N_(
-        "The workbook fills or merges more than the limit of {limit} cells, or repeats a long text "
+        "The workbook fills more than the limit of {limit} cells, or repeats a long text "
         "very many times. Save the sheet as CSV."
     ),
     "wrong-records": N_(
         "It holds no classification record (bibliographic: {bibliographic}; authority: "
-        "{authority}; holdings: {holdings}). For a catalogue’s export, use --call-numbers."
+        "{authority}; holdings: {holdings}). For a catalogue’s export, use --holdings."
     ),
 }
 
@@ -157,6 +164,9 @@ _REQUESTS = {
         "with --from, --to or --depth."
     ),
     "logo-no-image": N_("The logo is no PNG, JPEG or SVG image, or it is damaged. Save it again."),
+    "logo-too-wide": N_(
+        "The logo is more than the limit of {limit} pixels wide or tall. Save a smaller copy."
+    ),
     "logo-too-large": N_("The logo is larger than the limit of {limit} bytes. Save it smaller."),
     "logo-unreadable": N_("The logo cannot be read ({cause}). Correct the setting “logo”."),
     "guide-format": N_("A guide’s name must end in .pdf, .html or .txt."),
@@ -486,7 +496,16 @@ _PLANS = {
     ),
     "tree-doubtful": N_(
         "{decision}, but that is in doubt: {reason}. Say what gives the tree: “parents”, “levels”, "
-        "“indent”, “numbers”, or “flat” for none."
+        "“indent”, “numbers”, “counting”, or “flat” for none."
+    ),
+    "column-of-parents": N_(
+        "The cells of the column “{column}” name other classes, which may be their parents. For "
+        "now, only classifiers see it."
+    ),
+    "scheme-doubtful": N_("{decision}, but that is in doubt: {reason}. Say which scheme it is."),
+    "columns-guessed": N_(
+        "The column “{number}” was taken for the numbers, and “{caption}” for the captions. "
+        "Confirm it, or rename them Number and Caption."
     ),
 }
 

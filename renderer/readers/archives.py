@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from renderer import limits
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
-from renderer.readers.sheets.grids.workbooks import is_workbook
+from renderer.readers.sheets.grids.workbooks import is_of_apple, is_workbook, is_zipped_document
 from renderer.readers.streams import BLOCK_BYTES, Stream, peek
 from renderer.system.clutter import is_clutter
 
@@ -99,11 +99,15 @@ def _unzip(stream: Stream, meter: _Meter, depth: int) -> Iterator[Stream | Probl
             yield from error.problems
             return
         except (BadZipFile, RuntimeError, ValueError):
-            yield problem("archive-damaged", place)
+            spool.seek(0)
+            is_document = is_zipped_document(spool.read(BLOCK_BYTES))
+            yield problem("workbook-damaged" if is_document else "archive-damaged", place)
             return
 
         names = archive.namelist()
-        if not any(name in names for name in _OFFICE_MEMBERS):
+        if is_of_apple(names):
+            yield problem("workbook-foreign" if stream.is_named else "file-skipped", place)
+        elif not any(name in names for name in _OFFICE_MEMBERS):
             yield from _members(archive, size, stream, meter, depth)
         elif is_workbook(names):
             spool.seek(0)

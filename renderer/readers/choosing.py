@@ -16,10 +16,13 @@ from renderer.marc.typed import lines
 from renderer.problems import Place, Problem, ScopenoteError, failure, problem
 from renderer.readers.sheets.grids import workbooks
 from renderer.readers.sheets.grids.grid import Grid
+from renderer.readers.sheets.grids.html import holds_a_table, read_html
+from renderer.readers.sheets.reading.cell_patterns import number_and_caption
 from renderer.readers.skos import rdf
 from renderer.readers.skos.graph import Graph
 from renderer.readers.sources import open_path, open_stream
 from renderer.readers.streams import Stream, peek, whole_bytes, whole_text
+from renderer.readers.thresholds import NEARLY_ALL, share
 from renderer.settings import Settings
 from renderer.system.encodings import MARC8, UTF8, marked_encoding
 from renderer.system.safe_write import Input
@@ -39,6 +42,8 @@ _BATCH_BYTES = 1 << 19
 _BLANK = b"\xef\xbb\xbf \t\r\n"  # a byte-order mark, and white space
 _CELL_SEPARATOR = re.compile(rb"[,;|\t]")
 _TABLE_SUFFIXES = (".csv", ".tsv")  # such a file may have one column, and so no separator
+_EXCEL_SUFFIXES = (".xls", ".xlsx")  # any other web page is no plan
+_FOREIGN = ("office-file", "json-foreign", "workbook-foreign")  # in a folder, no error
 _JSON = re.compile(rb'\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.]+\s*,\s*[-\d"])')
 # The end of a directory; or a leader, and the start of one.
 _ISO2709 = re.compile(rb"\d{8}\x1e|[\d ]{5}[a-z]{2}.{5}[\d ]{5}.{7}\d{12}", re.DOTALL)
@@ -129,8 +134,8 @@ def marc_container(head: bytes) -> str | None:
         return "mrk"
     # As Windows saves it, the delimiter `‡` is not UTF-8.
     text = start[:65536].decode(errors="replace").replace("\ufffd", "‡")
-    is_binary = text.rstrip("\0").count("\0") > 2
-    if not is_binary and lines.holds_fields(text):
+    is_text = text.rstrip("\0").count("\0") <= 2
+    if is_text and lines.holds_fields(text):
         return "lines"
     return None
 
@@ -163,13 +168,16 @@ def _file(stream: Stream, settings: Settings) -> File:
     try:
         return _with_content(file, content, settings)
     except ScopenoteError as error:
-        is_stray = not file.is_named and error.problems[0].code in ("office-file", "json-foreign")
+        is_stray = not file.is_named and error.problems[0].code in _FOREIGN
         return file._replace(batches=_only([] if is_stray else error.problems))
 
 
 def _with_content(file: File, content: Content, settings: Settings) -> File:
     if content.is_workbook:
         return file._replace(grids=read_grids(content))
+    if _is_named_as_workbook(file.name) and holds_a_table(content.head):
+        text, warnings = whole_text(content.blocks, content.decoder)
+        return file._replace(grids=read_html(text), warnings=warnings)
     if not settings.input_format and (syntax := rdf.syntax_of(content.head)):
         text, warnings = whole_text(content.blocks, content.decoder, limits.PLAN_BYTES)
         return file._replace(graph=rdf.read_graph(text, syntax, file.name), warnings=warnings)
@@ -183,11 +191,22 @@ def _with_content(file: File, content: Content, settings: Settings) -> File:
     return file._replace(batches=_only(_why_unread(file, content)))
 
 
+def _is_named_as_workbook(name: str) -> bool:
+    return name.lower().endswith(_EXCEL_SUFFIXES)
+
+
+def is_binary(head: bytes) -> bool:
+    """A text may have one stray null byte, or be padded with them."""
+    return head.rstrip(b"\0").count(b"\0") > 1
+
+
 def _may_be_a_table(head: bytes, name: str) -> bool:
-    is_binary = head.rstrip(b"\0").count(b"\0") > 1
-    if is_binary or not head.strip(_BLANK):
+    if is_binary(head) or not head.strip(_BLANK):
         return False
-    return bool(_CELL_SEPARATOR.search(head)) or name.lower().endswith(_TABLE_SUFFIXES)
+    if _CELL_SEPARATOR.search(head) or name.lower().endswith(_TABLE_SUFFIXES):
+        return True
+    filled = [line.strip() for line in head.decode(errors="replace").splitlines() if line.strip()]
+    return len(filled) > 1 and share(filled, number_and_caption) >= NEARLY_ALL
 
 
 def _why_unread(file: File, content: Content) -> Sequence[Problem]:

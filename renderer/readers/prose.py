@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
-from renderer.language.word_lists import any_word_of
+from renderer.language.word_lists import any_word_of, in_any_language
 from renderer.marc.record import Subfields
 
 _LONG_LINE = 60  # a shorter line was ended on purpose
@@ -49,11 +49,13 @@ def caption_and_notes(cell: str, locales: tuple[Path, ...] = ()) -> tuple[str, l
 def _unwrapped(cell: str, locales: tuple[Path, ...]) -> list[str]:
     """The lines "Care of children" and "and teenagers" are one. "Cooking" and "soups" are two."""
     joining = _joining_word(locales)
+    links = in_any_language("sheets.joining", locales)
+    links += in_any_language("sheets.joining-elsewhere", locales)
     found: list[str] = []
     for line in filter(None, map(str.strip, cell.splitlines())):
         before = found[-1] if found else "."
         is_open = before[-1] not in ".;:!?)]"
-        is_cut_after_link = before[-1] == "," or joining.fullmatch(before.split()[-1])
+        is_cut_after_link = before[-1] == "," or before.split()[-1] in links
         goes_on = line[0].islower() and (joining.match(line) or len(before.split()) > 2)
         if is_open and (is_cut_after_link or goes_on):
             found[-1] += " " + line

@@ -117,7 +117,14 @@ class Statements:
 class Stated:
     """What is stated of one file or sheet: by its own entry in `readings`, or else of them all."""
 
-    def __init__(self, statements: Statements, file: str, sheet: str | None) -> None:
+    def __init__(
+        self,
+        statements: Statements,
+        file: str,
+        sheet: str | None,
+        supposed: Mapping[str, Any] | None = None,
+    ) -> None:
+        """What is `supposed` overrules the settings, so that a line can be tried."""
         self.statements = statements
         self.headings = statements.headings
         self.marks = statements.marks
@@ -137,6 +144,8 @@ class Stated:
             ((), vars(statements.settings)),
             (("workbook",), self._of_workbook),
         ]
+        if supposed:
+            self._scopes.insert(0, (("supposed",), supposed))
         self._own_entries = [*moved_here, *filter(self._is_own_entry, named)]
         others = [name for name in self._readings if name not in (*moved_here, *named)]
         elsewhere = [(("readings", name), self._readings[name]) for name in others]

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from renderer.language.codes import UNDETERMINED, language_in_name
 from renderer.marc.record import Batch
 from renderer.problems import Origin, Place, Problem, problem
+from renderer.problems.gathering import gathered
 from renderer.readers.choosing import File, Source, read_files, source_name
 from renderer.readers.statements import Statements
 from renderer.schedule.intake import Arrival, Identity, NotAClass, Taken, take_in
@@ -133,7 +134,7 @@ class FileReader:
             of_scheme = [plan for _file, plan in plans if plan.scheme == code]
             writers[code] = RecordWriter(of_scheme, held.get(code, set()), self._settings)
         for file, plan in plans:
-            self.problems += plan.problems
+            self.problems += gathered(plan.problems)
             self.readings += plan.readings
             opened = _OpenFile(
                 plan.origin, file.is_named, UNDETERMINED, file.on_disk, is_explained=True

@@ -134,7 +134,9 @@ class Settings:
     only_held: bool = _setting(values.flag, Stale.OUTPUTS, default=False)
     show_titles: bool = _setting(values.flag, Stale.OUTPUTS, default=False)
     tree: str | None = _setting(
-        one_of("parents", "levels", "indent", "numbers", "flat"), Stale.READING, by_sheet=True
+        one_of("parents", "levels", "indent", "numbers", "counting", "flat"),
+        Stale.READING,
+        by_sheet=True,
     )
     order: str | None = _setting(one_of("numbers", "rows"), Stale.READING, by_sheet=True)
     hidden: str | None = _setting(one_of("staff", "public"), Stale.READING, by_sheet=True)

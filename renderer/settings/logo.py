@@ -1,6 +1,7 @@
 """A library's logo: a PNG, a JPEG, or an SVG that can do nothing but be looked at."""
 
 import re
+import struct
 import zlib
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from renderer.settings import Settings
 _PNG = b"\x89PNG\r\n\x1a\n"
 _JPEG = b"\xff\xd8\xff"
 _END_OF_JPEG = b"\xff\xd9"
+_JPEG_FRAMES = set(range(0xFFC0, 0xFFD0)) - {0xFFC4, 0xFFC8, 0xFFCC}  # they give its size
 _SVG = "{http://www.w3.org/2000/svg}"
 _ACTIVE_ELEMENTS = ("script", "foreignObject", "set", "animate", "handler")
 _HARMLESS_LINKS = ("#", "data:image/png", "data:image/jpeg", "data:image/gif")
@@ -52,7 +54,27 @@ def read_logo(settings: Settings) -> Logo | None:
     logo = logo_in(data)
     if logo is None:
         raise failure("logo-no-image", place)
+    if has_too_many_pixels(logo):
+        raise failure("logo-too-wide", place, limit=limits.LOGO_PIXELS)
     return logo
+
+
+def has_too_many_pixels(logo: Logo) -> bool:
+    """A small file can unpack to a picture that no PDF can hold."""
+    return max(_sides(logo), default=0) > limits.LOGO_PIXELS
+
+
+def _sides(logo: Logo) -> tuple[int, ...]:
+    """In pixels. A drawing has none."""
+    if logo.format == "png":
+        return struct.unpack_from(">II", logo.data.ljust(24), 16)
+    start = 2
+    while logo.format == "jpg" and start + 9 <= len(logo.data):
+        marker, length, _depth, *sides = struct.unpack_from(">HHBHH", logo.data, start)
+        if marker in _JPEG_FRAMES:
+            return tuple(sides)
+        start += 2 + length
+    return ()
 
 
 def logo_in(data: bytes) -> Logo | None:

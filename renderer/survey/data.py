@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from renderer.problems import Problem, has_errors
+from renderer.problems import Outcome, Problem, has_errors
 from renderer.readers.parts import Part, key_for
 from renderer.settings.editing import Edit
 
@@ -20,6 +20,7 @@ class Choice(NamedTuple):
     value: str
     edits: list[Edit]  # none where it cannot be chosen
     is_current: bool = False
+    outcome: Outcome | None = None  # where the plan was read under it
 
 
 @dataclass
@@ -149,6 +150,7 @@ class Question:
     answers: list[Choice]
     example: str = ""
     letter: str = ""  # of the column that it is about
+    first_classes: Sequence[Sequence[str]] = ()  # as they would be read: a number and a caption
 
 
 @dataclass

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
-from renderer.problems import Problem, values_of
+from renderer.problems import Outcome, Problem, outcome_of, values_of
 from renderer.problems.codes import SKIPPABLE
 from renderer.readers.sheets.reading.decisions import WITHHELD_EARLIER
 from renderer.settings.advice import unnested
@@ -22,7 +22,10 @@ def question_about(fault: Problem, survey: Survey, edits: Sequence[SheetEdits]) 
             return _about_column(fault, survey.sheets[index])
         answers = _answers_about_sheet(fault, survey.sheets[index], edits[index])
     answers = answers or _answers(fault)
-    return Question(fault, answers, values_of(fault).get("near", "")) if answers else None
+    if not answers:
+        return None
+    values = values_of(fault)
+    return Question(fault, answers, values.get("near", ""), first_classes=values.get("first", ()))
 
 
 def in_turn(questions: list[Question]) -> list[Question]:
@@ -69,16 +72,22 @@ def _answers_about_sheet(fault: Problem, sheet: SheetView, edits: SheetEdits) ->
             return sheet.uses
         case "tree-doubtful":
             by_name = {tree.value: tree for tree in sheet.trees}
-            return [by_name[name] for name in dict.fromkeys([*values["choices"], "flat"])]
+            return [by_name[name]._replace(outcome=outcome) for name, outcome in _outcomes(fault)]
+        case "column-of-parents":
+            path, _parent = _advised(fault)
+            return [
+                Choice("yes", edits.stating_of_it_alone(path, "parent"), outcome=outcome_of(fault)),
+                Choice("staff", edits.stating(path, "staff")),
+            ]
         case "hidden-withheld" | "marked-withheld":
             # Only what she is shown is published, and not what she hides or marks later.
             publishing = [Edit(("parts", values["key"]), "public")] if values["key"] else []
             withholding = edits.stating(*_advised(fault))
             return [Choice("staff", withholding), Choice("public", publishing)]
-        case "columns-unclear":
+        case "columns-unclear" | "columns-guessed" if "advice" in values:
             _path, columns = _advised(fault)
             stating = [edits.stating_of_it_alone(["columns", key], columns[key]) for key in columns]
-            return [Choice("yes", list(chain(*stating)))]
+            return [Choice("yes", list(chain(*stating)), outcome=outcome_of(fault))]
         case "kind-not-known":
             path, likely = _advised(fault)
             return [
@@ -100,9 +109,19 @@ def _answers(fault: Problem) -> list[Choice]:
             return [Choice("prefix", [Edit(*_advised(fault))])]
         case "setting-unused":
             return [Choice("forget", [Edit(values_of(fault)["path"])])]
+        case "scheme-doubtful":
+            return [
+                Choice(code, [Edit(["scheme"], code)], outcome=outcome)
+                for code, outcome in _outcomes(fault)
+            ]
         case "no-scheme":
             return [Choice(code, [Edit(["scheme"], code)]) for code in ("ddc", "lcc", "generic")]
     return []
+
+
+def _outcomes(fault: Problem) -> list[tuple[str, Outcome]]:
+    """Of each answer that was tried."""
+    return [(answer, Outcome(*given)) for answer, given in values_of(fault)["outcomes"].items()]
 
 
 def _advised(fault: Problem) -> tuple[list[str], Any]:

@@ -86,7 +86,9 @@ class App:
     def click(self, path, label, near=""):
         """A page's button, with the other fields of its form. `near` is in its list item or card."""
         around = f"ancestor::*[self::li or @role='group'][contains(., '{near}')]" if near else "."
-        found = self.page(path).xpath(f"//button[normalize-space()=$label][{around}]", label=label)
+        found = self.page(path).xpath(
+            f"//button[normalize-space()=$label or @aria-label=$label][{around}]", label=label
+        )
         (form,) = found[0].xpath("ancestor::form")
         fields = [*form.form_values(), (found[0].get("name", ""), found[0].get("value", ""))]
         reply = self.client.post(form.action, data=MultiDict(fields), buffered=True).json

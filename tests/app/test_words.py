@@ -140,6 +140,13 @@ DOUBTS = {
     "column-not-known": ("a.csv", "Number,Caption,Floor\n1,A,B\n"),
     "kind-not-known": ("a.csv", "Number,Caption,Sort,Words\n1,A,Memo,B\n"),
     "columns-unclear": ("a.csv", "Alpha,Beta\nred,Boats\ngreen,Birds\n"),
+    "columns-guessed": ("a.csv", "N°;Genre\n1;Boats\n2;Birds\n"),
+    "column-of-parents": ("a.csv", "Number,Caption,Up\nZ,Sea,\nK,Boats,Z\nF,Fish,Z\n"),
+    "tree-doubtful": ("a.csv", "Number,Caption\nA1,a\nA1.1,b\nA2,c\nB1,d\nB2,e\nB5,f\nB11,g\n"),
+    "scheme-doubtful": (
+        "a.csv",
+        "Number,Caption\n2,a\n6,b\n20,c\n60,d\n200,e\n205,f\n600,g\n602,h\n",
+    ),
     "collections-mixed": ("a.csv", "Collection,Number,Caption\nAdults,1,A\nChildren,1,B\n"),
     "property-not-known": ("a.ttl", SKOS),
     "no-scheme": ("a.txt", "153 ##$a100$jBoats\n"),
@@ -159,6 +166,6 @@ def test_each_answer_settles_its_question(code):
     (question,) = (each for each in after([]).questions if each.fault.code == code)
     wording = asked(question, translator("fr"))
     assert wording.asks.endswith("?") and wording.answers
-    for _label, choice in wording.answers:
+    for _label, _gives, choice in wording.answers:
         survey = after(choice.edits)
         assert survey.is_readable and code not in [each.fault.code for each in survey.questions]

@@ -195,6 +195,17 @@ def plans():
         )
 
 
+def areas():
+    paths = {
+        name: made_up.spread_out(FOLDER / f"area-{place}.xlsx", name)
+        for place, name in enumerate(made_up.AREAS)
+    }
+    for name, path in paths.items():
+        commands = {"lxml": [*RIVALS, "sheet", path], "show": [SCOPENOTE, "show", path]}
+        commands["show, with no such area"] = [SCOPENOTE, "show", paths["Nothing more"]]
+        report(f"Five classes. {name}", in_turn(commands, 3), "show, with no such area")
+
+
 def holdings():
     plan = next(SHARED.glob("records/converted/lcc-outline*"), None) or records("lcc", 8000)
     small, large, largest = (
@@ -309,6 +320,7 @@ if __name__ == "__main__":
             shapes,
             crowds,
             plans,
+            areas,
             holdings,
             finding,
             growth,

@@ -8,6 +8,8 @@ from string import ascii_uppercase
 
 import xlsxwriter
 
+from tests.readers.sheets.workbooks import rewritten
+
 SYLLABLES = (
     "ba be co cu da di fe fo ga la li lo ma me mo na ni pa pe ra ri ro sa si ta ti to ver".split()
 )
@@ -211,6 +213,35 @@ def plan(path, count, word="Topic"):
             sheet = book.add_worksheet()
             for at, row in enumerate(rows):
                 sheet.write_row(at, 0, row)
+    return path
+
+
+AREAS = (
+    "Nothing more",
+    "200 headings merged across whole rows",
+    "A merged column",
+    "Styled rows to the sheet's end",
+)
+
+
+def spread_out(path, area):
+    """A workbook of five classes, which covers far more cells than it fills."""
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Number", "Caption"])
+        for n in range(1, 6):
+            sheet.write_row(n, 0, [f"{n}00", f"Topic {n}"])
+        if area.startswith("200"):
+            sheet.write_column(6, 0, [f"Heading {n}" for n in range(200)])
+        if area.startswith("Styled"):
+            bold = book.add_format({"bold": True})
+            for n in range(6, 1_048_576):
+                sheet.set_row(n, None, bold)
+    merged = {"200": [f"A{n}:XFD{n}" for n in range(7, 207)], "A m": ["D1:D1048576"]}.get(area[:3])
+    if merged:
+        cells = "".join(f'<mergeCell ref="{span}"/>' for span in merged)
+        with_merges = f"</sheetData><mergeCells>{cells}</mergeCells>".encode()
+        rewritten(path, "sheet1", b"</sheetData>", with_merges)
     return path
 
 

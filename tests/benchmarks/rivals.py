@@ -68,6 +68,17 @@ def graph(path):
             found.setdefault(subject.value, {}).setdefault(predicate.value, []).append(value.value)
 
 
+def sheet(path):
+    """A bare pass over the XML of a workbook's first sheet."""
+    import zipfile
+
+    from lxml import etree
+
+    with zipfile.ZipFile(path).open("xl/worksheets/sheet1.xml") as file:
+        for _event, row in etree.iterparse(file, tag="{*}row"):
+            row.clear()
+
+
 def typst(layout, data):
     """The guide's own layout, on data that is ready."""
     from pathlib import Path

@@ -43,7 +43,12 @@ def test_skos(source):
     untagged = {
         p for _s, p, value in found if isinstance(value, pyoxigraph.Literal) and not value.language
     }
-    assert untagged <= {"skos:notation", "owl:deprecated", "dct:isPartOf"}
+    of_namespace = {"vann:preferredNamespaceUri", "vann:preferredNamespacePrefix"}
+    assert untagged <= {"skos:notation", "owl:deprecated", "dct:isPartOf", *of_namespace}
+    assert pairs("dct:title") <= pairs("skos:prefLabel")
+    namespaces = dict(pairs("vann:preferredNamespaceUri"))
+    for concept, scheme in pairs("skos:inScheme"):
+        assert concept.value.startswith(namespaces[scheme].value)
     assert (
         pairs("skos:narrower")
         == {(parent, child) for child, parent in pairs("skos:broader")}

@@ -29,13 +29,13 @@ R;Novels;;By author;
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"{}><rect width="9" height="9"/>{}</svg>'
 
 
-def png(pixels=b"\0\0"):
+def png(pixels=b"\0\0", side=1):
     def chunk(kind, data):
         return (
             struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
         )
 
-    header = chunk(b"IHDR", struct.pack(">IIBBBBB", 1, 1, 8, 0, 0, 0, 0))
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", side, side, 8, 0, 0, 0, 0))
     return (
         b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", zlib.compress(pixels)) + chunk(b"IEND", b"")
     )
@@ -154,6 +154,17 @@ def test_a_logo_that_only_typst_finds_damaged_is_blamed_and_not_the_template(sco
     Path("logo.png").write_bytes(png(pixels=b""))
     saved("scopenote.toml", 'logo = "logo.png"')
     assert "[logo-no-image]" in scopenote("guide", saved("plan.csv", PLAN), "--out", "a.pdf").err
+
+
+WIDE_JPEG = bytes.fromhex("ffd8 ffe00004abcd ffc0000b08 0010 4e20 01011100 ffda ffd9")
+
+
+@pytest.mark.parametrize("picture", [png(side=20_000), WIDE_JPEG], ids=["png", "jpeg"])
+def test_a_logo_of_too_many_pixels_is_refused(scopenote, picture):
+    Path("logo").write_bytes(picture)
+    saved("scopenote.toml", 'logo = "logo"')
+    result = scopenote("guide", saved("plan.csv", PLAN), "--out", "a.pdf")
+    assert "limit of 8,000 pixels" in result.err
 
 
 def test_an_svg_logo_can_do_nothing():

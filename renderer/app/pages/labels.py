@@ -10,6 +10,7 @@ TREES = {
     "levels": N_("The levels"),
     "indent": N_("The indentation"),
     "numbers": N_("The numbers"),
+    "counting": N_("The numbers, but 24 is not under 2"),
     "flat": N_("Nothing: all are side by side"),
 }
 ORDERS = {"numbers": N_("By number"), "rows": N_("As in the sheet")}

@@ -16,7 +16,7 @@ from renderer.language.codes import language_code
 from renderer.language.translation import N_
 from renderer.settings import Text, regions_asked, translated_languages
 from renderer.settings.editing import Edit
-from renderer.settings.logo import Logo, logo_in
+from renderer.settings.logo import Logo, has_too_many_pixels, logo_in
 from renderer.survey.data import Survey
 
 routes = Blueprint("look", __name__)
@@ -113,5 +113,9 @@ def _checked_logo(data: bytes) -> Logo:
         raise Refused(
             N_("A logo must be a PNG, JPEG or SVG picture of at most {size} MB."),
             size=limits.LOGO_BYTES // limits.MEGABYTE,
+        )
+    if has_too_many_pixels(logo):
+        raise Refused(
+            N_("A logo must be at most {limit} pixels wide and tall."), limit=limits.LOGO_PIXELS
         )
     return logo

@@ -17,14 +17,25 @@ class _Wording(NamedTuple):
     answers: dict[str, str]
 
 
+class Answer(NamedTuple):
+    label: str
+    gives: str
+    choice: Choice
+
+
 class Asked(NamedTuple):
     id: str  # the same after a save, so that the page keeps its place
     asks: str
     explains: str
-    answers: list[tuple[str, Choice]]  # each with its label
+    answers: list[Answer]
 
 
 _WHO = {"public": N_("The public"), "staff": N_("Staff only"), "ignore": N_("Nobody")}
+_GIVES = {
+    "public": N_("In the catalogue, on the site and in print"),
+    "staff": N_("Only in what is made for classifiers"),
+    "ignore": N_("Left out everywhere"),
+}
 _PREFIX = {"prefix": N_("Letters before the number")}
 _STAFF_FOR_NOW = N_("Until you answer, only staff see them.")
 _WORDINGS = {
@@ -79,6 +90,16 @@ _WORDINGS = {
         N_("If not, say above each column of the sheet what it holds."),
         {"yes": N_("Yes")},
     ),
+    "column-of-parents": _Wording(
+        N_("Does the column “{column}” say which class each one stands under?"),
+        N_("Its cells name other classes. Until you answer, only staff see it."),
+        {"yes": N_("Yes"), "staff": N_("No, keep it for staff")},
+    ),
+    "scheme-doubtful": _Wording(
+        N_("Which classification is this?"),
+        N_("{decision}, but that is in doubt: {reason}."),
+        labels.SCHEMES,
+    ),
     "sheet-skipped": _Wording(
         N_("May this sheet be left out?"),
         N_(
@@ -96,6 +117,10 @@ _WORDINGS = {
         N_("Which classification is this?"), N_("The records do not say."), labels.SCHEMES
     ),
 }
+_WORDINGS["columns-guessed"] = _WORDINGS["columns-unclear"]
+_UNNUMBERED = _WORDINGS["columns-unclear"]._replace(
+    asks=N_("Are the captions in “{caption}”, and the class over each in “{parent}”?")
+)
 _LAPSED = _Wording(
     N_("May your earlier answer about the column “{name}” be forgotten?"),
     N_("The columns have changed since, so it no longer applies."),
@@ -125,7 +150,9 @@ def asked(question: Question, _: Translator) -> Asked:
     possible = {choice.value: choice for choice in question.answers if choice.edits}
     # Always in the same order, so that habit does not publish what it meant to withhold.
     answers = [
-        (_(label), possible[value]) for value, label in wording.answers.items() if value in possible
+        Answer(_(label), _gives(possible[value], _), possible[value])
+        for value, label in wording.answers.items()
+        if value in possible
     ]
     asks = _(wording.asks, name=name) if name else reworded(fault, wording.asks, _)
     subject = [fault.code, fault.file, fault.sheet, fault.record, question.letter]
@@ -138,6 +165,12 @@ def asked(question: Question, _: Translator) -> Asked:
     )
 
 
+def _gives(choice: Choice, _: Translator) -> str:
+    if choice.outcome:
+        return choice.outcome.in_words(_)
+    return _(_GIVES[choice.value]) if choice.value in _GIVES else ""
+
+
 def _wording_and_name(question: Question) -> tuple[_Wording, str]:
     """The name is for a question whose subject is not among its fault's own values."""
     fault = question.fault
@@ -145,6 +178,8 @@ def _wording_and_name(question: Question) -> tuple[_Wording, str]:
     first = question.answers[0]
     if first.value == "release":
         return _LAPSED_OPTION, ""
+    if fault.code == "columns-unclear" and "parent" in values:
+        return _UNNUMBERED, ""
     unused = values["key"] if fault.code == "setting-unused" else ""
     if unused == "parts":
         return _LAPSED_PART, part_name(values["name"])

@@ -20,6 +20,8 @@ _BRACKETED = re.compile(r"\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]\s*")  # the standard'
 _SWITCHED_OFF = re.compile(r"\s*(?:#\s|#\d{3}\s|//)")
 _SUBFIELD = re.compile(rf"({DELIMITER})[a-z]")
 _INSTITUTION = re.compile(rf"[{DELIMITERS}]5|^\s*_?5\s?[A-Z]")  # a $5, perhaps cut by the break
+# As in the table `020|Libraries`. A record has at least one bar like `|a020` or `|jArt`.
+_BAR_BEFORE_WORD = re.compile(r"\|(?=[A-Z]\D|[a-z][a-zà-ÿ'’])")
 _OPENING_TAGS = ("084", *HEADING_TAGS, "245")  # one of them is in a record of any MARC format
 _ONE_LINE_TAGS = ("LDR", "008", "FMT", "SYS", "OWN")
 _SAMPLE_LINES = 400
@@ -52,7 +54,7 @@ def holds_fields(text: str) -> bool:
             continue
         if start.tag == "LDR":
             return True
-        has_subfield = re.search(rf"[{DELIMITERS}_][a-zA-Z]", line)
+        has_subfield = re.search(rf"[{DELIMITERS}_][a-zA-Z]", _BAR_BEFORE_WORD.sub("", line))
         if has_subfield and (start.is_sure or start.tag in _OPENING_TAGS):
             return True
     return False

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from renderer.problems import Place, Problem, failure
 from renderer.readers.exports.copies import Request
 from renderer.readers.exports.headings import LESS_SURE, SHELVED_BY, Heading, Headings, Holds
-from renderer.readers.sheets.grids.grid import column_letter
+from renderer.readers.sheets.grids.grid import column_letter, plain_cell
 from renderer.readers.sheets.header_row import Header, find_header
 from renderer.readers.thresholds import (
     HALF,
@@ -24,7 +24,7 @@ Row = list[str]
 
 _NUMBER = re.compile(r"\d\.\d|^\D{0,4}\d{3}\b")  # 76.73, or J 598
 _BARE_NUMBER = re.compile(r"[\d.,]+")
-QUANTITY = re.compile("[0-9]{1,4}")
+_QUANTITY = re.compile("([0-9]{1,4})(?:[.,]0+)?")
 _TITLE_ROWS = 6
 _WEIGHT_OF_A_MARK = 3
 
@@ -220,7 +220,7 @@ class _Chooser:
     def _quantity(self, call_number: int, title: int | None, barcode: int | None) -> int | None:
         column = self._first(Holds.QUANTITY)
         cells = list(filter(None, (cell_at(row, column) for row in self._tried)))
-        if share(cells, QUANTITY.fullmatch) < MOST:
+        if share(cells, lambda cell: quantity_in(cell) is not None) < MOST:
             return None  # "Copies" may list their barcodes
         if barcode is None:
             return column
@@ -282,3 +282,10 @@ def has_moved(row: Row, column: int, signs: frozenset[str]) -> bool:
 def _opening(cell: str) -> str:
     """`P OKAP` opens with `P`, and `641.5 TRE` with `6`."""
     return cell[:1] if cell[:1].isdigit() else cell.partition(" ")[0]
+
+
+def quantity_in(written: str) -> int | None:
+    """`2`, `2.0` and `2E+00` are each two copies."""
+    cell = plain_cell(written)
+    match = _QUANTITY.fullmatch(cell.text) if cell else None
+    return int(match[1]) if match else None

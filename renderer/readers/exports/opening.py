@@ -14,6 +14,7 @@ from renderer.readers.choosing import (
     Content,
     Source,
     content_of,
+    is_binary,
     marc_container,
     read_grids,
     read_marc,
@@ -46,7 +47,7 @@ def read_export(source: Source, request: Request, wanted: Wanted) -> Iterator[Co
         elif container := _container_of_books(content.head):
             items = (item for batch in read_marc(content, container) for item in batch())
             yield from RecordReader(Origin(stream.name), request, wanted).read(items)
-        elif b"\0" not in content.head:
+        elif not is_binary(content.head):
             _refuse_oversize(stream)
             yield from _in_text(content, request)
 

@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from renderer.language.folding import folded_phrase
 from renderer.problems import Origin, Problem, problem
-from renderer.readers.exports.columns import QUANTITY, Columns, Row, cell_at, columns_in, has_moved
+from renderer.readers.exports.columns import (
+    Columns,
+    Row,
+    cell_at,
+    columns_in,
+    has_moved,
+    quantity_in,
+)
 from renderer.readers.exports.copies import Copy, Departures, Request, whole_call_number
 from renderer.readers.sheets.grids.grid import plain_cell
 
@@ -144,8 +151,8 @@ class RowReader:
         )
         if is_gone:
             return 0, collections
-        is_stated = QUANTITY.fullmatch(quantity.strip())
-        return int(quantity) if is_stated else 1, collections
+        stated = quantity_in(quantity)
+        return 1 if stated is None else stated, collections
 
 
 def _picker(columns: Columns) -> Callable[[Row], tuple[str, ...]]:

@@ -21,6 +21,7 @@ PREFIXES = {
     "skos": "http://www.w3.org/2004/02/skos/core#",
     "skosxl": "http://www.w3.org/2008/05/skos-xl#",
     "unsd": "http://unstats.un.org/unsd/cr/references/terms/",
+    "vann": "http://purl.org/vocab/vann/",
     "xkos": "http://rdf-vocabulary.ddialliance.org/xkos#",
 }
 _FORMER_PREFIXES = {

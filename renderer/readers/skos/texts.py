@@ -4,8 +4,17 @@ import datetime
 from collections import defaultdict
 from collections.abc import Sequence
 
-from renderer.language.codes import language_code
-from renderer.readers.skos.graph import Graph, Literal, Properties, Value, literals
+from renderer.language.codes import UNDETERMINED, is_language, language_code
+from renderer.readers.skos.graph import (
+    Graph,
+    Literal,
+    Properties,
+    Value,
+    addresses,
+    last_part,
+    literals,
+    short_name,
+)
 
 # Where a note or a label that is a resource keeps its text, the richest first.
 _HOLDERS = (
@@ -16,7 +25,19 @@ _HOLDERS = (
     "rdfs:comment",
     "rdfs:label",
 )
+_LANGUAGES = ("dct:language", "dc:language")
 _LABELS = ("skos:prefLabel", "skosxl:prefLabel")
+
+
+def declared_language(graph: Graph) -> str:
+    """The one language that its schemes declare, as a code or as an address that ends in one."""
+    codes: set[str] = set()
+    for properties in graph.values():
+        if "skos:ConceptScheme" in map(short_name, addresses(properties, "rdf:type")):
+            codes.update(text.text for text in literals(properties, *_LANGUAGES))
+            codes.update(map(last_part, addresses(properties, *_LANGUAGES)))
+    languages = {language_code(code.lower()) for code in codes}
+    return languages.pop() if len(languages) == 1 and is_language(min(languages)) else UNDETERMINED
 
 
 class Texts:
@@ -75,7 +96,7 @@ class Texts:
         if any(end.text[:10] < self._today for end in literals(resource, "insee:validUntil")):
             self.expired += 1
             return ()
-        stated = [lang.text for lang in literals(resource, "dct:language", "dc:language")]
+        stated = [lang.text for lang in literals(resource, *_LANGUAGES)]
         tagged = [text.lang for text in literals(resource, *_HOLDERS) if text.lang]
         lang = next(iter(stated + tagged), "")
         texts = next((found for name in _HOLDERS if (found := literals(resource, name))), [])

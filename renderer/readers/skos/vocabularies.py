@@ -16,7 +16,7 @@ from renderer.readers.skos.graph import SCHEME_CODES, Graph, addresses, last_par
 from renderer.readers.skos.notations import place_of, settle_numbers, take_notations
 from renderer.readers.skos.notes import NoteReader
 from renderer.readers.skos.rdf import BASE
-from renderer.readers.skos.texts import Texts
+from renderer.readers.skos.texts import Texts, declared_language
 from renderer.readers.statements import Statements
 from renderer.schemes import scheme_for
 from renderer.settings import regions_asked
@@ -64,11 +64,10 @@ class _Vocabulary:
         self._graph = graph
         self._stated = statements.about(origin.file)
         statements.mark_used(self._stated.statements_met())
-        self._texts = Texts(
-            graph,
-            language_in_name(origin.file, statements.locales),
-            regions_asked(statements.settings),
-        )
+        usual_lang = language_in_name(origin.file, statements.locales)
+        if usual_lang == UNDETERMINED:
+            usual_lang = declared_language(graph)
+        self._texts = Texts(graph, usual_lang, regions_asked(statements.settings))
         self._plan = Plan(origin)
         self._place = origin.place(None)
         self._classes: dict[str, PlanClass] = {}  # by address

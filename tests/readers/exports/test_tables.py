@@ -83,6 +83,7 @@ def test_two_equal_columns_with_no_heading_are_a_question():
         ("Cote;Nb ex\n641 A;3\n641 B;\n641 C;0\n", 4),
         ("Call number,Copy number\n641 A,3\n", 1),
         ("Call number,Copies\n641 A,31234000123\n", 1),
+        ("Call number,Copies\n641 A,2.0\n641 B,3E+00\n", 5),
         ("Barcode,Call number,Copies\nb1,641 A,3\nb2,641 B,1\n", 4),
         ("Barcode,Title,Call number,Total copies\nb1,A,641 A,2\nb2,A,641 A,2\n", 2),
         ("Title,Call number\nA,641 A\nTitle,Call number\nB,641 B\nTotal: 2,\n", 2),

@@ -1,10 +1,12 @@
 """A sheet is read as its author sees it, in every format."""
 
+import datetime
 import zipfile
 from pathlib import Path
 
 import openpyxl
 import pytest
+import xlsxwriter
 
 import renderer
 from renderer.readers.sheets.grids.workbooks import read_workbook
@@ -13,9 +15,11 @@ from tests.readers.sheets.workbooks import (
     Formatted,
     Indented,
     Struck,
+    as_ods,
     as_xlsx,
     ods_of,
     outline,
+    rewritten,
     workbook,
 )
 from tests.support import codes, entries_of, refusal, saved, texts
@@ -23,17 +27,6 @@ from tests.support import codes, entries_of, refusal, saved, texts
 HEAD = ["Number", "Caption", "Scope note"]
 PLAN = [HEAD, ["1", "Boats", "Hulls"], ["2", "Kites", "Tails"], ["3", "Maps", "Charts"]]
 every_format = pytest.mark.parametrize("write", WRITERS)
-
-
-def rewritten(name, part, old, new):
-    with zipfile.ZipFile(name) as archive:
-        parts = {path: archive.read(path) for path in archive.namelist()}
-    paths = [path for path in parts if part in path]
-    assert any(old in parts[path] for path in paths)
-    with zipfile.ZipFile(name, "w") as archive:
-        for path, data in parts.items():
-            archive.writestr(path, data.replace(old, new) if path in paths else data)
-    return name
 
 
 @every_format
@@ -151,8 +144,113 @@ def test_a_workbook_that_would_fill_memory_is_refused():
         '<table:table-row table:number-rows-repeated="999999"><table:table-cell '
         'table:number-columns-repeated="999"><text:p>x</text:p></table:table-cell></table:table-row>'
     )
-    merged = rewritten(as_xlsx(PLAN, merges=[(1, 2, 2, 2)]), "sheet1", b"C2:C3", b"C2:XFD999999")
-    assert [refusal(name).code for name in (repeated, merged)] == ["workbook-too-large"] * 2
+    assert refusal(repeated).code == "workbook-too-large"
+
+
+STYLED_ROWS = b"".join(
+    b'<row r="%d" s="0" customFormat="1"><c r="A%d" s="0"/></row>' % (n, n) for n in range(9, 999)
+)
+LINKS = b'<hyperlinks><hyperlink ref="D1:XFD9" location="A1"/></hyperlinks><pageMargins'
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b"C2:C3", b"C2:XFD3"),
+        (b'"C2:C3"/>', b'"C2:C3"/><mergeCell ref="E1:XFD1048576"/>'),
+        (b'"C2:C3"/>', b'"C2:C3"/><mergeCell ref="E:E"/>'),
+        (b"</sheetData>", STYLED_ROWS + b"</sheetData>"),
+        (b"<pageMargins", LINKS),
+    ],
+    ids=["whole rows", "the whole sheet", "a column", "styled rows", "a link"],
+)
+def test_the_cost_follows_the_text_and_not_the_area(monkeypatch, old, new):
+    made = []
+    make = openpyxl.styles.styleable.StyleableObject.__init__
+    path = rewritten(as_xlsx(PLAN, merges=[(1, 2, 2, 2)]), "sheet1", old, new)
+    monkeypatch.setattr(
+        openpyxl.styles.styleable.StyleableObject,
+        "__init__",
+        lambda *a, **k: made.append(1) or make(*a, **k),
+    )
+    assert [texts(entry) for entry in entries_of(path).values()] == [
+        ["Hulls"],
+        ["Hulls"],
+        ["Charts"],
+    ]
+    assert 12 <= len(made) < 30
+
+
+@every_format
+def test_a_text_that_a_merged_cell_covers_is_not_read(write):
+    path = write([HEAD, ["1", "Boats", "SECRET"], PLAN[2]], merges=[(1, 1, 1, 2)])
+    assert [texts(entry) for entry in entries_of(path).values()] == [[], ["Tails"]]
+
+
+def test_the_escapes_of_excel_are_read():
+    path = as_xlsx([HEAD, ["1", "BoatsTAB", "HullsBREAKSails"]])
+    rewritten(path, "sharedStrings", b"BREAK", b"_x000B_Oars_x000D__x000A__x0001_")
+    rewritten(path, "sharedStrings", b"TAB", b"_x0009_caf_x00E9_")
+    (entry,) = entries_of(path).values()
+    assert (entry.caption, texts(entry)) == ("Boats café", ["Hulls", "Oars", "Sails"])
+
+
+@every_format
+def test_a_format_that_aligns_decimals(write):
+    numbers = [Formatted(4, "000.???", "004.   "), Formatted(4.6, "000.???", "004.6  ")]
+    path = write([HEAD[:2], *([number, "Topic"] for number in numbers)])
+    assert list(entries_of(path)) == ["004", "004.6"]
+
+
+def test_a_strict_workbook_keeps_its_dates_and_the_filter_of_its_table():
+    with xlsxwriter.Workbook("plan.xlsx", {"date_1904": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.add_table(0, 0, 3, 2, {"data": PLAN[1:], "columns": [{"header": h} for h in HEAD]})
+        sheet.write(1, 2, datetime.date(2020, 1, 2), book.add_format({"num_format": "yyyy-mm-dd"}))
+        sheet.set_row(2, options={"hidden": True})
+    in_use = b'"><filterColumn colId="1"><filters><filter val="x"/></filters></filterColumn></autoFilter><tableC'
+    rewritten("plan.xlsx", "tables/", b'"/><tableColumns', in_use + b"olumns")
+    usual = b"schemas.openxmlformats.org/spreadsheetml/2006"
+    rewritten("plan.xlsx", "xl/", usual, b"purl.oclc.org/ooxml/spreadsheetml")
+    notes = [texts(entry) for entry in entries_of("plan.xlsx", strict=True).values()]
+    assert notes == [["2020-01-02"], ["Tails"], ["Charts"]]
+
+
+def test_a_web_page_named_as_a_workbook_is_read_with_what_it_hides():
+    page = """<html><style>.xl65 {text-decoration: line-through;}</style><table>
+        <col span=3><col style="display:none">
+        <tr><th>Number<th>Caption<th>Scope note<th>Examples
+        <tr><td>1<td>Boats<td rowspan=2>Hulls <s>SECRET</s><td>SECRET
+        <tr><td>2<td>Kites<td>SECRET
+        <tr style="display: none"><td>3<td>SECRET
+        <tr><td>4<td>Maps<td class=xl65>SECRET
+        </table>"""
+    path = saved("plan.xls", page)
+    notes = {number: texts(entry) for number, entry in entries_of(path).items()}
+    assert notes == {"1": ["Hulls"], "2": ["Hulls"], "4": []}
+    assert entries_of(path, audience="classifier")["3"].caption == "SECRET"
+
+
+def test_flat_ods_is_read():
+    with zipfile.ZipFile(as_ods(PLAN, hidden_rows=[2])) as archive:
+        content = archive.read("content.xml").decode().replace("document-content", "document")
+    kind = ' office:mimetype="application/vnd.oasis.opendocument.spreadsheet">'
+    assert list(entries_of(saved("plan.fods", content.replace(">", kind, 1)))) == ["1", "3"]
+
+
+def test_other_workbooks_are_to_be_saved_as_xlsx():
+    with zipfile.ZipFile("plan.numbers", "w") as archive:
+        archive.writestr("Index/Document.iwa", b"\0\1")
+    old = '<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"/>'
+    for path in ("plan.numbers", saved("plan.xml", old)):
+        assert "export it as XLSX" in refusal(path).message()
+
+
+@pytest.mark.parametrize("write", [as_xlsx, as_ods])
+def test_a_workbook_that_is_cut_short_is_not_to_be_unpacked(write):
+    path = Path(write(PLAN))
+    path.write_bytes(path.read_bytes()[:-200])
+    assert refusal(path).code == "workbook-damaged"
 
 
 @pytest.mark.parametrize(

@@ -98,6 +98,17 @@ def test_scheme(numbers, scheme):
         ("Cote;Intitulé;;Cote;Intitulé\n100;A;;500;B\n150;C;;590;D\n", "100 150<100 500 590<500"),
         ("Level;Code;Title\nSection;A;Land\nDivision;X;Crops\n", "A X<A"),
         ("Code;Occupation title\n1;Cooks\n11;Bakers\n", "1 11<1"),
+        ("Cote;;Intitulé\n7;;Sea\n;3;Fish\n;4;Boats\n", "7 3<7 4<7"),
+        ("1 Kitchen;\n;11 Soups\n;12 Breads\n", "1 11<1 12<1"),
+        ("Cote;Intitulé\n700;A\n730/740;B\n735;C\n", "700 730-740<700 735<730-740"),
+        ("Cote;Intitulé\n700;A\n750, 790;B\n", "700 750<700 790<700"),
+        ("Cote;Intitulé\n641;A\n641,594;B\n", "641 641.594<641"),
+        (
+            "641 Food\n641.594 4 France\n909.8 1800-\n909.82 20th century\n",
+            "641 641.5944<641 909.8 909.82<909.8",
+        ),
+        ("020|libraries\n025|operations\n153|memory\n", "020 025<020 153"),
+        ("Title;Level\nSea;1\nFish;2\nAir;1\n", "Sea Fish<Sea Air"),
         ("Cote;Intitulé\n500;A\nCote;Intitulé\n590;B\n", "500 590<500"),
     ],
 )

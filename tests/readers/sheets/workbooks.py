@@ -62,6 +62,17 @@ def with_hidden(sheets, stem, is_xls, hidden_rows, hidden_columns):
     return f"{stem}.xls"
 
 
+def rewritten(name, part, old, new):
+    with zipfile.ZipFile(name) as archive:
+        parts = {path: archive.read(path) for path in archive.namelist()}
+    paths = [path for path in parts if part in path]
+    assert any(old in parts[path] for path in paths)
+    with zipfile.ZipFile(name, "w") as archive:
+        for path, data in parts.items():
+            archive.writestr(path, data.replace(old, new) if path in paths else data)
+    return name
+
+
 def outline(*paths, **settings):
     return [(e.number, e.caption, e.parent) for e in entries_of(*paths, **settings).values()]
 

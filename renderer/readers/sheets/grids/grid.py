@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -121,17 +122,19 @@ def styled_cell(runs: list[Run], look: Look) -> Cell | None:
 
 
 def spread_merges(rows: list[GridRow], merges: Iterable[Merge]) -> None:
-    """A cell that is merged down a column holds for each of its rows."""
-    places = {row.position: place for place, row in enumerate(rows)}
+    """A cell that is merged down a column holds for each of its rows. What it covers is unseen."""
+    positions = [row.position for row in rows]
     for merge in merges:
-        first = places.get(merge.top)
-        if first is None or merge.left not in rows[first].cells:
-            continue
-        cell = rows[first].cells[merge.left]
-        cell.width = merge.right - merge.left + 1
-        for row in rows[first + 1 : first + 1 + merge.bottom - merge.top]:
-            if row.position <= merge.bottom:
-                row.cells[merge.left] = cell
+        spanned = rows[bisect_left(positions, merge.top) : bisect_right(positions, merge.bottom)]
+        opens_at_top = bool(spanned) and spanned[0].position == merge.top
+        cell = spanned[0].cells.get(merge.left) if opens_at_top else None
+        for row in spanned:
+            for covered in [column for column in row.cells if merge.left <= column <= merge.right]:
+                del row.cells[covered]
+            if cell:
+                cell.width = merge.right - merge.left + 1
+                row.cells = dict(sorted({**row.cells, merge.left: cell}.items()))
+    rows[:] = [row for row in rows if row.cells]
 
 
 def unfold(rows: list[GridRow]) -> None:

@@ -10,7 +10,7 @@ BLANKING = ";;;"  # the format that shows nothing
 
 _LITERAL = r'(?:"[^"]*"|\\.|[ A-Z(-])*'
 _SIMPLE_FORMAT = re.compile(
-    rf"(?P<before>{_LITERAL})(?P<whole>[#0]+)(?:\.(?P<decimals>[#0]*))?(?P<after>{_LITERAL})"
+    rf"(?P<before>{_LITERAL})(?P<whole>[#0?]+)(?:\.(?P<decimals>[#0?]*))?(?P<after>{_LITERAL})"
 )
 _UNSEEN = re.compile(r"\[[^\]]*\]|[_*].")  # colours, locales and padding
 

@@ -183,6 +183,7 @@ def _number_cell(value: str, runs: list[Run], look: Look) -> Cell | None:
     """As in the other formats, a decimal mark is a point, and no digit is rounded away."""
     unformatted = f"{float(value):.15g}"
     shown = "".join(text for text, _ in runs).strip().replace(",", ".")
+    shown = shown.removesuffix(".")  # the format `000.???` shows 4 as `004.`
     is_plain = bool(re.fullmatch(r"\d+(?:\.\d+)?", shown))
     if not shown or (is_plain and float(shown) != float(unformatted)):
         shown = unformatted

@@ -1,6 +1,7 @@
 """Tell a workbook's format, and open it."""
 
 import io
+import re
 import zlib
 
 from renderer import limits
@@ -9,10 +10,31 @@ from renderer.readers.sheets.grids.grid import Grid
 
 _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0"
+_FLAT_ODS = re.compile(rb'<office:document\s[^>]*opendocument\.spreadsheet"')
+_EXCEL_2003_XML = re.compile(rb"<(?:\w+:)?Workbook\s[^>]*microsoft-com:office:spreadsheet")
+_OPENING_BYTES = 10_000
+_OFFICE_MEMBER = re.compile(rb"\[Content_Types\]\.xml|_rels/\.rels|docProps/|xl/|mimetype")
+_FIRST_MEMBER = 30  # where a zip file has the name of its first member
+_APPLE_MEMBERS = ("Index/Document.iwa", "Index.zip")
 
 
 def opens_a_workbook(head: bytes) -> bool:
-    return head.startswith((_ZIP, _OLE))
+    return head.startswith((_ZIP, _OLE)) or _is_xml_workbook(head)
+
+
+def _is_xml_workbook(head: bytes) -> bool:
+    opening = head[:_OPENING_BYTES]
+    return bool(_FLAT_ODS.search(opening) or _EXCEL_2003_XML.search(opening))
+
+
+def is_zipped_document(head: bytes) -> bool:
+    """For a zip file that cannot be opened. To unpack a workbook would be of no help."""
+    return bool(_OFFICE_MEMBER.match(head, _FIRST_MEMBER))
+
+
+def is_of_apple(names: list[str]) -> bool:
+    """For the members of a zip file, which may be a document of Numbers."""
+    return any(name.endswith(_APPLE_MEMBERS) for name in names)
 
 
 def is_workbook(names: list[str]) -> bool:
@@ -36,14 +58,16 @@ def _grids(data: bytes, place: Place) -> list[Grid]:
         from renderer.readers.sheets.grids.xls import read_xls
 
         return read_xls(data)
-    parts = _unzipped(data, place)
+    if _EXCEL_2003_XML.search(data[:_OPENING_BYTES]):
+        raise failure("workbook-foreign", place)
+    parts = _unzipped(data, place) if data.startswith(_ZIP) else {"content.xml": data}
     if "content.xml" in parts:
         from renderer.readers.sheets.grids.ods import read_ods
 
         return read_ods(parts, place)
     from renderer.readers.sheets.grids.xlsx import read_xlsx
 
-    return read_xlsx(data, parts, place)
+    return read_xlsx(parts, place)
 
 
 def _unzipped(data: bytes, place: Place) -> dict[str, bytes]:
@@ -59,4 +83,4 @@ def _unzipped(data: bytes, place: Place) -> dict[str, bytes]:
         # zipfile stops at the size declared, and the checksum then tells if that was false.
         return {name: archive.read(name) for name in archive.namelist()}
     except (zipfile.BadZipFile, zlib.error, RuntimeError, ValueError, EOFError):
-        raise failure("archive-damaged", place) from None
+        raise failure("workbook-damaged", place) from None

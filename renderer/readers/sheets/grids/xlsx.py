@@ -2,7 +2,9 @@
 
 import datetime
 import io
+import re
 import warnings
+import zipfile
 from typing import Any
 
 import openpyxl
@@ -21,7 +23,6 @@ from renderer.readers.sheets.grids.grid import (
     Grid,
     GridRow,
     Look,
-    Merge,
     Run,
     spread_merges,
     styled_cell,
@@ -29,19 +30,21 @@ from renderer.readers.sheets.grids.grid import (
 )
 from renderer.readers.sheets.grids.number_formats import BLANKING, number_cell
 from renderer.readers.sheets.grids.xlsx_repair import is_strict, simplified
-from renderer.readers.sheets.grids.xlsx_survey import Survey, parsed, survey_sheets
+from renderer.readers.sheets.grids.xlsx_survey import Survey, parsed, sheet_paths, survey_sheets
 
 # Reading a text's runs is slow, and only tells which words are struck out or unseen.
 _RUN_STYLE = b"rPr>"
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _PALETTE_COLOUR = "{*}colors/{*}indexedColors/{*}rgbColor"
 
 
-def read_xlsx(data: bytes, parts: dict[str, bytes], place: Place) -> list[Grid]:
+def read_xlsx(parts: dict[str, bytes], place: Place) -> list[Grid]:
     allowance = Allowance(place)
     surveys = survey_sheets(parts, allowance)
     has_runs = any(_RUN_STYLE in part for part in parts.values())
+    parts = parts | {path: surveys[name].lean_xml for name, path in sheet_paths(parts).items()}
     try:
-        book = _load(simplified(parts) if is_strict(parts) else data, has_runs)
+        book = _load(simplified(parts) if is_strict(parts) else parts, has_runs)
     except Exception:  # openpyxl refuses much that Excel opens
         book = _load(simplified(parts), has_runs)
     colours = _colours(parts)
@@ -60,12 +63,14 @@ def _colours(parts: dict[str, bytes]) -> XlsxColours:
     return XlsxColours(part("xl/theme/theme1.xml"), own or COLOR_INDEX)
 
 
-def _load(data: bytes, with_runs: bool) -> Workbook:
+def _load(parts: dict[str, bytes], with_runs: bool) -> Workbook:
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for path, data in parts.items():
+            archive.writestr(path, data)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about features that would be lost if we saved it
-        return openpyxl.load_workbook(
-            io.BytesIO(data), data_only=True, rich_text=with_runs, keep_links=False
-        )
+        return openpyxl.load_workbook(file, data_only=True, rich_text=with_runs, keep_links=False)
 
 
 def _grid(sheet: Worksheet, survey: Survey, colours: XlsxColours, allowance: Allowance) -> Grid:
@@ -87,11 +92,7 @@ def _grid(sheet: Worksheet, survey: Survey, colours: XlsxColours, allowance: All
         if cells:
             rows.append(GridRow(position, cells))
     _mark_hidden_rows(rows, sheet)
-    merges = [
-        Merge(merged.min_row, merged.max_row, merged.min_col - 1, merged.max_col - 1)
-        for merged in sheet.merged_cells.ranges
-    ]
-    spread_merges(rows, merges)
+    spread_merges(rows, survey.merges)
     return Grid(rows, sheet.title, sheet.sheet_state != "visible", _hidden_columns(sheet))
 
 
@@ -138,7 +139,19 @@ def _run(part: str | TextBlock, look: Look, colours: XlsxColours) -> Run:
 
 
 def _tidied(text: str) -> str:
-    return text.replace("_x000D_", "").replace("\r\n", "\n")
+    """XML cannot hold every character, so Excel writes a line break as `_x000B_`."""
+    if "_x" in text:
+        text = _ESCAPE.sub(_unescaped, text)
+    return text.replace("\r\n", "\n")
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    character = chr(int(escape[1], 16))
+    if character in "\n\v\f":
+        return "\n"
+    if character.isspace() and character != "\r":
+        return " "
+    return character if character.isprintable() else ""
 
 
 def _mark_hidden_rows(rows: list[GridRow], sheet: Worksheet) -> None:

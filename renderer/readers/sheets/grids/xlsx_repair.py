@@ -3,8 +3,6 @@
 It refuses Excel's "Strict" form, a filter on text, and the styles of several other programs.
 """
 
-import io
-import zipfile
 from collections.abc import Container
 
 from lxml import etree
@@ -20,16 +18,16 @@ _USUAL_NAMESPACES = {
     ),
 }
 # The elements to keep in each kind of part, and the attributes to keep in any.
-_IN_WORKBOOK = frozenset("workbook sheets sheet".split())
+_IN_WORKBOOK = frozenset("workbook workbookPr sheets sheet".split())
 _IN_STRINGS = frozenset("sst si r rPr strike t".split())
-_IN_SHEET = _IN_STRINGS | frozenset(
-    "worksheet cols col sheetData row c f v is mergeCells mergeCell "
-    "autoFilter filterColumn filters customFilters".split()
-)
+_IN_FILTER = frozenset("autoFilter filterColumn filters customFilters".split())
+_IN_CELLS = _IN_STRINGS | frozenset("sheetData row c f v is".split())
+_IN_SHEET = _IN_CELLS | _IN_FILTER | frozenset("worksheet cols col tableParts tablePart".split())
+_IN_TABLE = _IN_FILTER | {"table"}
 _IN_STYLES = frozenset("styleSheet numFmts numFmt fonts font b strike cellXfs xf alignment".split())
 _ATTRIBUTES = frozenset(
-    "name sheetId state id r s t ht hidden outlineLevel min max width ref colId val space "
-    "numFmtId formatCode fontId indent".split()
+    "name displayName date1904 sheetId state id r s t ht hidden outlineLevel min max width ref "
+    "colId val space numFmtId formatCode fontId indent".split()
 )
 
 
@@ -38,21 +36,30 @@ def is_strict(parts: dict[str, bytes]) -> bool:
     return any(namespace in parts[WORKBOOK] for namespace in _USUAL_NAMESPACES)
 
 
-def simplified(parts: dict[str, bytes]) -> bytes:
+def simplified(parts: dict[str, bytes]) -> dict[str, bytes]:
     kept_in = dict.fromkeys(sheet_paths(parts).values(), _IN_SHEET)
+    kept_in |= {path: _IN_TABLE for path in parts if path.startswith("xl/tables/")}
     kept_in |= {
         WORKBOOK: _IN_WORKBOOK,
         "xl/sharedStrings.xml": _IN_STRINGS,
         "xl/styles.xml": _IN_STYLES,
     }
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for path in ("[Content_Types].xml", "xl/_rels/workbook.xml.rels"):
-            archive.writestr(path, _in_usual_namespaces(parts[path]))
-        for path, names in kept_in.items():
-            if path in parts:
-                archive.writestr(path, _pruned(_in_usual_namespaces(parts[path]), names))
-    return buffer.getvalue()
+    simple = {}
+    for path, xml in parts.items():
+        if path in kept_in:
+            simple[path] = _pruned(_in_usual_namespaces(xml), kept_in[path])
+        elif path.startswith("xl/worksheets/_rels/"):
+            simple[path] = _links_to_tables(_in_usual_namespaces(xml))
+        elif path in ("[Content_Types].xml", "xl/_rels/workbook.xml.rels"):
+            simple[path] = _in_usual_namespaces(xml)
+    return simple
+
+
+def _links_to_tables(xml: bytes) -> bytes:
+    """A table has a filter of its own."""
+    links = parsed(xml)
+    links[:] = [link for link in links if link.get("Type", "").endswith("/table")]
+    return etree.tostring(links)
 
 
 def _in_usual_namespaces(xml: bytes) -> bytes:

@@ -1,6 +1,7 @@
-"""What openpyxl does not tell of a sheet: which cells are filled, and which formulas have no value.
+"""A first pass over a sheet: which cells are filled or merged, and which formulas have no value.
 
-Its own way through a sheet makes every cell between A1 and the farthest one.
+openpyxl makes an object for each cell that a merge or a link spans, and for each empty row or cell
+that has a style. So it is given the sheet without those, and its cost follows the text.
 """
 
 import io
@@ -8,15 +9,19 @@ import posixpath
 from dataclasses import dataclass, field
 
 from lxml import etree
-from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
 
-from renderer.readers.sheets.grids.grid import Allowance
+from renderer.readers.sheets.grids.grid import Allowance, Merge
 
 WORKBOOK = "xl/workbook.xml"
 
 _RELATIONS = "xl/_rels/workbook.xml.rels"
 _DIGITS = "0123456789"
-_COST_OF_A_SPANNED_CELL = 10  # openpyxl makes an object, with borders, for each
+_PLACE_OF_ROWS = "rows"
+_LAST_ROW = 1_048_576
+_LAST_COLUMN = 16_384
+
+_Element = etree._Element  # lxml's documented name for the type
 
 
 @dataclass
@@ -24,6 +29,8 @@ class Survey:
     # By row: the column and the style of each cell that holds something.
     rows: dict[int, list[tuple[int, str | None]]] = field(default_factory=dict)
     uncalculated: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column
+    merges: list[Merge] = field(default_factory=list)
+    lean_xml: bytes = b""  # the sheet, without what only takes up area
 
 
 def survey_sheets(parts: dict[str, bytes], allowance: Allowance) -> dict[str, Survey]:
@@ -42,40 +49,59 @@ def sheet_paths(parts: dict[str, bytes]) -> dict[str, str]:
     return paths
 
 
-def parsed(xml: bytes) -> "etree._Element":
+def parsed(xml: bytes) -> _Element:
     return etree.fromstring(xml, etree.XMLParser(resolve_entities=False, remove_comments=True))
 
 
 def _survey(xml: bytes, allowance: Allowance) -> Survey:
     survey = Survey()
     position = 0
-    wanted = ("{*}row", "{*}mergeCell", "{*}hyperlink")
-    for _event, element in etree.iterparse(io.BytesIO(xml), tag=wanted, resolve_entities=False):
-        if span := element.get("ref"):
-            allowance.spend(cells=_area(span) * _COST_OF_A_SPANNED_CELL)
-        else:
-            position = int(float(element.get("r", position + 1)))
-            _survey_row(element, position, survey)
-            allowance.spend(cells=len(element))
-        element.clear()
+    filled_rows = []  # as XML, which takes far less memory than their elements
+    rows = etree.iterparse(
+        io.BytesIO(xml), tag="{*}row", resolve_entities=False, remove_comments=True
+    )
+    for _event, row in rows:
+        position = int(float(row.get("r", position + 1)))
+        if len(row) and (filled := _filled_cells(row, position, survey)):
+            allowance.spend(cells=len(filled))
+            survey.rows[position] = filled
+            row.set("r", str(position))
+            filled_rows.append(etree.tostring(row, with_tail=False))
+        if (all_rows := row.getparent()) is not None:
+            del all_rows[: all_rows.index(row)]
+    sheet = rows.root
+    assert sheet is not None
+    survey.merges = [_merge(merged.get("ref", "A1")) for merged in sheet.iter("{*}mergeCell")]
+    survey.lean_xml = _with_only(filled_rows, sheet)
     return survey
 
 
-def _survey_row(row: "etree._Element", position: int, survey: Survey) -> None:
+def _with_only(rows: list[bytes], sheet: _Element) -> bytes:
+    etree.strip_elements(sheet, "{*}row", "{*}mergeCells", "{*}hyperlinks")
+    for all_rows in sheet.iterfind("{*}sheetData"):
+        all_rows.append(etree.Comment(_PLACE_OF_ROWS))
+    return etree.tostring(sheet).replace(f"<!--{_PLACE_OF_ROWS}-->".encode(), b"".join(rows), 1)
+
+
+def _filled_cells(row: _Element, position: int, survey: Survey) -> list[tuple[int, str | None]]:
+    """The others are removed. Some programs give no address, and each cell then needs its own."""
     filled = []
     column = -1
-    for cell in row:
-        address = cell.get("r")  # some programs leave it out
+    for cell in list(row):
+        address = cell.get("r")
         column = column_index_from_string(address.rstrip(_DIGITS)) - 1 if address else column + 1
-        if len(cell):
-            filled.append((column, cell.get("s")))
-            if formula := _formula_without_value(cell):
-                survey.uncalculated[position, column] = formula
-    if filled:
-        survey.rows[position] = filled
+        if not len(cell):
+            row.remove(cell)
+            continue
+        if not address:
+            cell.set("r", f"{get_column_letter(column + 1)}{position}")
+        filled.append((column, cell.get("s")))
+        if formula := _formula_without_value(cell):
+            survey.uncalculated[position, column] = formula
+    return filled
 
 
-def _formula_without_value(cell: "etree._Element") -> str:
+def _formula_without_value(cell: _Element) -> str:
     formula = cell[0]
     if not str(formula.tag).endswith("}f"):
         return ""
@@ -86,8 +112,7 @@ def _formula_without_value(cell: "etree._Element") -> str:
     return f"={formula.text or '…'}"
 
 
-def _area(span: str) -> int:
+def _merge(span: str) -> Merge:
+    """`A:A` is a whole column, and `1:1` a whole row."""
     left, top, right, bottom = range_boundaries(span)
-    width = (right or 1) - (left or 1) + 1
-    height = (bottom or 1) - (top or 1) + 1
-    return width * height if width * height > 1 else 0
+    return Merge(top or 1, bottom or _LAST_ROW, (left or 1) - 1, (right or _LAST_COLUMN) - 1)

@@ -8,10 +8,14 @@ _LONGEST_NUMBER = 30
 _NUMBER_LIKE = re.compile(r"(?=.*\d)\S+(?: \S{1,7}){0,4}|[A-Z]{1,7}(?: \w{1,4})?")
 _WORD_AFTER_SEPARATOR = re.compile(r"[,;|\t] ?[^\W\d]{3}")
 _SMALL_LETTERS = re.compile(r"[^\W\d_A-Z]{3}")
+_YEAR = r"(?:1\d|20)\d\d\b"
+_SPAN_END = rf"(?!(?<!\d{{4}}) [-–] {_YEAR}) ?[-–] ?\d[\d.]*"  # not the year of `944 - 1870`
+# After a space, a year or `20th` opens a caption. The 4 of `641.594 4` goes on with the number.
+_CAPTION = rf"[^\W\d].*|(?<=\s)(?:{_YEAR}|\d+[^\W\d]|(?<!\.\d{{3}}\s)\d+[ -][^\W\d]{{3}}).*"
 _NUMBER_AND_CAPTION = re.compile(
-    r"(?P<number>[\[(]?(?:[A-Z]{1,3} ?)?\d[\w.,]*?(?: ?[-–] ?\d[\d.]*)?[\])]?"
-    r"|[A-Z]{1,4}(?=\.| [-–:]))"
-    r"(?:\s*[-–—:]\s*|[.)]?\s+)(?P<caption>[^\W\d].*)",
+    rf"(?P<number>[\[(]?(?:[A-Z]{{1,3}} ?)?\d[\w.,]*?(?:(?<=\.\d{{3}})(?: \d{{3}})* \d{{1,3}})?"
+    rf"(?:{_SPAN_END})?[\])]?|[A-Z]{{1,4}}(?=\.| [-–:]))"
+    rf"(?:\s*[-–—:]\s*|[.)]?\s+)(?P<caption>{_CAPTION})",
     re.DOTALL,
 )
 # What Excel makes of 1.2 or 3-4. A month's name is told by its shape, in any language.
@@ -48,7 +52,7 @@ def number_and_caption(text: str) -> tuple[str, str] | None:
     if not match:
         return None
     caption = match["caption"]
-    is_mark_of_author = len(caption) <= 4 and not caption[1:].islower()
+    is_mark_of_author = len(caption) <= 4 and not (caption[1:].islower() or caption.isdigit())
     return None if is_mark_of_author else (match["number"], caption)
 
 

@@ -5,6 +5,7 @@ stated or sure: any other column is `staff`.
 """
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from renderer.column_meanings import CAPTIONS, NUMBERS, Shown, note_kind
@@ -43,6 +44,7 @@ from renderer.readers.thresholds import (
     variety,
 )
 
+_NO_HEADER = N_("the table has no header")
 _COUNT = re.compile(r"\d{1,9}")
 
 
@@ -60,17 +62,19 @@ class _MeritAsNumber(NamedTuple):
 
 
 def read_columns(table: Table) -> bool:
-    """Decide each column's meaning. Returns whether it has numbers, and something to say."""
+    """Decide each column's meaning. Returns whether it gives classes, and something to say."""
     stated = table.sheet.stated
     for column in table.columns:
         _by_heading(column, stated)
     table.columns = [column for column in table.columns if column.heading or column.texts]
     doubt_loose_statements(table)
     if not table.header:
-        _by_position(table)
+        _number_by_position(table)
     settle_flags(table)
     _settle_collections(table)
     find_tiers(table)
+    if not table.header:
+        _caption_by_position(table)
     _settle_number(table)
     _settle_levels(table)
     settle_texts(table)
@@ -81,7 +85,31 @@ def read_columns(table: Table) -> bool:
     if stated.get("hidden") != "public":
         _withhold_hidden(table)
     table.lang = _language(table)
-    return bool(table.holding(*NUMBERS)) and any(map(_has_something_to_say, table.columns))
+    gives_classes = bool(table.holding(*NUMBERS)) or _is_a_tree_of_captions(table)
+    return gives_classes and any(map(_has_something_to_say, table.columns))
+
+
+def _is_a_tree_of_captions(table: Table) -> bool:
+    """With no numbers, only a tree tells a plan from any other list."""
+    if any(column.meaning.is_in_doubt and _looks_like_numbers(column) for column in table.columns):
+        return False  # its numbers may be under a heading that we do not know
+    if any(column.tier for column in table.columns):
+        return True
+    if not table.holding("caption"):
+        return False
+    captions = {text for column in table.holding("caption") for text in column.texts}
+    return any(
+        share(column.texts, captions.__contains__) > MOST for column in table.holding("parent")
+    ) or any(_is_an_outline(column.texts) for column in table.holding("level"))
+
+
+def _is_an_outline(levels: list[str]) -> bool:
+    """It goes down one step at a time, and comes up again. Reading levels do not."""
+    if not all(map(_COUNT.fullmatch, levels)):
+        return False
+    steps = [int(after) - int(level) for level, after in pairwise(levels)]
+    starts_at_top = bool(steps) and int(levels[0]) == min(map(int, levels))
+    return starts_at_top and max(steps) == 1 and min(steps) < 0
 
 
 def _by_heading(column: Column, stated: Stated) -> None:
@@ -136,21 +164,26 @@ def _in_doubt(said: Heading) -> Decision[str]:
     return in_doubt("staff", OTHER_WORDS, likely, "ignore")
 
 
-def _by_position(table: Table) -> None:
-    """With no header, the first column is the number, and the second is the caption."""
-    reason = N_("the table has no header")
+def _number_by_position(table: Table) -> None:
+    """With no header, the first column is the number."""
     if table.holding(*NUMBERS) or not table.columns:
         return
-    first, *others = table.columns
+    first = table.columns[0]
     is_one_column = all(len(row.cells) <= 1 for row in table.body[:SAMPLE_CELLS])
     if is_one_column or _holds_both(first):
         first.meaning = sure("number-and-caption", BY_CELLS)
-        return
-    first.meaning = sure("number", reason)
-    if not others or table.holding(*CAPTIONS):
+    else:
+        first.meaning = sure("number", _NO_HEADER)
+
+
+def _caption_by_position(table: Table) -> None:
+    """And the one after the numbers is the caption."""
+    is_by_position = any(column.meaning.reason == _NO_HEADER for column in table.columns)
+    others = [column for column in table.columns if column.meaning.value not in NUMBERS]
+    if not (is_by_position and others) or table.holding(*CAPTIONS):
         return
     if not others[0].meaning.is_stated:
-        others[0].meaning = sure("caption", reason)
+        others[0].meaning = sure("caption", _NO_HEADER)
 
 
 def _settle_collections(table: Table) -> None:
@@ -262,6 +295,24 @@ def _settle_links(table: Table) -> None:
     for column in table.columns:
         if _only_identifies_rows(column):
             column.meaning = sure("ignore", N_("it only identifies the rows"))
+        elif not parents and _names_other_rows(column, table):
+            reason = N_("its cells name other classes, which may be their parents")
+            column.meaning = in_doubt("staff", reason, "parent", "public", "ignore")
+
+
+def _names_other_rows(column: Column, table: Table) -> bool:
+    """Nearly each of its cells is the number or the caption of a row above."""
+    if not column.meaning.is_in_doubt or 2 * len(column.texts) < len(table.body):
+        return False
+    naming = table.holding("number", "caption")
+    names: set[str] = set()
+    are_names = []
+    for row in table.body[:SAMPLE_CELLS]:
+        own = {row.text(other.index) for other in naming}
+        if text := row.text(column.index):
+            are_names.append(text in names and text not in own)
+        names |= own
+    return share(are_names, bool) >= NEARLY_ALL
 
 
 def _only_identifies_rows(column: Column) -> bool:

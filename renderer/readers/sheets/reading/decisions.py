@@ -142,6 +142,7 @@ class Table:
     rival: "Table | None" = None  # an earlier one that gives its numbers other captions
     scheme: Decision[str] | None = None
     tree: Decision[str] | None = None
+    parents: dict[str, str] = field(default_factory=dict)  # that the tree gives, by number
     order: Decision[str] | None = None
     problems: list[Problem] = field(default_factory=list)  # about its rows
 

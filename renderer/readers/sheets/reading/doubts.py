@@ -2,38 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from renderer.column_meanings import CAPTIONS
-from renderer.problems import Advice, Phrase, Place, Problem, problem
+from renderer.language.translation import N_
+from renderer.problems import Advice, Outcome, Phrase, Problem, problem
+from renderer.readers.decision import Decision
 from renderer.readers.parts import key_for
-from renderer.readers.sheets.reading.cell_patterns import has_words, is_number_like
-from renderer.readers.sheets.reading.decisions import Column, Sheet, Table, Withheld
+from renderer.readers.sheets.reading.decisions import Column, Table, Withheld
 from renderer.readers.sheets.reading.report import TREE_NAMES, USE_NAMES
 from renderer.readers.sheets.reading.row_doubts import row_doubts
 from renderer.readers.sheets.reading.sheet_parts import table_part
-from renderer.readers.sheets.reading.tables import columns_under, likely_headings
-from renderer.readers.thresholds import (
-    MOST,
-    share,
-    variety,
-)
+from renderer.readers.sheets.reading.trials import outcome_of_trial, tried, tried_tree
+from renderer.schemes.ddc import DDC
+from renderer.schemes.generic import GENERIC
 
-_MOST_HEADINGS_SHOWN = 30
+_SCHEME_NAMES = {
+    DDC: N_("The numbers are read as Dewey’s"),
+    GENERIC: N_("The numbers follow the generic rules"),
+}
 _FEW_VALUES = 8  # a column with more is no column of collections
-
-
-class _LikenessToNumbers(NamedTuple):
-    """Which column to propose, where none is known. The first field that differs decides."""
-
-    is_headed_so: bool
-    share_of_distinct_numbers: float
-
-
-class _LikenessToCaptions(NamedTuple):
-    is_headed_so: bool
-    is_not_known_as_other: bool
-    has_words_for_most_rows: bool
 
 
 def doubts_of(table: Table, is_alone: bool) -> Iterator[Problem]:
@@ -48,54 +35,49 @@ def doubts_of(table: Table, is_alone: bool) -> Iterator[Problem]:
     yield from _column_doubts(table, is_alone)
     yield from row_doubts(table)
     yield from _collections_in_a_column(table)
-    if table.tree and table.tree.is_in_doubt:
-        yield problem(
-            "tree-doubtful",
-            table.sheet.origin.place(None),
-            decision=Phrase(TREE_NAMES[table.tree.value]),
-            reason=Phrase(table.tree.reason),
-            choices=(table.tree.value, *table.tree.alternatives),
-            advice=table.sheet.stated.advice("tree", table.tree.alternatives[0], not is_alone),
-        )
+    if table.scheme and table.scheme.is_in_doubt:
+        yield _scheme_doubt(table, table.scheme)
+    elif table.tree and table.tree.is_in_doubt:
+        yield _tree_doubt(table, table.tree, is_alone)
 
 
-def why_unclear(sheet: Sheet) -> Problem:
-    """For a file in which no table can be found."""
-    header = likely_headings(sheet.grid.rows)
-    if header is None or len(header.cells) < 2:
-        return problem("file-foreign" if header else "file-empty", Place(sheet.origin.file))
-    body = [row for row in sheet.grid.rows if row.position > header.position]
-    all_columns = columns_under([header], body, sheet)
-    columns = [column for column in all_columns if column.index in header.cells]
-
-    number = max(columns, key=_likeness_to_numbers)
-    others = [column for column in columns if column is not number]
-    caption = max(others, key=lambda column: _likeness_to_captions(column, len(body)))
-    statement = {number.key_in_unread_sheet(): "number", caption.key_in_unread_sheet(): "caption"}
-    headings = [column.heading for column in columns[:_MOST_HEADINGS_SHOWN]]
+def _scheme_doubt(table: Table, scheme: Decision[str]) -> Problem:
+    other = scheme.alternatives[0]
+    trial = tried(table.sheet, {}, table.sheet.tables.index(table), other)
+    assert trial
+    outcomes = {scheme.value: outcome_of_trial(table, trial), other: outcome_of_trial(trial, table)}
     return problem(
-        "columns-unclear",
-        sheet.origin.place(None),
-        number=number.heading,
-        caption=caption.heading,
-        seen=" | ".join(headings)[:400],
-        advice=sheet.stated.advice("columns", statement),
+        "scheme-doubtful",
+        table.sheet.origin.place(None),
+        decision=Phrase(_SCHEME_NAMES[scheme.value]),
+        reason=Phrase(scheme.reason),
+        outcomes=outcomes,
+        outcome=outcomes[other],
+        advice=table.sheet.stated.advice("scheme", other),
     )
 
 
-def _likeness_to_numbers(column: Column) -> _LikenessToNumbers:
-    cells = share(column.texts, is_number_like) * variety(column.texts)
-    return _LikenessToNumbers(column.parsed_heading.meaning == "number", cells)
-
-
-def _likeness_to_captions(column: Column, rows: int) -> _LikenessToCaptions:
-    distinct_texts = {text for text in column.texts if has_words(text)}
-    return _LikenessToCaptions(
-        is_headed_so=column.parsed_heading.meaning in CAPTIONS,
-        is_not_known_as_other=not (
-            column.parsed_heading.is_for_staff or column.parsed_heading.is_sure
-        ),
-        has_words_for_most_rows=len(distinct_texts) > MOST * rows,
+def _tree_doubt(table: Table, tree: Decision[str], is_alone: bool) -> Problem:
+    """An answer is dropped if it would be in doubt too, or gives what an earlier one does."""
+    trials: dict[str, Table] = {}
+    others = [source for source in tree.alternatives if source not in (tree.value, "flat")]
+    for source in dict.fromkeys([*others, tree.value, "flat"]):
+        trial = tried_tree(table, source)
+        if trial.tree and trial.tree.is_in_doubt:
+            continue
+        if all(trial.parents != earlier.parents for earlier in trials.values()):
+            trials[source] = trial
+    outcomes = {source: outcome_of_trial(trial, table) for source, trial in trials.items()}
+    first = next(iter(trials))
+    stated = table.sheet.stated
+    return problem(
+        "tree-doubtful",
+        table.sheet.origin.place(None),
+        decision=Phrase(TREE_NAMES[tree.value]),
+        reason=Phrase(tree.reason),
+        outcomes=outcomes,
+        outcome=outcomes[first],
+        advice=stated.advice("tree", first, is_own=bool(stated.winning_scope(is_alone))),
     )
 
 
@@ -133,15 +115,18 @@ def _column_doubts(table: Table, is_alone: bool) -> Iterator[Problem]:
     public_rows = [line.row for line in table.lines if line.withheld is not Withheld.TOO_LONG]
     for column in table.columns:
         if column.meaning.is_in_doubt and any(row.text(column.index) for row in public_rows):
-            advice = _column_advice(column, table, is_alone)
+            likely, outcome = _likely_meaning(column, table)
+            statement = {column.key_for(likely): likely}
+            advice = table.sheet.stated.advice("columns", statement, is_own=not is_alone)
             reason = Phrase(column.meaning.reason)
             yield problem(
-                "column-not-known",
+                "column-of-parents" if likely == "parent" else "column-not-known",
                 place,
                 column=column.name,
                 letter=column.letter,
                 reason=reason,
                 advice=advice,
+                outcome=outcome,
             )
     for kind, meaning in table.kinds.items():
         if meaning.is_in_doubt:
@@ -149,10 +134,17 @@ def _column_doubts(table: Table, is_alone: bool) -> Iterator[Problem]:
             yield problem("kind-not-known", place, kind=kind, advice=advice)
 
 
-def _column_advice(column: Column, table: Table, is_alone: bool) -> Advice:
+def _likely_meaning(column: Column, table: Table) -> tuple[str, Outcome | None]:
+    """A meaning that changes the classes or their tree is tried first. It must lose none."""
     likely = column.meaning.alternatives[0]
-    statement = {column.key_for(likely): likely}
-    return table.sheet.stated.advice("columns", statement, is_own=not is_alone)
+    if likely not in ("parent", *CAPTIONS):
+        return likely, None
+    assert table.scheme
+    supposed = {"columns": {column.key_for(likely): likely}}
+    trial = tried(table.sheet, supposed, table.sheet.tables.index(table), table.scheme.value)
+    if not trial or len(trial.parents) < len(table.parents):
+        return "public", None
+    return likely, outcome_of_trial(trial, table)
 
 
 def _collections_in_a_column(table: Table) -> Iterator[Problem]:

@@ -6,10 +6,14 @@ Number  Level 1   Level 2        Number  Domain    Number  Subdomain
 """
 
 from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 from itertools import pairwise, takewhile
 
+from renderer.column_meanings import NUMBERS
 from renderer.language.translation import N_
 from renderer.readers.decision import sure
+from renderer.readers.sheets.grids.grid import GridRow
 from renderer.readers.sheets.reading.cell_patterns import is_number_like, number_and_caption
 from renderer.readers.sheets.reading.decisions import NOT_KNOWN, Column, Table
 from renderer.readers.thresholds import (
@@ -25,6 +29,8 @@ _MOST_TIERS = 12
 
 def find_tiers(table: Table) -> None:
     """Give `tier`, and a meaning, to the columns that are of one level."""
+    if _set_stepped_numbers(table):
+        return
     numbers = [column for column in table.columns if _may_number_a_tier(column)]
     if len(numbers) > 1:
         if _set_pairs(table, numbers):
@@ -49,6 +55,40 @@ def _set(column: Column, meaning: str, tier: int) -> None:
     column.tier = tier
     if column.meaning.value != meaning:
         column.meaning = sure(meaning, _BY_LEVELS)
+
+
+def _set_stepped_numbers(table: Table) -> bool:
+    """A number moves to the right as it goes deeper, under one heading or none.
+
+    5000        Leisure        1 Kitchen
+          5001  Gardens                   11 Soups
+    """
+    for first in table.holding(*NUMBERS)[:1]:
+        for meaning, fits in (("number-and-caption", number_and_caption), ("number", _is_code)):
+            after = [column for column in table.columns if column.index > first.index]
+            run = [first, *takewhile(partial(_is_a_step, fits), after)][:_MOST_TIERS]
+            if len(run) > 1 and _steps_down(table.body, run):
+                for tier, column in enumerate(run):
+                    _set(column, meaning, tier)
+                return True
+    return False
+
+
+def _is_a_step(fits: Callable[[str], object], column: Column) -> bool:
+    is_free = not (column.heading or column.is_hidden or column.meaning.is_stated)
+    return is_free and share(column.texts[:SAMPLE_ROWS], fits) > GREAT_MAJORITY
+
+
+def _steps_down(rows: list[GridRow], columns: list[Column]) -> bool:
+    """Each row has a text in at most one of them, and goes down one step at a time."""
+    steps = []
+    for row in rows[:SAMPLE_ROWS]:
+        filled = [step for step, column in enumerate(columns) if row.text(column.index)]
+        if len(filled) > 1:
+            return False
+        steps += filled
+    goes_gently = all(step <= before + 1 for before, step in pairwise([-1, *steps]))
+    return goes_gently and len(set(steps)) == len(columns)
 
 
 def _may_number_a_tier(column: Column) -> bool:
@@ -188,18 +228,11 @@ def _stepped_captions(table: Table) -> list[Column]:
 
 
 def _is_stepped(table: Table, columns: list[Column]) -> bool:
-    """Each class has a text in exactly one of them, and goes down one step at a time."""
-    numbers = table.holding("number")
-    steps = []
-    for row in table.body[:SAMPLE_ROWS]:
-        filled = [step for step, column in enumerate(columns) if row.text(column.index)]
-        if not numbers or not row.text(numbers[0].index):
-            continue
-        if len(filled) != 1:
-            return False
-        steps += filled
-    goes_gently = all(step <= before + 1 for before, step in pairwise([-1, *steps]))
-    return goes_gently and len(set(steps)) == len(columns)
+    """Each class has a text in exactly one of them."""
+    numbers = table.holding("number")[:1]
+    rows = [row for row in table.body[:SAMPLE_ROWS] if numbers and row.text(numbers[0].index)]
+    have_texts = all(any(row.text(column.index) for column in columns) for row in rows)
+    return have_texts and _steps_down(rows, columns)
 
 
 def _staircase(table: Table) -> list[Column]:

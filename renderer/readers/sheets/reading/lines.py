@@ -17,7 +17,7 @@ from renderer.readers.sheets.reading.cell_patterns import (
 )
 from renderer.readers.sheets.reading.decisions import Column, Line, Table, Withheld
 from renderer.readers.sheets.reading.headings import comparable
-from renderer.readers.sheets.reading.paths import Paths
+from renderer.readers.sheets.reading.paths import Paths, PathsByLanguage
 from renderer.readers.sheets.reading.screening import Screen
 from renderer.readers.sheets.reading.table_end import first_row_below, strays_in
 
@@ -72,7 +72,8 @@ class _LineReader:
         is_kept_back = withheld or is_marked or self._bands.withheld
         paths = self._paths.through(row, is_withheld=bool(is_kept_back), is_marked=is_marked)
         is_lone_text = bool(numbered) and self._is_lone_text(row, numbered[-1][1])
-        if (is_lone_text or not (numbered or paths)) and self._is_band(row):
+        may_be_band = is_lone_text or (bool(self._numbers) and not (numbered or paths))
+        if (may_be_band or self._is_lone_mark(source)) and self._is_band(row):
             self._open_band(row, source, withheld, marked)
             return
 
@@ -80,6 +81,9 @@ class _LineReader:
             self._table.marked += [(source, column) for column in marked]
         if not withheld and (is_marked or self._paths.is_under_mark):
             withheld = Withheld.MARKED
+        if not self._numbers:
+            self._read_caption_alone(row, withheld, paths)
+            return
         if is_lone_text or not numbered:
             self._read_unnumbered(row, withheld, follows_gap, is_tier=bool(paths and not numbered))
             return
@@ -159,6 +163,24 @@ class _LineReader:
         self._table.lines.append(line)
         self._above = line
 
+    def _is_lone_mark(self, row: GridRow) -> bool:
+        """In a table with no numbers, any other text that stands alone is a class."""
+        if self._numbers or len(row.cells) != 1:
+            return False
+        return bool(self._stated.marks.of_heading(row.text(min(row.cells))))
+
+    def _read_caption_alone(
+        self, row: GridRow, withheld: Withheld | None, paths: PathsByLanguage
+    ) -> None:
+        """In a table that has no numbers."""
+        captions = self._captions_in(row)
+        line = Line(row, "", captions, withheld, level=self._level(row))
+        line.paths = self._paths.with_captions(paths, captions)
+        if any(line.paths.values()) or captions:
+            self._add_unnumbered_class(line)
+        else:
+            self._skip(row)
+
     def _read_unnumbered(
         self, row: GridRow, withheld: Withheld | None, follows_gap: bool, is_tier: bool
     ) -> None:
@@ -179,7 +201,7 @@ class _LineReader:
             self._skip(row)
 
     def _add_unnumbered_class(self, line: Line) -> None:
-        name = prose.caption_and_notes(next(iter(line.captions.values())))[0]
+        name = prose.caption_and_notes(next(iter(line.all_captions.values())))[0]
         line.number = f"{name} ({line.row.position})" if name in self._unnumbered_names else name
         line.is_unnumbered = True
         self._unnumbered_names.add(line.number)

@@ -13,6 +13,7 @@ TREE_NAMES = {
     "levels": N_("The levels give the tree"),
     "indent": N_("The indentation gives the tree"),
     "numbers": N_("The numbers give the tree"),
+    "counting": N_("The numbers give the tree, and a further digit gives no subdivision"),
     "flat": N_("The classes stand side by side"),
 }
 USE_NAMES = {
@@ -29,6 +30,7 @@ _SEPARATOR_NAMES = {
     ",": N_("Commas part the cells"),
     ";": N_("Semicolons part the cells"),
     "\t": N_("Tabs part the cells"),
+    "|": N_("Bars part the cells"),
     "": N_("Each line is one cell"),
 }
 

@@ -1,7 +1,8 @@
 """Read one sheet as far as it can be read by itself: its tables, their columns and their rows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import Any
 
 from renderer.language.translation import N_
 from renderer.problems import Origin, problem
@@ -16,7 +17,7 @@ from renderer.readers.sheets.reading.lines import read_lines
 from renderer.readers.sheets.reading.separators import plan_separator
 from renderer.readers.sheets.reading.sheet_parts import parts_of
 from renderer.readers.sheets.reading.tables import find_tables, may_be_header, merit_as_header
-from renderer.readers.statements import Statements
+from renderer.readers.statements import Stated, Statements
 from renderer.readers.thresholds import TITLE_ROWS
 
 NO_TABLE = sure("ignore", N_("it has no table of numbers and captions"))
@@ -39,7 +40,23 @@ def read_text(text: str, origin: Origin, is_named: bool, statements: Statements)
 
 def read_grid(grid: Grid, origin: Origin, is_named: bool, statements: Statements) -> Sheet:
     origin = origin._replace(sheet=grid.sheet, unit="row")
-    sheet = Sheet(origin, grid, statements.about(origin.file, grid.sheet), is_named)
+    return _read(Sheet(origin, grid, statements.about(origin.file, grid.sheet), is_named))
+
+
+def read_again(sheet: Sheet, supposed: Mapping[str, Any]) -> Sheet:
+    """As it would be read if the settings also said this."""
+    return _read(supposing(sheet, supposed))
+
+
+def supposing(sheet: Sheet, supposed: Mapping[str, Any]) -> Sheet:
+    """A copy that is not read yet."""
+    origin = sheet.origin
+    stated = Stated(sheet.stated.statements, origin.file, origin.sheet, supposed)
+    return Sheet(origin, sheet.grid, stated, sheet.is_named, sheet.separator)
+
+
+def _read(sheet: Sheet) -> Sheet:
+    statements = sheet.stated.statements
     sheet.left_out = _why_not_read(sheet)
     if sheet.left_out:
         sheet.statements_met.update(sheet.stated.statements_met())
@@ -50,7 +67,7 @@ def read_grid(grid: Grid, origin: Origin, is_named: bool, statements: Statements
             sheet.tables.append(table)
             read_lines(table)
         elif len(tables) > 1 and not sheet.stated.headings.is_for_staff(table.title):
-            place = origin.place(table.header[0].position)
+            place = sheet.origin.place(table.header[0].position)
             sheet.problems.append(problem("table-skipped", place, count=len(table.body)))
     if not sheet.tables:
         sheet.left_out = NO_TABLE

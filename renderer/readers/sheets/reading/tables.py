@@ -1,5 +1,6 @@
 """Find the tables of a sheet: each one's header, the title above it and the rows below."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -23,6 +24,8 @@ from renderer.readers.thresholds import (
     TITLE_ROWS,
     share,
 )
+
+_PROPERTY = re.compile(r"\^?(?:skos|skosxl|xkos|dct|dcterms|rdfs?):\w")
 
 
 def find_tables(sheet: Sheet) -> list[Table]:
@@ -54,6 +57,8 @@ def _one_below_another(sheet: Sheet) -> list[Table]:
         has_second_header_row = header[-1] is not rows[start]
         if has_second_header_row:
             first += 1
+        if first < len(rows) and _names_properties(rows[first], sheet.stated):
+            first += 1
         end = _next_header(first, rows, _number_column(header, sheet.stated), sheet.stated)
         above_next = _title_rows(rows[first:end]) if end < len(rows) else []
         table = _table(sheet, header, rows[first : end - len(above_next)], above)
@@ -71,7 +76,7 @@ def merit_as_header(row: GridRow, stated: Stated) -> int:
     if not may_be_header(row, stated):
         return 0
     said = [_said(row, column, stated) for column in row.cells]
-    if not any(map(_may_head_numbers, said)):
+    if not (any(map(_may_head_numbers, said)) or _heads_a_tree_of_captions(said)):
         return 0
     known = sum(heading.is_sure or heading.is_for_staff for heading in said)
     if len(row.cells) == 1 and not known:
@@ -90,6 +95,10 @@ def _may_head_numbers(heading: Heading) -> bool:
     if heading.meaning in NUMBERS:
         return True
     return heading.is_sure and heading.meaning in ("tier", "uri", "level")
+
+
+def _heads_a_tree_of_captions(said: list[Heading]) -> bool:
+    return {"caption", "parent"} <= {heading.meaning for heading in said if heading.is_sure}
 
 
 def likely_headings(rows: list[GridRow]) -> GridRow | None:
@@ -181,6 +190,13 @@ def _is_second_row(lower: GridRow, upper: GridRow, stated: Stated) -> bool:
     if is_merged_down:
         return bool(own)
     return len(own) >= 2 and len(known) >= HALF * len(own)
+
+
+def _names_properties(row: GridRow, stated: Stated) -> bool:
+    """A sheet that is made to become SKOS has a row such as `URI, skos:prefLabel` as well."""
+    texts = [cell.any_text for cell in row.cells.values()]
+    others = [text for text in texts if not _PROPERTY.match(text)]
+    return len(others) < len(texts) and all(stated.headings.read(text).is_exact for text in others)
 
 
 def _number_column(header: list[GridRow], stated: Stated) -> int:

@@ -1,6 +1,7 @@
 """Which columns hold the captions, and what a column of text beside them is."""
 
 from collections import defaultdict
+from itertools import pairwise
 from typing import NamedTuple
 
 from renderer.column_meanings import CAPTIONS, NUMBERS, note_kind
@@ -20,9 +21,10 @@ from renderer.readers.sheets.reading.decisions import (
     Column,
     Table,
 )
-from renderer.readers.sheets.reading.headings import Fit
+from renderer.readers.sheets.reading.headings import Fit, comparable
 from renderer.readers.statements import Stated
 from renderer.readers.thresholds import (
+    HALF,
     MOST,
     NEARLY_ALL,
     SAMPLE_CELLS,
@@ -37,6 +39,7 @@ class _MeritAsText(NamedTuple):
     is_stated: bool
     is_filled_and_visible: bool
     is_not_headed_name: bool  # that may be a person's
+    names_each_row: bool  # and not the group that it is in
     fit: Fit
 
 
@@ -139,7 +142,21 @@ def settle_captions(table: Table) -> None:
             column.meaning = sure("caption", BY_HEADING)
     if not table.holding(*CAPTIONS) and not table.kinds:
         _take_only_likely_caption(table, untiered)
+    _take_translations(table)
     _keep_one_for_each_language(table.holding("caption"))
+
+
+def _take_translations(table: Table) -> None:
+    """A heading that differs from the captions' only by its language is over captions too."""
+    headings = table.sheet.stated.headings
+
+    def name_of(column: Column) -> tuple[str, str]:
+        return column.group, comparable(headings.without_language(column.heading)[0])
+
+    names = set(map(name_of, table.holding("caption")))
+    for column in table.columns:
+        if column.meaning.is_in_doubt and column.parsed_heading.lang and name_of(column) in names:
+            column.meaning = sure("caption", BY_HEADING)
 
 
 def _take_only_likely_caption(table: Table, untiered: list[Column]) -> None:
@@ -182,5 +199,6 @@ def _merit_as_text(column: Column) -> _MeritAsText:
         is_stated=column.meaning.is_stated,
         is_filled_and_visible=bool(column.texts) and not column.is_hidden,
         is_not_headed_name=column.parsed_heading.phrase not in ("name", "nom"),
+        names_each_row=share(list(pairwise(column.texts)), lambda pair: pair[0] == pair[1]) < HALF,
         fit=column.parsed_heading.fit,
     )

@@ -14,6 +14,7 @@ from renderer.readers.thresholds import MOST
 from renderer.schemes.generic import Scheme
 
 _BORNE_OUT = N_("nothing speaks against it")
+_SORTED_BY_LEVEL = N_("the rows are sorted by level, so nothing says which class is over which")
 _DISAGREE = N_("the numbers and the layout disagree")
 
 
@@ -60,7 +61,10 @@ class Weigher:
     def tree(self, by_column: Parents) -> Tree:
         """The most explicit source is taken. `by_column` is what a column of parents says."""
         if stated := self._table.sheet.stated.get("tree"):
-            return Tree(as_stated(stated), self._as_stated(stated, by_column))
+            parents = self._as_stated(stated, by_column)
+            if stated == "levels" and self._is_heaped(parents):
+                return Tree(in_doubt("levels", _SORTED_BY_LEVEL, "parents", "numbers"), parents)
+            return Tree(as_stated(stated), parents)
         if by_column:
             return self._by_column(by_column)
         if self._by_paths:
@@ -76,12 +80,34 @@ class Weigher:
         if source == "parents" and by_column:
             return at_the_top | by_column
         if source == "levels":
-            return self._by_paths or tree_sources.from_depths(self._levels)
+            return self._by_paths or self._by_stated_levels()
         if source == "indent":
             return tree_sources.from_depths(tree_sources.indents_of(self._table))
         if source == "flat":
             return at_the_top
         return {}
+
+    def _by_stated_levels(self) -> Parents:
+        """Rows that are sorted by level cannot say which class is over which. Their numbers may."""
+        levels = list(self._levels.values())
+        if not levels or levels != sorted(levels):
+            return tree_sources.from_depths(self._levels)
+        hypothesis = self._level_hypothesis()
+        if not hypothesis.confirmed:
+            return hypothesis.parents
+        return hypothesis.parents | self._by_their_numbers(hypothesis.unconfirmed)
+
+    def _is_heaped(self, parents: Parents) -> bool:
+        """Would all of a level stand under the last row of the level above, and for no reason?"""
+        if self._by_paths or not self._levels or self._is_added:
+            return False
+        levels = list(self._levels.values())
+        if levels != sorted(levels) or parents != tree_sources.from_depths(self._levels):
+            return False
+        return self._order_says_nothing(self._level_hypothesis())
+
+    def _by_their_numbers(self, numbers: list[str]) -> Parents:
+        return {number: self._by_numbers[number] for number in numbers}
 
     def _by_column(self, by_column: Parents) -> Tree:
         """An empty cell means the top, unless the column is only filled for the exceptions.
@@ -118,9 +144,8 @@ class Weigher:
         doubted = self._doubted(hypothesis)
         if not doubted:
             return Tree(sure("levels", _BORNE_OUT), hypothesis.parents)
-        by_their_numbers = {number: self._by_numbers[number] for number in doubted}
         source = in_doubt("numbers", _DISAGREE, "levels", "numbers")
-        return Tree(source, hypothesis.parents | by_their_numbers)
+        return Tree(source, hypothesis.parents | self._by_their_numbers(doubted))
 
     def _level_hypothesis(self) -> _LevelHypothesis:
         """A level says how deep a class is. The rows' order or its number says under which one."""

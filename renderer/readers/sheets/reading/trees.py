@@ -1,6 +1,7 @@
 """What gives a table its tree. The source that the others bear out is taken."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from renderer.column_meanings import CAPTIONS
@@ -8,7 +9,7 @@ from renderer.language.translation import N_
 from renderer.readers.decision import in_doubt
 from renderer.readers.numbering import Numbering, numbering_of
 from renderer.readers.plan_data import TOP
-from renderer.readers.plan_schemes import Mender
+from renderer.readers.plan_schemes import Mender, numbers_listed
 from renderer.readers.sheets.reading import tree_sources
 from renderer.readers.sheets.reading.decisions import Line, Table
 from renderer.readers.sheets.reading.orders import decide_orders
@@ -18,10 +19,13 @@ from renderer.readers.sheets.reading.tree_sources import Parents
 from renderer.readers.thresholds import ALL_BUT_A_FEW, LONG_TABLE, share
 from renderer.schemes.generic import Scheme
 
+_BY_NUMBERS = ("numbers", "counting")
+
 
 def decide_trees(tables: Sequence[Table], scheme: Scheme, mend: Mender, is_added: bool) -> None:
     """For the tables of one scheme. With `is_added`, most of its classes are in other files."""
     for table in tables:
+        table.lines = [single for line in table.lines for single in _one_a_number(line, scheme)]
         for line in table.lines:
             if not line.is_unnumbered:
                 line.number = _with_prefix(line, mend(line.number, line.unformatted))
@@ -47,9 +51,18 @@ def decide_trees(tables: Sequence[Table], scheme: Scheme, mend: Mender, is_added
             if line.number not in placed and (is_corrected or line.prefix):
                 line.parent = numbering.parents[line.number]
         set_headings(table, tree)
+        table.parents = {line.number: tree[line.number] for line in table.classes}
     if not is_added:
         _doubt_numbers(tables, tree, numbering)
+        _doubt_idle_statement(tables, given)
     decide_orders(tables, tree, scheme, numbering)
+
+
+def _one_a_number(line: Line, scheme: Scheme) -> list[Line]:
+    numbers = numbers_listed(line.number, scheme)
+    if len(numbers) == 1:
+        return [line]
+    return [replace(line, number=number, headings={}) for number in numbers]
 
 
 def _with_prefix(line: Line, number: str) -> str:
@@ -77,9 +90,10 @@ def _numbering(tables: Sequence[Table], scheme: Scheme) -> Numbering:
                 of_collection = captions.setdefault(prefix, {})
                 caption = next(iter(line.captions.values()), "")
                 of_collection.setdefault(line.number.removeprefix(prefix), caption)
-    is_stated = any(table.sheet.stated.get("tree") == "numbers" for table in tables)
+    sources = [table.sheet.stated.get("tree") for table in tables]
+    stated = next((source for source in sources if source in _BY_NUMBERS), None)
     for prefix, of_collection in captions.items():
-        part = numbering_of(of_collection, scheme, is_stated)
+        part = numbering_of(of_collection, scheme, stated)
         for number, parent in part.parents.items():
             whole.parents[prefix + number] = _prefixed(prefix, parent)
             whole.by_default[prefix + number] = _prefixed(prefix, part.by_default[number])
@@ -101,10 +115,31 @@ def _doubt_numbers(tables: Sequence[Table], tree: Parents, numbering: Numbering)
             continue
         lines = table.classes
         at_the_top = share(lines, lambda line: not (tree[line.number] or line.headings))
-        if len(lines) >= LONG_TABLE and at_the_top >= ALL_BUT_A_FEW:
-            table.tree = in_doubt("flat", N_("nearly every class would stand at the top"), "flat")
-            return
         if numbering.is_in_doubt:
             reason = N_("some codes start with others, and were not put under them")
-            table.tree = in_doubt("numbers", reason, "numbers", "flat")
+            table.tree = in_doubt("counting", reason, "numbers", "flat")
             return
+        if len(lines) >= LONG_TABLE and at_the_top >= ALL_BUT_A_FEW:
+            source = "flat" if at_the_top == 1 else "numbers"
+            reason = N_("nearly every class would stand at the top")
+            table.tree = in_doubt(source, reason, "flat")
+            return
+
+
+def _doubt_idle_statement(tables: Sequence[Table], given: dict[Table, Parents]) -> None:
+    """One line may be about several tables, and is of use if it serves any."""
+    stated = [table for table in tables if table.tree and table.tree.is_stated]
+    for table in stated:
+        assert table.tree
+        is_by_numbers = table.tree.value in _BY_NUMBERS
+        parents = table.parents if is_by_numbers else given[table]
+        has_headings = any(line.headings for line in table.classes)
+        if table.tree.value == "flat" or any(parents.values()) or has_headings:
+            return
+    for table in stated[:1]:
+        assert table.tree
+        if len(table.parents) > 1:
+            reason = N_("the settings say so, but that puts no class under another")
+            table.tree = in_doubt(
+                table.tree.value, reason, "parents", "levels", "indent", "numbers"
+            )
