@@ -72,7 +72,7 @@ def mender(scheme: Scheme, locales: tuple[Path, ...]) -> Mender:
         if not scheme.is_positional:
             return shown
         if scheme.code == DDC and (ends := _SLASHED_SPAN.fullmatch(shown)):
-            return "-".join(sorted(map(scheme.mended, ends.groups())))
+            return "-".join(map(scheme.mended, ends.groups()))
         if "--" not in shown and (ends := span.fullmatch(shown)):
             is_whole = len(ends[2]) >= len(ends[1].partition(".")[0])  # not so the 9 of `291-9`
             return f"{scheme.mended(ends[1])}-{scheme.mended(ends[2]) if is_whole else ends[2]}"
@@ -84,7 +84,9 @@ def mender(scheme: Scheme, locales: tuple[Path, ...]) -> Mender:
 
 def numbers_listed(written: str, scheme: Scheme) -> list[str]:
     """`750, 760` gives one caption to two classes. `750,76` is one number."""
-    is_list = scheme.code == DDC and _LISTED.fullmatch(written)
+    ends = _SLASHED_SPAN.fullmatch(written)
+    is_no_span = ends and ends[1] > ends[2]  # 740/730
+    is_list = scheme.code == DDC and (is_no_span or _LISTED.fullmatch(written))
     return re.findall(_DEWEY, written) if is_list else [written]
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 import renderer
-from tests.readers.sheets.workbooks import outline, workbook
+from tests.readers.sheets.workbooks import as_xlsx, outline, workbook
 from tests.support import codes, entries_of, refusal, saved
 
 
@@ -18,9 +18,7 @@ def test_a_line_says_what_it_gives():
     (doubt,) = problems_of("Code;Title\nA1;a\nA2;b\nA5;c\nA11;d\n")
     assert doubt.line == 'tree = "numbers"'
     assert "gives 4 classes, 3 at the top; A11 under A1." in doubt.message()
-    assert "donne 4\xa0classes, dont 3 au premier niveau".replace("\xa0", " ") in doubt.message(
-        "fr"
-    ).replace("\xa0", " ")
+    assert "dont 3 au premier niveau; A11 sous A1." in doubt.message("fr")
 
 
 def test_levels_are_not_offered_for_rows_that_are_sorted_by_level():
@@ -102,3 +100,33 @@ def test_a_warning_for_hundreds_of_rows_is_given_once():
     (fault,) = renderer.check(path, settings=renderer.Settings(tree="flat"))
     assert fault.code == "translation-missing"
     assert fault.message().endswith("This holds for 198 rows: 3–6, 8–201.")
+
+
+def test_an_answer_about_the_captions_does_not_publish_their_translation():
+    text = "Code;Wording;Wording (FR)\n1;Boats;XYZZY\n"
+    stated = {"columns": {"Wording": "caption"}}
+    (doubt,) = problems_of(text, **stated)
+    assert doubt.line == 'columns."Wording (FR)" = "caption"'
+    assert entries_of("plan.csv", lang="fr", **stated)["1"].caption == "Boats"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Level 1", "Level 2"], ["Sea", ""], ["XYZZY", ""], ["", "Kites"], ["Air", ""]],
+        [["Caption", "Parent"], ["Sea", ""], ["XYZZY", "Sea"], ["Kites", "XYZZY"], ["Air", ""]],
+        [["Caption", "Level"], ["Sea", 1], ["XYZZY", 1], ["Kites", 2], ["Air", 1]],
+    ],
+)
+def test_with_no_numbers_a_hidden_caption_names_no_parent(rows):
+    schedule = renderer.load(as_xlsx(rows, hidden_rows=[2]))
+    shown = renderer.render(renderer.View(schedule), format="json")
+    assert "Air" in shown and "XYZZY" not in shown
+
+
+def test_with_no_numbers_a_mark_still_withholds_the_rows_under_it():
+    text = "Level 1;Level 2\nSea;\nSea;Fish\nStaff only;\n;XYZZY\n"
+    assert [entry.caption for entry in entries_of(saved("plan.csv", text)).values()] == [
+        "Sea",
+        "Fish",
+    ]

@@ -92,6 +92,8 @@ def _grid(sheet: Worksheet, survey: Survey, colours: XlsxColours, allowance: All
         if cells:
             rows.append(GridRow(position, cells))
     _mark_hidden_rows(rows, sheet)
+    for merge in survey.merges:
+        allowance.spend(cells=min(merge.bottom - merge.top, len(rows)))
     spread_merges(rows, survey.merges)
     return Grid(rows, sheet.title, sheet.sheet_state != "visible", _hidden_columns(sheet))
 

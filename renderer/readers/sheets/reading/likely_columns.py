@@ -59,7 +59,7 @@ def as_likely_read(sheet: Sheet) -> Sheet:
     The second heading must name subjects. Any other might be over the names of people.
     """
     columns = _headed_columns(sheet)
-    if len(columns) != 2 or len(sheet.grid.filled_columns) != 2:
+    if len(columns) != 2 or len(sheet.grid.filled_columns) != 2 or sheet.origin.is_local:
         return sheet
     if not _names_subjects(columns[1], sheet) or columns[0].parsed_heading.is_for_staff:
         return sheet

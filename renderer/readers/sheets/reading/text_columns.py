@@ -153,9 +153,14 @@ def _take_translations(table: Table) -> None:
     def name_of(column: Column) -> tuple[str, str]:
         return column.group, comparable(headings.without_language(column.heading)[0])
 
-    names = set(map(name_of, table.holding("caption")))
+    captions = {name_of(column): column for column in table.holding("caption")}
     for column in table.columns:
-        if column.meaning.is_in_doubt and column.parsed_heading.lang and name_of(column) in names:
+        original = captions.get(name_of(column))
+        if not (original and column.meaning.is_in_doubt and column.parsed_heading.lang):
+            continue
+        if original.meaning.is_stated:  # her answer covers only what she was shown
+            column.meaning = in_doubt("staff", column.meaning.reason, "caption", "ignore")
+        else:
             column.meaning = sure("caption", BY_HEADING)
 
 
