@@ -83,6 +83,10 @@ def test_but_not_where_the_second_may_be_for_staff(header):
     assert refusal(saved("plan.csv", f"{header}\n100;Anne\n150;Luc\n")).code == "columns-unclear"
 
 
+def test_two_plain_columns_may_come_in_either_order():
+    assert outline(saved("plan.csv", "Genre;N°\nArts;700\n")) == [("700", "Arts", None)]
+
+
 def test_a_table_with_no_numbers_does_not_join_a_plan_that_has_them():
     plan = [["Code", "Caption"], ["1", "Boats"]]
     people = [["Level 1", "Level 2"], ["Desk", ""], ["Desk", "Anne"], ["Desk", "Luc"]]

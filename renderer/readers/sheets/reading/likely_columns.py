@@ -56,15 +56,17 @@ def why_unclear(sheet: Sheet) -> Problem:
 def as_likely_read(sheet: Sheet) -> Sheet:
     """A sheet of two columns, such as N° and Genre, is read meanwhile, and asked about.
 
-    The second heading must name subjects. Any other might be over the names of people.
+    The captions' heading must name subjects. Any other might be over the names of people.
     """
     columns = _headed_columns(sheet)
     if len(columns) != 2 or len(sheet.grid.filled_columns) != 2 or sheet.origin.is_local:
         return sheet
-    if not _names_subjects(columns[1], sheet) or columns[0].parsed_heading.is_for_staff:
-        return sheet
     proposal = _proposal(sheet, columns)
-    if not proposal or proposal.columns != {"number": columns[0], "caption": columns[1]}:
+    if not proposal or "number" not in proposal.columns:
+        return sheet
+    if not _names_subjects(proposal.columns["caption"], sheet):
+        return sheet
+    if proposal.columns["number"].parsed_heading.is_for_staff:
         return sheet
     for meaning, column in proposal.columns.items():
         stated = sheet.stated.meaning(column.heading, column.pins)
