@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import replace
 from itertools import chain
 
-from renderer.column_meanings import NUMBERS
 from renderer.language.translation import N_
 from renderer.problems import Origin, Place, Problem, ScopenoteError, problem
 from renderer.readers.choosing import File
@@ -16,7 +15,8 @@ from renderer.readers.sheets.drafts import plan_of
 from renderer.readers.sheets.reading.decisions import Sheet, Table
 from renderer.readers.sheets.reading.doubts import doubts_of
 from renderer.readers.sheets.reading.joining import join_tables
-from renderer.readers.sheets.reading.likely_columns import as_likely_read, why_unclear
+from renderer.readers.sheets.reading.last_resorts import fullest_unread, settle_last_resorts
+from renderer.readers.sheets.reading.likely_columns import why_unclear
 from renderer.readers.sheets.reading.own_settings import holds_settings, settings_in
 from renderer.readers.sheets.reading.report import explain
 from renderer.readers.sheets.reading.sheets import NO_TABLE, may_hold_classes, read_grid, read_text
@@ -57,7 +57,7 @@ class PlanReader:
         sheets = {file.name: self._sheets(file) for file in files if file.graph is None}
         if to_come is not None and self._follows_renamings(sheets, to_come):
             sheets = {file.name: self._sheets(file) for file in files if file.graph is None}
-        _settle_for_less(sheets, has_classes=bool(self._known))
+        settle_last_resorts(sheets, has_classes=bool(self._known))
         self.sheets = [sheet for of_file in sheets.values() for sheet in of_file]
         for sheet in self.sheets:
             self._statements.mark_used(sheet.statements_met)
@@ -149,40 +149,6 @@ class PlanReader:
                 self._known.setdefault(table.scheme.value, set()).update(table.numbers)
 
 
-def _settle_for_less(sheets: dict[str, list[Sheet]], has_classes: bool) -> None:
-    """A table with no numbers, or with unknown headings, is the plan only for want of another."""
-    numbered = {name for name, of_file in sheets.items() if any(map(_has_numbers, of_file))}
-    for name, of_file in sheets.items():
-        has_better = has_classes or bool(numbered)
-        is_wanted = name not in numbered and (
-            any(sheet.is_named for sheet in of_file) or not has_better
-        )
-        if not is_wanted:
-            for sheet in of_file:
-                _drop_unnumbered(sheet)
-        elif not any(sheet.tables for sheet in of_file) and (fullest := _fullest_unread(of_file)):
-            of_file[of_file.index(fullest)] = as_likely_read(fullest)
-
-
-def _has_numbers(sheet: Sheet) -> bool:
-    return any(table.holding(*NUMBERS) for table in sheet.tables)
-
-
-def _drop_unnumbered(sheet: Sheet) -> None:
-    if sheet.tables and not _has_numbers(sheet):
-        sheet.left_out = NO_TABLE
-    for table in sheet.tables:
-        if _has_numbers(sheet) and not table.holding(*NUMBERS):
-            place = sheet.origin.place(table.header[0].position)
-            sheet.problems.append(problem("table-skipped", place, count=len(table.body)))
-    sheet.tables = [table for table in sheet.tables if table.holding(*NUMBERS)]
-
-
-def _fullest_unread(sheets: list[Sheet]) -> Sheet | None:
-    unread = [sheet for sheet in sheets if sheet.left_out == NO_TABLE]
-    return max(unread, key=lambda sheet: len(sheet.grid.rows), default=None)
-
-
 def _has_parents_of_its_own(table: Table) -> bool:
     """Three digits are not Dewey's where a column puts most under unrelated or shorter ones."""
     links = [
@@ -227,7 +193,7 @@ def _unread(file: File, sheets: list[Sheet], has_classes: bool) -> Plan:
     """In a folder, a table that is no plan is one more file that holds no class."""
     plan = Plan(Origin(file.name), scheme=GENERIC)
     plan.readings = [reading for sheet in sheets for reading in explain(sheet)]
-    unread = _fullest_unread(sheets)
+    unread = fullest_unread(sheets)
     if not sheets:
         plan.problems.append(problem("file-empty", Place(file.name)))
     elif unread and (file.is_named or not has_classes):

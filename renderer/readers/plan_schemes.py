@@ -109,10 +109,8 @@ def _is_dewey(numbers: Sequence[str]) -> bool:
     prefixed = sum(bool(_AFTER_LETTERS.fullmatch(number)) for number in numbers)
     if not whole or len(whole) + len(spoilt) < MOST * len(counted):
         return False
-    if (
-        2 * len(whole) < len(counted)
-        and sum(number[1:] == "00" for number in whole) < _FEW_HUNDREDS
-    ):
+    hundreds = sum(number[1:] == "00" for number in whole)
+    if 2 * len(whole) < len(counted) and hundreds < _FEW_HUNDREDS:
         return False
     if prefixed > 4 * len(whole):
         return False

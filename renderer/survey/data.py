@@ -150,7 +150,7 @@ class Question:
     answers: list[Choice]
     example: str = ""
     letter: str = ""  # of the column that it is about
-    first_classes: Sequence[Sequence[str]] = ()  # as they would be read: a number and a caption
+    first_classes: Sequence[str] = ()  # as they would be read
 
 
 @dataclass

@@ -69,7 +69,7 @@ def test_terms_and_their_parents_are_offered_as_a_plan_with_no_numbers():
     assert [entry.hierarchy for entry in entries] == [[], ["Sea"], ["Sea", "Boats"]]
 
 
-@pytest.mark.parametrize("header", ["Cote;Genre", "N°;Domaine", "No;Subject", "#;Description"])
+@pytest.mark.parametrize("header", ["Cote;Genre", "N°;Domaine", "No;Subject", "#;Caption"])
 def test_two_plain_columns_are_read_and_asked_about(header):
     path = saved("plan.csv", f"{header}\n100;Philosophie\n150;Psychologie\n")
     assert outline(path) == [("100", "Philosophie", None), ("150", "Psychologie", "100")]
@@ -77,7 +77,15 @@ def test_two_plain_columns_are_read_and_asked_about(header):
 
 
 @pytest.mark.parametrize(
-    "header", ["Cote;Responsable", "N°;Domaine (interne)", "N°;Genre à retirer"]
+    "header",
+    [
+        "Cote;Responsable",
+        "Poste;Nom",
+        "N°;Titre",
+        "Niveau;Thème",
+        "N°;Domaine (interne)",
+        "N°;Genre à retirer",
+    ],
 )
 def test_but_not_where_the_second_may_be_for_staff(header):
     assert refusal(saved("plan.csv", f"{header}\n100;Anne\n150;Luc\n")).code == "columns-unclear"
@@ -134,3 +142,8 @@ def test_with_no_numbers_a_mark_still_withholds_the_rows_under_it():
         "Sea",
         "Fish",
     ]
+
+
+def test_a_likely_reading_may_have_doubts_of_its_own():
+    rows = "".join(f"{number};Topic {number}\n" for number in (2, 6, 20, 60, 200, 205, 600, 602))
+    assert codes(problems_of("N°;Domaine\n" + rows)) == ["columns-guessed", "scheme-doubtful"]

@@ -98,9 +98,10 @@ def _is_a_tree_of_captions(table: Table) -> bool:
     if not table.holding("caption"):
         return False
     captions = {text for column in table.holding("caption") for text in column.texts}
-    return any(
-        share(column.texts, captions.__contains__) > MOST for column in table.holding("parent")
-    ) or any(_is_an_outline(column.texts) for column in table.holding("level"))
+    parents = table.holding("parent")
+    if any(share(column.texts, captions.__contains__) > MOST for column in parents):
+        return True
+    return any(_is_an_outline(column.texts) for column in table.holding("level"))
 
 
 def _is_an_outline(levels: list[str]) -> bool:

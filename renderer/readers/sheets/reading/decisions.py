@@ -1,7 +1,9 @@
 """A reading: what was decided about a sheet, its tables, their columns and their rows."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import Any
 
 from renderer.column_meanings import MEANINGS, ColumnMeaning
 from renderer.language.codes import UNDETERMINED
@@ -170,5 +172,6 @@ class Sheet:
     separator: Decision[str] | None = None  # of a text file
     tables: list[Table] = field(default_factory=list)
     left_out: Decision[str] | None = None  # why it has no table
+    assumed: Mapping[str, Any] = field(default_factory=dict)  # see `as_likely_read`
     statements_met: set[StatementPath] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)

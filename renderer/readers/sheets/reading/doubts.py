@@ -12,7 +12,7 @@ from renderer.readers.sheets.reading.decisions import Column, Table, Withheld
 from renderer.readers.sheets.reading.report import TREE_NAMES, USE_NAMES
 from renderer.readers.sheets.reading.row_doubts import row_doubts
 from renderer.readers.sheets.reading.sheet_parts import table_part
-from renderer.readers.sheets.reading.trials import outcome_of_trial, tried, tried_tree
+from renderer.readers.sheets.reading.trials import outcome_of_trial, tried_on, tried_tree
 from renderer.schemes.ddc import DDC
 from renderer.schemes.generic import GENERIC
 
@@ -43,8 +43,8 @@ def doubts_of(table: Table, is_alone: bool) -> Iterator[Problem]:
 
 def _scheme_doubt(table: Table, scheme: Decision[str]) -> Problem:
     other = scheme.alternatives[0]
-    trial = tried(table.sheet, {}, table.sheet.tables.index(table), other)
-    assert trial
+    trial = tried_on(table, {}, other)
+    assert trial  # the scheme has no bearing on where the tables are
     outcomes = {scheme.value: outcome_of_trial(table, trial), other: outcome_of_trial(trial, table)}
     return problem(
         "scheme-doubtful",
@@ -141,7 +141,7 @@ def _likely_meaning(column: Column, table: Table) -> tuple[str, Outcome | None]:
         return likely, None
     assert table.scheme
     supposed = {"columns": {column.key_for(likely): likely}}
-    trial = tried(table.sheet, supposed, table.sheet.tables.index(table), table.scheme.value)
+    trial = tried_on(table, supposed, table.scheme.value)
     if not trial or len(trial.parents) < len(table.parents):
         return "public", None
     return likely, outcome_of_trial(trial, table)

@@ -8,7 +8,7 @@ from renderer.column_meanings import CAPTIONS
 from renderer.problems import Place, Problem, problem
 from renderer.readers.decision import sure
 from renderer.readers.sheets.reading.cell_patterns import has_words, is_number_like
-from renderer.readers.sheets.reading.decisions import BY_CELLS, Column, Sheet, Table
+from renderer.readers.sheets.reading.decisions import BY_CELLS, Column, Line, Sheet, Table
 from renderer.readers.sheets.reading.sheets import read_again
 from renderer.readers.sheets.reading.tables import columns_under, likely_headings
 from renderer.readers.sheets.reading.trials import outcome_of_trial, tried
@@ -54,41 +54,44 @@ def why_unclear(sheet: Sheet) -> Problem:
 
 
 def as_likely_read(sheet: Sheet) -> Sheet:
-    """A sheet of two columns, such as N° and Genre, is read meanwhile, and asked about.
-
-    The captions' heading must name subjects. Any other might be over the names of people.
-    """
+    """A sheet of two columns, such as N° and Genre, is read meanwhile, and asked about."""
     columns = _headed_columns(sheet)
     if len(columns) != 2 or len(sheet.grid.filled_columns) != 2 or sheet.origin.is_local:
         return sheet
     proposal = _proposal(sheet, columns)
-    if not proposal or "number" not in proposal.columns:
+    if not (proposal and _is_harmless(proposal, sheet)):
         return sheet
-    if not _names_subjects(proposal.columns["caption"], sheet):
-        return sheet
-    if proposal.columns["number"].parsed_heading.is_for_staff:
-        return sheet
-    for meaning, column in proposal.columns.items():
-        stated = sheet.stated.meaning(column.heading, column.pins)
-        if stated and stated.name != meaning:
-            return sheet
-    likely = read_again(sheet, {"columns": proposal.statement})
+    assumed = {"columns": proposal.statement}
+    likely = read_again(sheet, assumed)
     likely.stated = sheet.stated
+    likely.assumed = assumed
     for column in likely.tables[0].columns:
         column.meaning = sure(column.meaning.value, BY_CELLS)
-    likely.problems.append(
-        problem("columns-guessed", sheet.origin.place(None), **_values(proposal, sheet))
-    )
+    place = sheet.origin.place(None)
+    likely.problems.append(problem("columns-guessed", place, **_values(proposal, sheet)))
     return likely
 
 
-def _names_subjects(column: Column, sheet: Sheet) -> bool:
-    said = column.parsed_heading
-    if column.is_hidden:
+def _is_harmless(proposal: _Proposal, sheet: Sheet) -> bool:
+    """It publishes only subjects, and goes against no heading and no setting."""
+    for meaning, column in proposal.columns.items():
+        stated = sheet.stated.meaning(column.heading, column.pins)
+        if column.is_hidden or (stated and stated.name != meaning):
+            return False
+    if "number" not in proposal.columns:
         return False
-    if said.is_sure:
-        return said.meaning in CAPTIONS or said.phrase == "description"
+    over_numbers = proposal.columns["number"].parsed_heading
+    if over_numbers.is_for_staff or over_numbers.meaning not in ("", "number", "uri"):
+        return False
+    return _names_subjects(proposal.columns["caption"], sheet)
+
+
+def _names_subjects(column: Column, sheet: Sheet) -> bool:
+    """As "Theme" and "Genre" do. "Title" may be over books, and "Name" over people."""
+    said = column.parsed_heading
     headings = sheet.stated.headings
+    if said.is_sure:
+        return said.meaning in CAPTIONS and said.phrase not in headings.words("book-titles")
     is_listed = headings.mentions(column.heading, "caption-hints")
     return is_listed and headings.says_only(column.heading, "caption-hints")
 
@@ -103,15 +106,17 @@ def _headed_columns(sheet: Sheet) -> list[Column]:
 
 
 def _values(proposal: _Proposal, sheet: Sheet) -> dict[str, object]:
-    first = proposal.trial.classes[:_CLASSES_SHOWN]
     return {
         **{meaning: column.heading for meaning, column in proposal.columns.items()},
         "advice": sheet.stated.advice("columns", proposal.statement),
         "outcome": outcome_of_trial(proposal.trial),
-        "first": [
-            [line.number, *line.all_captions.values()][line.is_unnumbered : 2] for line in first
-        ],
+        "first": list(map(_as_shown, proposal.trial.classes[:_CLASSES_SHOWN])),
     }
+
+
+def _as_shown(line: Line) -> str:
+    caption = next(iter(line.all_captions.values()), "")
+    return caption if line.is_unnumbered else f"{line.number} {caption}"
 
 
 def _proposal(sheet: Sheet, columns: list[Column]) -> _Proposal | None:

@@ -51,7 +51,9 @@ def read_again(sheet: Sheet, supposed: Mapping[str, Any]) -> Sheet:
 def supposing(sheet: Sheet, supposed: Mapping[str, Any]) -> Sheet:
     """A copy that is not read yet."""
     origin = sheet.origin
-    stated = Stated(sheet.stated.statements, origin.file, origin.sheet, supposed)
+    stated = Stated(
+        sheet.stated.statements, origin.file, origin.sheet, {**sheet.assumed, **supposed}
+    )
     return Sheet(origin, sheet.grid, stated, sheet.is_named, sheet.separator)
 
 

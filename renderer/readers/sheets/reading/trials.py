@@ -14,16 +14,25 @@ from renderer.readers.sheets.reading.trees import decide_trees
 from renderer.schemes import scheme_for
 
 
-def tried(
-    sheet: Sheet, supposed: Mapping[str, Any], place: int = 0, scheme_code: str | None = None
-) -> Table | None:
-    """The sheet's table at that place, with its tree. None if there would be no such table."""
+def tried(sheet: Sheet, supposed: Mapping[str, Any]) -> Table | None:
+    """For a sheet that has no table yet: the first that it would have, with its tree."""
     tables = read_again(sheet, supposed).tables
-    if place >= len(tables) or not tables[place].classes:
+    if not (tables and tables[0].classes):
         return None
-    scheme_code = scheme_code or sheet.stated.statements.settings.scheme
-    _give_trees(tables, scheme_code or scheme_by_shape(tables[place].numbers).value)
-    return tables[place]
+    stated_scheme = sheet.stated.statements.settings.scheme
+    _give_trees(tables, stated_scheme or scheme_by_shape(tables[0].numbers).value)
+    return tables[0]
+
+
+def tried_on(table: Table, supposed: Mapping[str, Any], scheme_code: str) -> Table | None:
+    """The same table, read again. None if it would no longer be one."""
+    tables = read_again(table.sheet, supposed).tables
+    _give_trees(tables, scheme_code)
+    return next((other for other in tables if _corner(other) == _corner(table)), None)
+
+
+def _corner(table: Table) -> tuple[list[int], int]:
+    return [row.position for row in table.body[:1]], table.columns[0].index
 
 
 def tried_tree(table: Table, source: str) -> Table:
@@ -40,16 +49,16 @@ def tried_tree(table: Table, source: str) -> Table:
 
 def _give_trees(tables: list[Table], scheme_code: str) -> None:
     scheme = scheme_for(scheme_code)
-    locales = tables[0].sheet.stated.statements.locales
-    decide_trees(tables, scheme, mender(scheme, locales), is_added=False)
+    if tables:
+        locales = tables[0].sheet.stated.statements.locales
+        decide_trees(tables, scheme, mender(scheme, locales), is_added=False)
 
 
 def outcome_of_trial(trial: Table, present: Table | None = None) -> Outcome:
     """Its example is a class that would move, if any would."""
     nested = {number: parent for number, parent in trial.parents.items() if parent}
-    moved = [
-        number for number in nested if present and present.parents.get(number) != nested[number]
-    ]
+    before = present.parents if present else nested
+    moved = [number for number, parent in nested.items() if before.get(number) != parent]
     examples = moved or list(nested) or [""]
     example = examples[len(examples) // 2]
     at_the_top = len(trial.parents) - len(nested)
