@@ -245,3 +245,13 @@ def test_a_scheme_keeps_its_title_description_and_licence(tmp_path):
         assert [
             text for text in ("Zoo", "All beasts", "https://example.org/cc0") if text not in home
         ] == []
+
+
+@pytest.mark.parametrize(
+    "declared",
+    ['"fr"', "<http://id.loc.gov/vocabulary/iso639-2/fre>", "<http://lexvo.org/id/iso639-3/fra>"],
+)
+def test_a_label_with_no_tag_is_in_the_language_of_its_scheme(declared):
+    scheme = f":s a s:ConceptScheme; dct:language {declared} ."
+    path = vocabulary(scheme + ':a a s:Concept; s:notation "A"; s:prefLabel "Vergers" .')
+    assert entries_of(path, lang="en")["A"].lang == "fr"
