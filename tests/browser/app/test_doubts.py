@@ -67,7 +67,7 @@ def test_a_double_click_answers_one_question(start):
 def test_columns_that_nothing_names_are_named_above_the_grid(start):
     rows = [["Alpha", "Beta", "Gamma"], ["red", "Boats", "blue"], ["green", "Birds", "pink"]]
     app = start(workbook({"Plan": rows}))
-    expect(app.page.locator("h2.unsettled")).to_be_visible()
+    expect(app.page.locator(".first-classes li")).to_have_text(["red Boats", "green Birds"])
     app.page.get_by_label("What the column “Gamma” holds").select_option(label="Class number")
     expect(app.page.locator("#answers")).to_contain_text("Gamma")
     app.wait()
