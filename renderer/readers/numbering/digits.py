@@ -130,7 +130,8 @@ def _order_counts(runs: list[str]) -> bool:
 def _is_a_count(family: _Family, values: list[int]) -> bool:
     """In any order. But 1 to 99 is also what a full decimal scheme of two levels has."""
     highest = max(values)
-    if set(values) >= set(range(1, highest + 1)) and str(highest)[0] != "9":
+    is_unbroken = len(set(values) - {0}) == highest
+    if is_unbroken and not str(highest).startswith("9"):
         return True
     return _runs_past_ten(values) and (family.follows_a_point or highest < 20)
 

@@ -1,5 +1,6 @@
 """One random plan in many kinds of numbering: the same tree, or a doubt whose line gives it."""
 
+import tracemalloc
 from pathlib import Path
 
 import pytest
@@ -156,3 +157,14 @@ def test_levels_tell_a_tree_of_digits_from_dewey():
     rows = [f"{number};Topic;{len(number)}\n" for number in "2 6 20 60 200 205 600 602".split()]
     parents, problems = read(saved("plan.csv", "Code;Caption;Level\n" + "".join(rows)))
     assert (parents["602"], problems) == ("60", [])
+
+
+def test_one_huge_number_among_small_ones_costs_no_memory():
+    path = listed(["A1", "A11", "A2", "A5000000", "A6"])
+    read(path)  # so that imports are not weighed
+    tracemalloc.start()
+    parents, _problems = read(path)
+    _now, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert parents["A11"] == "A1"
+    assert peak < 20_000_000
