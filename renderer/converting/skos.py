@@ -84,11 +84,12 @@ class _Export:
 
     def _namespace(self, code: str) -> str:
         """What the addresses of its classes start with. They may be those of another publisher."""
-        own = self._scheme_address(code).value
+        ours = self._scheme_address(code).value
         nodes = [node for node in self._schedule.order if node.scheme.code == code]
         addresses = [self._addresses[node.index].value for node in nodes]
         shared = re.sub(r"[^/#:]*$", "", commonprefix(addresses))  # noqa: RUF071 (not paths)
-        return own if shared.startswith(own) or shared.count("/") < 3 else shared
+        has_host = shared.count("/") >= 3  # as `http://example.org/` has
+        return shared if has_host and not shared.startswith(ours) else ours
 
     def _describe_scheme(self, code: str) -> Iterator[Statement]:
         yield "rdf:type", _term("skos:ConceptScheme")

@@ -46,12 +46,8 @@ class _Auditor:
         exports = self._exports
         for copy, shelved in exports.copies():
             self._take(copy, shelved)
-            if (
-                len(self._titles) < _TITLES_SHOWN
-                and shelved
-                and shelved.node
-                and copy.written_title
-            ):
+            wants_title = len(self._titles) < _TITLES_SHOWN and copy.written_title
+            if wants_title and shelved and shelved.node:
                 self._titles[shelved.node] = copy.title
         findings = self._proofreader.findings(self._prefixes.leads_to_numbers)
         return Audit(

@@ -44,4 +44,6 @@ def _as_ranges(positions: list[int]) -> str:
     for _offset, run in groupby(enumerate(positions), key=lambda pair: pair[1] - pair[0]):
         first, *others = (position for _index, position in run)
         ranges.append(f"{first}–{others[-1]}" if others else str(first))
-    return ", ".join(ranges[:_MOST_RANGES] + ["…"] * (len(ranges) > _MOST_RANGES))
+    if len(ranges) > _MOST_RANGES:
+        ranges[_MOST_RANGES:] = ["…"]
+    return ", ".join(ranges)

@@ -52,10 +52,14 @@ def whole_text(
     blocks: Iterable[bytes], decoder: Decoder, limit: int | None = None
 ) -> tuple[str, list[Problem]]:
     """The text of a file that is not MARC, and any warning about its encoding."""
-    place = Place(decoder.file)
-    data = whole_bytes(blocks, place, limit)
+    data = whole_bytes(blocks, Place(decoder.file), limit)
+    return decoded(data, replace(decoder, may_be_marc8=False))
+
+
+def decoded(data: bytes, decoder: Decoder) -> tuple[str, list[Problem]]:
+    """Without any byte-order mark, or the mark with which DOS ends a file."""
     try:
-        text, warnings = replace(decoder, may_be_marc8=False).text(data)
+        text, warnings = decoder.text(data)
     except UnicodeError as error:
-        raise ScopenoteError(undecodable(error, place)) from None
+        raise ScopenoteError(undecodable(error, Place(decoder.file))) from None
     return text.replace("\ufeff", "").replace("\x1a", ""), warnings

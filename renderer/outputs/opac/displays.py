@@ -83,10 +83,11 @@ class _DisplayFile:
 
     def _extras(self, node: Node) -> dict[str, str]:
         extras = {"books": self._catalogue.address(node)}
-        caption = self._public.links.to(node).caption
+        link = self._public.links.to(node)
+        caption = link.caption
         if len(caption) > LONG_CAPTION:
             extras["opening"], extras["rest"] = opening_and_rest(caption)
-        if self._public.links.to(node).total_copies:
+        if link.total_copies:
             entry = self._public.outlined(node)
             extras["held"] = self._site.templates.render("html/held.html", entry=entry)
         return {name: value for name, value in extras.items() if value}

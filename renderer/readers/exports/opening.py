@@ -8,7 +8,6 @@ from itertools import chain, islice
 from pathlib import Path
 
 from renderer import limits
-from renderer.marc.charsets.decoder import undecodable
 from renderer.problems import Origin, Place, Problem, ScopenoteError, failure
 from renderer.readers.choosing import (
     Content,
@@ -27,7 +26,7 @@ from renderer.readers.sheets.grids.grid import Grid
 from renderer.readers.sheets.grids.html import holds_a_table, read_html
 from renderer.readers.sheets.grids.text import declared_separator, plain_lines, split_rows
 from renderer.readers.sheets.reading.separators import list_separator
-from renderer.readers.streams import Stream, whole_text
+from renderer.readers.streams import Stream, decoded, whole_text
 from renderer.readers.thresholds import SAMPLE_LINES
 
 
@@ -84,11 +83,9 @@ def _in_grids(grids: list[Grid], file: str, request: Request) -> Iterator[Copy |
 
 def _refuse_oversize(stream: Stream) -> None:
     """At once, where the disk tells its size. A file in an archive is counted as it is read."""
+    path = Path(stream.name).absolute()
     with suppress(OSError):
-        if (
-            stream.on_disk == Path(stream.name).absolute()
-            and Path(stream.name).stat().st_size > limits.EXPORT_BYTES
-        ):
+        if stream.on_disk == path and path.stat().st_size > limits.EXPORT_BYTES:
             raise failure("list-too-large", Place(stream.name), limit=limits.EXPORT_BYTES)
 
 
@@ -108,12 +105,9 @@ def _passages(content: Content, warnings: list[Problem]) -> Iterator[str]:
     """The text, some whole lines at a time."""
     decoder = replace(content.decoder, may_be_marc8=False)
     for data in _whole_lines(content.blocks, Place(decoder.file)):
-        try:
-            text, its_warnings = decoder.text(data)
-        except UnicodeError as error:
-            raise ScopenoteError(undecodable(error, Place(decoder.file))) from None
+        text, its_warnings = decoded(data, decoder)
         warnings += its_warnings
-        yield text.replace("\ufeff", "").replace("\x1a", "")
+        yield text
 
 
 def _whole_lines(blocks: Iterator[bytes], place: Place) -> Iterator[bytes]:

@@ -26,10 +26,10 @@ class DigitRuns:
             for number, parent in by_prefix.items()
             if parent and (parent[-1] + number[len(parent)]).isdigit()
         }
-        self._nest = {
-            is_first: _answer([one for one in families if one.is_first_run == is_first])
-            for is_first in disputed
-        }
+        self._nest: dict[bool, Answer] = {}  # for the first runs, and for the later ones
+        for is_first in disputed:
+            voters = [family for family in families if family.is_first_run == is_first]
+            self._nest[is_first] = _answer(voters)
 
     def nest_after(self, parent: str) -> bool:
         """May a further digit put a number under this one?"""

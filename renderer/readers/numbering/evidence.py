@@ -24,6 +24,7 @@ def share_moved(numbers: Sequence[str], parents: Mapping[str, str]) -> float:
         if parent != TOP:
             nested += 1
             moved += parent not in branch
-        del branch[branch.index(parent) + 1 if parent in branch else 0 :]
+        while branch and branch[-1] != parent:
+            branch.pop()
         branch.append(number)
     return moved / nested if nested else 0

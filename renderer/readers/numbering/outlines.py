@@ -32,19 +32,19 @@ def by_spans(numbers: Sequence[str], parents: Mapping[str, str]) -> dict[str, st
     spans.sort(key=lambda span: span[1])
     spans.sort(key=lambda span: span[0], reverse=True)  # the narrowest first
     ends_of = {number: (low, high) for low, high, number in spans}
-    found = {}
+    placed = {}
     for number in numbers:
         first, last = ends_of.get(number, (number, number))
         for low, high, span in spans:
             size = len(low)
             is_inside = len(first) >= size and low <= first[:size] and last[:size] <= high
             if is_inside and span != number and len(parents[number]) < size + (number in ends_of):
-                found[number] = span
+                placed[number] = span
                 break
         else:
             if number in ends_of and parents[number] == first:
-                found[number] = TOP
-    return found
+                placed[number] = TOP
+    return placed
 
 
 def by_sections(numbers: Sequence[str], parents: Mapping[str, str]) -> dict[str, str]:
@@ -53,14 +53,14 @@ def by_sections(numbers: Sequence[str], parents: Mapping[str, str]) -> dict[str,
     sections = {number for number in tops if not any(map(str.isdigit, number))}
     if len(sections) < 2 or tops[0] not in sections or not sections.isdisjoint(parents.values()):
         return {}
-    followed = [one for one, after in pairwise(tops) if one in sections and after[0].isdigit()]
+    followed = [top for top, after in pairwise(tops) if top in sections and after[0].isdigit()]
     if len(followed) < NEARLY_ALL * len(sections):
         return {}
-    found = {}
+    placed = {}
     section = TOP
     for number in tops:
         if number in sections:
             section = number
         else:
-            found[number] = section
-    return found
+            placed[number] = section
+    return placed

@@ -60,8 +60,12 @@ def main_scheme(concepts: list[str], graph: Graph) -> str:
     counts = Counter(filter(None, (scheme_of(graph[uri]) for uri in concepts)))
     if counts:
         return counts.most_common(1)[0][0]
-    described = [uri for uri, held in graph.items() if "skos:ConceptScheme" in _types(held)]
+    described = schemes_in(graph)
     return described[0] if len(described) == 1 else ""
+
+
+def schemes_in(graph: Graph) -> list[str]:
+    return [uri for uri, held in graph.items() if "skos:ConceptScheme" in _types(held)]
 
 
 def mapping_targets(concepts: list[str], graph: Graph) -> set[str]:

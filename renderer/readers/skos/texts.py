@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from renderer.language.codes import UNDETERMINED, is_language, language_code
+from renderer.readers.skos.concepts import schemes_in
 from renderer.readers.skos.graph import (
     Graph,
     Literal,
@@ -13,7 +14,6 @@ from renderer.readers.skos.graph import (
     addresses,
     last_part,
     literals,
-    short_name,
 )
 
 # Where a note or a label that is a resource keeps its text, the richest first.
@@ -32,12 +32,14 @@ _LABELS = ("skos:prefLabel", "skosxl:prefLabel")
 def declared_language(graph: Graph) -> str:
     """The one language that its schemes declare, as a code or as an address that ends in one."""
     codes: set[str] = set()
-    for properties in graph.values():
-        if "skos:ConceptScheme" in map(short_name, addresses(properties, "rdf:type")):
-            codes.update(text.text for text in literals(properties, *_LANGUAGES))
-            codes.update(map(last_part, addresses(properties, *_LANGUAGES)))
+    for scheme in schemes_in(graph):
+        codes.update(text.text for text in literals(graph[scheme], *_LANGUAGES))
+        codes.update(map(last_part, addresses(graph[scheme], *_LANGUAGES)))
     languages = {language_code(code.lower()) for code in codes}
-    return languages.pop() if len(languages) == 1 and is_language(min(languages)) else UNDETERMINED
+    if len(languages) != 1:
+        return UNDETERMINED
+    (language,) = languages
+    return language if is_language(language) else UNDETERMINED
 
 
 class Texts:

@@ -129,11 +129,13 @@ def spread_merges(rows: list[GridRow], merges: Iterable[Merge]) -> None:
         opens_at_top = bool(spanned) and spanned[0].position == merge.top
         cell = spanned[0].cells.get(merge.left) if opens_at_top else None
         for row in spanned:
-            for covered in [column for column in row.cells if merge.left <= column <= merge.right]:
-                del row.cells[covered]
+            covered = [column for column in row.cells if merge.left <= column <= merge.right]
+            for column in covered:
+                del row.cells[column]
             if cell:
                 cell.width = merge.right - merge.left + 1
-                row.cells = dict(sorted({**row.cells, merge.left: cell}.items()))
+                row.cells[merge.left] = cell
+                row.cells = dict(sorted(row.cells.items()))
     rows[:] = [row for row in rows if row.cells]
 
 

@@ -309,10 +309,10 @@ def _names_other_rows(column: Column, table: Table) -> bool:
     names: set[str] = set()
     are_names = []
     for row in table.body[:SAMPLE_CELLS]:
-        own = {row.text(other.index) for other in naming}
+        names_of_row = {row.text(other.index) for other in naming}
         if text := row.text(column.index):
-            are_names.append(text in names and text not in own)
-        names |= own
+            are_names.append(text in names and text not in names_of_row)
+        names |= names_of_row
     return share(are_names, bool) >= NEARLY_ALL
 
 

@@ -63,14 +63,18 @@ def _set_stepped_numbers(table: Table) -> bool:
     5000        Leisure        1 Kitchen
           5001  Gardens                   11 Soups
     """
-    for first in table.holding(*NUMBERS)[:1]:
-        for meaning, fits in (("number-and-caption", number_and_caption), ("number", _is_code)):
-            after = [column for column in table.columns if column.index > first.index]
-            run = [first, *takewhile(partial(_is_a_step, fits), after)][:_MOST_TIERS]
-            if len(run) > 1 and _steps_down(table.body, run):
-                for tier, column in enumerate(run):
-                    _set(column, meaning, tier)
-                return True
+    numbers = table.holding(*NUMBERS)
+    if not numbers:
+        return False
+    first = numbers[0]
+    after = [column for column in table.columns if column.index > first.index]
+    for meaning, fits in (("number-and-caption", number_and_caption), ("number", _is_code)):
+        steps = takewhile(partial(_is_a_step, fits), after)
+        run = [first, *steps][:_MOST_TIERS]
+        if len(run) > 1 and _steps_down(table.body, run):
+            for tier, column in enumerate(run):
+                _set(column, meaning, tier)
+            return True
     return False
 
 

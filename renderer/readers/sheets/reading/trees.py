@@ -128,18 +128,16 @@ def _doubt_numbers(tables: Sequence[Table], tree: Parents, numbering: Numbering)
 
 def _doubt_idle_statement(tables: Sequence[Table], given: dict[Table, Parents]) -> None:
     """One line may be about several tables, and is of use if it serves any."""
-    stated = [table for table in tables if table.tree and table.tree.is_stated]
-    for table in stated:
-        assert table.tree
-        is_by_numbers = table.tree.value in _BY_NUMBERS
-        parents = table.parents if is_by_numbers else given[table]
-        has_headings = any(line.headings for line in table.classes)
-        if table.tree.value == "flat" or any(parents.values()) or has_headings:
-            return
-    for table in stated[:1]:
-        assert table.tree
-        if len(table.parents) > 1:
-            reason = N_("the settings say so, but that puts no class under another")
-            table.tree = in_doubt(
-                table.tree.value, reason, "parents", "levels", "indent", "numbers"
-            )
+    stated = {table: table.tree.value for table in tables if table.tree and table.tree.is_stated}
+    if not stated or any(_serves(source, table, given[table]) for table, source in stated.items()):
+        return
+    table, source = next(iter(stated.items()))
+    if len(table.parents) > 1:
+        reason = N_("the settings say so, but that puts no class under another")
+        table.tree = in_doubt(source, reason, "parents", "levels", "indent", "numbers")
+
+
+def _serves(source: str, table: Table, given: Parents) -> bool:
+    parents = table.parents if source in _BY_NUMBERS else given
+    has_headings = any(line.headings for line in table.classes)
+    return source == "flat" or any(parents.values()) or has_headings

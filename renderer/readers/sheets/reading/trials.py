@@ -57,8 +57,9 @@ def _give_trees(tables: list[Table], scheme_code: str) -> None:
 def outcome_of_trial(trial: Table, present: Table | None = None) -> Outcome:
     """Its example is a class that would move, if any would."""
     nested = {number: parent for number, parent in trial.parents.items() if parent}
-    before = present.parents if present else nested
-    moved = [number for number, parent in nested.items() if before.get(number) != parent]
+    moved = []
+    if present:
+        moved = [number for number in nested if present.parents.get(number) != nested[number]]
     examples = moved or list(nested) or [""]
     example = examples[len(examples) // 2]
     at_the_top = len(trial.parents) - len(nested)
