@@ -22,7 +22,7 @@ TOPICS = (
     "shelves",
     "withholding",
     "holdings",
-    "trees",
+    "trees", "finding",
 )
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]

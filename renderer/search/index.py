@@ -51,7 +51,7 @@ class BuiltIndex(NamedTuple):
 
     terms: list[Term]
     endings: list[Ending]  # the usual ones, shortest first
-    by_length: dict[int, list[str]]  # words and stems in the reader's language, for a slip
+    by_length: dict[int, list[str]]  # the words in the reader's language, for a slip
 
     def rows(self) -> list[DirectoryRow]:
         """What `SearchIndex` reads. The keys that open with a space sort before any term."""
@@ -91,7 +91,7 @@ def build_index(gathered: AllPostings, lang: str, forms: Sequence[str]) -> Built
             endings[_ending(key, stem)] += 1
             written[key] = "" if word == key else word
             if not word_lang:
-                forgivable.update((key, stem))
+                forgivable.add(key)
 
     for key in {*postings, *links}:
         linked = " ".join(sorted(links.get(key, ())))

@@ -3,10 +3,10 @@
 `templates/site/matching.js` does the same.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from renderer.search.index import SearchIndex, Term
+from renderer.search.index import Ending, SearchIndex, Term
 from renderer.search.words import is_one_slip, is_unspaced
 
 # How a term matches, from the best way to the worst.
@@ -41,16 +41,33 @@ def matching(index: SearchIndex, key: str) -> list[TermMatch]:
 
 
 def matching_but_for_a_slip(index: SearchIndex, key: str) -> list[TermMatch]:
-    """The words and stems that are one slip from a word, or else from its singular or plural."""
-    for form in dict.fromkeys((key, key.removesuffix("s"), key + "s")):
+    """The words that are one slip from a word, or else whose singular or plural is.
+
+    `buterflies` finds `butterfly`, since it is one slip from `butterflies`. `waitress` does not
+    find `maîtres`, though it would without its last letter.
+    """
+    for typed_ending, known_ending in [("", ""), *_both_ways(index.plurals)]:
+        if not key.endswith(typed_ending):
+            continue
+        form = key.removesuffix(typed_ending) + known_ending
         near = []
         for length in (len(form) - 1, len(form), len(form) + 1):
             near += [known for known in index.words_of_length(length) if is_one_slip(form, known)]
-        matches = [match for known in near for match in _word_and_family(index, known)]
-        matches += _family(index, near)
-        if matches:
-            return matches
+        near = [known for known in near if _may_swap(known, known_ending, typed_ending)]
+        if near:
+            return [match for known in near for match in _word_and_family(index, known)]
     return []
+
+
+def _may_swap(word: str, ending: str, replacement: str) -> bool:
+    """A word that is plural already takes no second `s`."""
+    if replacement and not ending:
+        return not word.endswith(replacement)
+    return word.endswith(ending)
+
+
+def _both_ways(plurals: Sequence[Ending]) -> list[Ending]:
+    return [*plurals, *((plural, singular) for singular, plural in plurals)]
 
 
 def _word_and_family(index: SearchIndex, key: str) -> list[TermMatch]:
@@ -73,8 +90,7 @@ def _family(index: SearchIndex, stems: Iterable[str]) -> list[TermMatch]:
 
 def _singulars_and_plurals(index: SearchIndex, key: str) -> list[str]:
     """What may be its plural, or its singular."""
-    to_singular = [(plural, singular) for singular, plural in index.plurals]
-    swaps = [*index.plurals, *to_singular]
+    swaps = _both_ways(index.plurals)
     forms = [key.removesuffix(old) + new for old, new in swaps if key.endswith(old)]
     return [form for form in forms if min(len(form), len(key)) >= SHORTEST]
 

@@ -42,6 +42,7 @@ _EXACT_MATCHES = (
 # For a partial match. Whole numbers, so that a browser's sums are the same.
 _WEIGHT_OF_RAREST = 14  # a word loses one each time that its classes double
 _WORTH_OF_PLACE = {CAPTION: 4, INDEX_TERM: 3, NOTE: 1}
+_HEAD_START = 2  # of a class that has every word
 _MOST_CANDIDATES = 5000  # commoner words only add to the classes that rarer ones have found
 
 
@@ -70,6 +71,8 @@ class _Occurrence(NamedTuple):
 class _Standing(NamedTuple):
     order: tuple[int, ...]  # the lowest is the best
     words: tuple[str, ...]
+    is_in_headings: bool = False  # every word is in a heading; or one is, for a partial match
+    is_partial: bool = False
 
 
 _OccurrencesByPosition = dict[int, list[_Occurrence]]
@@ -80,7 +83,6 @@ class _Try(NamedTuple):
     ranking: _Ranking
     lang: str
     is_slip: bool = False
-    is_partial: bool = False
 
 
 def find_classes(
@@ -106,10 +108,11 @@ def find_classes(
     by_number = _by_number(index_for(languages[0]), numbers, surely_shelved)
     tries = _tries(keys, perhaps_shelved, languages, index_for, fillers)
     hits: dict[int, Hit] = {}
-    for ranking, lang, is_slip, is_partial in tries:
-        hits = {position: Hit(position, (), is_slip, lang, is_partial) for position in by_number}
+    for ranking, lang, is_slip in tries:
+        hits = {position: Hit(position, (), is_slip, lang) for position in by_number}
         for position, standing in ranking:
-            hits.setdefault(position, Hit(position, standing.words, is_slip, lang, is_partial))
+            hit = Hit(position, standing.words, is_slip, lang, standing.is_partial)
+            hits.setdefault(position, hit)
         if hits:
             break
     if has_titles:
@@ -132,17 +135,47 @@ def _tries(
     the query would have as a call number.
     """
     for lang in languages:
-        yield _Try(_with_every_word(index_for(lang), keys, forgives=False), lang)
+        index = index_for(lang)
+        ranking = _with_every_word(index, keys, forgives=False)
+        if _are_scattered(keys, ranking):
+            ranking = _among_partial_matches(ranking, _with_some_words(index, keys, fillers))
+        yield _Try(ranking, lang)
     readers_lang = languages[0]
     forgiven = _with_every_word(index_for(readers_lang), keys, forgives=True)
     yield _Try(forgiven, readers_lang, is_slip=True)
     lang = readers_lang
     partial: _Ranking = []
-    if len(keys) > 1 and not all(key.isdigit() for key in keys):
+    if _may_match_in_part(keys):
         lang = max(languages, key=lambda lang: _count_known(index_for(lang), keys))
         partial = _with_some_words(index_for(lang), keys, fillers)
-    shelved = [(position, _Standing((), ())) for position in perhaps_shelved]
-    yield _Try(shelved + partial, lang, is_partial=bool(partial))
+    by_call_number = _Standing((), (), is_partial=bool(partial))
+    yield _Try([(position, by_call_number) for position in perhaps_shelved] + partial, lang)
+
+
+def _may_match_in_part(keys: list[str]) -> bool:
+    return len(keys) > 1 and not all(key.isdigit() for key in keys)
+
+
+def _are_scattered(keys: list[str], ranking: _Ranking) -> bool:
+    """Some classes have every word, but none has them all in its headings."""
+    is_in_headings = any(standing.is_in_headings for _position, standing in ranking)
+    return bool(ranking) and not is_in_headings and _may_match_in_part(keys)
+
+
+def _among_partial_matches(complete: _Ranking, partial: _Ranking) -> _Ranking:
+    """For `nursing home`, “Nursing care facilities” joins the classes that need a note for both.
+
+    Those have a head start. A partial match joins them only by a word of its headings.
+    """
+    scored = dict(partial)
+    standings = {}
+    for position, standing in complete:
+        score = scored[position].order[0] if position in scored else 0
+        standings[position] = standing._replace(order=(score * _HEAD_START,))
+    for position, standing in partial:
+        if standing.is_in_headings:
+            standings.setdefault(position, standing)
+    return sorted(standings.items(), key=lambda pair: pair[1].order[0])
 
 
 def _count_known(index: SearchIndex, keys: list[str]) -> int:
@@ -243,7 +276,9 @@ def _with_some_words(index: SearchIndex, keys: list[str], fillers: Fillers) -> _
     standings = []
     for position, bests in sorted(bests_at.items()):
         order = (-scores[position], *_closeness(bests))
-        standings.append((position, _Standing(order, tuple(best.word for best in bests))))
+        matched = tuple(best.word for best in bests)
+        has_heading = any(best.posting.place < NOTE for best in bests)
+        standings.append((position, _Standing(order, matched, has_heading, is_partial=True)))
     return sorted(standings, key=lambda pair: pair[1].order)
 
 
@@ -276,13 +311,19 @@ def _standing(by_word: tuple[tuple[_Occurrence, ...], ...], query_size: int) -> 
         any(best.likeness == BY_STEM for best in bests),
         *_closeness(bests),
     )
-    return _Standing(order, tuple(best.word for best in bests))
+    is_in_headings = all(best.posting.place < NOTE for best in bests)
+    return _Standing(order, tuple(best.word for best in bests), is_in_headings)
 
 
 def _closeness(bests: Sequence[_Occurrence]) -> tuple[int, ...]:
-    """The class with the fewest other words fits, where a group only lists it among others."""
+    """The class with the fewest other words fits, where a group only lists it among others.
+
+    A group's note lists what its classes hold, so there the narrower class comes first.
+    """
     posting = bests[0].posting
-    return posting.is_invalid, max(map(_size, bests)), posting.depth
+    needs_note = any(best.posting.place == NOTE for best in bests)
+    depth = -posting.depth if needs_note else posting.depth
+    return posting.is_invalid, max(map(_size, bests)), depth
 
 
 def _size(occurrence: _Occurrence) -> int:

@@ -19,6 +19,7 @@ const EXACT_MATCHES = [
 // For a partial match.
 const WEIGHT_OF_RAREST = 14; // a word loses one each time that its classes double
 const WORTH_OF_PLACE = { [CAPTION]: 4, [INDEX_TERM]: 3, [NOTE]: 1 };
+const HEAD_START = 2; // of a class that has every word
 const MOST_CANDIDATES = 5000; // commoner words only add to the classes that rarer ones have found
 
 // The distinct words of a query that count, folded, the longest first.
@@ -59,13 +60,17 @@ function inexactness(byWord, querySize) {
 
 const sizeOf = ({ size }) => size || LONG_HEADING; // a note has none
 
+const isInHeading = ({ place }) => place < NOTE;
+
 // The class with the fewest other words fits, where a group only lists it among others.
+// A group's note lists what its classes hold, so there the narrower class comes first.
 function closeness(bests) {
-  return [bests[0].isInvalid, Math.max(...bests.map(sizeOf)), bests[0].depth];
+  const { isInvalid, depth } = bests[0];
+  return [isInvalid, Math.max(...bests.map(sizeOf)), bests.every(isInHeading) ? depth : -depth];
 }
 
 function hitOf(position, bests, order) {
-  return { position, order: [...order, ...closeness(bests), position], words: bests.map(({ word }) => word) };
+  return { position, bests, order: [...order, ...closeness(bests), position], words: bests.map(({ word }) => word) };
 }
 
 const inOrder = (hits) => hits.sort((first, second) => compareLists(first.order, second.order));
@@ -147,8 +152,22 @@ async function withSomeWords(manifest, query) {
       scored.set(position, { score: score + weight * worthOf(best), bests: [...bests, best] });
     }
   }
-  const hits = inOrder([...scored].map(([position, { score, bests }]) => hitOf(position, bests, [-score])));
-  return { hits, known: counted.filter(({ count }) => count).length };
+  const hits = [...scored].map(([position, { score, bests }]) =>
+    ({ ...hitOf(position, bests, [-score]), score, isPartial: true }));
+  return { hits: inOrder(hits), known: counted.filter(({ count }) => count).length };
+}
+
+// Where no class has every word in its headings, partial matches join those that need a note.
+async function withEveryWordOrAHeading(manifest, query) {
+  const complete = await withEveryWord(manifest, query, false);
+  if (!complete.length || complete.some(({ bests }) => bests.every(isInHeading))) return complete;
+  const { hits: partial } = await withSomeWords(manifest, query);
+  const scores = new Map(partial.map(({ position, score }) => [position, score]));
+  const hits = eachOnce([
+    ...complete.map((hit) => ({ ...hit, score: HEAD_START * (scores.get(hit.position) ?? 0) })),
+    ...partial.filter(({ bests }) => bests.some(isInHeading)),
+  ]);
+  return hits.sort((first, second) => second.score - first.score);
 }
 
 const hitAt = (position) => ({ position, words: [] });
@@ -157,7 +176,7 @@ const hitAt = (position) => ({ position, words: [] });
 // after the class that the query would have as a call number.
 async function* tries(data, query, perhapsShelved) {
   for (const [lang, withData] of data) {
-    yield { hits: await withData((manifest) => withEveryWord(manifest, query, false)), lang };
+    yield { hits: await withData((manifest) => withEveryWordOrAHeading(manifest, query)), lang };
   }
   const [[readersLang, withReadersData]] = data;
   const forgiven = await withReadersData((manifest) => withEveryWord(manifest, query, true));
@@ -168,7 +187,8 @@ async function* tries(data, query, perhapsShelved) {
     const answer = await withData((manifest) => withSomeWords(manifest, query));
     if (answer.known > best.known) best = { ...answer, lang };
   }
-  yield { ...best, hits: [...perhapsShelved.map(hitAt), ...best.hits], isPartial: best.hits.length > 0 };
+  const byCallNumber = perhapsShelved.map((position) => ({ ...hitAt(position), isPartial: best.hits.length > 0 }));
+  yield { ...best, hits: [...byCallNumber, ...best.hits] };
 }
 
 function eachOnce(hits) {

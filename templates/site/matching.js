@@ -41,10 +41,11 @@ function withEndingsSwapped(key, swaps) {
   return forms.filter((form) => Math.min(form.length, key.length) >= SHORTEST);
 }
 
+const bothWays = (plurals) => [...plurals, ...plurals.map(([singular, plural]) => [plural, singular])];
+
 // What may be its plural, or its singular.
 function singularsAndPlurals(manifest, key) {
-  const toSingular = manifest.plurals.map(([singular, plural]) => [plural, singular]);
-  return withEndingsSwapped(key, [...manifest.plurals, ...toSingular]);
+  return withEndingsSwapped(key, bothWays(manifest.plurals));
 }
 
 // For a word that the index lacks: the endings are those that Snowball took off the others.
@@ -71,15 +72,21 @@ export async function matching(manifest, key) {
   return [...new Map(bestLast.map((match) => [match.term.key, match])).values()];
 }
 
-// The words and stems that are one slip from a word, or else from its singular or plural.
+// A word that is plural already takes no second "s".
+function maySwap(word, ending, replacement) {
+  return replacement && !ending ? !word.endsWith(replacement) : word.endsWith(ending);
+}
+
+// The words that are one slip from a word, or else whose singular or plural is.
 export async function matchingButForASlip(manifest, key) {
-  for (const form of new Set([key, key.replace(/s$/, ""), `${key}s`])) {
+  for (const [typedEnding, knownEnding] of [["", ""], ...bothWays(manifest.plurals)]) {
+    if (!key.endsWith(typedEnding)) continue;
+    const form = key.slice(0, key.length - typedEnding.length) + knownEnding;
     const lengths = manifest.lengths.filter((length) => Math.abs(length - form.length) <= 1);
     const lists = await Promise.all(lengths.map((length) => manifest.load(`words-${length}`)));
-    const near = lists.flatMap((list) => list.split(" ")).filter((known) => isOneSlip(form, known));
-    const asWords = near.map((known) => wordAndFamily(manifest, known));
-    const matches = (await Promise.all([...asWords, family(manifest, near)])).flat();
-    if (matches.length) return matches;
+    const near = lists.flatMap((list) => list.split(" "))
+      .filter((known) => isOneSlip(form, known) && maySwap(known, knownEnding, typedEnding));
+    if (near.length) return (await Promise.all(near.map((known) => wordAndFamily(manifest, known)))).flat();
   }
   return [];
 }

@@ -48,6 +48,15 @@ ENGLISH = """
 153 ##$a430$jPlumbing and heating
 
 153 ##$a431$jPlumbers and fitters
+
+153 ##$a500$jHarbours
+680 0#$iWhere a pilot may moor a launch
+
+153 ##$a510$jPilots
+
+153 ##$a520$jMaîtres
+
+153 ##$a530$jManagement
 """
 FRENCH = "153 ##$a211$jCheval\n\n153 ##$a360$jL’école des œufs"
 TEXT = records(ENGLISH) + "\n" + records(FRENCH, lang="fre")
@@ -74,7 +83,12 @@ CASES = [
     ("en", "butterflly", ["240", "230"], "slip"),
     ("en", "riding a hprse", ["250"], "slip"),
     ("en", "horsehsoe", ["212"], "slip"),
+    ("en", "buterflies", ["240", "230"], "slip"),
     ("en", "bxtterflx", [], ""),
+    ("en", "waitress", [], ""),
+    ("en", "mangas", [], ""),
+    ("en", "pilot launch", ["510", "500"], "partial"),
+    ("en", "moor launch", ["500"], ""),
     ("en", "the libraries of women", ["350"], ""),
     ("en", "the", ["410", "200"], ""),
     ("en", "plumber", ["431"], ""),

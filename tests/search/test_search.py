@@ -17,8 +17,9 @@ def test_cases(lang, query, numbers, how):
     settings = renderer.Settings(lang=lang, call_numbers=PREFIXES)
     found = renderer.View(SCHEDULE, settings).search(query)
     assert [entry.number for entry in found] == numbers
-    ways = {(e.found.is_slip, e.found.lang != lang, e.found.is_partial) for e in found}
-    assert ways <= {(how == "slip", how == "language", how == "partial")}
+    ways = {(e.found.is_slip, e.found.lang != lang) for e in found}
+    assert ways <= {(how == "slip", how == "language")}
+    assert any(entry.found.is_partial for entry in found) == (how == "partial")
 
 
 def test_the_class_that_fits_comes_before_the_group_that_lists_it():
@@ -27,9 +28,28 @@ def test_the_class_that_fits_comes_before_the_group_that_lists_it():
     assert [entry.number for entry in view.search("lorry driver")] == ["71", "7"]
 
 
+def found_in(rows, query, lang="en"):
+    schedule = renderer.load(saved("a.csv", f"Number,Caption,Scope note\n{rows}"))
+    return renderer.View(schedule, renderer.Settings(lang=lang)).search(query)
+
+
+@pytest.mark.parametrize(
+    ("query", "first"),
+    [("peindre son voilier", "2"), ("mon voilier ne flotte pas", "2"), ("le son", "1")],
+)
+def test_a_word_of_grammar_is_no_subject_unless_it_stands_alone(query, first):
+    rows = "1,Son,\n2,Voiliers et autres petits bateaux,\n3,Quais (ne pas confondre),\n"
+    assert found_in(rows, query, "fr")[0].number == first
+
+
+def test_a_groups_note_comes_after_that_of_its_class():
+    rows = "1,Boats,Such as punts\n11,Flat boats,Such as punts\n"
+    assert [entry.number for entry in found_in(rows, "punts")] == ["11", "1"]
+
+
 def test_a_partial_match_is_marked(scopenote):
     question = ("search", saved("a.txt", TEXT), "--query", "zebra baking")
-    assert scopenote(*question).out.startswith("No class has all of your words.")
+    assert scopenote(*question).out.startswith("No caption has all of your words")
     assert scopenote(*question, "--format", "json").json()[0]["found"]["partial"] is True
 
 
