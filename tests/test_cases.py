@@ -22,7 +22,8 @@ TOPICS = (
     "shelves",
     "withholding",
     "holdings",
-    "trees", "finding",
+    "trees",
+    "finding",
 )
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]

@@ -1,7 +1,8 @@
 """All that a running app remembers."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from werkzeug.wrappers import Request
@@ -37,11 +38,11 @@ class State:
         of_plan = folders(self.plan.settings.locales) if self.plan else ()
         return tuple(dict.fromkeys([*of_plan, *self._locales]))
 
-    def open(self, files: PlanFiles, survey: Survey | None = None) -> OpenPlan:
+    def open(self, files: PlanFiles, arrival: Arrival | None = None) -> OpenPlan:
         if self.plan and self.plan.files == files:
             self.plan.notice_changes()
         else:
-            earlier, self.plan = self.plan, OpenPlan(files, self._jobs, survey)
+            earlier, self.plan = self.plan, OpenPlan(files, self._jobs, arrival)
             if earlier:
                 earlier.close()
         self.dismiss_arrival()  # it may have been meant for the plan that was open
@@ -78,6 +79,15 @@ class State:
             self._remembered = survey
             if not survey.strangers or self.plan.files.is_copy:  # she has said that it is one
                 remember(self.plan.files, survey.sketches)
+
+    @contextmanager
+    def aside(self) -> Iterator[None]:
+        """Give up the turn while waiting for something."""
+        self.turn.release()
+        try:
+            yield
+        finally:
+            self.turn.acquire()
 
     def announce_change(self) -> None:
         self.revision += 1

@@ -66,8 +66,16 @@ class DeweyRules:
         self.subdivisions = Subdivisions(reader)
         # A site asks about every class, and classes share their ancestors.
         self.held_by = cache(self._instructions_of)
+        self._going_on_from = cache(self._going_on_at_or_above)
         self._table_of = cache(self._rows_held_by)
         self._passes_its_table_down = cache(self._is_not_pointed_to)
+
+    @property
+    def can_add(self) -> bool:
+        """A plan with no Table 1, instruction or add table builds nothing."""
+        listed = directory(self.schedule)
+        has_instructions = bool(listed.starting("base ", limit=1))
+        return bool(self.schedule.shelf(DDC, "1")) or has_instructions or self._has_add_tables
 
     def node(self, digits: Digits) -> Node | None:
         return self.schedule.classes[DDC].get(str(digits))
@@ -84,20 +92,23 @@ class DeweyRules:
 
     def governing(self, node: Node | None) -> Instruction | None:
         """The instruction that has built a class, if it also says what may follow."""
-        if node is None or node.notation.end:
+        if node is None or node.notation.end or node.parent is None:
             return None
-        digits = Digits.first_of(node.notation).unfilled
-        for ancestor in node.ancestors():
-            for instruction in self.held_by(ancestor):
-                rule = instruction.rule
-                source = rule.source(digits)
-                if source is None or not (rule.then or rule.goes_on):
-                    continue
-                # After a zero comes what has followed already, as in 944.03.
-                has_zero = "0" in source.value.removeprefix(rule.root)
-                if self.node(source) or not has_zero:
-                    return instruction
+        for instruction in self._going_on_from(node.parent):
+            rule = instruction.rule
+            source = rule.source(Digits.first_of(node.notation).unfilled)
+            if source is None:
+                continue
+            # After a zero comes what has followed already, as in 944.03.
+            has_zero = "0" in source.value.removeprefix(rule.root)
+            if self.node(source) or not has_zero:
+                return instruction
         return None
+
+    def _going_on_at_or_above(self, node: Node) -> list[Instruction]:
+        """The instructions that say what may follow, nearest first."""
+        held = [held for held in self.held_by(node) if held.rule.then or held.rule.goes_on]
+        return held + self._going_on_from(node.parent) if node.parent else held
 
     def instructions(self, base: Digits) -> list[Instruction]:
         """Those with this base. One may stand at a span under it."""

@@ -67,8 +67,8 @@ class Subdivisions:
         if in_table := self._schedule.classes[DDC].get(str(Digits(notation, "1"))):
             openings += long_word_openings(_captions_of(in_table), _LETTERS_OF_A_TELLING_WORD)
         words = f" {folded_phrase(caption)}"
-        own_words = f" {folded_phrase(subject)}"
-        return any(f" {start}" in words and f" {start}" not in own_words for start in openings)
+        shared = [start for start in openings if f" {start}" in words]
+        return any(f" {start}" not in f" {folded_phrase(subject)}" for start in shared)
 
     def zeros(self, base: Digits) -> list[Zeros]:
         """By a span or a note that says so; failing that, by single entries such as 620.003."""
@@ -98,10 +98,11 @@ class Subdivisions:
 
     def _is_one(self, node: Node) -> bool:
         """Is it a standard subdivision, or inside one?"""
-        for around in node.lineage():
-            for match in re.finditer("(?<=.0)[1-9]", around.low):
-                if self._is_standard_span(around) or self._is_entry(around, match.start()):
-                    return True
+        if node.parent and self.is_one(node.parent):
+            return True
+        for match in re.finditer("(?<=.0)[1-9]", node.low):
+            if self._is_standard_span(node) or self._is_entry(node, match.start()):
+                return True
         return False
 
     def _under_zero(self, base: Digits) -> list[Node]:

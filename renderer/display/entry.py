@@ -247,6 +247,10 @@ class Entry:
     states_path: bool = False  # the root of an extract says where it stands, in one line
     search_terms: Sequence[str] = ()  # words that a search finds it by, and that are not shown
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A site pickles every entry, and the usual way takes three times as long."""
+        return Entry, _ENTRY_VALUES(self)
+
     @property
     def colour(self) -> str:
         """A hex code, or nothing: its own, or that of the nearest class above it that has one."""
@@ -278,6 +282,9 @@ class Entry:
         for term in self.terms:
             headings[joined(term.pieces)] = (term.pieces, term.lang)
         return headings
+
+
+_ENTRY_VALUES = attrgetter(*(attribute.name for attribute in fields(Entry)))
 
 
 @dataclass(slots=True)

@@ -14,13 +14,14 @@ from renderer.schemes import scheme_for
 from renderer.schemes.notation import NO_MARKS, Marks
 
 CLASSES_REMEMBERED = 8192
+_LINKS_REMEMBERED = 1 << 16  # a note may cite any class, and a link is small
 
 
 class Links:
     def __init__(self, reader: Reader) -> None:
         self.reader = reader
         self._classes = reader.schedule.classes
-        self.to = lru_cache(CLASSES_REMEMBERED)(self._link)
+        self.to = lru_cache(_LINKS_REMEMBERED)(self._link)
 
     def to_number(self, code: str, number: str) -> Link | None:
         node = self._classes[code].get(number)
@@ -51,6 +52,11 @@ class Links:
         """Broadest first."""
         return [self.to(ancestor) for ancestor in node.ancestors()][::-1]
 
+    def caption(self, node: Node) -> tuple[str, str]:
+        """With its language. It costs far less than a link."""
+        record = caption_of(node, self.reader.lang)
+        return plain(record.caption), record.lang
+
     def marks(self, node: Node) -> Marks:
         """An optional number that the library adopts loses its marks, as do its subdivisions."""
         if node.marks.optional:
@@ -60,14 +66,14 @@ class Links:
         return node.marks
 
     def _link(self, node: Node) -> Link:
-        record = caption_of(node, self.reader.lang)
+        caption, lang = self.caption(node)
         stock = self.reader.stock
         return Link(
             node.scheme.code,
             node.number,
             self._displayed(node),
-            plain(record.caption),
-            record.lang,
+            caption,
+            lang,
             node.index,
             node.is_invalid,
             data=self._data(node),

@@ -49,7 +49,8 @@ class Reader:
         """A class's fields with these tags, less any that are another institution's."""
         fields: list[Field] = []
         for record in records_for(node, self.lang):
-            fields += filter(self.audience.may_see, record.marc.fields(*tags))
+            if record.marc.has(*tags):  # most have none, and this is the quick way to tell
+                fields += filter(self.audience.may_see, record.marc.fields(*tags))
         return fields
 
 

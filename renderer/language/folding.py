@@ -43,6 +43,8 @@ def folded_words(text: str) -> list[str]:
 
 def folded_phrase(text: str) -> str:
     """The same words, with one space between them."""
+    if text.isascii() and text.replace(" ", "").isalnum():  # most are, and need no pattern
+        return " ".join(text.lower().split())
     return " ".join(folded_words(text))
 
 

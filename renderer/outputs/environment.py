@@ -129,6 +129,11 @@ def templates_for(settings: Settings, phrases: Translator) -> Templates:
 _templates = cache(Templates)
 
 
+def forget_templates() -> None:
+    """For a process that outlives a change to a library's templates."""
+    _templates.cache_clear()
+
+
 def inputs_of(schedule: Schedule, settings: Settings) -> list[Input]:
     """What an output is made from, and so must never replace."""
     folders = [Path(name) for name in (*settings.templates, *settings.locales, *settings.fonts)]

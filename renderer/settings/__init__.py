@@ -298,6 +298,6 @@ def in_language(text: Text | None, lang: str) -> str:
 
 
 def paragraphs(text: Text | None, lang: str) -> list[str]:
-    """An empty line parts two paragraphs."""
+    """An empty line parts two paragraphs. A paragraph keeps its line breaks."""
     parts = re.split(r"\n\s*\n", in_language(text, lang))
-    return [re.sub(r"\s*\n\s*", " ", part.strip()) for part in parts if part.strip()]
+    return [re.sub(r"\s*\n\s*", "\n", part.strip()) for part in parts if part.strip()]

@@ -24,12 +24,15 @@ from renderer.survey.tree import TreeMaker, headings_before, is_of_records
 from renderer.system.parallel import Progress
 
 
-def survey_of(sources: Sequence[str], settings: Settings, progress: Progress) -> Survey:
+def survey_of(
+    sources: Sequence[str], settings: Settings, progress: Progress
+) -> tuple[Survey, Schedule | None]:
+    """With the schedule that was read, unless the plan is unreadable."""
     settings = replace(without_counts(settings), strict=False, audience="public")
     try:
         schedule, sheets = _loaded(sources, settings, progress)
     except ScopenoteError as error:
-        return Survey(list(error.problems), findings=list(error.problems))
+        return Survey(list(error.problems), findings=list(error.problems)), None
 
     survey = Survey(list(schedule.problems))
     survey.sketches = sketches_of([*sources, *map(str, settings.local)], schedule, sheets)
@@ -51,7 +54,7 @@ def survey_of(sources: Sequence[str], settings: Settings, progress: Progress) ->
         if question := skipping_question(schedule.problems):
             survey.questions.append(question)
         _add_classes(survey, schedule, settings)
-    return survey
+    return survey, schedule if survey.is_readable else None
 
 
 def sketches_in(

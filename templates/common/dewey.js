@@ -2,7 +2,7 @@
 // A class is `{ number, caption, lang }`.
 import { numberOf, paddedOf, stemOf } from "./digits.js";
 
-const NO_FILE = { classes: {}, shelf: [], instructions: {}, held: {}, governed: {}, rows: {}, tables: [], zeros: {} };
+const NO_PART = { classes: {}, shelf: [], instructions: {}, held: {}, governed: {}, rows: {}, tables: [], zeros: {} };
 
 export function classOf([number, caption, lang]) {
   return { number, caption, lang };
@@ -12,27 +12,27 @@ export function classOf([number, caption, lang]) {
 export async function deweyRules(manifest, name) {
   const index = await manifest.load(name);
 
-  async function fileOf(digits) {
-    const place = index.files.indexOf(`${digits.table}:${paddedOf(digits).slice(0, digits.table ? 1 : 2)}`);
-    return place < 0 ? NO_FILE : manifest.load(`${name}-${place}`);
+  async function partOf(digits) {
+    const key = `${digits.table}:${paddedOf(digits).slice(0, digits.table ? 1 : 2)}`;
+    return key in index.files ? (await manifest.load(`${name}-${index.files[key]}`))[key] : NO_PART;
   }
 
   async function node(digits) {
-    const named = (await fileOf(digits)).classes[numberOf(digits)];
+    const named = (await partOf(digits)).classes[numberOf(digits)];
     return named && classOf([numberOf(digits), ...named]);
   }
 
   // The narrowest class that holds it, if that is one which may make a doubt.
   async function around(digits) {
     const key = paddedOf(digits);
-    const entry = (await fileOf(digits)).shelf.findLast(([low, high]) => low <= key && key <= high);
+    const entry = (await partOf(digits)).shelf.findLast(([low, high]) => low <= key && key <= high);
     if (!entry) return null;
     const [low, , named, isInvalid, isSubdivision, cautions = []] = entry;
     return { ...classOf(named), low, isInvalid, isSubdivision, cautions };
   }
 
   async function instructions(digits) {
-    return (await fileOf(digits)).instructions[numberOf(digits)] ?? [];
+    return (await partOf(digits)).instructions[numberOf(digits)] ?? [];
   }
 
   // The class, or else the span whose instruction has it as its base.
@@ -43,23 +43,23 @@ export async function deweyRules(manifest, name) {
 
   // `first` is where the class starts, and `number` is all of it.
   async function heldBy(first, number) {
-    return (await fileOf(first)).held[number] ?? [];
+    return (await partOf(first)).held[number] ?? [];
   }
 
   // Of the instruction that has built a class and says what may follow: its `holder`, and its `then`.
   async function governing(digits) {
-    return (await fileOf(digits)).governed[numberOf(digits)];
+    return (await partOf(digits)).governed[numberOf(digits)];
   }
 
   // In the auxiliary tables, a span may stand for numbers that have no record.
   async function rows(digits) {
     const lender = (await node(digits)) ? null : digits.table && (await around(digits));
-    const file = await fileOf(lender ? { ...digits, value: lender.low } : digits);
-    return file.tables[file.rows[lender ? lender.number : numberOf(digits)]] ?? [];
+    const part = await partOf(lender ? { ...digits, value: lender.low } : digits);
+    return part.tables[part.rows[lender ? lender.number : numberOf(digits)]] ?? [];
   }
 
   async function zeros(digits) {
-    return (await fileOf(digits)).zeros[numberOf(digits)] ?? [{ prefix: `${stemOf(digits)}0` }];
+    return (await partOf(digits)).zeros[numberOf(digits)] ?? [{ prefix: `${stemOf(digits)}0` }];
   }
 
   return { cautions: index.cautions, maxDecimals: index.maxDecimals, node, around, instructions, source, heldBy, governing, rows, zeros };

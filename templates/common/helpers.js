@@ -39,3 +39,14 @@ export function anchor(scheme, number) {
   const safeNumber = number.replace(/[^A-Za-z0-9.-]+/g, inHex);
   return `${safeScheme}-${safeNumber}`;
 }
+
+// The way back: "udc-94_2844_29" is 94(44). It gives null for any other kind of id.
+export function fromAnchor(id) {
+  const [, scheme, number] = /^(\w+)-([\w.-]+)$/.exec(id) ?? [];
+  const decoded = (text) => decodeURIComponent(text.replaceAll("_", "%"));
+  try {
+    return number ? { scheme: decoded(scheme), number: decoded(number) } : null;
+  } catch {
+    return null;
+  }
+}

@@ -1,8 +1,6 @@
 // Getting to the right page, and staying at the right place. The pages work without it.
 import { all } from "../common/helpers.js";
-
-const HEADER_HEIGHT = 80; // pixels
-const NEAR_THE_TOP = 100;
+import { placeInView } from "./place.js";
 
 // The site's first page sends a reader on to their language. `links` has one for each.
 export function goToLanguage(links) {
@@ -15,31 +13,34 @@ export function goToLanguage(links) {
 }
 
 // A page from the browser's cache may be older than the link to one of its classes.
-export function reloadIfStale() {
+export function isStale() {
   const isReload = performance.getEntriesByType("navigation")[0]?.type === "reload";
-  const namesAClass = location.hash.includes("-");
-  const isMissing = namesAClass && !document.getElementById(location.hash.slice(1));
-  if (isMissing && !isReload) location.reload();
-}
-
-function isInView(block) {
-  const box = block.getBoundingClientRect();
-  return box.bottom > HEADER_HEIGHT && box.top < innerHeight;
-}
-
-// The class in the address or, if that is off screen, the first in view.
-function currentClass() {
-  const target = document.querySelector(".class:target");
-  if (scrollY < NEAR_THE_TOP) return target;
-  if (target && isInView(target)) return target;
-  return all(".class").find(isInView);
+  const namesAClass = location.hash.includes("-") && !document.getElementById("forwarder");
+  return namesAClass && !isReload && !document.getElementById(location.hash.slice(1));
 }
 
 export function keepPlaceAcrossLanguages() {
   for (const link of all(".languages a")) {
     const follow = () => {
-      link.hash = currentClass()?.id ?? "";
+      const id = placeInView()?.id ?? location.hash.slice(1);
+      link.hash = id.startsWith("letter-") ? id.split("_")[0] : id; // its pages are cut otherwise
     };
     for (const type of ["click", "focus", "pointerenter"]) link.addEventListener(type, follow);
   }
+}
+
+// On a narrow screen the contents open over the page, at the branch that she is in.
+export function offerContents() {
+  const tree = document.getElementById("tree");
+  const button = document.querySelector("button.to-contents");
+  if (!tree?.showPopover) {
+    button?.addEventListener("click", () => location.assign(tree ? "#tree" : "index.html"));
+    return;
+  }
+  tree.addEventListener("toggle", () => {
+    tree.scrollTop = (tree.querySelector(".here")?.offsetTop ?? 0) - tree.clientHeight / 3;
+  });
+  tree.addEventListener("click", ({ target }) => {
+    if (target.closest("a") && tree.matches(":popover-open")) tree.hidePopover();
+  });
 }

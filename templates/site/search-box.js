@@ -1,6 +1,7 @@
 // The search box and its list of results.
 import { all, element, filled } from "../common/helpers.js";
 import { search } from "./finding.js";
+import { remember } from "./place.js";
 import { describe } from "./terms.js";
 
 const RESULTS_AT_A_TIME = 12;
@@ -16,9 +17,9 @@ function resultItem({ display, caption, lang, href, path }, { words, isInTitles 
 }
 
 // The items for the first hits, then a button that brings the next.
-async function resultItems(hits, withData, phrases) {
-  const shown = hits.slice(0, RESULTS_AT_A_TIME);
-  const rest = hits.slice(RESULTS_AT_A_TIME);
+async function resultItems(hits, withData, phrases, count = RESULTS_AT_A_TIME) {
+  const shown = hits.slice(0, count);
+  const rest = hits.slice(count);
   const classes = await withData((manifest) =>
     Promise.all(shown.map((hit) => describe(manifest, hit.position))));
   const items = shown.map((hit, index) => resultItem(classes[index], hit, phrases));
@@ -35,17 +36,22 @@ async function resultItems(hits, withData, phrases) {
 }
 
 // How the classes were found, and how many they are.
-function statusOf({ hits, isSlip, isPartial, lang }, phrases, languageNames) {
+function statusOf({ hits, isSlip, lang }, phrases, languageNames) {
   const pageLang = document.documentElement.lang;
   const sentences = [];
   if (isSlip) sentences.push(phrases.slip);
-  if (isPartial) sentences.push(phrases.partial);
+  if (hits.some((hit) => hit.isPartial)) sentences.push(phrases.partial);
   if (lang && lang !== pageLang) {
     sentences.push(filled(phrases.other, { language: languageNames[lang] }));
   }
   const count = hits.length.toLocaleString(pageLang);
   sentences.push(hits.length ? filled(phrases.found, { n: count }) : phrases.none);
   return sentences.join(" ");
+}
+
+function dismiss(panel) {
+  if (!panel.hidden) remember({ search: null });
+  panel.hidden = true;
 }
 
 // The arrows go round the box and its results. Escape closes them.
@@ -61,22 +67,26 @@ function takeKeys(form, input, panel) {
     } else if (event.key === "Escape" && !panel.hidden) {
       event.preventDefault();
       input.focus();
-      panel.hidden = true;
+      dismiss(panel);
     }
   };
 }
 
-function closeWhenLeft(form, panel) {
+// The history keeps the search from which she chose a result, so that Back can open it again.
+function closeWhenLeft(form, input, panel) {
   for (const type of ["click", "focusin"]) {
     addEventListener(type, ({ target }) => {
-      const isResultChosen = type === "click" && target.closest?.(".results a");
-      const isOutside = target.isConnected && !form.contains(target);
-      if (isResultChosen || isOutside) panel.hidden = true;
+      const chosen = type === "click" ? all("ol a", form).indexOf(target.closest?.("a")) : -1;
+      if (chosen >= 0) {
+        remember({ search: { query: input.value, chosen } });
+        panel.hidden = true;
+      } else if (target.isConnected && !form.contains(target)) {
+        dismiss(panel);
+      }
     });
   }
 }
 
-// Returns a function that searches for a text, and says something first.
 export function searchBox(form, data, languageNames) {
   const input = form.querySelector("input");
   const panel = form.querySelector(".results");
@@ -87,7 +97,7 @@ export function searchBox(form, data, languageNames) {
   let latest = 0; // a slow search must not replace the results of a later one
   let pause;
 
-  async function show(preface = "") {
+  async function show({ preface = "", count } = {}) {
     const query = input.value.trim();
     const turn = ++latest;
     let items = [];
@@ -96,7 +106,7 @@ export function searchBox(form, data, languageNames) {
     try {
       answer = query ? await search(data, query) : { hits: [] };
       if (turn !== latest) return;
-      items = await resultItems(answer.hits, withData, phrases);
+      items = await resultItems(answer.hits, withData, phrases, count);
       message = preface + statusOf(answer, phrases, languageNames);
     } catch {
       message = phrases.failed;
@@ -116,13 +126,23 @@ export function searchBox(form, data, languageNames) {
     event.preventDefault();
     clearTimeout(pause);
     const answer = await show();
-    if (!answer?.isPartial) list.querySelector("a")?.click(); // she should see that it is partial
+    const isGuess = answer?.isSlip || answer?.hits[0]?.isPartial; // she should see that it is one
+    if (!isGuess) list.querySelector("a")?.click();
   };
   takeKeys(form, input, panel);
-  closeWhenLeft(form, panel);
+  closeWhenLeft(form, input, panel);
 
-  return (text, preface) => {
-    input.value = text;
-    show(preface);
+  return {
+    sayMissing(number) {
+      input.value = number;
+      show({ preface: `${filled(phrases.missing, { number })} ` });
+    },
+    async reopen() {
+      if (!history.state?.search) return;
+      const { query, chosen } = history.state.search;
+      input.value = query;
+      await show({ count: RESULTS_AT_A_TIME * Math.ceil((chosen + 1) / RESULTS_AT_A_TIME) });
+      all("ol a", form)[chosen]?.focus();
+    },
   };
 }

@@ -2,10 +2,12 @@
 import { all } from "../common/helpers.js";
 
 // A number shows its caption under the pointer, and that must not be in the way for good.
-export function letEscapeDismissCaptions() {
+// After Back, the link that she followed has the focus again, but she has not asked for its caption.
+export function letCaptionsBeDismissed() {
   const { classList } = document.body;
   addEventListener("keydown", (event) => classList.toggle("dismissed", event.key === "Escape"));
-  addEventListener("pointerover", () => classList.remove("dismissed"));
+  addEventListener("pointermove", () => classList.remove("dismissed"));
+  for (const type of ["popstate", "pagehide"]) addEventListener(type, () => classList.add("dismissed"));
 }
 
 // The style sheet hides the kinds of notes whose boxes are not ticked.

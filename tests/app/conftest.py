@@ -1,9 +1,9 @@
 """The app behind Flask's client. Its jobs run at once, in this process."""
 
-import contextlib
 import io
 import tomllib
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import lxml.html
@@ -14,22 +14,25 @@ from werkzeug.test import Client
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.pages.application import application_for
 from renderer.app.state import State
-from renderer.app.work.jobs import Ending, faults_of
+from renderer.app.work.jobs import outcome_of
 from renderer.system.parallel import quiet
 
 
 class JobAtOnce:
     step = None
+    is_alive = True
 
     def __init__(self, task):
         self._task = task
 
     def ending(self):
-        with contextlib.chdir("."):  # a task goes to its plan's folder
-            try:
-                return Ending(self._task(quiet))
-            except Exception as error:
-                return Ending(None, faults_of(error))
+        ending, self._kept = outcome_of(self._task, quiet)
+        return ending
+
+    wait = ending
+
+    def ask(self, question):
+        return JobAtOnce(partial(question, self._kept))
 
     def cancel(self):
         pass

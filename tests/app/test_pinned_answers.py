@@ -27,7 +27,7 @@ def settings():
 
 
 def surveyed():
-    return survey_of(["a.csv"], settings(), quiet)
+    return survey_of(["a.csv"], settings(), quiet)[0]
 
 
 def answer(letter, meaning):
@@ -129,7 +129,7 @@ def with_column(heading, *cells, rows=ROWS):
 
 
 def survey_of_book():
-    return survey_of(["plan.xlsx"], settings(), quiet)
+    return survey_of(["plan.xlsx"], settings(), quiet)[0]
 
 
 def store(edits):

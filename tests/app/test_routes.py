@@ -254,18 +254,6 @@ def test_a_plans_language_that_has_no_translation_is_offered(app):
 # Preview
 
 
-def test_each_preview_is_for_its_own_audience(opened):
-    saved("ours/scopenote.toml", 'audience = "classifier"\n')
-    opened.state.plan.notice_changes()
-    opened.finish_jobs()
-    opened.get("preview?for=staff")
-    for name, has_secret in (("public-preview", False), ("staff-preview", True)):
-        site = files_of(opened.state.plan.builds[name].out)
-        assert any(b"SECRET" in content for content in site.values()) == has_secret
-        assert opened.get(f"sites/{name}/en/index.html").data == site["en/index.html"]
-    assert opened.get("sites/site/en/index.html").status_code == 404
-
-
 def test_call_numbers_stay_text(opened):
     opened.get("preview")
     opened.post("call-numbers", number="110 A\r\n\r\n<b>'1</textarea>")

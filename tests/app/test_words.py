@@ -27,7 +27,7 @@ ENGLISH = translator("en")
 
 
 def surveyed(path, **settings):
-    return survey_of([str(path)], renderer.Settings(**settings), quiet)
+    return survey_of([str(path)], renderer.Settings(**settings), quiet)[0]
 
 
 def test_every_value_has_a_label():
@@ -161,7 +161,7 @@ def test_each_answer_settles_its_question(code):
 
     def after(edits):
         edit_settings(saved("scopenote.toml", stated), edits)
-        return survey_of([str(path)], renderer.Settings.from_file("scopenote.toml"), quiet)
+        return survey_of([str(path)], renderer.Settings.from_file("scopenote.toml"), quiet)[0]
 
     (question,) = (each for each in after([]).questions if each.fault.code == code)
     wording = asked(question, translator("fr"))

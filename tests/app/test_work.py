@@ -52,6 +52,17 @@ def test_the_look_is_no_reason_to_read_again(plan):
     assert not plan.is_ready
 
 
+def test_a_plan_whose_process_is_lost_is_read_again(plan):
+    lost = plan.reading.loaded
+    lost.job.ask(exit_when_asked).wait()
+    until(lambda: plan.has_changed() and plan.is_ready)
+    assert plan.reading.loaded.job.is_alive and not lost.folder.exists()
+
+
+def exit_when_asked(kept, progress):
+    os._exit(9)
+
+
 def test_a_locked_file_is_read_once_it_is_let_go(plan):
     locked = problem("file-unreadable", Place("plan.csv"), cause="locked")
     plan.reading.failed_reading = Survey([locked])

@@ -290,6 +290,10 @@ def app():
     saving.weigh(FOLDER)
 
 
+def previews():
+    saving.previews(FOLDER)
+
+
 def guide():
     path, data = records("ddc", 3000), FOLDER / "guide.json"
     schedule, settings = renderer.load(path), renderer.Settings(audience="classifier")
@@ -317,6 +321,7 @@ if __name__ == "__main__":
             widget,
             guide,
             app,
+            previews,
             shapes,
             crowds,
             plans,

@@ -9,7 +9,7 @@ from renderer.outputs.site import alphabetical, referrers, search
 
 PARTS = {
     "search": [(searching, "documents"), (search, "write_results"), (search, "write_index")],
-    "index": [(alphabetical, "add_lines")],
+    "index": [(alphabetical, "lines_of")],
     "widget": [
         (displays, "write_displays"),
         (widget, "write_shelves"),
@@ -21,7 +21,7 @@ PARTS = {
 
 
 def nothing(*arguments, **keywords):
-    return ()
+    return {}
 
 
 if __name__ == "__main__":

@@ -66,7 +66,7 @@ def test_the_header_and_the_home_page():
     )
     assert text(home, "//h1") == ["Our plan"]
     assert text(home, "//header//a[@href='https://example.org/']") == ["Town Library"]
-    assert home.xpath("//header/img/@src")[0].startswith("../assets/logo.png")
+    assert home.xpath("//header//img/@src")[0].startswith("../assets/logo.png")
     assert text(home, "//div[@class='welcome']/p") == ["One <b>line</b> wrapped.", "Two."]
     assert len(home.xpath("//form[@role='search']")) == 1
     assert text(home, "//li[@class='card']") == [

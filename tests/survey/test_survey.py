@@ -21,7 +21,7 @@ ROWS = [
 
 
 def surveyed(path, **settings):
-    return survey_of([str(path)], renderer.Settings(**settings), quiet)
+    return survey_of([str(path)], renderer.Settings(**settings), quiet)[0]
 
 
 def columns_of(survey, sheet=0):
@@ -65,7 +65,7 @@ def test_a_column_under_a_group_for_staff_is_published_by_her_answer():
     plan = saved("plan.csv", ",,Staff only\nNumber,Caption,Floor\n100,Boats,Upstairs\n")
     public = columns_of(surveyed(plan))["Floor"].audiences[0]
     edit_settings(Path("scopenote.toml"), public.edits)
-    survey = survey_of([str(plan)], read_settings(Path("scopenote.toml"))[0], quiet)
+    survey = survey_of([str(plan)], read_settings(Path("scopenote.toml"))[0], quiet)[0]
     assert columns_of(survey)["Floor"].seen == "public"
 
 
@@ -80,7 +80,7 @@ def test_each_answer_settles_its_question(answer):
     assert (question.letter, question.example) == ("D", "Upstairs")
     edits = next(choice.edits for choice in question.answers if choice.value == answer)
     edit_settings(Path("scopenote.toml"), edits)
-    survey = survey_of(["plan.xlsx"], read_settings(Path("scopenote.toml"))[0], quiet)
+    survey = survey_of(["plan.xlsx"], read_settings(Path("scopenote.toml"))[0], quiet)[0]
     assert (survey.questions, columns_of(survey)["Floor"].seen) == ([], answer)
 
 

@@ -137,4 +137,4 @@ def _admitted(arrival: Arrival, may_be_known: bool = True) -> str:
     files = copies.new_home(arrival.files.names)
     for source, target in zip(paths, files.paths, strict=True):
         copies.copy_in(source, target, files)
-    return check_address(state.open(files, arrival.survey))
+    return check_address(state.open(files, arrival))

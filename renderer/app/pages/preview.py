@@ -5,10 +5,11 @@ from typing import NamedTuple
 from flask import Blueprint, Response, abort, render_template, request, url_for
 
 from renderer.app.pages.call_numbers import trial_values
-from renderer.app.pages.context import page_phrases, the_plan
-from renderer.app.pages.session import file_in
+from renderer.app.pages.context import page_phrases, the_plan, the_state
+from renderer.app.pages.session import file_in, media_type_of
 from renderer.app.work.build import Build
 from renderer.app.work.open_plan import OpenPlan
+from renderer.problems import ScopenoteError
 
 routes = Blueprint("preview", __name__)
 
@@ -43,10 +44,20 @@ def page(plan_id: str) -> str:
 
 @routes.get("/plans/<plan_id>/sites/<name>/<path:path>")
 def site(plan_id: str, name: str, path: str) -> Response:
-    build = the_plan(plan_id).builds.get(name)
-    if build is None or not (build.product.is_site and build.has_pages):
+    plan = the_plan(plan_id)
+    build = plan.builds.get(name)
+    if build and build.outputs and build.product.is_site and build.has_pages:
+        return file_in(build.outputs.out, path)
+    answer = plan.preview_file(name, path)
+    if answer is None:
         abort(404)
-    return file_in(build.out, path)
+    with the_state().aside():  # the first search of a large plan takes seconds
+        content, faults = answer.wait()
+    if faults:
+        raise ScopenoteError(*faults)
+    if content is None:
+        abort(404)
+    return Response(content, mimetype=media_type_of(path))
 
 
 @routes.get("/plans/<plan_id>/trial")

@@ -58,9 +58,11 @@ def make(plan_id: str, name: str) -> Reply:
 def download(plan_id: str, name: str) -> Response:
     plan = the_plan(plan_id)
     build = plan.builds.get(name)
-    if not (build and plan.is_current(build) and build.download.is_file()):
+    if not (build and build.outputs and plan.is_current(build)):
         abort(404)
-    return send_file(build.download, as_attachment=True, conditional=False)
+    if not build.outputs.download.is_file():
+        abort(404)
+    return send_file(build.outputs.download, as_attachment=True, conditional=False)
 
 
 @routes.post("/plans/<plan_id>/catalogue")

@@ -73,8 +73,11 @@ def leave() -> Response:
 
 
 def file_in(folder: Path, name: str) -> Response:
-    media_type = _TYPES.guess_type(name)[0] or "application/octet-stream"
-    return send_from_directory(folder, name, mimetype=media_type, conditional=False)
+    return send_from_directory(folder, name, mimetype=media_type_of(name), conditional=False)
+
+
+def media_type_of(name: str) -> str:
+    return _TYPES.guess_type(name)[0] or "application/octet-stream"
 
 
 def progress_of_jobs() -> dict[str, str]:

@@ -14,6 +14,7 @@ from renderer.app.files.plan_files import PlanFiles
 from renderer.app.files.recents import Sketches, note_sketches
 from renderer.app.work import tasks
 from renderer.app.work.jobs import Job, Jobs
+from renderer.app.work.reading import Loading, Reading
 from renderer.survey.data import Survey
 from renderer.survey.likeness import likeness
 from renderer.system.retry import remove_folder
@@ -45,6 +46,7 @@ class Arrival:
         self.survey = Survey([])
         self.files = PlanFiles(Path(tempfile.mkdtemp(prefix="scopenote-")), names)
         self.job: Job[tasks.Examined] | None = None
+        self._loading: Loading[tasks.Examined] | None = None
         try:
             for upload, path in zip(uploads, self.files.paths, strict=True):
                 with path.open("wb") as file:
@@ -53,7 +55,8 @@ class Arrival:
             self.close()
             raise
         unsketched = [plan for plan in known if purpose == "any" and not known[plan]]
-        self.job = jobs.start(partial(tasks.examine, self.files, unsketched))
+        self._loading = Loading(jobs, partial(tasks.examine, self.files, unsketched))
+        self.job = self._loading.job
 
     def has_changed(self) -> bool:
         ending = self.job.ending() if self.job else None
@@ -92,10 +95,15 @@ class Arrival:
         )
         return len(same) == len(plan.names)
 
+    def hand_over(self, reading: Reading) -> None:
+        """To the plan that the files have become, so that they are not read again."""
+        reading.take(self.survey, self._loading)
+        self._loading = None
+
     def close(self) -> None:
-        if self.job:
-            self.job.cancel()
-            self.job = None
+        if self._loading:
+            self._loading.close()
+        self._loading = self.job = None
         remove_folder(self.files.folder)
 
     def _compared_with(self, plan: PlanFiles) -> Resemblance:

@@ -5,7 +5,6 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from renderer.app.files.plan_files import PlanFiles
 from renderer.app.work import tasks
 from renderer.app.work.jobs import Job, Jobs
 from renderer.app.work.tasks import Audited
@@ -21,7 +20,7 @@ class AuditStamp(NamedTuple):
 
 
 class Auditing:
-    def __init__(self, files: PlanFiles, jobs: Jobs, workbook: Path) -> None:
+    def __init__(self, jobs: Jobs, workbook: Path) -> None:
         self.workbook = workbook
         self.result: Audited | None = None  # it stays in view while the next is made
         self.faults: Sequence[Problem] = ()  # why there is none
@@ -30,12 +29,11 @@ class Auditing:
         self.dropped: Sequence[Path] = ()  # the files being tried, in place of the export
         self.stamp: AuditStamp | None = None  # what the last job was started for
         self.is_cancelled = False
-        self._files = files
         self._jobs = jobs
 
-    def start(self, stamp: AuditStamp, dropped: Sequence[Path] = ()) -> None:
+    def start(self, plan: tasks.AsRead, stamp: AuditStamp, dropped: Sequence[Path] = ()) -> None:
         self.cancel()
-        task = partial(tasks.audit, self._files, dropped, stamp.lang, self.workbook)
+        task = partial(tasks.audit, plan, dropped, stamp.lang, self.workbook)
         self.job = self._jobs.start(task)
         self.dropped = dropped
         self.stamp = stamp

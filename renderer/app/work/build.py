@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from renderer.app.work.jobs import Job
+from renderer.app.work.jobs import Answer, Job
 from renderer.language.translation import N_
 from renderer.problems import Problem
 from renderer.system.safe_write import remove_abandoned
@@ -46,15 +46,15 @@ class Build:
     def __init__(
         self,
         product: Product,
-        outputs: Outputs,
+        outputs: Outputs | None,
         lang: str,
-        job: Job[list[Problem]],
+        job: Job[list[Problem]] | Answer[list[Problem]],
         earlier: "Build | None",
     ) -> None:
         self.product = product
-        self.out, self.download = outputs
+        self.outputs = outputs  # a preview has none
         self.lang = lang  # such as "fr,en"
-        self.job: Job[list[Problem]] | None = job
+        self.job: Job[list[Problem]] | Answer[list[Problem]] | None = job
         self.edition: int = earlier.edition if earlier else 0  # how many times it has been made
         # Of a preview: the last edition stays in view, but only while the next is being made.
         self.has_pages: bool = earlier.has_pages if earlier else False
@@ -84,5 +84,5 @@ class Build:
         if self.job:
             self.job.cancel()
             self.job = None
-            if self.product.is_site:
-                remove_abandoned(self.out)
+            if self.outputs and self.product.is_site:
+                remove_abandoned(self.outputs.out)

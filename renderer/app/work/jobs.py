@@ -1,6 +1,7 @@
 """Run each long task in a process of its own.
 
-The page then stays quick, a task can be cancelled at any point, and its memory goes with it.
+The page then stays quick, a task can be cancelled at any point, and its memory goes with it. A task
+may also keep something in its process, and answer questions about that until it is cancelled.
 """
 
 import gc
@@ -9,11 +10,13 @@ import os
 import time
 import traceback
 from collections.abc import Callable
-from contextlib import suppress
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor
+from contextlib import chdir, suppress
+from functools import partial
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from renderer.problems import Place, Problem, ScopenoteError, problem, system_cause
-from renderer.system.interrupts import leave_to_parent, raise_on_signals
+from renderer.system.interrupts import leave_to_parent, raise_on_signals, uninterrupted
 from renderer.system.parallel import Progress
 from renderer.system.workers import start_worker
 
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
     from multiprocessing.process import BaseProcess
 
 Result = TypeVar("Result")
+Reply = TypeVar("Reply")
 
 _SLOW_TO_IMPORT = ("renderer.app.work.tasks", "openpyxl")
 _SECONDS_BETWEEN_REPORTS = 0.2
@@ -40,6 +44,17 @@ class Ending(NamedTuple, Generic[Result]):
     faults: tuple[Problem, ...] = ()  # why there is no result
 
 
+class Staying(NamedTuple, Generic[Result]):
+    """What a task returns for its process to stay."""
+
+    result: Result
+    kept: object  # each question is called with it, and with a `Progress`
+
+
+Task = Callable[[Progress], Result | Staying[Result]]
+Question = Callable[[Any, Progress], Result]
+
+
 class Worker:
     """A process that waits for one task."""
 
@@ -54,6 +69,9 @@ class Worker:
     def is_alive(self) -> bool:
         return self._process.is_alive()
 
+    def kill(self) -> None:
+        self._process.kill()
+
     def stop(self) -> None:
         self.pipe.close()
         self._process.terminate()
@@ -62,12 +80,45 @@ class Worker:
         self._process.join()
 
 
+class Answer(Generic[Result]):
+    """To a question. It is followed as a job is, but cancelling it only stops the waiting."""
+
+    def __init__(self, worker: Worker, question: Question[Result], turns: Executor) -> None:
+        self.step: Advance | None = None
+        self._future = turns.submit(self._exchange, worker.pipe, question)
+
+    def ending(self) -> Ending[Result] | None:
+        return self.wait() if self._future.done() else None
+
+    def wait(self) -> Ending[Result]:
+        try:
+            return self._future.result()
+        except (CancelledError, EOFError, OSError):
+            return Ending(None, (problem("worker-lost"),))
+
+    def cancel(self) -> None:
+        self._future.cancel()
+
+    def _exchange(self, pipe: "Connection", question: Question[Result]) -> Ending[Result]:
+        pipe.send(question)
+        while True:
+            message: Advance | Ending[Result] = pipe.recv()
+            if isinstance(message, Ending):
+                return message
+            self.step = message
+
+
 class Job(Generic[Result]):
-    def __init__(self, worker: Worker, task: Callable[[Progress], Result]) -> None:
+    def __init__(self, worker: Worker, task: Task[Result]) -> None:
         self.step: Advance | None = None
         self._worker = worker
+        self._turns: Executor | None = None  # one question at a time has the pipe
         with suppress(OSError):  # `ending` will tell of the loss
             worker.pipe.send(task)
+
+    @property
+    def is_alive(self) -> bool:
+        return self._worker.is_alive
 
     def ending(self) -> Ending[Result] | None:
         """None while it runs."""
@@ -76,7 +127,6 @@ class Job(Generic[Result]):
             while pipe.poll():
                 message: Advance | Ending[Result] = pipe.recv()
                 if isinstance(message, Ending):
-                    pipe.close()
                     return message
                 self.step = message
         except (EOFError, OSError):
@@ -84,7 +134,16 @@ class Job(Generic[Result]):
             return Ending(None, (problem("worker-lost"),))
         return None
 
+    def ask(self, question: Question[Reply]) -> Answer[Reply]:
+        """Once a task has ended, and has stayed."""
+        self._turns = self._turns or ThreadPoolExecutor(1)
+        with uninterrupted():  # so that a new thread leaves signals to the main one
+            return Answer(self._worker, question, self._turns)
+
     def cancel(self) -> None:
+        if self._turns:  # a thread may be reading the pipe, which must not be closed under it
+            self._worker.kill()
+            self._turns.shutdown(cancel_futures=True)
         self._worker.stop()
 
 
@@ -94,7 +153,7 @@ class Jobs:
     def __init__(self) -> None:
         self._spare: Worker | None = None
 
-    def start(self, task: Callable[[Progress], Result]) -> Job[Result]:
+    def start(self, task: Task[Result]) -> Job[Result]:
         worker, self._spare = self._spare, None
         if worker is None or not worker.is_alive:
             worker = Worker()
@@ -115,16 +174,30 @@ def _serve(pipe: "Connection") -> None:
             importlib.import_module(module)
         task = pipe.recv()
         raise_on_signals()  # so that a cancelled task removes what it has half written
-        pipe.send(_ending_of(task, _reporter(pipe)))
+        kept = _do(task, pipe)
+        while kept is not None:
+            _do(partial(pipe.recv(), kept), pipe)
     leave_to_parent()
     os._exit(0)  # Python would free the schedule one object at a time
 
 
-def _ending_of(task: Callable[[Progress], Result], progress: Progress) -> Ending[Result]:
+def _do(task: Task[Result], pipe: "Connection") -> object:
+    """Returns what the task keeps, if anything."""
+    ending, kept = outcome_of(task, _reporter(pipe))
+    pipe.send(ending)
+    return kept
+
+
+def outcome_of(task: Task[Result], progress: Progress) -> tuple[Ending[Result], object]:
     try:
-        return Ending(task(progress))
+        # A task goes to its plan's folder, and Windows cannot remove one that a process is in.
+        with chdir("."):
+            result = task(progress)
     except Exception as error:
-        return Ending(None, faults_of(error))
+        return Ending(None, faults_of(error)), None
+    if isinstance(result, Staying):
+        return Ending(result.result), result.kept
+    return Ending(result), None
 
 
 def faults_of(error: Exception) -> tuple[Problem, ...]:

@@ -9,17 +9,17 @@ from renderer.app.files import exports
 from renderer.app.files.copies import Upload
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.work import tasks
+from renderer.app.work.arrival import Arrival
 from renderer.app.work.auditing import Auditing, AuditStamp
-from renderer.app.work.build import PRODUCTS, PUBLIC_SITE, Build, Outputs
+from renderer.app.work.build import PRODUCTS, PUBLIC_SITE, Build
 from renderer.app.work.inputs import Inputs
-from renderer.app.work.jobs import Advance, Jobs, faults_of
+from renderer.app.work.jobs import Advance, Answer, Jobs, faults_of
 from renderer.app.work.reading import Reading
 from renderer.app.work.results import Results
 from renderer.language.translation import Translator
 from renderer.problems import ScopenoteError
 from renderer.settings import Settings, languages
 from renderer.settings.editing import Edit, edit_settings
-from renderer.survey.data import Survey
 from renderer.system.retry import remove_folder
 
 READING = "reading"  # the name of that job, beside those of `PRODUCTS`
@@ -27,8 +27,8 @@ AUDIT = "audit"  # likewise
 
 
 class OpenPlan:
-    def __init__(self, files: PlanFiles, jobs: Jobs, survey: Survey | None = None) -> None:
-        """With a `survey` of the same files, they are not read again."""
+    def __init__(self, files: PlanFiles, jobs: Jobs, arrival: Arrival | None = None) -> None:
+        """With an `arrival` of the same files, they are not read again."""
         self.files = files
         self.inputs = Inputs(files)
         self.reading = Reading(files, jobs)
@@ -37,12 +37,13 @@ class OpenPlan:
         self.kept_version: Path | None = None  # what the last dropped file took the place of
         self.tried: list[str] = []  # the call numbers of Preview
         self._jobs = jobs
-        self._previews = Path(tempfile.mkdtemp(prefix="scopenote-"))  # only its owner can read it
-        self.auditing = Auditing(files, jobs, self._previews / "audit.xlsx")
+        self._scratch = Path(tempfile.mkdtemp(prefix="scopenote-"))  # only its owner can read it
+        self.auditing = Auditing(jobs, self._scratch / "audit.xlsx")
+        self._previews: dict[str, tasks.Preview] = {}  # what each was last asked to show
         self._read_stamp: object = None
         self._build_stamp: object = None
-        if survey:
-            self.reading.survey = survey
+        if arrival:
+            arrival.hand_over(self.reading)
             self._read_stamp = self.inputs.reading_stamp
         self._follow_inputs(keeps_view=True)
 
@@ -77,6 +78,10 @@ class OpenPlan:
             self._follow_inputs(keeps_view=True)
         changes.append(self._has_audit_ended())
         changes.append(self.reading.has_changed())
+        if not self.reading.loaded:
+            for name in self._previews:
+                self.builds[name].has_pages = False
+                self.builds[name].is_outdated = True
         return any(changes)
 
     def edit(self, edits: Iterable[Edit]) -> None:
@@ -96,20 +101,31 @@ class OpenPlan:
         return sorted(held, key=lambda lang: lang != page_lang) or [page_lang]
 
     def make(self, name: str, _: Translator) -> Build:
+        """Only while the plan `is_ready`."""
         product = PRODUCTS[name]
         lang = ",".join(self.site_languages(_.lang))
-        if product.name:
-            if not self.settings.lang:  # or `scopenote site` would build in every language
-                self.edit([Edit(["lang"], lang)])
-            outputs = self.results.outputs_for(product, _)
-        else:
-            outputs = Outputs(self._previews / name, self._previews / name)
+        if product.name and not self.settings.lang:  # or `scopenote site` would take every language
+            self.edit([Edit(["lang"], lang)])
         earlier = self.builds.get(name)
         if earlier:
             earlier.stop()
-        job = self._jobs.start(partial(tasks.make, self.files, product, outputs, lang))
-        self.builds[name] = Build(product, outputs, lang, job, earlier)
+        if product.name:
+            outputs = self.results.outputs_for(product, _)
+            task = partial(tasks.make, self.reading.as_read, product, outputs, lang)
+            self.builds[name] = Build(product, outputs, lang, self._jobs.start(task), earlier)
+        else:
+            assert self.reading.loaded
+            preview = tasks.Preview(self.files, product, lang, self.inputs.building_stamp)
+            opening = self.reading.loaded.job.ask(partial(tasks.open_preview, preview))
+            self._previews[name] = preview
+            self.builds[name] = Build(product, None, lang, opening, earlier)
         return self.builds[name]
+
+    def preview_file(self, name: str, path: str) -> Answer[bytes | None] | None:
+        """None where there is no such preview to look at."""
+        if not (name in self._previews and self.builds[name].has_pages and self.reading.loaded):
+            return None
+        return self.reading.loaded.job.ask(partial(tasks.preview_file, self._previews[name], path))
 
     def preview(self, name: str, _: Translator) -> Build | None:
         """Made when it is first looked at, and again when it is looked at out of date."""
@@ -125,9 +141,10 @@ class OpenPlan:
 
     def audit(self, lang: str) -> None:
         """Made when it is first looked at, and again when it is looked at out of date."""
+        stamp = self._audit_stamp(lang)
         is_wanted = self.settings.holdings and not (self.inputs.faults or self.auditing.dropped)
-        if is_wanted and self.auditing.stamp != self._audit_stamp(lang):
-            self.auditing.start(self._audit_stamp(lang))
+        if is_wanted and not self.reading.is_busy and self.auditing.stamp != stamp:
+            self.auditing.start(self.reading.as_read, stamp)
 
     def has_current_audit(self, lang: str) -> bool:
         auditing = self.auditing
@@ -137,8 +154,8 @@ class OpenPlan:
     def try_export(self, uploads: Sequence[Upload], saved: float | None, lang: str) -> None:
         """It replaces the present one only once it has been read."""
         self.auditing.cancel()
-        dropped = exports.set_down(uploads, saved, self._previews / "dropped")
-        self.auditing.start(self._audit_stamp(lang), dropped)
+        dropped = exports.set_down(uploads, saved, self._scratch / "dropped")
+        self.auditing.start(self.reading.as_read, self._audit_stamp(lang), dropped)
 
     def forget_export(self) -> None:
         self._use_export([])
@@ -157,16 +174,16 @@ class OpenPlan:
     def close(self) -> None:
         for name in self.steps():
             self.cancel(name)
-        remove_folder(self._previews)
+        self.reading.close()
+        remove_folder(self._scratch)
 
     def _has_ended(self, name: str) -> bool:
         build = self.builds[name]
         # A save that is still under way may overtake it.
         if not build.job or self.inputs.is_being_saved() or not build.has_ended():
             return False
-        if build.is_made and build.product.name:
-            outputs = Outputs(build.out, build.download)
-            self.results.note_made(build.product, outputs, self.inputs.building_stamp)
+        if build.is_made and build.outputs:
+            self.results.note_made(build.product, build.outputs, self.inputs.building_stamp)
             if name == PUBLIC_SITE and self.reading.survey:
                 self.results.note_published(self.reading.survey.digests())
         return True

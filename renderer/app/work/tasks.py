@@ -13,15 +13,31 @@ import renderer
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.files.recents import Sketches
 from renderer.app.work.build import Outputs, Product
+from renderer.app.work.jobs import Staying
 from renderer.problems import Problem, ScopenoteError
-from renderer.settings import Settings, read_settings, without_counts
+from renderer.settings import Settings, read_settings, translated_languages, without_counts
 from renderer.settings.toml_file import USUAL_NAME
 from renderer.survey.data import Survey
+from renderer.survey.loaded import LoadedPlan, copy_in, refuse_faults
 from renderer.survey.surveying import sketches_in, survey_of
 from renderer.system.parallel import Progress, usual_workers
 from renderer.system.safe_write import MARKER, built_in, replacing_file
 
 _FINDINGS_SHOWN = 5
+
+
+class AsRead(NamedTuple):
+    files: PlanFiles
+    loaded_in: Path | None  # the folder of its `LoadedPlan`, if that is of the files as they are
+
+
+class Preview(NamedTuple):
+    """One state of a site. While these stay the same, so do its files."""
+
+    files: PlanFiles
+    product: Product
+    lang: str
+    stamp: str
 
 
 class Examined(NamedTuple):
@@ -35,44 +51,65 @@ class Audited(NamedTuple):
     is_dewey: bool
 
 
-def survey(plan: PlanFiles, progress: Progress) -> Survey:
-    return survey_of(plan.names, _enter(plan), progress)
+def survey(plan: PlanFiles, folder: Path, progress: Progress) -> Survey | Staying[Survey]:
+    """A plan that is readable stays loaded, with `folder` for its own use."""
+    settings = _enter(plan)
+    surveyed, schedule = survey_of(plan.names, settings, progress)
+    if schedule is None:
+        return surveyed
+    loaded = LoadedPlan(schedule, folder)
+    likely_languages = surveyed.languages or translated_languages(settings)
+    loaded.prepare(replace(settings, lang=settings.lang or ",".join(likely_languages)))
+    return Staying(surveyed, loaded)
 
 
-def examine(dropped: PlanFiles, unsketched: list[PlanFiles], progress: Progress) -> Examined:
+def examine(
+    dropped: PlanFiles, unsketched: list[PlanFiles], folder: Path, progress: Progress
+) -> Examined | Staying[Examined]:
     sketches = {}
     for plan in unsketched:
         with suppress(ScopenoteError, OSError):
             sketches[plan] = sketches_in(plan.names, _enter(plan), progress)
-    try:
-        return Examined(survey(dropped, progress), sketches)
-    finally:
-        os.chdir(dropped.folder.parent)  # Windows cannot remove a folder that a process is in
+    surveyed = survey(dropped, folder, progress)
+    if isinstance(surveyed, Staying):
+        return Staying(Examined(surveyed.result, sketches), surveyed.kept)
+    return Examined(surveyed, sketches)
+
+
+def open_preview(preview: Preview, loaded: LoadedPlan, progress: Progress) -> list[Problem]:
+    """A preview has no warnings."""
+    preview_file(preview, "index.html", loaded, progress)
+    return []
+
+
+def preview_file(
+    preview: Preview, path: str, loaded: LoadedPlan, progress: Progress
+) -> bytes | None:
+    settings = _settings_for(preview.files, preview.product, preview.lang)
+    return loaded.site(settings, preview, progress).read(path)
 
 
 def make(
-    plan: PlanFiles, product: Product, outputs: Outputs, lang: str, progress: Progress
+    plan: AsRead, product: Product, outputs: Outputs, lang: str, progress: Progress
 ) -> list[Problem]:
-    """`lang` serves where the settings name no language. Returns any warnings."""
-    settings = _enter(plan)
-    settings = replace(settings, audience=product.audience, lang=settings.lang or lang)
-    schedule = renderer.load(*plan.names, settings=settings, progress=progress)
+    """Returns any warnings."""
+    settings = _settings_for(plan.files, product, lang)
+    schedule = _schedule_of(plan, settings, progress)
     if not product.is_site:
         return renderer.write_guide(
             schedule, outputs.out, settings, layout=product.layout, progress=progress
         )
     warnings = renderer.build_site(schedule, outputs.out, settings, progress=progress)
-    if product.name:
-        _pack(outputs.out, outputs.download, progress)
+    _pack(outputs.out, outputs.download, progress)
     return warnings
 
 
 def audit(
-    plan: PlanFiles, dropped: Sequence[Path], lang: str, workbook: Path, progress: Progress
+    plan: AsRead, dropped: Sequence[Path], lang: str, workbook: Path, progress: Progress
 ) -> Audited:
     """Of the `dropped` files, or else of the export that the settings name."""
-    settings = replace(without_counts(_enter(plan)), lang=lang, strict=False)
-    schedule = renderer.load(*plan.names, settings=settings, progress=progress)
+    settings = replace(without_counts(_enter(plan.files)), lang=lang, strict=False)
+    schedule = _schedule_of(plan, settings, progress)
     settings = replace(settings, holdings=dropped or settings.holdings)
     try:
         report = renderer.audit(schedule, settings, progress=progress)
@@ -86,16 +123,31 @@ def audit(
     return Audited(report, kinds, is_dewey="ddc" in schedule.schemes)
 
 
+def _schedule_of(plan: AsRead, settings: Settings, progress: Progress) -> renderer.Schedule:
+    schedule = copy_in(plan.loaded_in) if plan.loaded_in else None
+    if schedule is None:
+        return renderer.load(*plan.files.names, settings=settings, progress=progress)
+    refuse_faults(schedule, settings, progress)
+    return schedule
+
+
 def _by_bare_name(fault: Problem) -> Problem:
     """She knows her export by its name, and not by the folder that the app keeps it in."""
     return replace(fault, file=fault.file and Path(fault.file).name)
 
 
-def _enter(plan: PlanFiles) -> Settings:
-    os.chdir(plan.folder)
+def _enter(files: PlanFiles) -> Settings:
+    """Goes to the plan's folder, and reads them as a command would there."""
+    os.chdir(files.folder)
     path = Path(USUAL_NAME)
     settings = read_settings(path)[0] if path.exists() else Settings()
     return replace(settings, workers=settings.workers or usual_workers())
+
+
+def _settings_for(files: PlanFiles, product: Product, lang: str) -> Settings:
+    """`lang` serves where the settings name no language."""
+    settings = _enter(files)
+    return replace(settings, audience=product.audience, lang=settings.lang or lang)
 
 
 def _pack(site: Path, zip_file: Path, progress: Progress) -> None:

@@ -47,6 +47,11 @@ class Entries:
         """The same, without its notes."""
         return self._placed(self._with_notes(node, []), node, is_first=False)
 
+    def for_index(self, node: Node) -> Entry:
+        """With its caption and its index terms. Where it has no term, no note is read."""
+        has_terms = any(record.marc.has("7XX", "880") for record in node.records)
+        return self._with_notes(node, self.notes.of(node) if has_terms else [])
+
     def _placed(self, entry: Entry, node: Node, is_first: bool) -> Entry:
         entry.held = self.held.of(node)
         captions = self.outline.captions_above(node)

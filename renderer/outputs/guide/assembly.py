@@ -23,7 +23,7 @@ from renderer.display.reader import Reader
 from renderer.display.view import View, entries_behind, reader_of
 from renderer.outputs.changes.table import tabulate
 from renderer.outputs.counts import counted_on
-from renderer.outputs.filing import Filed, filed, initial
+from renderer.outputs.filing import Filed, IndexContext, by_context, filed, initial
 from renderer.outputs.guide.content import Guide, GuideLine, GuideSection, IndexHeading, Matter
 from renderer.revisions.recorded import recorded_changes
 from renderer.schedule.model import Schedule
@@ -199,12 +199,13 @@ def _marks(
 def _index(
     links: Links, nodes: Sequence[Node], listing: list[Entry]
 ) -> list[tuple[str, list[IndexHeading]]]:
-    classes: dict[Filed, list[Link]] = defaultdict(list)
+    classes: dict[Filed, list[tuple[IndexContext, Link]]] = defaultdict(list)
     for node, entry in zip(nodes, listing, strict=True):
-        for heading in filed(entry, links.reader.phrases):
-            classes[heading].append(links.to(node))
-    index = []
-    for letter, headings in groupby(sorted(classes), lambda heading: initial(heading.key)):
-        lines = [IndexHeading(heading.text, heading.lang, classes[heading]) for heading in headings]
-        index.append((letter, lines))
-    return index
+        for heading, context in filed(entry, links.reader.phrases):
+            classes[heading].append((context, links.to(node)))
+    by_initial: dict[str, list[IndexHeading]] = defaultdict(list)
+    for heading in sorted(classes):
+        for words, its_links in by_context(classes[heading]):
+            text = f"{heading.text} — {words}" if words else heading.text
+            by_initial[initial(heading.key)].append(IndexHeading(text, heading.lang, its_links))
+    return list(by_initial.items())

@@ -3,7 +3,8 @@
 The widget's files, like `lookup`, give the public only digits and captions, and never an
 instruction's words. A classifier's site has its own for its forms, with the words of each caution.
 
-Numbers that start alike share a file. The file `built` has their keys, in `files`. Each other has:
+Numbers that start alike share a part, and a file holds a few parts by their keys. The file `built`
+gives the file of each key, in `files`. A part has:
 
     classes        by number: its caption, and its language unless it is the site's
     shelf          in order, the classes that make a doubt, and those inside them
@@ -27,7 +28,8 @@ from renderer.outputs.site.site import Site
 from renderer.schedule.node import Node
 from renderer.schemes.ddc import DDC
 
-_File = dict[str, Any]
+_Part = dict[str, Any]
+_FILE_CLASSES = 1200
 _STARTS = [f"{number:02}" for number in range(100)]
 _STARTS_IN_TABLES = list("0123456789")
 _BEFORE_A_DIGIT = re.compile("(?<=.)0+[1-9]")
@@ -45,29 +47,43 @@ def write_for_forms(site: Site) -> None:
 def _write(site: Site, entries: Entries, name: str, has_words: bool) -> None:
     if DDC not in entries.reader.schedule.classes:
         return
-    files = _Gatherer(entries, has_words).files()
-    for place, file in enumerate(files.values()):
+    files = _in_files(_Gatherer(entries, has_words).parts())
+    places: dict[str, int] = {}
+    for place, file in enumerate(files):
         site.write_data(f"{name}-{place}.js", file)
-    index: dict[str, object] = {"files": list(files)}
+        places |= dict.fromkeys(file, place)
+    index: dict[str, object] = {"files": places}
     if has_words:
         index["cautions"] = {kind: entries.reader.phrases(text) for kind, text in CAUTIONS.items()}
         index["maxDecimals"] = entries.reader.settings.max_decimals
     site.write_data(f"{name}.js", index)
 
 
-def _file_key(digits: Digits) -> str:
+def _in_files(parts: dict[str, _Part]) -> list[dict[str, _Part]]:
+    files: list[dict[str, _Part]] = []
+    classes = 0
+    for key, part in parts.items():
+        if not files or classes >= _FILE_CLASSES:
+            files.append({})
+            classes = 0
+        files[-1][key] = part
+        classes += len(part["classes"])
+    return files
+
+
+def _part_key(digits: Digits) -> str:
     return f"{digits.table}:{digits.padded[: 1 if digits.table else 2]}"
 
 
 def _keys_across(node: Node) -> list[str]:
-    """Those of every file that has numbers inside a class."""
+    """Those of every part that has numbers inside a class."""
     table = node.notation.table
     starts = _STARTS_IN_TABLES if table else _STARTS
     width = len(starts[0])
     return [f"{table}:{start}" for start in starts if node.low[:width] <= start <= node.high]
 
 
-def _new_file() -> _File:
+def _new_part() -> _Part:
     by_number = ("classes", "instructions", "held", "governed", "rows", "zeros")
     return {"shelf": [], "tables": [], **{name: {} for name in by_number}}
 
@@ -77,11 +93,13 @@ class _Gatherer:
         self._entries = entries
         self._has_words = has_words
         self._rules = DeweyRules(entries.reader)
-        self._files: dict[str, _File] = defaultdict(_new_file)
+        self._parts: dict[str, _Part] = defaultdict(_new_part)
         self._on_shelf: set[Node] = set()
         self._stems: set[Digits] = set()
 
-    def files(self) -> dict[str, _File]:
+    def parts(self) -> dict[str, _Part]:
+        if not self._rules.can_add:
+            return {}
         for (code, _table), shelf in self._rules.schedule.shelves.items():
             if code != DDC:
                 continue
@@ -90,35 +108,38 @@ class _Gatherer:
                     self._add(node)
         for stem in sorted(self._stems):
             self._add_zeros(stem)
-        return self._files
+        return self._parts
 
     def _add(self, node: Node) -> None:
         rules = self._rules
-        digits = Digits.first_of(node.notation)
-        file = self._files[_file_key(digits)]
-        if rules.node(digits) is node:
-            file["classes"][node.number] = self._caption(node)
+        digits = Digits(node.low, node.notation.table)
+        part = self._parts[_part_key(digits)]
+        if not node.notation.end:
+            part["classes"][node.number] = self._caption(node)
             if governing := rules.governing(node):
                 whole = self._instruction(governing)
-                file["governed"][node.number] = {key: whole[key] for key in ("holder", "then")}
-            if rules.subdivisions.notes_naming_them(node):
-                self._stems.add(digits.unfilled)
+                part["governed"][node.number] = {key: whole[key] for key in ("holder", "then")}
         for match in _BEFORE_A_DIGIT.finditer(node.low):
             self._stems.add(Digits(node.low[: match.start()], digits.table))
-        for instruction in rules.held_by(node):
-            base = instruction.rule.base
-            written = self._instruction(instruction)
-            file["held"].setdefault(node.number, []).append(written)
-            if not node.is_invalid:
-                by_base = self._files[_file_key(base)]["instructions"]
-                by_base.setdefault(str(base), []).append(written)
+        self._add_instructions(node, part)
         rows = rules.rows(node)
         if rows:
             table = list(map(self._row, rows))
-            if table not in file["tables"]:
-                file["tables"].append(table)
-            file["rows"][node.number] = file["tables"].index(table)
+            if table not in part["tables"]:
+                part["tables"].append(table)
+            part["rows"][node.number] = part["tables"].index(table)
         self._add_to_shelf(node, has_rows=bool(rows))
+
+    def _add_instructions(self, node: Node, part: _Part) -> None:
+        if self._rules.subdivisions.notes_naming_them(node):
+            self._stems.add(Digits.first_of(node.notation).unfilled)
+        for instruction in self._rules.held_by(node):
+            base = instruction.rule.base
+            written = self._instruction(instruction)
+            part["held"].setdefault(node.number, []).append(written)
+            if not node.is_invalid:
+                by_base = self._parts[_part_key(base)]["instructions"]
+                by_base.setdefault(str(base), []).append(written)
 
     def _add_to_shelf(self, node: Node, has_rows: bool) -> None:
         cautions = cautions_at(node, self._entries.notes) if self._has_words else []
@@ -131,12 +152,12 @@ class _Gatherer:
         is_subdivision = self._rules.subdivisions.is_one(node)
         entry = [node.low, node.high, self._named(node), int(node.is_invalid), int(is_subdivision)]
         for key in _keys_across(node):
-            self._files[key]["shelf"].append([*entry, cautions] if cautions else entry)
+            self._parts[key]["shelf"].append([*entry, cautions] if cautions else entry)
 
     def _add_zeros(self, stem: Digits) -> None:
         choices = self._rules.subdivisions.zeros(stem)
         if not choices[0].is_by_default:
-            self._files[_file_key(stem)]["zeros"][str(stem)] = [
+            self._parts[_part_key(stem)]["zeros"][str(stem)] = [
                 {
                     "prefix": zeros.prefix,
                     "isShown": zeros.shown_by is not None,
@@ -185,6 +206,5 @@ class _Gatherer:
         return [node.number, *self._caption(node)]
 
     def _caption(self, node: Node) -> list[str]:
-        link = self._entries.links.to(node)
-        is_foreign = link.lang != self._entries.reader.lang
-        return [link.caption, link.lang] if is_foreign else [link.caption]
+        caption, lang = self._entries.links.caption(node)
+        return [caption] if lang == self._entries.reader.lang else [caption, lang]

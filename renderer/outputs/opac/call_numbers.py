@@ -3,7 +3,7 @@
 A shelf is a scheme's classes in the order of their keys, in files that each hold a run of them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from renderer import limits
 from renderer.display.reader import Reader
@@ -17,15 +17,24 @@ from renderer.schedule.unpatterned import digits_nest
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import COUNTED, TIDY
 
-_SHARD_CLASSES = 600
+_SHARD_CLASSES = 800
 
 
-def write_shelves(site: Site, schedule: Schedule, folder: str, then_run: str = "") -> None:
+def shelf_files(schedule: Schedule) -> dict[str, Sequence[Node]]:
+    """The classes of each, by its name."""
+    files = {}
     for index, code in enumerate(schedule.schemes):
         shelf = schedule.shelf(code)
         for shard, start in enumerate(range(0, len(shelf), _SHARD_CLASSES)):
-            rows = _shelf_rows(site, shelf[start : start + _SHARD_CLASSES])
-            site.write_data(f"{folder}/shelf-{index}-{shard}.js", rows, then_run)
+            files[f"shelf-{index}-{shard}.js"] = shelf[start : start + _SHARD_CLASSES]
+    return files
+
+
+def write_shelves(
+    site: Site, files: Mapping[str, Sequence[Node]], folder: str, then_run: str = ""
+) -> None:
+    for name, nodes in files.items():
+        site.write_data(f"{folder}/{name}", _shelf_rows(site, nodes), then_run)
 
 
 def lookup_rules(site: Site, reader: Reader, path_to_shelves: str = "") -> dict[str, object]:

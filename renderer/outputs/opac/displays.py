@@ -1,4 +1,4 @@
-"""The widget's displays, in files that each hold a run of classes.
+"""The widget's displays, in files that each hold the classes of a page.
 
 A class's row holds its own notes, as they were laid out for its page. What its neighbours share is
 written once, and named by its place in a list:
@@ -40,10 +40,8 @@ def write_displays(site: Site, page: Page, classes: Sequence[LaidOut]) -> None:
     """`classes` are as the page has them, which is for the public unless the site is not."""
     if site.schedule.order[page.start].notation.table:
         return  # a call number never matches a table number
-    for part in page.parts:
-        of_part = classes[part.start - page.start : part.stop - page.start]
-        data = _DisplayFile(site, page).data(of_part)
-        site.write_data(f"widget/{site.lang}-displays-{part.start}.js", data)
+    data = _DisplayFile(site, page).data(classes)
+    site.write_data(f"widget/{site.lang}-displays-{page.start}.js", data)
 
 
 class _DisplayFile:

@@ -1,6 +1,6 @@
 """What a button says of each class, and the shelves near it. A page view loads no notes.
 
-Each file holds a run of classes, and names others by their place in its own `classes`:
+Each file holds the classes of a page, and names others by their place in its own `classes`:
 
     rows      for each class: itself, the parent that its button names, its narrower shelves, its
               neighbours, whether it has more narrower shelves than those, and its colour
@@ -9,9 +9,10 @@ Each file holds a run of classes, and names others by their place in its own `cl
     pages     the names of those pages
 """
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import count
 
 from renderer.outputs.captions import shortened
 from renderer.outputs.site.pagination import Page
@@ -37,31 +38,26 @@ class NearbyShelves:
         site = self._site
         if site.schedule.order[page.start].notation.table:
             return  # a call number never matches a table number
-        for part in page.parts:
-            data = self._data(site.schedule.order[part.start : part.stop])
-            site.write_data(f"widget/{site.lang}-nearby-{part.start}.js", data)
+        site.write_data(f"widget/{site.lang}-nearby-{page.start}.js", self._data(page))
 
-    def _data(self, nodes: Iterable[Node]) -> dict[str, object]:
-        """`nodes` are the site's. One that the public does not have gets an empty row."""
-        named: dict[Node, int] = {}
-        rows = []
-        for node in nodes:
-            as_public = counterpart(node, self._public)
-            rows.append(self._row(as_public, named) if as_public else None)
+    def _data(self, page: Page) -> dict[str, object]:
+        """A class of the site that the public does not have gets an empty row."""
+        nodes: Sequence[Node | None] = self._site.schedule.order[page.start : page.stop]
+        if self._public is not self._site.schedule:
+            nodes = [node and counterpart(node, self._public) for node in nodes]
+        places: dict[Node, int] = defaultdict(count().__next__)  # a class takes the next
+        rows = [node and self._row(node, places) for node in nodes]
         pages: dict[str, int] = {}
-        classes = [self._described(node, pages) for node in named]
+        classes = [self._described(node, pages) for node in places]
         return {"rows": rows, "classes": classes, "pages": list(pages)}
 
-    def _row(self, node: Node, named: dict[Node, int]) -> list[object]:
-        def place(other: Node) -> int:
-            return named.setdefault(other, len(named))
-
-        below = self._shelves(self._public.children(node))
+    def _row(self, node: Node, places: dict[Node, int]) -> list[object]:
+        below, _places = self._family(node)
         return [
-            place(node),
-            place(node.parent) if node.parent and self._needs_parent(node, node.parent) else -1,
-            list(map(place, below[:_MOST_NARROWER])),
-            list(map(place, self._neighbours(node))),
+            places[node],
+            places[node.parent] if node.parent and self._needs_parent(node, node.parent) else -1,
+            [places[narrower] for narrower in below[:_MOST_NARROWER]],
+            [places[neighbour] for neighbour in self._neighbours(node)],
             int(len(below) > _MOST_NARROWER),
             self._links.to(node).colour or 0,
         ]
@@ -86,7 +82,7 @@ class NearbyShelves:
 
     def _repeated_captions(self) -> list[tuple[str, int]]:
         counts = Counter(node.records[0].caption for node in self._public.order)
-        return sorted((caption, count) for caption, count in counts.items() if count > 1)
+        return sorted((caption, uses) for caption, uses in counts.items() if uses > 1)
 
     def _shelves(self, nodes: Iterable[Node]) -> list[Node]:
         """Those that can hold books. A mere heading gives way to the classes under it."""

@@ -13,10 +13,12 @@ from renderer.system.safe_write import write_text
 _PAPER = "#fcfaf5"  # see `widget.css`
 
 
-def write_shelves(site: Site) -> None:
+def write_shelves(site: Site, only: str = "") -> None:
     """They are the same in every language. A browser may hold an old manifest, so they upgrade."""
-    schedule = site.public_entries.reader.schedule
-    call_numbers.write_shelves(site, schedule, "widget", _upgrade(site, _code_digest(site)))
+    files = call_numbers.shelf_files(site.public_entries.reader.schedule)
+    if only:
+        files = {name: nodes for name, nodes in files.items() if name == only}
+    call_numbers.write_shelves(site, files, "widget", _upgrade(site, _code_digest(site)))
 
 
 def write_widget(sites: Mapping[str, Site]) -> None:
@@ -25,7 +27,7 @@ def write_widget(sites: Mapping[str, Site]) -> None:
     languages = _plans_language_first(sites)
     manifest = {
         **call_numbers.lookup_rules(site, site.public_entries.reader),
-        "parts": site.pagination.part_starts,
+        "parts": site.pagination.starts,
         "phrases": {lang: _phrases(sites[lang]) for lang in languages},
         "style": _style(site),
     }

@@ -1,38 +1,27 @@
 """The A-Z index. Its lines wait on disk, one file for each initial, until all pages are done.
 
-A line is a filing key, a heading, its language, a class's position and a link, between tabs. So
-sorting the lines as plain text files them by heading, then by class.
+A line is a filing key, a heading, its language, a class's position, its context and a link,
+between tabs. So sorting the lines as plain text files them by heading, then by class.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from html import escape
+from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from renderer.display.entry import Entry
-from renderer.outputs.filing import filed, in_alphabet_order, initial
-from renderer.outputs.site.site import Site
+from renderer.outputs.filing import IndexContext, by_context, filed, in_alphabet_order, initial
+from renderer.outputs.site.site import FORWARDER, Site
 
-_PAGE_BYTES = 300_000
-_PAGE_LINES = 1500
-_ONE_PAGE_BYTES = 80_000  # about 600 headings
+_PAGE_BYTES = 450_000  # of lines, which are longer than what the page shows of them
+_ONE_PAGE_LINES = 600
 _WHOLE_INDEX = "index-all.html"
-
-LinesByInitial = defaultdict[str, list[str]]
-
-
-def add_lines(lines: LinesByInitial, site: Site, entries: Iterable[Entry]) -> None:
-    _ = site.reader.phrases
-    not_in_use = f" <small>({escape(_('not in use'))})</small>"
-    for entry in entries:
-        number = escape(site.html.number(entry) or "→")
-        link = f'<a href="{site.pagination.href(entry)}">{number}</a>'
-        if entry.is_invalid:
-            link += not_in_use
-        ending = f"{entry.position:09}\t{link}\n"
-        for key, heading, lang in filed(entry, _):
-            lines[initial(key)].append(f"{key}\t{heading}\t{lang}\t{ending}")
 
 
 class Initial(str):
@@ -41,70 +30,146 @@ class Initial(str):
     href: str
 
 
-def initials_in(spool: Path) -> tuple[list[Initial], bool]:
-    """The letters that have headings, and whether they all fit on one page."""
-    files = list(spool.iterdir())
-    is_small = sum(file.stat().st_size for file in files) <= _ONE_PAGE_BYTES
-    initials = [Initial(letter) for letter in in_alphabet_order({file.name for file in files})]
+class _Row(NamedTuple):
+    heading: str
+    lang: str
+    links: Markup  # to its classes, each with any context
+
+
+def lines_of(site: Site, entries: Iterable[Entry]) -> dict[str, bytes]:
+    """By initial."""
+    _ = site.reader.phrases
+    not_in_use = f" <small>({escape(_('not in use'))})</small>"
+    lines: dict[str, list[str]] = defaultdict(list)
+    for entry in entries:
+        number = escape(site.html.number(entry) or "→")
+        link = f'<a href="{site.pagination.href(entry)}">{number}</a>'
+        if entry.is_invalid:
+            link += not_in_use
+        position = f"{entry.position:09}"
+        for (key, heading, lang), (near, wider, is_needed) in filed(entry, _):
+            line = f"{key}\t{heading}\t{lang}\t{position}\t{near}\t{wider}\t{is_needed}\t{link}\n"
+            lines[initial(key)].append(line)
+    return {letter: "".join(its_lines).encode() for letter, its_lines in lines.items()}
+
+
+def add_to_spool(spool: Path, lines: Mapping[str, bytes]) -> None:
+    for letter, text in lines.items():
+        with (spool / letter).open("ab") as file:
+            file.write(text)
+
+
+def count_lines(site: Site, entries: Iterable[Entry]) -> Counter[str]:
+    """By initial. It is all that the home page needs."""
+    _ = site.reader.phrases
+    return Counter(initial(heading.key) for entry in entries for heading, _c in filed(entry, _))
+
+
+def _fits_one_page(counts: Counter[str]) -> bool:
+    return counts.total() <= _ONE_PAGE_LINES
+
+
+def initials_of(counts: Counter[str]) -> list[Initial]:
+    """The letters that have headings."""
+    initials = [Initial(letter) for letter in in_alphabet_order(set(counts))]
     for letter in initials:
-        letter.href = f"{_WHOLE_INDEX}#letter-{letter}" if is_small else _page_name(letter, 1)
-    return initials, is_small
+        letter.href = _page_name(letter, 1)
+        if _fits_one_page(counts):
+            letter.href = f"{_WHOLE_INDEX}#{_place(letter, 1)}"
+    return initials
 
 
-def write_whole(site: Site, spool: Path, initials: list[Initial]) -> None:
-    """`spool` is the folder of all the initials."""
+def jobs(spool: Path, counts: Counter[str]) -> dict[str, Callable[[Site], None]]:
+    """What writes the index once every line is in the spool, by the first page that it writes."""
+    writers: dict[str, Callable[..., None]] = {FORWARDER: _write_forwarder}
+    if _fits_one_page(counts):
+        writers[_WHOLE_INDEX] = _write_whole
+    else:
+        for letter in counts:
+            writers[_page_name(letter, 1)] = partial(_write_letter, letter=letter)
+    return {name: partial(write, spool=spool, counts=counts) for name, write in writers.items()}
+
+
+def _write_forwarder(site: Site, spool: Path, counts: Counter[str]) -> None:
+    """The page behind every address that must outlive a rebuild: see `templates/site/place.js`."""
+    initials = initials_of(counts)
+    places = {}
+    for letter in initials:
+        places[_place(letter, 1)] = letter.href
+        for number in range(2, _count_pages(spool / letter) + 1):
+            places[_place(letter, number)] = _page_name(letter, number)
+    site.write_page(FORWARDER, "site/go.html", initials=initials, places=places)
+
+
+def _write_whole(site: Site, spool: Path, counts: Counter[str]) -> None:
+    initials = initials_of(counts)
     letters = [(letter, _rows(_sorted_lines(spool / letter))) for letter in initials]
     site.write_page(
-        _WHOLE_INDEX, "site/whole-index.html", letters=letters, initials=initials, twin="index.html"
+        _WHOLE_INDEX,
+        "site/whole-index.html",
+        letters=letters,
+        initials=initials,
+        twin=FORWARDER,
+        may_move=True,
     )
 
 
-def write_letter(site: Site, spool: Path, initials: list[Initial]) -> None:
-    """`spool` has the lines of one initial, and is named for it."""
-    letter = spool.name
-    pages = _in_pages(_sorted_lines(spool))
-    names = [_page_name(letter, number) for number in range(1, len(pages) + 1)]
-    first_headings = [lines[0].decode().split("\t")[1] for lines in pages]
-    for name, lines in zip(names, pages, strict=True):
+def _write_letter(site: Site, spool: Path, counts: Counter[str], letter: str) -> None:
+    lines = _sorted_lines(spool / letter)
+    count = _count_pages(spool / letter)
+    cuts = [len(lines) * number // count for number in range(count + 1)]
+    pages = [_rows(lines[start:stop]) for start, stop in pairwise(cuts)]
+    parts = [(_page_name(letter, number), rows[0].heading) for number, rows in enumerate(pages, 1)]
+    for number, rows in enumerate(pages, 1):
+        name = _page_name(letter, number)
         site.write_page(
             name,
             "site/index.html",
-            rows=_rows(lines),
+            rows=rows,
             letter=letter,
-            initials=initials,
-            parts=list(zip(names, first_headings, strict=True)),
+            place=_place(letter, number),
+            initials=initials_of(counts),
+            parts=parts,
             here=name,
-            twin="index.html",
+            twin=FORWARDER,
+            may_move=True,
         )
 
 
-def _sorted_lines(file: Path) -> list[bytes]:
-    return sorted(file.read_bytes().split(b"\n")[:-1])
+def _count_pages(file: Path) -> int:
+    return math.ceil(file.stat().st_size / _PAGE_BYTES)
+
+
+def _sorted_lines(file: Path) -> list[str]:
+    return sorted(file.read_bytes().decode().split("\n")[:-1])
 
 
 def _page_name(letter: str, number: int) -> str:
     return f"index-{letter}.html" if number == 1 else f"index-{letter}-{number}.html"
 
 
-def _in_pages(lines: list[bytes]) -> list[list[bytes]]:
-    pages: list[list[bytes]] = [[]]
-    size = 0
-    for line in lines:
-        if size > _PAGE_BYTES or len(pages[-1]) == _PAGE_LINES:
-            pages.append([])
-            size = 0
-        pages[-1].append(line)
-        size += len(line)
-    return pages
+def _place(letter: str, number: int) -> str:
+    return f"letter-{letter}" if number == 1 else f"letter-{letter}_{number}"
 
 
-def _rows(lines: list[bytes]) -> list[tuple[str, str, Markup]]:
-    """Each heading once, with its language and the links to its classes."""
-    links: dict[tuple[str, str], list[str]] = defaultdict(list)
+def _rows(lines: list[str]) -> list[_Row]:
+    """Each heading once."""
+    classes: dict[tuple[str, str], list[tuple[IndexContext, str]]] = defaultdict(list)
     for line in lines:
-        _key, heading, lang, _position, link = line.decode().split("\t")
-        links[heading, lang].append(link)
+        _key, heading, lang, _position, near, wider, is_needed, link = line.split("\t")
+        classes[heading, lang].append((IndexContext(near, wider, is_needed == "True"), link))
     return [
-        (heading, lang, Markup(", ".join(its_links)))
-        for (heading, lang), its_links in links.items()
+        _Row(heading, lang, _links(by_context(its_classes)))
+        for (heading, lang), its_classes in classes.items()
     ]
+
+
+def _links(groups: list[tuple[str, list[str]]]) -> Markup:
+    """One context follows its heading. Several are listed under it."""
+    items = []
+    for words, links in groups:
+        context = f"<span>{escape(words, quote=False)}</span> " if words else ""
+        items.append(context + ", ".join(links))
+    if len(items) == 1:
+        return Markup(items[0])
+    return Markup(f"<ul><li>{'</li><li>'.join(items)}</li></ul>")

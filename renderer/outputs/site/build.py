@@ -1,7 +1,8 @@
 """Build a site: plan it, share its pages among workers, and put it in place."""
 
 import os
-from collections import defaultdict
+import pickle
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from contextlib import closing
 from dataclasses import replace
@@ -18,7 +19,7 @@ from renderer.outputs.site.pagination import Pagination
 from renderer.outputs.site.site import CLASSIFIER_STYLES, Site
 from renderer.problems import Problem
 from renderer.schedule.model import Schedule
-from renderer.search.postings import AllPostings, Postings, RunIndexer
+from renderer.search.postings import AllPostings, Postings
 from renderer.settings import Settings, languages, translated_languages
 from renderer.system.parallel import Progress, affordable, collector_paused, ordered_map, quiet
 from renderer.system.safe_write import built_in, replacing_folder, scratch_folder, write_text
@@ -42,6 +43,14 @@ class _Leftovers(NamedTuple):
     postings: Postings
     index_lines: dict[str, bytes]  # by initial
     citations: list[referrers.Citation]
+
+
+class _Gathered(NamedTuple):
+    """The leftovers of all the runs."""
+
+    postings: AllPostings
+    line_counts: Counter[str]  # of the A-Z index, by initial
+    cited_from: dict[int, list[str]]  # by a class's position, the links to what cites it
 
 
 def build_site(
@@ -74,7 +83,7 @@ def build_site(
             with scratch_folder(root) as drafts, scratch_folder(root) as lines:
                 _build_language(site, _Spool(drafts, lines), progress or quiet)
         widget.write_widget(sites)
-        _write_shared_files(sites)
+        write_shared_files(sites)
     return warnings
 
 
@@ -87,8 +96,8 @@ def _changes_audience(out: Path, settings: Settings) -> bool:
 def _build_language(site: Site, spool: _Spool, progress: Progress) -> None:
     workers = affordable(site.settings.workers, len(site.schedule))
     site.prepare()
-    postings, cited_from = _lay_out_classes(site, spool, workers, progress)
-    jobs = _index_jobs(site, postings, spool) + _page_jobs(site, cited_from, spool)
+    gathered = _lay_out_classes(site, spool, workers, progress)
+    jobs = _index_jobs(site, gathered, spool) + _page_jobs(site, gathered.cited_from, spool)
     if len(site.schedule) <= _FEW_CLASSES:
         workers = 1
     with closing(ordered_map(_do, site, jobs, workers, ahead=len(jobs))) as finished:
@@ -96,87 +105,84 @@ def _build_language(site: Site, spool: _Spool, progress: Progress) -> None:
             progress("index", done, len(jobs))
 
 
-def _lay_out_classes(
-    site: Site, spool: _Spool, workers: int, progress: Progress
-) -> tuple[AllPostings, dict[int, list[str]]]:
-    """Fills the spool. Returns the search's postings, and the links to what cites each class."""
-    postings = AllPostings()
-    cited_from: dict[int, list[str]] = defaultdict(list)
+def _lay_out_classes(site: Site, spool: _Spool, workers: int, progress: Progress) -> _Gathered:
+    """Also fills the spool."""
+    gathered = _Gathered(AllPostings(), Counter(), defaultdict(list))
     lay_out_run = partial(_lay_out_run, drafts=spool.drafts)
     with closing(ordered_map(lay_out_run, site, site.pagination.runs(), workers)) as results:
         for leftovers in results:
-            postings.add(leftovers.postings)
+            gathered.postings.add(leftovers.postings)
             for position, link in leftovers.citations:
-                cited_from[position].append(link)
+                gathered.cited_from[position].append(link)
+            alphabetical.add_to_spool(spool.index_lines, leftovers.index_lines)
             for letter, text in leftovers.index_lines.items():
-                with (spool.index_lines / letter).open("ab") as file:
-                    file.write(text)
+                gathered.line_counts[letter] += text.count(b"\n")
             progress("pages", leftovers.pages_done, len(site.pagination.pages))
-    return postings, cited_from
+    return gathered
 
 
-def _index_jobs(site: Site, postings: AllPostings, spool: _Spool) -> list[_Job]:
+def _index_jobs(site: Site, gathered: _Gathered, spool: _Spool) -> list[_Job]:
     """The longest comes first."""
-    initials, is_small = alphabetical.initials_in(spool.index_lines)
+    counts = gathered.line_counts
     jobs: list[_Job] = [
-        partial(_write_search_data, postings=postings),
+        partial(_write_search_data, postings=gathered.postings),
         built_numbers.write_built_numbers,
-        partial(home.write_home, initials=initials),
+        partial(home.write_home, initials=alphabetical.initials_of(counts)),
     ]
     if site.lang == site.languages[0]:
         jobs.append(widget.write_shelves)
-    if is_small:
-        return [
-            *jobs,
-            partial(alphabetical.write_whole, spool=spool.index_lines, initials=initials),
-        ]
-    for letter in initials:
-        lines = spool.index_lines / letter
-        jobs.append(partial(alphabetical.write_letter, spool=lines, initials=initials))
-    return jobs
+    return [*jobs, *alphabetical.jobs(spool.index_lines, counts).values()]
 
 
 def _write_search_data(site: Site, postings: AllPostings) -> None:
-    built_numbers.write_for_forms(site)  # first, since the index ends with the folder's digest
-    search.write_index(site, postings)
+    search.write_index(site, searching.built_index(site.reader, postings))
 
 
 def _page_jobs(site: Site, cited_from: dict[int, list[str]], spool: _Spool) -> list[_Job]:
-    write = partial(pages.write_schedule_page, drafts=spool.drafts)
+    write = partial(_write_drafted, drafts=spool.drafts)
     jobs: list[_Job] = []
     for page_number, page in enumerate(site.pagination.pages):
-        cited = [position for position in range(page.start, page.stop) if position in cited_from]
-        on_page = {position: cited_from[position] for position in cited}
-        jobs.append(partial(write, page_number=page_number, referrers=on_page))
+        on_page = referrers.on_page(cited_from, page)
+        jobs.append(partial(write, page_number=page_number, cited_from=on_page))
     return jobs
 
 
 def _lay_out_run(site: Site, page_numbers: range, drafts: Path) -> _Leftovers:
     """Each class is laid out once, for its page, the widget, the search and the A-Z index."""
     run = site.pagination.pages[page_numbers.start : page_numbers.stop]
-    indexer = RunIndexer(run[0].start, site.lang, searching.fillers(site.reader).small)
-    lines: alphabetical.LinesByInitial = defaultdict(list)
+    indexer = search.indexer_from(site, run[0])
+    lines: dict[str, bytes] = defaultdict(bytes)
     citations: list[referrers.Citation] = []
     shelves = nearby.NearbyShelves(site)
     for page in run:
-        entries = site.entries.listing(site.schedule.order[page.start : page.stop])
+        entries = site.entries_on(page)
         classes = site.lay_out(entries, site.html)
-        pages.draft_schedule_page(site, page, classes, drafts)
         displays.write_displays(site, page, classes)
         shelves.write(page)
         search.write_results(site, page, entries)
         indexer.add(searching.documents(site.reader, entries))
-        alphabetical.add_lines(lines, site, entries)
+        for letter, text in alphabetical.lines_of(site, entries).items():
+            lines[letter] += text
         citations += referrers.citations(site, entries)
-    texts = {letter: "".join(its_lines).encode() for letter, its_lines in lines.items()}
-    return _Leftovers(page_numbers.stop, indexer.postings(), texts, citations)
+        draft = pages.draft_schedule_page(site, page, classes)
+        (drafts / page.name).write_bytes(pickle.dumps(draft))
+    return _Leftovers(page_numbers.stop, indexer.postings(), lines, citations)
+
+
+def _write_drafted(
+    site: Site, page_number: int, drafts: Path, cited_from: Mapping[int, list[str]]
+) -> None:
+    file = drafts / site.pagination.pages[page_number].name
+    draft = pickle.loads(file.read_bytes())  # this build wrote it
+    file.unlink()
+    pages.write_schedule_page(site, page_number, draft, cited_from)
 
 
 def _do(site: Site, job: _Job) -> None:
     job(site)
 
 
-def _write_shared_files(sites: Mapping[str, Site]) -> None:
+def write_shared_files(sites: Mapping[str, Site]) -> None:
     site = next(iter(sites.values()))
     (site.root / "assets").mkdir()
     for name, text in site.assets.items():

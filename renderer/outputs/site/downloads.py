@@ -10,7 +10,7 @@ from renderer.language.translation import N_
 from renderer.outputs.site.site import Site
 from renderer.problems import Problem
 
-_FOLDER = "downloads"
+FOLDER = "downloads"
 _NAMES = {
     "pdf": N_("Printable guide (PDF)"),
     "xlsx": N_("Workbook (XLSX)"),
@@ -27,7 +27,7 @@ class Download(NamedTuple):
 def offered(site: Site) -> list[Download]:
     _ = site.reader.phrases
     return [
-        Download(_(_NAMES[kind]), f"../{_FOLDER}/{_file_name(site, kind)}")
+        Download(_(_NAMES[kind]), f"../{FOLDER}/{_file_name(site, kind)}")
         for kind in site.settings.downloads
     ]
 
@@ -37,9 +37,9 @@ def write_downloads(sites: list[Site]) -> list[Problem]:
     warnings: dict[str, Problem] = {}
     for site in sites:
         for kind in site.settings.downloads:
-            (site.root / _FOLDER).mkdir(exist_ok=True)
+            (site.root / FOLDER).mkdir(exist_ok=True)
             for warning in _write(site, kind):
-                file = f"{_FOLDER}/{_file_name(site, kind)}"
+                file = f"{FOLDER}/{_file_name(site, kind)}"
                 warnings.setdefault(warning.code, replace(warning, file=file))
     return list(warnings.values())
 
@@ -48,7 +48,7 @@ def _write(site: Site, kind: str) -> list[Problem]:
     from renderer.converting.files import convert
     from renderer.outputs.guide.writing import write_guide
 
-    path = site.root / _FOLDER / _file_name(site, kind)
+    path = site.root / FOLDER / _file_name(site, kind)
     # A guide is for classifiers unless it is told otherwise.
     settings = replace(site.settings, audience=site.settings.audience or "public")
     write = write_guide if kind == "pdf" else convert

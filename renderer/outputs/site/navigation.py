@@ -16,6 +16,7 @@ from renderer.schemes.generic import Scheme
 DEEPEST_INDENT = 8
 _NEIGHBOURS = 10  # before a class, in the tree; twice as many follow it
 _MOST_CHILDREN = 30
+_LINKS_REMEMBERED = 512  # pages in a row have much the same tree
 
 
 class Branch(NamedTuple):
@@ -35,18 +36,19 @@ class MainClass(NamedTuple):
 
 
 def list_links(site: Site, positions: Sequence[int]) -> list[Link]:
-    """Links for a list of classes. "General works" alone says nothing, so its heading leads."""
+    return [_listed(site, position) for position in positions]
+
+
+@lru_cache(_LINKS_REMEMBERED)
+def _listed(site: Site, position: int) -> Link:
+    """A link for a list of classes. "General works" alone says nothing, so its heading leads."""
     outline = site.entries.outline
-    links = []
-    for link in site.links(positions):
-        node = site.schedule.order[link.position]
-        is_under_something = node.parent or node.scheme.main_classes
-        if is_under_something and (
-            headings := outline.unnumbered(node, outline.captions_above(node))
-        ):
-            link = replace(link, caption=f"{headings[-1]} › {link.caption}")
-        links.append(link)
-    return links
+    node = site.schedule.order[position]
+    link = site.entries.links.to(node)
+    if not (node.parent or node.scheme.main_classes):
+        return link
+    headings = outline.unnumbered(node, outline.captions_above(node))
+    return replace(link, caption=f"{headings[-1]} › {link.caption}") if headings else link
 
 
 @lru_cache(8)

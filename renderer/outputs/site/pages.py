@@ -4,10 +4,7 @@ A schedule page is made in two steps. Its classes are laid out as a `PageDraft`,
 disk. The page is written from that once it is known what refers to each class.
 """
 
-import pickle
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from pathlib import Path
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -63,7 +60,8 @@ class PageDraft(NamedTuple):
     whose_history: str
 
 
-def draft_schedule_page(site: Site, page: Page, classes: Sequence[LaidOut], drafts: Path) -> None:
+def draft_schedule_page(site: Site, page: Page, classes: Sequence[LaidOut]) -> PageDraft:
+    """It takes the notes out of the entries, so it must be their last use."""
     entries = [laid_out.entry for laid_out in classes]
     top_depth = min(entry.depth for entry in entries)
     top_level = min(entry.level - len(entry.headings) for entry in entries)
@@ -73,20 +71,20 @@ def draft_schedule_page(site: Site, page: Page, classes: Sequence[LaidOut], draf
     legends = explained_kinds(notes, codes, site.reader.phrases)
     kinds = {kind: legend.title for kind, legend in legends.items()}
     whose = whose_history(notes, codes, site.reader.phrases)
-    draft = PageDraft(blocks, top_depth, top_level, kinds, whose)
-    (drafts / page.name).write_bytes(pickle.dumps(draft))
+    if not site.settings.templates:
+        for entry in entries:
+            entry.notes, entry.terms, entry.caption_pieces = [], [], []
+    return PageDraft(blocks, top_depth, top_level, kinds, whose)
 
 
 def write_schedule_page(
-    site: Site, page_number: int, drafts: Path, referrers: Mapping[int, list[str]]
+    site: Site, page_number: int, draft: PageDraft, referrers: Mapping[int, list[str]]
 ) -> None:
     """`referrers` has the links to what cites each class of the page, by its position."""
     _ = site.reader.phrases
     links = site.entries.links
     page = site.pagination.pages[page_number]
     starts = site.pagination.starts
-    draft: PageDraft = pickle.loads((drafts / page.name).read_bytes())  # this build wrote it
-    (drafts / page.name).unlink()
     nodes = site.schedule.order[page.start : page.stop]
     first = nodes[0]
     code, table = first.section
@@ -94,6 +92,7 @@ def write_schedule_page(
     site.write_page(
         page.name,
         "site/schedule.html",
+        may_move=True,
         blocks=draft.blocks,
         referrers={position: Markup(", ".join(citing)) for position, citing in referrers.items()},
         first=links.to(first),
@@ -144,7 +143,7 @@ def _blocks(
         node = site.schedule.order[entry.position]
         heading = min(node.depth - top_depth + 2, heading + 1, 6)  # no level may be skipped
         yield Block(
-            entry if site.settings.templates else replace(entry, notes=[], terms=[]),
+            entry,
             id=anchor(entry),
             number=site.html.number(entry),
             caption=_caption(site, laid_out),

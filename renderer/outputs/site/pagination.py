@@ -1,7 +1,6 @@
 """Cut the schedule into pages. The cuts are the same in every language."""
 
 import hashlib
-import math
 import re
 from bisect import bisect_right
 from collections import defaultdict
@@ -22,7 +21,6 @@ _PAGE_BYTES = 330_000
 _OTHER_FIELDS = 120  # a record's characters beside its heading and its notes
 _CLASS_MARKUP = 450  # bytes
 _TRACING_BYTES = 300
-_PART_CLASSES = 250
 _FEWEST_RUNS = 32  # so that workers end together
 _FEW_MAIN_CLASSES = 40  # then each that is subdivided has pages of its own
 _OWN_PAGE = 6  # among more, it needs so many classes for that
@@ -37,14 +35,6 @@ class Page(NamedTuple):
     def holds(self, position: int) -> bool:
         return self.start <= position < self.stop
 
-    @property
-    def parts(self) -> list[range]:
-        """The even runs in which the page's search results and widget displays are stored."""
-        size = self.stop - self.start
-        count = math.ceil(size / _PART_CLASSES)
-        cuts = [self.start + size * part // count for part in range(count + 1)]
-        return [range(start, stop) for start, stop in pairwise(cuts)]
-
 
 class Pagination:
     """Classes are named by their positions throughout."""
@@ -57,12 +47,11 @@ class Pagination:
             Page(_file_name(order[start]), start, stop)
             for start, stop in pairwise([*self.starts, len(order)])
         ]
-        self.part_starts = [part.start for page in self.pages for part in page.parts]
         self.tops: dict[Section, list[int]] = defaultdict(list)
         self.children: dict[int, list[int]] = defaultdict(list)
         for node in order:
             self.siblings(node).append(node.index)
-        self.version = _version(order, self.part_starts)
+        self.version = _version(order, self.starts)
 
     def runs(self) -> list[range]:
         """The numbers of the pages to write as one job. Long runs make a smaller search index."""
@@ -145,9 +134,9 @@ def _bytes(node: Node, reader: Reader) -> int:
     return _CLASS_MARKUP + characters * bytes_a_character + _TRACING_BYTES * len(node.tracings)
 
 
-def _version(order: Sequence[Node], part_starts: list[int]) -> str:
+def _version(order: Sequence[Node], page_starts: list[int]) -> str:
     """Data files of two builds must not be mixed, as a browser's cache could do."""
-    digest = hashlib.sha256(repr(part_starts).encode())
+    digest = hashlib.sha256(repr(page_starts).encode())
     for start in range(0, len(order), 1000):
         digest.update("\n".join([node.number for node in order[start : start + 1000]]).encode())
     return digest.hexdigest()[:10]

@@ -3,43 +3,47 @@
 from collections.abc import Iterable, Iterator
 
 from renderer.display.entry import Entry
-from renderer.display.searching import built_index, fillers, plurals
+from renderer.display.searching import fillers, plurals
 from renderer.language.folding import LIGATURES
-from renderer.outputs.opac import call_numbers
+from renderer.outputs.opac import built_numbers, call_numbers
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
-from renderer.search.index import Term
-from renderer.search.postings import AllPostings
+from renderer.search.index import BuiltIndex, Term
+from renderer.search.postings import RunIndexer
 from renderer.search.words import SILENT, UNSPACED
 
-_SHARD_BYTES = 40_000
+_SHARD_BYTES = 60_000
 _CAPTION_CHARACTERS = 120
 _STEP_CHARACTERS = 45
 _STEPS = 2  # of a result's path
 _FORGIVEN_LENGTHS = range(2, 25)  # of the words in which a slip is looked for
 
 
+def indexer_from(site: Site, first: Page) -> RunIndexer:
+    """For a run of pages."""
+    return RunIndexer(first.start, site.lang, fillers(site.reader).small)
+
+
 def write_results(site: Site, page: Page, entries: list[Entry]) -> None:
     """What a result shows. Classes that share a path name it by its place in a list."""
-    for part in page.parts:
-        paths: dict[tuple[str, ...], int] = {}
-        rows = []
-        for entry in entries[part.start - page.start : part.stop - page.start]:
-            path = paths.setdefault(tuple(entry.hierarchy[-_STEPS:]), len(paths))
-            row = [entry.number, _shortened(entry.caption, _CAPTION_CHARACTERS), path]
-            shown = site.html.number(entry)
-            if shown != entry.number or entry.lang != site.lang:  # else these can be told
-                row += [shown, entry.lang, entry.is_invalid]
-            rows.append(row)
-        lines = [" › ".join(_shortened(step, _STEP_CHARACTERS) for step in path) for path in paths]
-        data = [page.name, rows, lines, entries[0].scheme]
-        site.write_data(f"{site.lang}/search/classes-{part.start}.js", data)
+    paths: dict[tuple[str, ...], int] = {}
+    rows = []
+    for entry in entries:
+        path = paths.setdefault(tuple(entry.hierarchy[-_STEPS:]), len(paths))
+        row = [entry.number, _shortened(entry.caption, _CAPTION_CHARACTERS), path]
+        shown = site.html.number(entry)
+        if shown != entry.number or entry.lang != site.lang:  # else these can be told
+            row += [shown, entry.lang, entry.is_invalid]
+        rows.append(row)
+    lines = [" › ".join(_shortened(step, _STEP_CHARACTERS) for step in path) for path in paths]
+    data = [page.name, rows, lines, entries[0].scheme]
+    site.write_data(f"{site.lang}/search/classes-{page.start}.js", data)
 
 
-def write_index(site: Site, gathered: AllPostings) -> None:
-    index = built_index(site.reader, gathered)
+def write_index(site: Site, index: BuiltIndex) -> None:
+    built_numbers.write_for_forms(site)  # first, since the manifest has the folder's digest
     folder = f"{site.lang}/search"
     first_keys = []
     for number, shard in enumerate(_shards(index.terms)):
@@ -58,7 +62,7 @@ def write_index(site: Site, gathered: AllPostings) -> None:
         "smallWords": sorted(fillers(site.reader).small),
         "titleWords": sorted(fillers(site.reader).of_titles),
         "hasTitles": site.reader.sees_titles,
-        "parts": site.pagination.part_starts,
+        "parts": site.pagination.starts,
         "letters": {"ligatures": LIGATURES, "silent": SILENT, "unspaced": UNSPACED},
         "tidy": TIDY.for_javascript(),
         "schemes": [(code, scheme_for(code).typed.for_javascript()) for code in codes],
@@ -71,7 +75,7 @@ def _call_number_rules(site: Site, folder: str) -> dict[str, object]:
     """The widget's shelves will do, unless this site has classes that the public has not."""
     if len(site.schedule) == len(site.public_entries.reader.schedule):
         return call_numbers.lookup_rules(site, site.reader, "../../widget/")
-    call_numbers.write_shelves(site, site.schedule, folder)
+    call_numbers.write_shelves(site, call_numbers.shelf_files(site.schedule), folder)
     return call_numbers.lookup_rules(site, site.reader)
 
 

@@ -17,13 +17,14 @@ from renderer.outputs.counts import counted_on
 from renderer.outputs.environment import Templates, templates_for
 from renderer.outputs.markup import Html, LaidOut
 from renderer.outputs.scripts import script
-from renderer.outputs.site.pagination import Pagination
+from renderer.outputs.site.pagination import Page, Pagination
 from renderer.schedule.model import Schedule
 from renderer.settings import Settings, folders, in_language, languages
 from renderer.settings.logo import read_logo
 from renderer.system.safe_write import write_text
 
 CLASSIFIER_STYLES = "classifier.css"  # only their site has it
+FORWARDER = "go.html"  # see `templates/site/place.js`
 
 # The palest background of the dark theme, and the darkest of the light one: see `site.css`.
 _LIGHT_TINT = "#f3eee1"
@@ -118,13 +119,18 @@ class Site:
     def links(self, positions: Sequence[int]) -> list[Link]:
         return [self.entries.links.to(self.schedule.order[position]) for position in positions]
 
+    def entries_on(self, page: Page) -> list[Entry]:
+        return self.entries.listing(self.schedule.order[page.start : page.stop])
+
     def lay_out(self, entries: Sequence[Entry], html: Html) -> list[LaidOut]:
         captions = (html.text(entry.caption_pieces, entry.lang) for entry in entries)
         notes = self.templates.render_each("html/notes.html", "entry", entries, html=html)
         return list(map(LaidOut, entries, captions, notes))
 
     def write_page(self, name: str, template: str, /, **values: object) -> None:
-        text = self.templates.render(template, **{**self.shared, "twin": name, **values})
+        """A page that `may_move` has another name after some rebuilds."""
+        usual = {"page_name": name, "twin": name, "may_move": False}
+        text = self.templates.render(template, **{**self.shared, **usual, **values})
         write_text(self.root / self.lang / name, text)
 
     def write_data(self, name: str, data: object, then_run: str = "") -> None:

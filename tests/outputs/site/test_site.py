@@ -166,6 +166,33 @@ def test_the_index_files_accents_and_ligatures_with_their_letters():
     ]
 
 
+def index_of(captions, lang="en"):
+    rows = "\n".join(f'{number},"{caption}"' for number, caption in captions.items())
+    schedule = renderer.load(saved(f"plan.{lang}.csv", f"Notation,prefLabel\n{rows}"))
+    page = lxml.html.parse(build(schedule, lang=lang) / lang / "index-all.html")
+    return [" ".join(" ".join(item.itertext()).split()) for item in page.xpath("//main/ul/li")]
+
+
+def test_the_index_files_each_subject_that_a_caption_lists():
+    captions = {
+        "599": "Canidés (sauf chiens, dingos) : les loups et renards, etc.",
+        "799": "Tir à l’arc, à la carabine",
+    }
+    assert [line.split()[0] for line in index_of(captions, "fr")] == [
+        "Canidés",
+        "Loups",
+        "Renards",
+        "Tir",
+    ]
+    assert index_of({"590": "Wolves, foxes"}) == ["Foxes Wolves, foxes 590", "Wolves, foxes 590"]
+
+
+def test_classes_under_one_heading_get_the_context_that_tells_them_apart():
+    captions = {"300": "Law", "310": "Peru", "311": "History", "320": "History"}
+    captions |= {"700": "Art", "710": "Peru", "711": "History"}
+    assert index_of(captions)[1] == "History Art › Peru 711 Law 320 Law › Peru 311"
+
+
 def test_an_empty_child_template_restyles_every_page(tmp_path):
     (tmp_path / "own/site").mkdir(parents=True)
     (tmp_path / "own/site/main.html").write_text(

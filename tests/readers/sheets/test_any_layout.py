@@ -200,7 +200,7 @@ class Book:
 
 def answer_all(path):
     def survey():
-        return survey_of([path], stored(), quiet)
+        return survey_of([path], stored(), quiet)[0]
 
     def answer(edits):
         edit_settings(Path("scopenote.toml"), edits)
