@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from renderer.display.entry import Entry, Piece
+from renderer.display.entry import Entry, Piece, joined
 from renderer.language.codes import UNDETERMINED, available_languages
 from renderer.language.folding import folded, folded_phrase
 from renderer.language.translation import Translator
@@ -63,11 +63,18 @@ def filed(entry: Entry, _: Translator) -> list[tuple[Filed, IndexContext]]:
     for text, (pieces, lang) in entry.indexed_under.items():
         context = IndexContext(above[-1], above[-2]) if text == caption else in_caption
         filings.append((_filed_whole(text, pieces, lang, _), context))
-    for subject in _later_subjects(caption, entry.lang, _):
-        heading = _filed_past_article(subject, entry.lang, _)
-        if all(heading.key != other.key for other, _context in filings):
-            filings.append((heading, in_caption._replace(is_needed=True)))
+    for heading in _subjects_besides([whole for whole, _c in filings], caption, entry.lang, _):
+        filings.append((heading, in_caption._replace(is_needed=True)))
     return filings
+
+
+def filed_caption(pieces: Sequence[Piece], lang: str, _: Translator) -> list[Filed]:
+    """What `filed` gives for a class with no index term, but for the contexts."""
+    caption = joined(pieces)
+    if not caption:
+        return []
+    whole = _filed_whole(caption, pieces, lang, _)
+    return [whole, *_subjects_besides([whole], caption, lang, _)]
 
 
 def by_context(classes: Sequence[tuple[IndexContext, Target]]) -> list[tuple[str, list[Target]]]:
@@ -103,11 +110,21 @@ def in_alphabet_order(initials: set[str]) -> list[str]:
     return sorted(initials, key=lambda letter: (letter == OTHERS, letter))
 
 
-def _later_subjects(caption: str, lang: str, _: Translator) -> Iterator[str]:
-    """`Canids (except dogs): wolves and the foxes, etc.` gives `Wolves` and `Foxes`."""
+def _subjects_besides(wholes: list[Filed], caption: str, lang: str, _: Translator) -> list[Filed]:
     lists = _lists_for(lang, _)
     if not lists.between_subjects.search(caption):
-        return
+        return []
+    by_key: dict[str, Filed] = {}
+    for subject in _later_subjects(caption, lists):
+        heading = _filed_past_article(subject, lang, _)
+        by_key.setdefault(heading.key, heading)
+    for whole in wholes:
+        by_key.pop(whole.key, None)
+    return list(by_key.values())
+
+
+def _later_subjects(caption: str, lists: _Lists) -> Iterator[str]:
+    """`Canids (except dogs): wolves and the foxes, etc.` gives `Wolves` and `Foxes`."""
     for part in lists.between_subjects.split(lists.excluded.sub("", caption))[1:]:
         subject = lists.unfiled_opening.sub("", part.strip())
         is_short = len(subject) > 1 and len(subject.split()) <= _LONGEST_SUBJECT

@@ -229,9 +229,10 @@ def holdings():
 def finding():
     """How often a class is among the first three, searched by its own caption."""
     print("\nModel-labelled queries: right first; among the first five")
-    for lang in ("en", "fr", ""):
-        queries = [each for each in labelled.QUERIES if each["lang"].startswith(lang)]
-        print("{:8.1%}{:8.1%}".format(*labelled.shares(queries)), len(queries), lang)
+    for name, written in (("later", labelled.LATER_QUERIES), ("tuned to", labelled.QUERIES)):
+        for lang in ("en", "fr", ""):
+            queries = [query for query in written if query["lang"].startswith(lang)]
+            print("{:8.1%}{:8.1%}".format(*labelled.shares(queries)), len(queries), name, lang)
     print("\nOf 500 seeded captions: unique ones as written; all as written; all with one slip")
     for name in ("iconclass", "noc"):
         schedule = renderer.load(*sorted(SHARED.glob(f"records/converted/{name}.*")))

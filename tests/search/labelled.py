@@ -7,8 +7,14 @@ from pathlib import Path
 import renderer
 from tests.support import SHARED
 
-with Path(__file__).with_name("queries.tsv").open(encoding="utf-8") as file:
-    QUERIES = list(csv.DictReader(file, delimiter="\t"))
+
+def read(name):
+    with Path(__file__).with_name(name).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+QUERIES = read("queries.tsv")  # the ranking is tuned to these
+LATER_QUERIES = read("later_queries.tsv")  # written after it. Tuning to them would spoil the figure
 
 
 @cache

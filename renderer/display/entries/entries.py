@@ -7,7 +7,7 @@ from renderer.arithmetic.lcc import LccTables
 from renderer.display.entries.held import A_SHELF, HeldCopies
 from renderer.display.entries.inheritance import Inheritance
 from renderer.display.entries.outline import Outline, count_unnumbered
-from renderer.display.entry import Entry, Note, Step
+from renderer.display.entry import Entry, Note, Piece, Step
 from renderer.display.links import CLASSES_REMEMBERED
 from renderer.display.notes.class_notes import Notes
 from renderer.display.notes.sentence import styled
@@ -47,10 +47,12 @@ class Entries:
         """The same, without its notes."""
         return self._placed(self._with_notes(node, []), node, is_first=False)
 
-    def for_index(self, node: Node) -> Entry:
-        """With its caption and its index terms. Where it has no term, no note is read."""
-        has_terms = any(record.marc.has("7XX", "880") for record in node.records)
-        return self._with_notes(node, self.notes.of(node) if has_terms else [])
+    def bare_caption(self, node: Node) -> tuple[list[Piece], str] | None:
+        """With its language. None if the class may have index terms, which only its entry gives."""
+        if any(record.marc.has("7XX", "880") for record in node.records):
+            return None
+        record = caption_of(node, self.reader.lang)
+        return styled(record.caption), record.lang
 
     def _placed(self, entry: Entry, node: Node, is_first: bool) -> Entry:
         entry.held = self.held.of(node)

@@ -16,7 +16,14 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from renderer.display.entry import Entry
-from renderer.outputs.filing import IndexContext, by_context, filed, in_alphabet_order, initial
+from renderer.outputs.filing import (
+    IndexContext,
+    by_context,
+    filed,
+    filed_caption,
+    in_alphabet_order,
+    initial,
+)
 from renderer.outputs.site.site import FORWARDER, Site
 
 _PAGE_BYTES = 450_000  # of lines, which are longer than what the page shows of them
@@ -59,10 +66,17 @@ def add_to_spool(spool: Path, lines: Mapping[str, bytes]) -> None:
             file.write(text)
 
 
-def count_lines(site: Site, entries: Iterable[Entry]) -> Counter[str]:
-    """By initial. It is all that the home page needs."""
+def count_lines(site: Site) -> Counter[str]:
+    """By initial. It is all that the home page needs, and most classes need no entry for it."""
     _ = site.reader.phrases
-    return Counter(initial(heading.key) for entry in entries for heading, _c in filed(entry, _))
+    initials = []
+    for node in site.schedule.order:
+        if caption := site.entries.bare_caption(node):
+            headings = filed_caption(*caption, _)
+        else:
+            headings = [heading for heading, _context in filed(site.entries.unplaced(node), _)]
+        initials += [initial(heading.key) for heading in headings]
+    return Counter(initials)
 
 
 def _fits_one_page(counts: Counter[str]) -> bool:

@@ -44,8 +44,7 @@ class Groundwork:
 
     def line_counts(self, site: Site) -> Counter[str]:
         """Of the A-Z index."""
-        entries = map(site.entries.for_index, site.schedule.order)
-        return self._for(site, "counts", partial(alphabetical.count_lines, site, entries))
+        return self._for(site, "counts", partial(alphabetical.count_lines, site))
 
     def index_spool(self, site: Site) -> Path:
         def spool() -> Path:
