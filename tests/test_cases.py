@@ -24,6 +24,7 @@ TOPICS = (
     "holdings",
     "trees",
     "finding",
+    "zeros",
 )
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]

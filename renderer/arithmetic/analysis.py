@@ -3,13 +3,14 @@
 Where the records allow two analyses, they prove none. `templates/common/analysis.js` does the same.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from renderer.arithmetic import steps
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules
 from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.steps import AddStep, Stage
+from renderer.arithmetic.stages import AddStep, Stage, start
+from renderer.arithmetic.subdividing import by_subdivision
 from renderer.schedule.node import Node
 
 _MOST_STEPS = 5
@@ -36,7 +37,7 @@ def analysed(rules: DeweyRules, built: Digits) -> Analysis | None:
         holders = [holder for rule, holder in rules.instructions(base) if rule.base == base]
         node = None if ends_on_zero else rules.node(base)
         if first := node or next(iter(holders), None):
-            stage = steps.start(rules, base, node)
+            stage = start(rules, base, node)
             onward = _ways(rules, stage, built, _MOST_STEPS, only_instructions=node is None)
             analyses += [Analysis((first, *pieces), end) for pieces, end in onward]
         if node:  # the deepest class that the number starts with
@@ -66,8 +67,8 @@ def _ways(
         candidates += _by_tables(rules, stage, built)
     for piece, step, can_end in candidates:
         classes = (piece, *map(rules.around, step.numbers))
-        is_invalid = any(isinstance(node, Node) and node.is_invalid for node in classes)
-        if step.doubts or is_invalid or step.result.table != built.table:
+        is_sent_away = any(isinstance(node, Node) and rules.sends_away(node) for node in classes)
+        if step.doubts or is_sent_away or step.result.table != built.table:
             continue
         if step.result.number == built.number:
             if can_end:
@@ -91,7 +92,7 @@ def _by_instructions(rules: DeweyRules, stage: Stage, built: Digits) -> Iterator
         if built.value.startswith(head):
             sources.add(_deepest(rules, Digits(rule.root + built.value[len(head) :], rule.table)))
     for source, node in filter(None, sources):
-        for step in steps.by_instruction(rules, stage, source):
+        for step in _if_one_result(steps.by_instruction(rules, stage, source)):
             yield _Candidate(node, step, can_end=not node.notation.end)
 
 
@@ -106,13 +107,20 @@ def _by_tables(rules: DeweyRules, stage: Stage, built: Digits) -> Iterator[_Cand
         step = next(steps.by_row(rules, stage, digits))  # by the narrowest row
         row = step.stage.row
         assert row
-        results.add(step.result)
+        if not step.doubts:
+            results.add(step.result)
         yield _Candidate(AddedRow(row, digits), step, can_end=row.is_single)
     if deepest := _deepest(rules, Digits.in_table_1(added)):
         source, node = deepest
-        for step in steps.by_subdivision(rules, stage, source):
+        for step in _if_one_result(by_subdivision(rules, stage, source)):
             if step.result not in results:
                 yield _Candidate(node, step, can_end=not node.notation.end)
+
+
+def _if_one_result(possible: Iterable[AddStep]) -> list[AddStep]:
+    """Where a step gives several numbers, `build` has a caution."""
+    listed = list(possible)
+    return listed if len({step.result for step in listed}) == 1 else []
 
 
 def _deepest(rules: DeweyRules, digits: Digits) -> tuple[Digits, Node] | None:

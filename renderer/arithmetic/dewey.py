@@ -6,7 +6,7 @@ and others; and a standard subdivision. `steps.py` applies them.
 
 import re
 from functools import cache, cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from renderer.arithmetic.dewey_directory import (
@@ -17,8 +17,9 @@ from renderer.arithmetic.dewey_directory import (
 )
 from renderer.arithmetic.digits import Digits, coded_digits, is_between
 from renderer.arithmetic.perspective import Perspective
-from renderer.arithmetic.rules import Rule, rules_of
+from renderer.arithmetic.rules import Rule, counter_examples, open_rules_of, rules_of
 from renderer.arithmetic.subdivisions import ZEROS_THEN_DIGITS, Subdivisions
+from renderer.arithmetic.zero_notes import ZeroNote, ZeroNotes
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
 from renderer.schedule.languages import caption_of
@@ -26,6 +27,7 @@ from renderer.schedule.node import ClassRecord, Node
 from renderer.schemes.ddc import DDC
 
 _ROW_NOTATION = re.compile(r":(?:\d+;)?(?P<first>\d+)(?:-(?P<last>\d+))?")
+_YEAR = re.compile(r"\b\d{4}\b")
 _INVALID_ROWS = "245"  # a 763's first indicator; 0 is for a note, which is no row
 
 
@@ -45,11 +47,16 @@ class AddTableRow(NamedTuple):
     zeros: str = ""  # if it is for standard subdivisions: `00` for the row 001-009
     follows: bool = False  # its table is for what an instruction has built, which has no filler
     is_assumed: bool = False  # its table stands above the class, and no note says that it applies
+    caveat: ZeroNote | None = None  # a note by which Table 1 may mean something else here
 
     @property
     def is_single(self) -> bool:
         """It is one notation, and no span."""
         return self.first == self.last
+
+    @property
+    def written(self) -> str:
+        return self.first if self.is_single else f"{self.first}-{self.last}"
 
     def holds(self, digits: str) -> bool:
         if self.is_single:
@@ -63,10 +70,11 @@ class DeweyRules:
         self.lang = reader.lang
         self.fields = reader.fields_of
         self.locales = reader.phrases.folders
-        self.subdivisions = Subdivisions(reader)
+        self.notes = ZeroNotes(reader)
+        self.subdivisions = Subdivisions(reader, self.notes)
         # A site asks about every class, and classes share their ancestors.
         self.held_by = cache(self._instructions_of)
-        self._going_on_from = cache(self._going_on_at_or_above)
+        self._held_from = cache(self._held_at_or_above)
         self._table_of = cache(self._rows_held_by)
         self._passes_its_table_down = cache(self._is_not_pointed_to)
 
@@ -90,25 +98,55 @@ class DeweyRules:
         instructions = self.instructions(digits)
         return instructions[0].holder if instructions else None
 
+    def sends_away(self, node: Node) -> bool:
+        """It is not in use, or says not to use it for something."""
+        return node.is_invalid or any(field.ind1 == "1" for field in self.fields(node, "253"))
+
     def governing(self, node: Node | None) -> Instruction | None:
         """The instruction that has built a class, if it also says what may follow."""
-        if node is None or node.notation.end or node.parent is None:
-            return None
-        for instruction in self._going_on_from(node.parent):
-            rule = instruction.rule
-            source = rule.source(Digits.first_of(node.notation).unfilled)
-            if source is None:
-                continue
-            # After a zero comes what has followed already, as in 944.03.
-            has_zero = "0" in source.value.removeprefix(rule.root)
-            if self.node(source) or not has_zero:
+        for instruction, _source in self._builders(node):
+            if instruction.rule.then or instruction.rule.goes_on:
                 return instruction
         return None
 
-    def _going_on_at_or_above(self, node: Node) -> list[Instruction]:
-        """The instructions that say what may follow, nearest first."""
-        held = [held for held in self.held_by(node) if held.rule.then or held.rule.goes_on]
-        return held + self._going_on_from(node.parent) if node.parent else held
+    def origins(self, node: Node | None) -> list[Digits]:
+        """What was added last to make a class: T3B--1 for 821, and T1--09 for 720.9."""
+        if node is None or node.notation.end:
+            return []
+        if notation := self.subdivisions.notation_in(node):
+            return [notation]
+        builders = self._builders(node)
+        return [source for built_by, source in builders if built_by.holder is builders[0][0].holder]
+
+    def open_instructions(self, notation: Digits) -> list[Instruction]:
+        """Those that hold for every notation under their class, this one among them."""
+        holders = self.notes.holders_over(notation) if notation.table else []
+        return [instruction for holder in holders for instruction in self.open_held_by(holder)]
+
+    def open_held_by(self, holder: Node) -> list[Instruction]:
+        return [
+            Instruction(rule, holder)
+            for field in self.fields(holder, "761")
+            for rule in open_rules_of(field, holder, self.locales)
+        ]
+
+    def counter_example(self, number: Digits) -> tuple[Node, Field] | None:
+        """The instruction that gives a number as wrong, with its class."""
+        for holder in self._listed(f"never {number}"):
+            for field in self.fields(holder, "761", "763"):
+                if str(number) in map(str, counter_examples(field)):
+                    return holder, field
+        return None
+
+    def all_counter_examples(self) -> list[tuple[Digits, Node, Field]]:
+        listings = directory(self.schedule).starting("never ", limit=len(self.schedule))
+        holders = dict.fromkeys(holder for key, _places in listings for holder in self._listed(key))
+        return [
+            (wrong, holder, field)
+            for holder in holders
+            for field in self.fields(holder, "761", "763")
+            for wrong in counter_examples(field)
+        ]
 
     def instructions(self, base: Digits) -> list[Instruction]:
         """Those with this base. One may stand at a span under it."""
@@ -124,13 +162,18 @@ class DeweyRules:
         if node is None or node.notation.added or not self._has_add_tables:
             return []
         named = self._named_holders(node)
-        rows = [row for holder in named for row in self._rows_for(node, holder)]
+        rows = self.own_rows(node)
         # A table that some classes point to is for those alone, not for all that stand under it.
         for holder in filter(self._passes_its_table_down, node.ancestors()):
             if holder not in named:
                 passed = self._rows_for(node, holder)
-                rows += [row._replace(is_assumed=not row.follows) for row in passed]
+                rows += [row if row.follows else row._replace(is_assumed=True) for row in passed]
         return rows
+
+    def own_rows(self, node: Node) -> list[AddTableRow]:
+        """Those of the tables that a class holds or points to."""
+        holders = self._named_holders(node) if self._has_add_tables else []
+        return [row for holder in holders for row in self._rows_for(node, holder)]
 
     def rows_after(self, instruction: Instruction) -> list[AddTableRow]:
         """The table of "then add further as follows", or of "… as instructed under 930-990"."""
@@ -158,6 +201,37 @@ class DeweyRules:
                 by_result[str(named[0])] = field
         return by_result
 
+    def _held_at_or_above(self, node: Node) -> list[Instruction]:
+        return self.held_by(node) + (self._held_from(node.parent) if node.parent else [])
+
+    def _builders(self, node: Node | None) -> list[tuple[Instruction, Digits]]:
+        """The instructions above a class that can have built it, nearest first, and from what."""
+        if node is None or node.notation.end or node.parent is None:
+            return []
+        builders = []
+        for instruction in self._held_from(node.parent):
+            rule = instruction.rule
+            source = rule.source(Digits.first_of(node.notation).unfilled)
+            if source is None:
+                continue
+            # After a zero comes what has followed already, as in 944.03.
+            has_zero = "0" in source.value.removeprefix(rule.root)
+            if self.node(source) or not (has_zero or self._is_period(node, instruction)):
+                builders.append((instruction, source))
+        return builders
+
+    def _is_period(self, node: Node, instruction: Instruction) -> bool:
+        """973.7 is no T2--737. Its country shows it, by taking fewer zeros than the table gives."""
+        of_table = [row.zeros for row in self.rows_after(instruction) if row.zeros]
+        for above in takewhile(lambda above: above is not instruction.holder, node.ancestors()):
+            if above.notation.end or not of_table:
+                continue
+            digits = Digits.first_of(above.notation)
+            stated = [zeros.prefix for zeros in self.subdivisions.zeros(digits) if zeros.is_stated]
+            if stated and max(map(len, stated)) < len(digits.stem + of_table[0]):
+                return True
+        return False
+
     def _instructions_of(self, node: Node) -> list[Instruction]:
         return [
             Instruction(rule, node)
@@ -179,8 +253,15 @@ class DeweyRules:
         digits = Digits.first_of(node.notation)
         for instruction in instructions:
             source = instruction.rule.source(digits.unfilled)
-            if source and (self.node(source) or not _ends_on_a_row(source, instruction.rule, rows)):
-                return self.rows_after(instruction)
+            if source is None:
+                continue
+            following = self.rows_after(instruction)
+            if self.node(source):
+                return following
+            if _ends_on_a_row(source, instruction.rule, rows) or self._is_period(node, instruction):
+                continue
+            may_be_period = "." in node.number and _YEAR.search(node.records[0].caption)
+            return [row._replace(is_assumed=bool(may_be_period)) for row in following]
         return []
 
     def _named_holders(self, node: Node) -> list[Node]:
@@ -210,7 +291,7 @@ class DeweyRules:
         if row.is_single:
             is_standard = self.subdivisions.fits(row.caption, "0" + match["digits"])
         else:
-            is_standard = len(match["digits"]) == 1 and self.subdivisions.names_them(row.caption)
+            is_standard = len(match["digits"]) == 1 and self.notes.names_subdivisions(row.caption)
         return match["zeros"] if is_standard else ""
 
     def _listed(self, key: str) -> list[Node]:
@@ -231,7 +312,8 @@ class DeweyRules:
         last = notation["last"] or first
         rules = [instruction.rule for instruction in self.held_by(node)]
         caption = plain(record.caption)
-        return [AddTableRow(first, last, caption, record.lang, holder, node.is_invalid, rules)]
+        row = AddTableRow(first, last, caption, record.lang, holder, node.is_invalid, rules)
+        return [row._replace(caveat=self.notes.modifying(node))]
 
     def _rows_of_fields(self, node: Node, lang: str) -> list[AddTableRow]:
         rows: list[AddTableRow] = []
@@ -242,8 +324,10 @@ class DeweyRules:
                 caption = plain(field.get("j"))
                 is_invalid = field.ind1 in _INVALID_ROWS
                 rows.append(AddTableRow(first, last, caption, lang, node, is_invalid, rules=[]))
-            if rows:  # an instruction belongs to the row before it
+            if rows:  # an instruction or a note belongs to the row before it
                 rows[-1].rules.extend(rules_of(field, self.locales))
+                if caveat := self.notes.modifying(node, [field]):
+                    rows[-1] = rows[-1]._replace(caveat=caveat)
         return rows
 
 

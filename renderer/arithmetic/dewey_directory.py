@@ -6,13 +6,14 @@ Each key leads to the positions of some classes:
     table 616.1      those that hold an add table, and whose number starts so
     rows 812         those whose records have the rows of the table held at this position
     pointer 616.1    those that send a classifier to the table at this number
+    never 780.089166 those with an instruction that gives this number as a counter-example
 """
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from renderer.arithmetic.digits import Digits, coded_digits
-from renderer.arithmetic.rules import rules_of
+from renderer.arithmetic.rules import counter_examples, rules_of
 from renderer.marc.record import Field
 from renderer.schedule.directory import Directory
 from renderer.schedule.model import Schedule
@@ -48,6 +49,10 @@ def holder_of(row: Node) -> Node | None:
 
 
 def _listings(node: Node) -> Iterator[tuple[str, Node]]:
+    for record in node.records:
+        for field in record.marc.fields("761", "763") if record.marc.has_subfield("n") else ():
+            for wrong in counter_examples(field):
+                yield f"never {wrong}", node
     if node.notation.added:
         if holder := holder_of(node):
             yield from _table_listings(holder, node)

@@ -97,13 +97,13 @@ class Sum(NamedTuple):
         return results[0]
 
 
-def coded_digits(field: Field) -> list[tuple[str, Digits]]:
+def coded_digits(field: Field, codes: str = _NUMBER_CODES) -> list[tuple[str, Digits]]:
     """Each subfield that holds a number, with the table of the $z before it."""
     numbers = []
     table = ""
     for code, value in field.subfields:
         digits = Digits.in_subfield(value, table)
-        if code in _NUMBER_CODES and digits.value:
+        if code in codes and digits.value:
             numbers.append((code, digits))
         table = plain(value) if code == "z" else ""
     return numbers

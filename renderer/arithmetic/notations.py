@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from renderer.arithmetic.analysis import analysed
 from renderer.arithmetic.dewey import DeweyRules
 from renderer.arithmetic.digits import Digits
+from renderer.arithmetic.stages import start, stated_zeros
 from renderer.schedule.node import Node
 
 _MOST_STEPS = 4
@@ -41,7 +42,8 @@ def _subdivisions(rules: DeweyRules, base: Digits, built: Digits) -> Iterator[Di
     if around is not node and not rules.subdivisions.is_one(around):
         return  # the digits are another subject's
     of_rows = [base.stem + row.zeros for row in rules.rows(node) if row.zeros]
-    for prefix in of_rows or [zeros.prefix for zeros in rules.subdivisions.zeros(base)]:
+    stated = [zeros.prefix for zeros in stated_zeros(rules, start(rules, base, node))]
+    for prefix in stated or of_rows or [zeros.prefix for zeros in rules.subdivisions.zeros(base)]:
         added = built.value.removeprefix(prefix)
         if added != built.value and added[:1] not in ("", "0"):
             yield Digits.in_table_1(added)

@@ -10,6 +10,7 @@ from renderer.arithmetic.digits import Digits, coded_digits, is_between
 from renderer.language.word_lists import any_word_of
 from renderer.marc.emphasis import plain
 from renderer.marc.record import Field
+from renderer.schedule.node import Node
 from renderer.schemes.notation import Number
 
 _NONE = Digits("")
@@ -80,6 +81,34 @@ def rules_of(field: Field, locales: tuple[Path, ...]) -> list[Rule]:
         then = tuple(rule._replace(base=_NONE, then=then, goes_on=goes_on) for rule in step)
         goes_on = False
     return [rule._replace(then=then, goes_on=goes_on) for rule in first if rule.base.value]
+
+
+def open_rules_of(field: Field, holder: Node, locales: tuple[Path, ...]) -> list[Rule]:
+    """Those of an instruction with no base, which holds for every notation under its class.
+
+    At the head of Table 5: "Add 0 to the number from this table, and then notation from Table 2".
+    """
+    table = holder.notation.table
+    if field.tag != "761" or not table or field.has("b") or field.has("y") or not field.has("d"):
+        return []
+    (first, *later), goes_on = _steps_in(field, _then(locales))
+    rules = [rule._replace(goes_on=goes_on or bool(later)) for rule in first]
+    # Without these signs, it may be "Add as instructed under" another number.
+    return [rule for rule in rules if rule.facet or rule.table not in ("", table)]
+
+
+def counter_examples(field: Field) -> list[Digits]:
+    """As in "e.g., 780.0891 (not 780.089166)"."""
+    return [digits for _code, digits in coded_digits(field, "n")]
+
+
+def longest_result(rule: Rule) -> int | None:
+    """Where a counter-example is only an example with more digits, the words set a limit."""
+    examples = [digits.value for code, digits in coded_digits(rule.field) if code == "e"]
+    for wrong in counter_examples(rule.field):
+        if any(wrong.value.startswith(example) for example in examples):
+            return max(map(len, examples))
+    return None
 
 
 def wrong_examples(field: Field, locales: tuple[Path, ...]) -> list[Digits]:

@@ -1,31 +1,29 @@
-"""One step of building a Dewey number, with every doubt that the records leave about it.
+"""One step by an instruction or a row, with every doubt that the records leave about it.
 
-Building, and taking apart, both go by these steps. `templates/common/steps.js` takes the same.
+Building, and taking apart, both go by these steps and those of `subdividing.py`.
+`templates/common/steps.js` takes the same.
 """
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules, Instruction
-from renderer.arithmetic.digits import Digits, is_between
-from renderer.arithmetic.rules import wrong_examples
-from renderer.arithmetic.subdivisions import Zeros
-from renderer.schedule.node import Node
-
-
-class Stage(NamedTuple):
-    """A number so far, and what governs the next step."""
-
-    number: Digits | None  # a span has none: only its own instructions can start from it
-    node: Node | None
-    rows: list[AddTableRow]  # that may be added next
-    is_subdivided: bool  # it holds notation from Table 1
-    tail: Digits | None = None  # the class that was added last, which may be built on
-    row: AddTableRow | None = None  # or else the row, and its digits
-    row_digits: str = ""
-    row_table: tuple[AddTableRow, ...] = ()  # the rows that it was chosen from
-    last: Instruction | None = None  # the instruction that says what may follow
+from renderer.arithmetic.digits import Digits
+from renderer.arithmetic.rules import longest_result, wrong_examples
+from renderer.arithmetic.stages import (
+    AddStep,
+    Doubt,
+    Stage,
+    class_for_rows,
+    counter_examples_among,
+    endings_of,
+    followed_by,
+    grown_endings,
+    head_for,
+    quoting,
+    stated_zeros,
+    unapplied_notes,
+)
 
 
 class Offer(NamedTuple):
@@ -34,47 +32,28 @@ class Offer(NamedTuple):
     instruction: Instruction
     head: Digits | None = None  # none where it builds the whole number
     skip: int = 0
+    ending: Digits | None = None  # that it builds on, if it is that ending's own
 
     def result(self, by_rule: Digits) -> Digits:
         if self.head is None:
             return by_rule
-        return _followed_by(self.head, by_rule.value[self.skip :])
-
-
-class Doubt(NamedTuple):
-    kind: str  # a key of `CAUTIONS`, in `display/cautions.py`
-    about: Node
-    text: str = ""  # a row's caption, or a number
-
-
-class AddStep(NamedTuple):
-    result: Digits
-    stage: Stage
-    doubts: list[Doubt]
-    by: Instruction | AddTableRow | Zeros
-    grown: Digits | None = None  # what the tail has become: 759.4, within 016.7594
-
-    @property
-    def numbers(self) -> list[Digits]:
-        """Those that it makes. Each may already be a class."""
-        return [self.result, self.grown] if self.grown else [self.result]
-
-
-def start(rules: DeweyRules, number: Digits | None, node: Node | None) -> Stage:
-    rows = rules.rows(_class_for_rows(rules, number)) if number else []
-    is_subdivided = bool(number and number.table == "1")
-    return Stage(number, node, rows, is_subdivided, last=rules.governing(node))
+        return followed_by(self.head, by_rule.value[self.skip :])
 
 
 def offers(rules: DeweyRules, stage: Stage) -> list[Offer]:
-    """Those for the whole number, for the class or the row added last, and for a second step."""
+    """Those for the whole number, for what it ends on, for its last row, and for a second step."""
     on_whole = rules.instructions(stage.number) if stage.number else []
     if stage.node and not stage.node.notation.added:
         on_whole += [held for held in rules.held_by(stage.node) if held not in on_whole]
     offered = [Offer(instruction) for instruction in on_whole]
-    if stage.tail:
-        for instruction in rules.instructions(stage.tail):
-            offered.append(Offer(instruction, stage.number, skip=len(stage.tail.stem)))
+    if stage.number is None:
+        return offered
+    stem = stage.number.unfilled
+    for ending in () if stage.row else stage.endings:
+        for instruction in rules.instructions(ending):
+            offered.append(Offer(instruction, stem, len(ending.stem), ending))
+    for notation in () if stage.row else (stage.number, *stage.endings):
+        offered += [Offer(instruction, stem) for instruction in rules.open_instructions(notation)]
     for instruction in _instructions_of_row(stage):
         offered.append(Offer(instruction, stage.number, skip=len(stage.row_digits)))
     if stage.last:
@@ -95,38 +74,57 @@ def _instructions_of_row(stage: Stage) -> Iterator[Instruction]:
 def by_instruction(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[AddStep]:
     """Each way in which an instruction adds `source` to the number so far.
 
-    Take 016.759, which was made by adding 759 to 016. So 759 is its `tail`. To add T2--44, the
-    instruction at 759 is offered. By its own rule it gives 759.4, which is what the tail has
+    Take 016.759, which was made by adding 759 to 016. So it ends on 759. To add T2--44, the
+    instruction at 759 is offered. By its own rule it gives 759.4, which is what the ending has
     `grown` into. Those first three digits are in the number already, so the offer says to `skip`
     them, and the result is 016.7594.
     """
     for offer in offers(rules, stage):
         instruction = offer.instruction
-        rule, holder = instruction
+        rule = instruction.rule
         if not rule.allows(source):
             continue
         by_rule = rule.result(source)
         result = offer.result(by_rule)
-        doubts = [Doubt("examples", holder)] if wrong_examples(rule.field, rules.locales) else []
-        for moved in rules.relocations(holder):
-            if str(by_rule).startswith(moved):
-                doubts.append(Doubt("relocated", holder, moved))
+        grown = [by_rule] if offer.ending else []
+        doubts = list(counter_examples_among(rules, [result, *grown]))
+        doubts = doubts or list(_too_long(instruction, by_rule))
+        doubts += _against_instruction(rules, instruction, by_rule)
+        doubts += unapplied_notes(rules, stage, source, is_subdivision=False)
 
         node = rules.node(result)
         rows = rules.rows_after(instruction)
         says_what_follows = bool(rows or rule.then or rule.goes_on)
         if not says_what_follows:
             rows = rules.rows(node) or _rows_brought_by(rules, source)
-        is_subdivided = stage.is_subdivided or source.table == "1"
+        is_subdivided = stage.is_subdivided or "1" in (source.table, by_rule.table)
         last = instruction if says_what_follows else rules.governing(rules.node(source))
-        after = Stage(result, node, rows, is_subdivided, tail=source, last=last)
-        grown = by_rule if stage.tail and offer.skip else None
+        endings = endings_of(rules, source)
+        after = Stage(result, node, rows, is_subdivided, endings, is_built=True, last=last)
         yield AddStep(result, after, doubts, instruction, grown)
+
+
+def _too_long(instruction: Instruction, by_rule: Digits) -> Iterator[Doubt]:
+    rule, holder = instruction
+    longest = longest_result(rule)
+    if longest and len(by_rule.value) > longest:
+        yield Doubt("past-examples", holder, rule.field)
+
+
+def _against_instruction(
+    rules: DeweyRules, instruction: Instruction, by_rule: Digits
+) -> Iterator[Doubt]:
+    rule, holder = instruction
+    if wrong_examples(rule.field, rules.locales):
+        yield Doubt("examples", holder)
+    for moved, field in rules.relocations(holder).items():
+        if str(by_rule).startswith(moved):
+            yield Doubt("relocated", holder, field)
 
 
 def _rows_brought_by(rules: DeweyRules, source: Digits) -> list[AddTableRow]:
     """A source loses its filler zeros when it is added, and with them the rows that need them."""
-    rows = rules.rows(_class_for_rows(rules, source))
+    rows = rules.rows(class_for_rows(rules, source))
     return [row for row in rows if row.follows or source == source.unfilled]
 
 
@@ -138,124 +136,50 @@ def by_row(rules: DeweyRules, stage: Stage, digits: str) -> Iterator[AddStep]:
     # The narrowest row gives the meaning, and a table may repeat in another what it adds to.
     holding.sort(key=lambda row: (not row.is_single, -len(row.first)))
     for row in holding or leading:
-        result = _followed_by(_head_for(row, stage.number, stage), digits)
+        result = followed_by(head_for(row, stage), digits)
         after = Stage(
             result,
             rules.node(result),
             rows=[],
             is_subdivided=stage.is_subdivided or bool(row.zeros),
+            endings=grown_endings(stage, result),
             row=row,
             row_digits=digits,
             row_table=tuple(stage.rows),
         )
-        doubts = [Doubt("invalid-row", row.holder)] if row.is_invalid else []
-        if row.is_assumed:
-            doubts.append(Doubt("table-assumed", row.holder))
+        doubts = [
+            *_against_row(row),
+            *_nearer_than_row(rules, stage, row, after),
+            *counter_examples_among(rules, [result]),
+            *unapplied_notes(rules, stage, None, is_subdivision=bool(row.zeros)),
+        ]
         yield AddStep(result, after, doubts, row)
 
 
-def by_subdivision(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[AddStep]:
-    """One standard subdivision is not added to another, unless a table has it as a row."""
-    number = stage.number
-    if number is None or source.table != "1" or not re.match("0[1-9]", source.value):
-        return
-    for zeros, head in _zeros_for(rules, stage, number, source):
-        result = _followed_by(head, zeros.prefix[len(head.value) :] + source.value[1:])
-        added = result.value[len(head.value) :]
-        grown = None
-        pairs = [(number, result)]
-        if stage.tail and not stage.tail.table:
-            grown = Digits(stage.tail.stem + result.value[len(number.stem) :])
-            pairs.append((stage.tail, grown))
-        doubts = [
-            *_rivals(rules, zeros, pairs),
-            *_rival_rows(stage, zeros, added),
-            *_subdivided_already(rules, stage, number),
-        ]
-        rows = rules.rows(_class_for_rows(rules, source))
-        after = Stage(result, rules.node(result), rows, is_subdivided=True, tail=source)
-        yield AddStep(result, after, doubts[:1], zeros, grown)
+def _against_row(row: AddTableRow) -> Iterator[Doubt]:
+    if row.is_invalid:
+        yield Doubt("invalid-row", row.holder)
+    if row.is_assumed:
+        yield Doubt("table-assumed", row.holder)
+    if row.zeros and row.caveat:
+        yield quoting(row.caveat)
 
 
-def _zeros_for(
-    rules: DeweyRules, stage: Stage, number: Digits, source: Digits
-) -> list[tuple[Zeros, Digits]]:
-    """Each with the digits that it follows. A table's word comes first, then the shelf's."""
-    of_rows = {}
-    for row in stage.rows:
-        is_allowed = not stage.is_subdivided or row.holds(row.zeros + source.value[1:])
-        if row.zeros and is_allowed:
-            head = _head_for(row, number, stage)
-            prefix = head.value + row.zeros
-            of_rows[prefix] = Zeros(prefix, row.holder), head
-    if of_rows or stage.is_subdivided:
-        return list(of_rows.values())
+def _nearer_than_row(
+    rules: DeweyRules, stage: Stage, row: AddTableRow, after: Stage
+) -> Iterator[Doubt]:
+    """A span or an instruction that gives these digits another use.
 
-    on_shelf = rules.subdivisions.zeros(number)
-    tail = stage.tail
-    if tail and not tail.table and on_shelf[0].is_by_default:
-        # A number taken from elsewhere in the schedules brings its own count of zeros.
-        on_shelf = [
-            zeros._replace(prefix=number.stem + zeros.prefix.removeprefix(tail.stem))
-            for zeros in rules.subdivisions.zeros(tail)
-        ]
-    return [(zeros, number.unfilled) for zeros in on_shelf]
-
-
-def _rivals(rules: DeweyRules, zeros: Zeros, pairs: list[tuple[Digits, Digits]]) -> Iterator[Doubt]:
-    """A class of another subject that has these digits, or others like them.
-
-    Each pair is a number, and what the subdivision makes of it.
+    973.01-973.09 is for standard subdivisions, so 973 takes neither the row 003 nor the period 03.
+    T3B--09 has an instruction for 091-099, so it does not take the period 7.
     """
-    for base, built in pairs:
-        around = rules.around(built)
-        if around and around.low > base.padded and around.records[0].caption:
-            if not (around.is_invalid or rules.subdivisions.is_one(around)):
-                yield Doubt("taken", around)
-            return
-    if zeros.rival:
-        yield Doubt("zeros", zeros.rival)
-
-
-def _rival_rows(stage: Stage, zeros: Zeros, added: str) -> Iterator[Doubt]:
-    """A table or an instruction that governs these digits, and does not give them to Table 1."""
-    in_table = stage.row_digits + added
-    for row in (*stage.rows, *stage.row_table):
-        is_finer = len(row.first) > len(stage.row_digits)
-        if is_finer and not row.zeros and is_between(in_table, row.first, row.last):
-            yield Doubt("table-meaning", row.holder, row.caption)
-    for row in stage.rows:
-        if row.zeros and row.is_assumed:
-            yield Doubt("table-assumed", row.holder)
-    if zeros.shown_by:
-        return
-    if stage.last:
-        yield Doubt("goes-on", stage.last.holder)
-    for row in stage.rows:
-        if re.match("0[1-9]", row.first):
-            yield Doubt("table-zeros", row.holder)
-
-
-def _subdivided_already(rules: DeweyRules, stage: Stage, number: Digits) -> Iterator[Doubt]:
-    if stage.is_subdivided or stage.row:
-        return
-    for digits in (number, stage.tail):
-        node = digits and rules.node(digits)
-        if node and rules.subdivisions.is_one(node):
-            yield Doubt("twice", node)
-
-
-def _class_for_rows(rules: DeweyRules, digits: Digits) -> Node | None:
-    """In the auxiliary tables, a span may stand for numbers that have no record."""
-    return rules.node(digits) or (rules.around(digits) if digits.table else None)
-
-
-def _head_for(row: AddTableRow, number: Digits, stage: Stage) -> Digits:
-    """940 is 94 before a row of its instruction's table. Before any other, it is 940."""
-    if row.follows:
-        return number.unfilled
-    return number if stage.tail else Digits(number.padded, number.table)
-
-
-def _followed_by(head: Digits, digits: str) -> Digits:
-    return Digits(head.value + digits, head.table)
+    assert after.number
+    stated = [] if stage.is_subdivided else stated_zeros(rules, stage)
+    rests = [after.number.value.removeprefix(zeros.prefix) for zeros in stated]
+    is_in_span = any(rest != after.number.value and rest[:1] not in ("", "0") for rest in rests)
+    if stated and stated[0].shown_by and is_in_span != bool(row.zeros):
+        yield Doubt("nearer", stated[0].shown_by)
+    for ending, grown in zip(stage.endings, after.endings, strict=True):
+        for rule, holder in rules.instructions(ending):
+            if holder is not row.holder and rule.source(grown):
+                yield Doubt("nearer", holder)

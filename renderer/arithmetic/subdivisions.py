@@ -11,17 +11,16 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from renderer.arithmetic.digits import Digits, coded_digits
+from renderer.arithmetic.digits import Digits
 from renderer.arithmetic.perspective import Perspective
+from renderer.arithmetic.zero_notes import ZeroNote, ZeroNotes
 from renderer.language.folding import folded_phrase, long_word_openings
 from renderer.language.word_lists import in_any_language, keys_of
-from renderer.marc.record import Field
 from renderer.schedule.node import LOW, Node
 from renderer.schemes.ddc import DDC
 
-# How a span of standard subdivisions is captioned, in editions whose language we lack.
-_STANDARD_ELSEWHERE = ("standardschlüssel", "standardunderinndel", "generell forminndel")
 ZEROS_THEN_DIGITS = re.compile(r"(?P<zeros>0+)(?P<digits>[1-9]\d*)")
+_AFTER_A_ZERO = re.compile("(?<=.0)[1-9]")
 _SPECIAL_TOPICS = "4"  # T1--04 means what each class wants, so it shows nothing
 _LETTERS_OF_A_TELLING_WORD = 5
 
@@ -32,6 +31,9 @@ class Zeros(NamedTuple):
     prefix: str
     shown_by: Node | None = None  # the class that shows it; by default there is one zero
     rival: Node | None = None  # a class that gives such digits to another subject
+    taken_by: Node | None = None  # or one whose instruction gives one zero another use
+    is_stated: bool = False  # by a span or a note, and not only shown by single entries
+    caveat: ZeroNote | None = None  # on that span, or on a table's row
 
     @property
     def is_by_default(self) -> bool:
@@ -40,22 +42,20 @@ class Zeros(NamedTuple):
 
 
 class Subdivisions:
-    def __init__(self, reader: Perspective) -> None:
+    def __init__(self, reader: Perspective, notes: ZeroNotes) -> None:
         self._schedule = reader.schedule
-        self._fields = reader.fields_of
-        folders = reader.phrases.folders
-        standard = in_any_language("dewey.standard-subdivisions", folders)
-        self._standard_captions = (*standard, *_STANDARD_ELSEWHERE)
-        self._usual_words = _usual_words(folders)
+        self._notes = notes
+        self._usual_words = _usual_words(reader.phrases.folders)
         self.is_one = cache(self._is_one)
 
-    def names_them(self, text: str) -> bool:
-        return any(words in text.lower() for words in self._standard_captions)
-
-    def notes_naming_them(self, node: Node) -> list[Field]:
-        """Those of a class that also give a span."""
-        with_span = [field for field in self._fields(node, "680", "683", "761") if field.has("c")]
-        return [field for field in with_span if self.names_them(" ".join(field.all("it")))]
+    def notation_in(self, node: Node) -> Digits | None:
+        """The notation of Table 1 that a class ends on: T1--09 for "720.9 History"."""
+        spans = [above for above in node.ancestors() if self._is_standard_span(above)]
+        for match in _AFTER_A_ZERO.finditer(node.low):
+            is_in_span = any(len(span.low) == match.end() for span in spans)
+            if is_in_span or self._is_entry(node, match.start()):
+                return Digits.in_table_1(node.low[match.start() :])
+        return None
 
     def fits(self, caption: str, notation: str, subject: str = "") -> bool:
         """Does a caption read as this notation of Table 1?
@@ -73,7 +73,7 @@ class Subdivisions:
     def zeros(self, base: Digits) -> list[Zeros]:
         """By a span or a note that says so; failing that, by single entries such as 620.003."""
         stem = base.stem
-        spans = self._stated_in_notes(base)
+        stated = self._stated_in_notes(base)
         entries: dict[str, dict[str, Node]] = defaultdict(dict)  # by prefix, then by next digit
         for node in self._under_zero(base):
             match = ZEROS_THEN_DIGITS.fullmatch(node.low, len(stem))
@@ -81,11 +81,13 @@ class Subdivisions:
                 continue
             prefix, digits = stem + match["zeros"], match["digits"]
             if len(digits) == 1 and self._is_standard_span(node):
-                spans[prefix] = node
+                stated[prefix] = Zeros(
+                    prefix, node, is_stated=True, caveat=self._notes.modifying(node)
+                )
             elif digits[0] != _SPECIAL_TOPICS:
                 entries[prefix].setdefault(digits[0], node)  # the broadest comes first
-        if spans:
-            return [Zeros(prefix, span) for prefix, span in spans.items()]
+        if stated:
+            return list(stated.values())
 
         shown = []
         for prefix, by_digit in entries.items():
@@ -100,7 +102,7 @@ class Subdivisions:
         """Is it a standard subdivision, or inside one?"""
         if node.parent and self.is_one(node.parent):
             return True
-        for match in re.finditer("(?<=.0)[1-9]", node.low):
+        for match in _AFTER_A_ZERO.finditer(node.low):
             if self._is_standard_span(node) or self._is_entry(node, match.start()):
                 return True
         return False
@@ -111,22 +113,18 @@ class Subdivisions:
         stop = bisect_left(shelf, base.stem + "1", key=LOW)
         return list(shelf[start:stop])
 
-    def _stated_in_notes(self, base: Digits) -> dict[str, Node]:
-        """As in "Use 345.001-345.009 for standard subdivisions"."""
+    def _stated_in_notes(self, base: Digits) -> dict[str, Zeros]:
+        """By prefix. As in "Use 345.001-345.009 for standard subdivisions"."""
         node = self._schedule.classes[DDC].get(str(base))
-        if node is None:
-            return {}
-        by_prefix = {}
-        for field in self.notes_naming_them(node):
-            span = [digits.value for code, digits in coded_digits(field) if code in "ac"]
-            if len(span) == 2 and re.fullmatch(f"{base.stem}0+1", span[0]):
-                by_prefix[span[0][:-1]] = node
-        return by_prefix
+        notes = self._notes.of(node) if node else []
+        return {
+            note.prefix: Zeros(note.prefix, node, is_stated=True) for note in notes if note.prefix
+        }
 
     def _is_standard_span(self, node: Node) -> bool:
-        return (
-            bool(node.notation.end) and not node.is_invalid and self.names_them(_captions_of(node))
-        )
+        if not node.notation.end or node.is_invalid:
+            return False
+        return self._notes.names_subdivisions(_captions_of(node))
 
     def _is_entry(self, node: Node, start: int) -> bool:
         """`start` is where its digits go on after their zeros."""

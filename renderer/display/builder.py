@@ -4,17 +4,23 @@ import dataclasses
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
 
 from renderer.arithmetic import steps
 from renderer.arithmetic.analysis import analysed, analysed_from
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules, Instruction
 from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.steps import AddStep, Doubt
-from renderer.display.cautions import CAUTIONS, cautions_at, instruction_text, is_other_subject
+from renderer.arithmetic.stages import AddStep, Doubt, start
+from renderer.arithmetic.subdividing import by_subdivision
+from renderer.display.cautions import (
+    CAUTIONS,
+    RULES,
+    cautions_at,
+    exceptions_to,
+    instruction_text,
+    is_other_subject,
+)
 from renderer.display.entries.parts import as_part
 from renderer.display.notes.class_notes import Notes
-from renderer.display.notes.continuations import EXCEPTION_PARTS
 from renderer.language.translation import N_
 from renderer.problems import Phrase, ScopenoteError, failure
 from renderer.schedule.ranges import not_found
@@ -66,6 +72,15 @@ def _notation_in(typed: str) -> str:
     return re.split("[:;]", typed)[-1]
 
 
+def _may_be_taken(step: AddStep) -> Sequence[Digits]:
+    """Of the numbers that a step makes, those whose class must be of the subject added."""
+    if isinstance(step.by, Instruction):
+        return step.numbers
+    if isinstance(step.by, AddTableRow) and not step.by.zeros:
+        return [ending for ending in step.stage.endings if ending.table]
+    return []
+
+
 class _Builder:
     """`templates/site/building.js` takes the same steps, and gives the same cautions."""
 
@@ -76,7 +91,7 @@ class _Builder:
         self._rules = DeweyRules(notes.reader)
         node = next((node for node in schedule.find(typed) if node.scheme.code == DDC), None)
         number = _read_digits(typed)
-        self._stage = steps.start(self._rules, number, node)
+        self._stage = start(self._rules, number, node)
         if node:
             self.built = Built(node.number, cautions=cautions_at(node, notes))
             return
@@ -127,7 +142,7 @@ class _Builder:
             possible = list(steps.by_instruction(rules, stage, source))
         if may_be_a_row and not possible:
             possible = list(steps.by_row(rules, stage, source.value))
-        return possible or list(steps.by_subdivision(rules, stage, source))
+        return possible or list(by_subdivision(rules, stage, source))
 
     def _row_caption(self, row: AddTableRow, source: Digits) -> str:
         """In a span of standard subdivisions, Table 1 says what the digits mean."""
@@ -150,9 +165,9 @@ class _Builder:
 
     def _cautions(self, addition: Addition, source: Digits, step: AddStep) -> Iterator[str]:
         doubts = list(step.doubts)
-        for existing in filter(None, map(self._rules.node, step.numbers)):
+        for existing in filter(None, map(self._rules.node, _may_be_taken(step))):
             is_other = is_other_subject(self._notes.links.to(existing).caption, addition.caption)
-            if is_other and isinstance(step.by, Instruction) and not existing.is_invalid:
+            if is_other and not existing.is_invalid:
                 doubts.append(Doubt("existing", existing))
         for doubt in doubts:
             yield self._worded(doubt, addition.result)
@@ -169,9 +184,8 @@ class _Builder:
 
     def _worded(self, doubt: Doubt, result: str) -> str:
         text = doubt.text
-        if doubt.kind == "relocated":
-            field = self._rules.relocations(doubt.about)[text]
-            text = instruction_text(field, doubt.about, self._notes)
+        if not isinstance(text, str):
+            text = instruction_text(text, doubt.about, self._notes)
         link = self._notes.links.to(doubt.about)
         return self._caution(
             doubt.kind, number=link.number, caption=link.caption, result=result, text=text
@@ -185,24 +199,14 @@ class _Builder:
         _ = self._phrases
         if isinstance(step.by, Instruction):
             text = instruction_text(step.by.rule.field, step.by.holder, self._notes)
-            return text, self._exceptions(step.by)
+            return text, exceptions_to(step.by, self._notes)
         if isinstance(step.by, AddTableRow):
-            return _("Add from the table at {number}", number=step.by.holder.number), []
-        if step.by.shown_by is None:
-            return _("A standard subdivision, with one zero"), []
-        link = self._notes.links.to(step.by.shown_by)
-        wording = N_("A standard subdivision, with the zeros of {number} ({caption})")
-        return _(wording, number=link.number, caption=link.caption), []
-
-    def _exceptions(self, instruction: Instruction) -> list[str]:
-        """The fields that follow an instruction, and say what to class elsewhere."""
-        rule, holder = instruction
-        fields = self._rules.fields(holder, "761")
-        for index, field in enumerate(fields):
-            if str(field) == str(rule.field):
-                parts = takewhile(lambda part: part.ind2 in EXCEPTION_PARTS, fields[index + 1 :])
-                return [instruction_text(part, holder, self._notes) for part in parts]
-        return []
+            return _(RULES["row"], number=step.by.holder.number), []
+        shown_by = step.by.shown_by or step.by.taken_by
+        if shown_by is None:
+            return _(RULES["one-zero"]), []
+        link = self._notes.links.to(shown_by)
+        return _(RULES["zeros-of"], number=link.number, caption=link.caption), []
 
     def _refusal(self, typed: str, source: Digits | None) -> ScopenoteError:
         stage = self._stage
@@ -211,7 +215,7 @@ class _Builder:
             allowed += map(scheme_for(DDC).write, offer.instruction.rule.spans())
         for row in stage.rows:
             if not row.is_invalid:
-                allowed.append(row.first if row.is_single else f"{row.first}-{row.last}")
+                allowed.append(row.written)
         if stage.number and not stage.is_subdivided:
             allowed.append("T1--01-09")
         is_second_subdivision = source and source.table == "1" and stage.is_subdivided

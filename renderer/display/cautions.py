@@ -1,7 +1,14 @@
-"""Why a built number may be wrong, in words. The site's form has the same ones."""
+"""What allows a step of building a number, and why it may be wrong, in words.
 
+The site's form has the same ones.
+"""
+
+from itertools import takewhile
+
+from renderer.arithmetic.dewey import Instruction
 from renderer.display.entry import joined
 from renderer.display.notes.class_notes import Notes
+from renderer.display.notes.continuations import EXCEPTION_PARTS
 from renderer.display.notes.fields import MEANINGS
 from renderer.display.notes.sentence import sentence
 from renderer.language.folding import folded_words, long_word_openings
@@ -9,6 +16,8 @@ from renderer.language.translation import N_
 from renderer.marc.record import Field
 from renderer.schedule.languages import caption_of
 from renderer.schedule.node import Node
+
+Quotable = Field  # an output may hand one to `instruction_text`, and never looks inside it
 
 # `number` and `caption` are those of the class that the doubt is about.
 CAUTIONS = {
@@ -37,12 +46,28 @@ CAUTIONS = {
         "The examples at {number} do not follow from its instruction as it is coded. Check the "
         "result against them."
     ),
+    "two-zeros": N_(
+        "The instruction at {number} gives one zero another use, so two were taken. No note "
+        "loaded says so."
+    ),
+    "nearer": N_("{number} (“{caption}”) gives these digits another use than the table does."),
+    "note": N_("This note at {number} was not applied: “{text}”"),
+    "counter-example": N_("The instruction at {number} gives this number as wrong: “{text}”"),
+    "past-examples": N_(
+        "The instruction at {number} gives a number as long as this one as wrong: “{text}”"
+    ),
     "too-long": N_("{result} has more decimals than the {text} that the library allows."),
     "relocated": N_("{result} has been relocated: {text}"),
     "invalid-row": N_("{result} is not in use."),
     "existing": N_("{number} is already a class: “{caption}”. Check that it is your subject."),
     "several": N_("The schedule gives more than one number: {text}. Choose by the subject."),
     "unloaded": N_("{text} is not among the records loaded, so it was not checked."),
+}
+# What allows a step that no instruction words.
+RULES = {
+    "row": N_("Add from the table at {number}"),
+    "one-zero": N_("A standard subdivision, with one zero"),
+    "zeros-of": N_("A standard subdivision, with the zeros of {number} ({caption})"),
 }
 _LETTERS_COMPARED = 4
 
@@ -58,7 +83,19 @@ def is_other_subject(existing: str, added: str) -> bool:
 
 def instruction_text(field: Field, holder: Node, notes: Notes) -> str:
     context = notes.context(holder, caption_of(holder, notes.reader.lang))
-    return joined(sentence(field.subfields, MEANINGS["761"].roles, context))
+    meaning = MEANINGS["761" if field.tag == "763" else field.tag]
+    return joined(sentence(field.subfields, meaning.roles, context))
+
+
+def exceptions_to(instruction: Instruction, notes: Notes) -> list[str]:
+    """The fields that follow an instruction, and say what to class elsewhere."""
+    rule, holder = instruction
+    fields = notes.reader.fields_of(holder, "761")
+    for index, field in enumerate(fields):
+        if str(field) == str(rule.field):
+            parts = takewhile(lambda part: part.ind2 in EXCEPTION_PARTS, fields[index + 1 :])
+            return [instruction_text(part, holder, notes) for part in parts]
+    return []
 
 
 def cautions_at(node: Node, notes: Notes) -> list[str]:

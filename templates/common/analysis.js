@@ -2,7 +2,9 @@
 // An analysis is `{ pieces, stage }`, and a piece `{ number, caption, lang }`.
 import { classOf } from "./dewey.js";
 import { numberOf, paddedOf, stemOf } from "./digits.js";
-import { byInstruction, byRow, bySubdivision, classesAround, offersAt, resultOf, startAt } from "./steps.js";
+import { classesAround, startAt } from "./stages.js";
+import { byInstruction, byRow, offersAt, resultOf } from "./steps.js";
+import { bySubdivision } from "./subdividing.js";
 
 const MOST_STEPS = 5;
 
@@ -39,8 +41,8 @@ async function waysTo(rules, stage, built, room, isByInstruction = false) {
   if (stage.number && !isByInstruction) candidates.push(...(await byTables(rules, stage, built)));
   const ways = [];
   for (const { piece, step, canEnd } of candidates) {
-    const isInvalid = [piece, ...(await classesAround(rules, step))].some((node) => node.isInvalid);
-    if (step.doubts.length || isInvalid || step.result.table !== built.table) continue;
+    const isSentAway = [piece, ...(await classesAround(rules, step))].some((node) => node.sendsAway);
+    if (step.doubts.length || isSentAway || step.result.table !== built.table) continue;
     if (numberOf(step.result) === numberOf(built)) {
       if (canEnd) ways.push({ pieces: [piece], stage: step.stage });
     } else if (built.value.startsWith(step.result.value)) {
@@ -57,7 +59,7 @@ async function byInstructions(rules, stage, built) {
     const { prefix, root, table } = offer.rule;
     const head = resultOf(offer, { value: prefix, table: "" }).value;
     const deepest = built.value.startsWith(head) && (await deepestSource(rules, { value: root + built.value.slice(head.length), table }));
-    for (const step of deepest ? await byInstruction(rules, stage, deepest.source) : []) {
+    for (const step of deepest ? ifOneResult(await byInstruction(rules, stage, deepest.source)) : []) {
       candidates.push({ piece: deepest.piece, step, canEnd: !deepest.piece.isSpan });
     }
   }
@@ -73,13 +75,17 @@ async function byTables(rules, stage, built) {
     const { holder, caption, lang, first, last } = step.row;
     candidates.push({ piece: { number: `${holder[0]}:${digits}`, caption, lang }, step, canEnd: first === last });
   }
-  const results = candidates.map(({ step }) => step.result.value);
+  const results = candidates.filter(({ step }) => !step.doubts.length).map(({ step }) => step.result.value);
   const added = built.value.slice(stemOf(stage.number).length);
   const deepest = await deepestSource(rules, { value: added.replace(/^0*/, "0"), table: "1" });
-  for (const step of deepest ? await bySubdivision(rules, stage, deepest.source) : []) {
+  for (const step of deepest ? ifOneResult(await bySubdivision(rules, stage, deepest.source)) : []) {
     if (!results.includes(step.result.value)) candidates.push({ piece: deepest.piece, step, canEnd: !deepest.piece.isSpan });
   }
   return candidates;
+}
+
+function ifOneResult(steps) {
+  return new Set(steps.map(({ result }) => result.value)).size === 1 ? steps : [];
 }
 
 async function deepestSource(rules, { value, table }) {
@@ -89,7 +95,7 @@ async function deepestSource(rules, { value, table }) {
     const piece = await rules.source(source);
     if (!piece) continue;
     const around = await rules.around(source);
-    return { source, piece: { ...piece, isInvalid: around?.number === piece.number && around.isInvalid } };
+    return { source, piece: { ...piece, sendsAway: around?.number === piece.number && around.sendsAway } };
   }
   return null;
 }

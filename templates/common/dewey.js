@@ -2,7 +2,7 @@
 // A class is `{ number, caption, lang }`.
 import { numberOf, paddedOf, stemOf } from "./digits.js";
 
-const NO_PART = { classes: {}, shelf: [], instructions: {}, held: {}, governed: {}, rows: {}, tables: [], zeros: {} };
+const NO_PART = { classes: {}, shelf: [], instructions: {}, held: {}, governed: {}, origins: {}, holders: [], never: {}, rows: {}, tables: [], zeros: {} };
 
 export function classOf([number, caption, lang]) {
   return { number, caption, lang };
@@ -27,8 +27,8 @@ export async function deweyRules(manifest, name) {
     const key = paddedOf(digits);
     const entry = (await partOf(digits)).shelf.findLast(([low, high]) => low <= key && key <= high);
     if (!entry) return null;
-    const [low, , named, isInvalid, isSubdivision, cautions = []] = entry;
-    return { ...classOf(named), low, isInvalid, isSubdivision, cautions };
+    const [low, , named, isInvalid, isSubdivision, sendsAway, cautions = []] = entry;
+    return { ...classOf(named), low, isInvalid, isSubdivision, sendsAway, cautions };
   }
 
   async function instructions(digits) {
@@ -62,5 +62,32 @@ export async function deweyRules(manifest, name) {
     return (await partOf(digits)).zeros[numberOf(digits)] ?? [{ prefix: `${stemOf(digits)}0` }];
   }
 
-  return { cautions: index.cautions, maxDecimals: index.maxDecimals, node, around, instructions, source, heldBy, governing, rows, zeros };
+  async function origins(digits) {
+    return (await partOf(digits)).origins[numberOf(digits)] ?? [];
+  }
+
+  async function counterExample(digits) {
+    return (await partOf(digits)).never[numberOf(digits)];
+  }
+
+  async function holdersOver(digits) {
+    const key = paddedOf(digits);
+    return (await partOf(digits)).holders.filter(({ low, high }) => low <= key && key <= high).reverse();
+  }
+
+  // The notes on zeros that bear on a number, nearest first.
+  async function notesOver(digits) {
+    const notes = (await holdersOver(digits)).flatMap((holder) => holder.notes);
+    return notes.filter((note) => note.holder[0] === numberOf(digits) || (note.isInherited && digits.table !== "1"));
+  }
+
+  async function openInstructions(digits) {
+    return (await holdersOver(digits)).flatMap((holder) => holder.open);
+  }
+
+  const { cautions, wordings, maxDecimals } = index;
+  return {
+    cautions, wordings, maxDecimals, node, around, instructions, source, heldBy, governing, rows, zeros, origins,
+    counterExample, notesOver, openInstructions,
+  };
 }

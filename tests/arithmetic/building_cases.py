@@ -79,6 +79,48 @@ TEXT = """
 
 153 ##$a345$jCrime
 683 0#$iUse$a345.001$c345.009$ifor standard subdivisions
+
+153 ##$a973.01$c973.09$jStandard subdivisions
+
+153 ##$a947.0001$c947.0009$jStandard subdivisions of the whole
+
+153 ##$a947.001$c947.009$jStandard subdivisions of a part
+
+153 ##$a831$c838$jKinds of writing
+761 #0$iAdd to$b83$iany of$z3B$d01$c8
+763 10$81.1$a7$jLate
+763 10$81.2$a8$jLater
+
+153 ##$z3B$a1001$c1007$jStandard subdivisions
+
+153 ##$z3B$a21$c29$jPlays of each time
+683 0#$iStandard subdivisions are never added
+
+153 ##$z3B$a31$c39$jTales of each theme
+761 #0$iAdd to$z3B$b3$iany of$z2$d1$c9
+
+153 ##$a391$jDress
+761 #0$iAdd to$b391$iany of$z6$d1$c9
+
+153 ##$z6$a1$c4$jSome tongues
+761 #0$iAdd$f0$iand then$z2$d1$c9
+683 0#$iUse$a001$c009$ifor standard subdivisions
+
+153 ##$z6$a5$c9$jOther tongues
+761 #0$iAdd$f0$iand then$z2$d1$c9
+
+153 ##$a770.0001$c770.0999$jPictures of things
+761 #0$iAdd to$b770.0$ithe start of$d001$c999$i, as in$e770.0633$i(not$n770.063318$i)
+
+153 ##$a560$jFossils
+683 0#$iAdd an extra 0 throughout
+
+153 ##$a570$jLife
+680 0#$iStandard subdivisions are added for either topic
+
+153 ##$a785$jBands
+763 10$81.1$a01$c09$jStandard subdivisions
+763 00$81.2$iTable 1 as modified under$a780.1$c780.9
 """ + "".join(
     f"\n153 ##{'$z' if '$a' in number else '$a'}{number}$j{caption}\n"
     for number, caption in (
@@ -88,11 +130,26 @@ TEXT = """
             "780:Music 620:Making 620.003:Dictionaries 300:Society 300.3:Dictionaries 303:Change 944:France 944.03:Bourbons "
             "324.242:England 327.42:England 641:Food 641.03:Picnics 759.81:Icons 510:Sums 510.3:Encyclopedias "
             "1$a01:Theory 1$a023:Work 1$a0285:Computing 1$a03:Dictionaries 1$a05:Serials 1$a076:Tests 1$a082:Women 1$a09:History "
+            "973:America 973.7:War 947:Russia 831:Verse 831.7:Songs 561:Ferns 571:Cells 345.1:Theft 720.9:History "
+            "944.5:Lyon,1793 3B$a1:Verse 3B$a103:Ballads 3B$a2:Plays 3B$a3:Tales 6$a2:Manx 6$a7:Fang "
             "2$a42:England 2$a44:France 2$a481:Norway 5$a1:Islanders"
         ).split()
     )
 )
 REFUSED = None
+# A call number, and the captions of its parts.
+EXPLAINED = [
+    ("831.005", "Verse Serials"),
+    ("831.03", ""),
+    ("391.2044", "Dress Manx France"),
+    ("391.205", ""),
+    ("973.03", "America Dictionaries"),
+    ("973.003", ""),
+    ("947.005", ""),
+    ("785.076", ""),
+    ("561.05", ""),
+    ("720.944", "History France"),
+]
 # The steps, the number, and a pattern for its cautions, if it has any.
 CASES = [
     ("338.17 633.18", "338.17318", ""),
@@ -147,6 +204,36 @@ CASES = [
     ("016 720 T1--09 T2--44 01", "016.72094401", ""),
     ("016 720 T1--09 T2--44 T1--01", REFUSED, ""),
     ("016 720 T1--09 T2--44 T1--082", REFUSED, ""),
+    # The nearest statement
+    ("016 973 T1--03", "016.97303", "a meaning of its own"),
+    ("016 973.7 T1--05", "016.973705", ""),
+    ("016 944.5 T1--05", "016.9445005", "that the table at 930-990 is for this class"),
+    ("016 947 T1--05", "016.9470005", "016.9470005, 016.947005"),
+    ("930-990 T2--73 T1--03", "973.03", "T2--73 is not among"),
+    ("930-990 T2--73 003", "973.003", "973.01-973.09 .* another use"),
+    ("831-838 T3B--1 T1--05", "831.005", ""),
+    ("016 831 T1--05", "016.831005", ""),
+    ("831-838 T3B--2 8", "832.8", ""),
+    ("831-838 T3B--3 7", "833.7", "T3B--31-39 .* another use"),
+    ("016 720.9 T2--44", "016.720944", ""),
+    ("016 720.9 T2--44 T1--082", REFUSED, ""),
+    # The head of a table
+    ("391 T6--2 T2--44", "391.2044", ""),
+    ("391 T6--2 T2--44 T1--05", "391.204405", ""),
+    ("391 T6--2 T1--05", "391.2005", ""),
+    ("391 T6--7 T1--05", "391.7005", "so two were taken"),
+    # Notes that are not applied
+    ("831-838 T3B--2 8 T1--05", "832.805", "at T3B--21-29 was not applied: “Standard .* never"),
+    ("016 561", "016.561", "at 560 was not applied: “Add an extra 0"),
+    ("016 571 T1--05", "016.57105", ""),
+    ("016 345.1 T1--05", "016.345105", ""),
+    ("785 T1--076", "785.076", "as modified under 780.1-780.9"),
+    ("785 076", "785.076", "as modified under"),
+    ("770.0001-770.0999 638", "770.0638", ""),
+    ("770.0001-770.0999 633.18", "770.063318", "gives this number as wrong"),
+    ("770.0001-770.0999 345.1", "770.03451", "as long as this one"),
+    # An add table with no instruction
+    ("032 02", "032.02", ""),
     # Two parts, or two tables
     ("327 T2--44", "327.44", ""),
     ("327 T2--44 T2--481", "327.440481", ""),

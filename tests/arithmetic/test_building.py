@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import renderer
-from tests.arithmetic.building_cases import CASES, REFUSED, TEXT
+from tests.arithmetic.building_cases import CASES, EXPLAINED, REFUSED, TEXT
 from tests.support import load, saved, texts, view
 
 VIEW = view(TEXT, audience="classifier")
@@ -107,12 +107,25 @@ def test_refusals(steps, said):
         ("338.178", ""),
         ("003.0285", ""),
         ("720", ""),
+        *EXPLAINED,
     ],
 )
 def test_explaining(call, captions):
     match = PUBLIC.lookup(call)
     assert " ".join(part.caption for part in match.parts) == captions
     assert "Add to" not in renderer.render(PUBLIC, match, "html")
+
+
+def test_the_widgets_rules_quote_no_note(tmp_path):
+    renderer.build_site(
+        PUBLIC.schedule, "site", renderer.Settings(audience="classifier", lang="en")
+    )
+    data = {
+        folder: "".join(file.read_text("utf-8") for file in (tmp_path / "site").glob(folder))
+        for folder in ("widget/en-built*", "en/search/built*")
+    }
+    for words in ("never added", "as modified under", "the start of", "for timber"):
+        assert [words in text for text in data.values()] == [False, True]
 
 
 def test_a_number_that_is_not_in_use_is_no_part():

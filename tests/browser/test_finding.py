@@ -43,7 +43,8 @@ def test_the_labelled_queries_give_what_the_terminal_does(shared, page, tmp_path
             expect(page.locator(".results .sn-number")).to_have_text(numbers)
 
 
-def test_the_form_of_an_instruction(page, tmp_path, violations):
+def test_the_form_of_an_instruction(page, tmp_path, violations, monkeypatch):
+    monkeypatch.setattr("renderer.outputs.opac.built_numbers._FILE_CLASSES", 5)
     view = test_building.VIEW
     renderer.build_site(view.schedule, "site", renderer.Settings(audience="classifier", lang="en"))
 
@@ -62,9 +63,31 @@ def test_the_form_of_an_instruction(page, tmp_path, violations):
         assert shown.locator(".caution").all_inner_texts() == (built.cautions if built else []), (
             steps
         )
+        items = shown.locator(".step").all_text_contents()
+        for step, item in zip(built.steps if built else [], items, strict=bool(built)):
+            caption = f" ({step.caption})" if step.caption else ""
+            assert item == f"{step.base} + {step.add}{caption} = {step.result} {step.instruction}"
 
-    expect(output("T1--093-099", "481")).to_have_text("T1--09481 History + Norway")
-    expect(output("338.17", "639")).to_have_text("This instruction takes a number in 633-638.")
-    expect(output("338.17", "633,18")).to_have_text("338.17318 Products + Rice")
+    expect(output("T1--093-099", "481").locator("strong")).to_have_text("T1--09481")
+    expect(output("031-039", "032 + 02").locator("strong")).to_have_text("032.02")
+    expect(output("031-039", "720 + 02")).to_have_text("Start with a class in 031-039.")
+    expect(output("338.17", "639")).to_contain_text("What may be added: 633-638, T1--01-09.")
+    expect(output("338.17", "633,18").locator("strong")).to_have_text("338.17318")
     expect(page.locator(":target .sn-note:has(+ .builder)")).to_contain_text("Add to 338.17")
     assert violations(page) == []
+
+    shown = output("016", "720")
+    for file in (tmp_path / "site/en/search").glob("built*"):
+        file.unlink()
+    page.locator(":target .builder input").fill("633.18 + T1--05")
+    expect(shown).to_have_text("The rules could not be loaded. Reload the page.")
+
+
+def test_the_widget_explains_what_the_terminal_does(page, catalogue, tmp_path):
+    renderer.build_site(test_building.PUBLIC.schedule, "site", renderer.Settings(lang="en"))
+    for call, captions in building_cases.EXPLAINED:
+        catalogue(f'<p class="call">{call} ABC</p>', site=tmp_path / "site")
+        page.get_by_role("button").click()
+        expect(page.locator(".sn-display")).to_be_visible()
+        line = " ".join(page.locator(".sn-parts").all_inner_texts())
+        assert bool(line) == bool(captions) and all(word in line for word in captions.split()), call

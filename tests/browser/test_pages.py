@@ -85,8 +85,8 @@ def test_search(page, base):
         "640",
         "730",
         "T2—25",
-        "590",
         "355",
+        "590",
     ]  # captions, term, notes
     assert results(page, "calfatage") == []  # in a classifier's note
 

@@ -11,6 +11,9 @@ gives the file of each key, in `files`. A part has:
     instructions   by number: the rules that add to it
     held           by number: the rules that it holds
     governed       by number: the rule that has built it, if that says what may follow
+    origins        by number: what was added last to make it
+    holders        broadest first, those with notes on zeros, or instructions for all under them
+    never          by number: the instruction that gives it as a counter-example
     rows           by number: the place, in `tables`, of the add table that applies to it
     zeros          by stem: what precedes a standard subdivision, unless it is plainly one zero
 """
@@ -21,8 +24,16 @@ from typing import Any
 
 from renderer.arithmetic.dewey import AddTableRow, DeweyRules, Instruction
 from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.rules import wrong_examples
-from renderer.display.cautions import CAUTIONS, cautions_at, instruction_text
+from renderer.arithmetic.rules import longest_result, wrong_examples
+from renderer.arithmetic.zero_notes import ZeroNote
+from renderer.display.cautions import (
+    CAUTIONS,
+    RULES,
+    Quotable,
+    cautions_at,
+    exceptions_to,
+    instruction_text,
+)
 from renderer.display.entries.entries import Entries
 from renderer.outputs.site.site import Site
 from renderer.schedule.node import Node
@@ -54,7 +65,9 @@ def _write(site: Site, entries: Entries, name: str, has_words: bool) -> None:
         places |= dict.fromkeys(file, place)
     index: dict[str, object] = {"files": places}
     if has_words:
-        index["cautions"] = {kind: entries.reader.phrases(text) for kind, text in CAUTIONS.items()}
+        _ = entries.reader.phrases
+        index["cautions"] = {kind: _(text) for kind, text in CAUTIONS.items()}
+        index["wordings"] = {kind: _(text) for kind, text in RULES.items()}
         index["maxDecimals"] = entries.reader.settings.max_decimals
     site.write_data(f"{name}.js", index)
 
@@ -75,17 +88,16 @@ def _part_key(digits: Digits) -> str:
     return f"{digits.table}:{digits.padded[: 1 if digits.table else 2]}"
 
 
-def _keys_across(node: Node) -> list[str]:
+def _keys_across(table: str, low: str, high: str) -> list[str]:
     """Those of every part that has numbers inside a class."""
-    table = node.notation.table
     starts = _STARTS_IN_TABLES if table else _STARTS
     width = len(starts[0])
-    return [f"{table}:{start}" for start in starts if node.low[:width] <= start <= node.high]
+    return [f"{table}:{start}" for start in starts if low[:width] <= start <= high]
 
 
 def _new_part() -> _Part:
-    by_number = ("classes", "instructions", "held", "governed", "rows", "zeros")
-    return {"shelf": [], "tables": [], **{name: {} for name in by_number}}
+    by_number = ("classes", "instructions", "held", "governed", "origins", "never", "rows", "zeros")
+    return {"shelf": [], "tables": [], "holders": [], **{name: {} for name in by_number}}
 
 
 class _Gatherer:
@@ -106,6 +118,8 @@ class _Gatherer:
             for node in shelf:
                 if not node.notation.added:
                     self._add(node)
+        for wrong, holder, field in self._rules.all_counter_examples():
+            self._parts[_part_key(wrong)]["never"][str(wrong)] = self._quoted(holder, field)
         for stem in sorted(self._stems):
             self._add_zeros(stem)
         return self._parts
@@ -119,9 +133,12 @@ class _Gatherer:
             if governing := rules.governing(node):
                 whole = self._instruction(governing)
                 part["governed"][node.number] = {key: whole[key] for key in ("holder", "then")}
+            if origins := rules.origins(node):
+                part["origins"][node.number] = [origin._asdict() for origin in origins]
         for match in _BEFORE_A_DIGIT.finditer(node.low):
             self._stems.add(Digits(node.low[: match.start()], digits.table))
         self._add_instructions(node, part)
+        self._add_as_holder(node)
         rows = rules.rows(node)
         if rows:
             table = list(map(self._row, rows))
@@ -131,8 +148,6 @@ class _Gatherer:
         self._add_to_shelf(node, has_rows=bool(rows))
 
     def _add_instructions(self, node: Node, part: _Part) -> None:
-        if self._rules.subdivisions.notes_naming_them(node):
-            self._stems.add(Digits.first_of(node.notation).unfilled)
         for instruction in self._rules.held_by(node):
             base = instruction.rule.base
             written = self._instruction(instruction)
@@ -141,17 +156,37 @@ class _Gatherer:
                 by_base = self._parts[_part_key(base)]["instructions"]
                 by_base.setdefault(str(base), []).append(written)
 
+    def _add_as_holder(self, node: Node) -> None:
+        notes = self._rules.notes.of(node)
+        instructions = self._rules.open_held_by(node)
+        if not (notes or instructions):
+            return
+        if any(note.prefix for note in notes):
+            self._stems.add(Digits.first_of(node.notation).unfilled)
+        table = node.notation.table
+        low, high = ("", "~") if table and node.number == f"T{table}--0" else (node.low, node.high)
+        holder = {
+            "low": low,
+            "high": high,
+            "notes": list(map(self._note, notes)),
+            "open": list(map(self._instruction, instructions)),
+        }
+        for key in _keys_across(table, low, high):
+            self._parts[key]["holders"].append(holder)
+
     def _add_to_shelf(self, node: Node, has_rows: bool) -> None:
         cautions = cautions_at(node, self._entries.notes) if self._has_words else []
         is_under_zero = _BEFORE_A_DIGIT.search(node.low)
         lends_rows = has_rows and node.notation.table
         is_inside = node.container in self._on_shelf
-        if not (node.is_invalid or cautions or is_under_zero or lends_rows or is_inside):
+        sends_away = self._rules.sends_away(node)
+        if not (sends_away or cautions or is_under_zero or lends_rows or is_inside):
             return
         self._on_shelf.add(node)
         is_subdivision = self._rules.subdivisions.is_one(node)
-        entry = [node.low, node.high, self._named(node), int(node.is_invalid), int(is_subdivision)]
-        for key in _keys_across(node):
+        flags = map(int, (node.is_invalid, is_subdivision, sends_away))
+        entry = [node.low, node.high, self._named(node), *flags]
+        for key in _keys_across(node.notation.table, node.low, node.high):
             self._parts[key]["shelf"].append([*entry, cautions] if cautions else entry)
 
     def _add_zeros(self, stem: Digits) -> None:
@@ -160,7 +195,9 @@ class _Gatherer:
             self._parts[_part_key(stem)]["zeros"][str(stem)] = [
                 {
                     "prefix": zeros.prefix,
-                    "isShown": zeros.shown_by is not None,
+                    "shownBy": zeros.shown_by and self._named(zeros.shown_by),
+                    "isStated": zeros.is_stated,
+                    "caveat": zeros.caveat and self._note(zeros.caveat),
                     "rival": zeros.rival and self._named(zeros.rival),
                 }
                 for zeros in choices
@@ -168,11 +205,7 @@ class _Gatherer:
 
     def _instruction(self, instruction: Instruction) -> dict[str, object]:
         rule, holder = instruction
-        notes = self._entries.notes
-        moved = {
-            number: instruction_text(field, holder, notes) if self._has_words else ""
-            for number, field in self._rules.relocations(holder).items()
-        }
+        relocations = self._rules.relocations(holder)
         return {
             "base": rule.base._asdict(),
             "prefix": rule.prefix,
@@ -181,7 +214,13 @@ class _Gatherer:
             "ranges": rule.stems,
             "holder": self._named(holder),
             "isSpan": bool(holder.notation.end),
-            "moved": moved,
+            "text": self._words(holder, rule.field),
+            "exceptions": exceptions_to(instruction, self._entries.notes)
+            if self._has_words
+            else [],
+            "spans": list(map(holder.scheme.write, rule.spans())),
+            "longest": longest_result(rule),
+            "moved": {number: self._words(holder, field) for number, field in relocations.items()},
             "hasWrongExample": bool(wrong_examples(rule.field, self._rules.locales)),
             "then": [self._instruction(Instruction(second, holder)) for second in rule.then],
             "goesOn": rule.goes_on,
@@ -199,8 +238,24 @@ class _Gatherer:
             "isAssumed": row.is_assumed,
             "zeros": row.zeros,
             "follows": row.follows,
+            "caveat": row.caveat and self._note(row.caveat),
             "rules": [self._instruction(Instruction(rule, row.holder)) for rule in row.rules],
         }
+
+    def _note(self, note: ZeroNote) -> dict[str, object]:
+        return {
+            **self._quoted(note.holder, note.field),
+            "isOnSubdivisions": note.is_on_subdivisions,
+            "isUnderstood": note.is_understood,
+            "isInherited": note.is_inherited,
+            "zeros": note.zeros,
+        }
+
+    def _quoted(self, holder: Node, field: Quotable) -> dict[str, object]:
+        return {"holder": self._named(holder), "text": self._words(holder, field)}
+
+    def _words(self, holder: Node, field: Quotable) -> str:
+        return instruction_text(field, holder, self._entries.notes) if self._has_words else ""
 
     def _named(self, node: Node) -> list[str]:
         return [node.number, *self._caption(node)]

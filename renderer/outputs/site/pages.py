@@ -9,9 +9,6 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.rules import rules_of
-from renderer.display.cautions import cautions_at, instruction_text
 from renderer.display.entries.held import A_SHELF
 from renderer.display.entry import Entry, Held, Link, Piece
 from renderer.display.legend import (
@@ -26,10 +23,10 @@ from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.catalogue_links import CatalogueLinks
 from renderer.outputs.markup import LaidOut
 from renderer.outputs.site import navigation
+from renderer.outputs.site.forms import Forms
 from renderer.outputs.site.pagination import Page
 from renderer.outputs.site.site import Site
 from renderer.schedule.node import Node
-from renderer.schemes.ddc import DDC
 
 _SUMMARY_LINES = 120
 _MOST_NAMED = 3
@@ -137,6 +134,7 @@ def _blocks(
     site: Site, page: Page, classes: Sequence[LaidOut], top_depth: int, top_level: int
 ) -> Iterator[Block]:
     catalogue = CatalogueLinks(site.schedule, site.settings, site.lang)
+    forms = Forms(site)
     heading = 1
     for laid_out in classes:
         entry = laid_out.entry
@@ -153,7 +151,7 @@ def _blocks(
             summary=_summary(site, page, node),
             holdings=catalogue.address(node),
             marc=marc_view(site.reader, node),
-            forms=forms_of(site, node, entry),
+            forms=forms.of(node, entry),
             held=entry.held if site.reader.is_public else site.entries.held.of(node, A_SHELF),
         )
 
@@ -163,31 +161,3 @@ def _summary(site: Site, page: Page, node: Node) -> list[Link]:
     if not children or (page.holds(children[0]) and page.holds(children[-1])):
         return []
     return navigation.list_links(site, site.pagination.abridged(children, _SUMMARY_LINES))
-
-
-def forms_of(site: Site, node: Node, entry: Entry) -> list[dict[str, object]]:
-    """Where `building.js` starts from, and the place among the notes of the one that it follows."""
-    if site.reader.is_public or node.scheme.code != DDC or node.notation.added:
-        return []
-    notes = site.entries.notes
-    forms: list[dict[str, object]] = []
-    for field in site.reader.fields_of(node, "761"):
-        rules = rules_of(field, site.reader.phrases.folders)
-        if not rules:
-            continue
-        text = instruction_text(field, node, notes)
-        places = [place for place, note in enumerate(entry.grouped_notes) if text in note.text]
-        base = site.entries.links.to_number(DDC, str(rules[0].base))
-        spans = [span for rule in rules for span in rule.spans()]
-        forms.append(
-            {
-                "number": node.number,
-                "first": Digits.first_of(node.notation)._asdict(),
-                "isSpan": bool(node.notation.end),
-                "caption": (base or site.entries.links.to(node)).caption,
-                "cautions": cautions_at(node, notes),
-                "allowed": ", ".join(map(node.scheme.write, spans)),
-                "note": next(iter(places), None),
-            }
-        )
-    return forms
