@@ -25,6 +25,7 @@ TOPICS = (
     "trees",
     "finding",
     "zeros",
+    "policy",
 )
 FILE = SHARED / "cases/commands.toml"
 CASES = tomllib.loads(FILE.read_text("utf-8"))["case"] if FILE.is_file() else [{"topic": TOPICS[0]}]

@@ -83,6 +83,7 @@ class Note:
     bundle: str | None = None  # shared by the notes that $8 links
     explains_itself: bool = False  # as "For X, see N" does
     continues_run: bool = False  # the note before it has printed its label
+    column: str = ""  # the heading of its column, where it comes from a sheet
 
     def copy(self) -> "Note":
         """`dataclasses.replace` takes five times as long."""

@@ -8,13 +8,15 @@ from renderer.display.entry import Note
 from renderer.display.reader import Reader
 from renderer.language.codes import UNDETERMINED
 from renderer.language.translation import Translator
-from renderer.note_kinds import LEGENDS, Legend
+from renderer.note_kinds import CODINGS, LEGENDS, Legend
 from renderer.schedule.node import TERMS, Node
 from renderer.schemes import scheme_for
 from renderer.schemes.ddc import DDC
 from renderer.schemes.generic import GENERIC
 from renderer.schemes.notation import NO_MARKS
-from renderer.settings import in_language
+from renderer.settings import in_language, paragraphs
+
+_OF_STAFF_NOTES = (CODINGS["unknown"].tag, "153")  # a column for staff, and a withheld class
 
 
 def scheme_title(reader: Reader, code: str) -> str:
@@ -59,6 +61,11 @@ def credit_line(reader: Reader) -> str:
     licences = [about_scheme(reader, code, "licence") for code in reader.schedule.schemes]
     stated = " · ".join(filter(None, licences))
     return reader.phrases("Terms of use: {licence}", licence=stated) if stated else ""
+
+
+def policy_of(reader: Reader) -> list[str]:
+    """The paragraphs of the library's rules that belong to no number. The public gets none."""
+    return [] if reader.is_public else paragraphs(reader.settings.policy, reader.lang)
 
 
 def edition_line(reader: Reader, code: str) -> str:
@@ -116,6 +123,8 @@ def explained_kinds(
         for kind, legend in LEGENDS.items()
         if kind in present
     }
+    if any(note.kind == "note" and note.tag in _OF_STAFF_NOTES for note in notes):
+        legends["note"] = Legend(_("Staff notes"), _("Remarks that the public does not see."))
     if whose := whose_history(notes, codes, _):
         history = legends["history"]
         legends["history"] = Legend(history.title, f"{history.purpose} {whose}")

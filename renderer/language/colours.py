@@ -7,6 +7,8 @@ from pathlib import Path
 from renderer.language.folding import folded_phrase
 from renderer.language.word_lists import in_any_language
 
+USUAL_COLOUR = "#8a2f1d"  # where a library has chosen none, as in `site.css`
+
 # By their keys in the table `colours` of the word lists.
 _CODES = {
     "black": "#222222",

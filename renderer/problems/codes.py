@@ -158,7 +158,7 @@ _REQUESTS = {
         "“{colour}” is no colour that Scopenote knows. Give a name such as green, or a code such "
         "as #1f6f5c."
     ),
-    "layout-format": N_("The name of signs or of a poster must end in .pdf."),
+    "layout-format": N_("The name of signs, strips or a poster must end in .pdf."),
     "layout-too-large": N_(
         "The selection has {count} classes, which is more than this layout can hold. Choose fewer "
         "with --from, --to or --depth."
@@ -169,10 +169,11 @@ _REQUESTS = {
     ),
     "logo-too-large": N_("The logo is larger than the limit of {limit} bytes. Save it smaller."),
     "logo-unreadable": N_("The logo cannot be read ({cause}). Correct the setting “logo”."),
-    "guide-format": N_("A guide’s name must end in .pdf, .html or .txt."),
+    "guide-format": N_("A guide’s name must end in .pdf, .html or .txt, or in .zip for volumes."),
     "guide-too-large": N_(
-        "The selection has {count} classes, and a PDF of these holds at most {limit}. Print it "
-        "in volumes, starting with {options}; the next starts at {next}."
+        "The selection has {count} classes, and a PDF of these holds at most {limit}. For "
+        "volumes, give a name that ends in .zip. Or print a first one with {options}; the next "
+        "starts at {next}."
     ),
     "list-too-large": N_("The file is larger than the limit of {limit} bytes. Split it."),
     "no-call-numbers": N_(

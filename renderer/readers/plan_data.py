@@ -16,6 +16,7 @@ class Remark(NamedTuple):
     heading: str = ""  # of its column, where that is its label
     links: frozenset[str] = frozenset()  # the numbers that its source marks as links
     is_for_all: bool = False  # no note in another language stands for it
+    column: str = ""  # its heading as it is written, where it comes from a sheet
 
 
 @dataclass(slots=True, eq=False)

@@ -148,6 +148,8 @@ class RecordWriter:
             subfields.append(("9", f"note={remark.kind}"))
         if remark.heading:
             subfields.append(("9", f"heading={remark.heading}"))
+        elif remark.column:
+            subfields.append(("9", f"column={remark.column}"))
         return subfields
 
     def _coded_text(self, remark: Remark, own_number: str) -> Subfields:

@@ -1,8 +1,9 @@
 """What differs between two editions of a scheme."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from renderer.display.entry import Note
 from renderer.display.notes.class_notes import Notes
 from renderer.display.notes.moves import MOVE_NAMES, RELOCATION
 from renderer.language.codes import UNDETERMINED
@@ -40,6 +41,7 @@ class _Difference(NamedTuple):
     before: str = ""  # the words that differ, in each edition
     after: str = ""
     is_inferred: bool = False
+    columns: Sequence[str] = ()  # of a sheet, where its notes differ
 
 
 def differences(
@@ -122,13 +124,16 @@ class _Comparison:
             assert difference.new
             caption = self._new.caption(difference.new)
         names = _INFERRED_NAMES if difference.is_inferred else DIFFERENCE_NAMES | MOVE_NAMES
+        label = self._new.reader.phrases(names[kind])
+        if difference.columns:
+            label += f" ({', '.join(difference.columns)})"
         return Change(
             scheme=self._new.code,
             old=_number(difference.old),
             new=_number(difference.new),
             topic=caption.text,
             kind=kind,
-            label=self._new.reader.phrases(names[kind]),
+            label=label,
             lang=caption.lang,
             is_inferred=difference.is_inferred,
             before=difference.before,
@@ -141,7 +146,8 @@ class _Comparison:
             return _Difference(RELOCATION, before, successor)
         if len(heirs) == 1:
             return _Difference("removed", before, heirs[0], is_inferred=True)
-        return _Difference("removed", before, None)
+        heir = self._pairing.namesake_below(before)
+        return _Difference("removed", before, heir, is_inferred=heir is not None)
 
     def _successor(self, before: Node) -> Node | None:
         """A number that is no longer in use may say, with nothing else, what replaces it."""
@@ -169,10 +175,12 @@ class _Comparison:
             return
         old = _notes_compared(self._old, before)
         new = _notes_compared(self._new, after)
-        dropped = [text for kind, text in old if (kind, text) not in new]
-        gained = [text for kind, text in new if (kind, text) not in old]
+        dropped = [note for key, note in old.items() if key not in new]
+        gained = [note for key, note in new.items() if key not in old]
         if dropped or gained:
-            yield _Difference("notes", before, after, "\n".join(dropped), "\n".join(gained))
+            texts = ["\n".join(note.text for note in notes) for notes in (dropped, gained)]
+            columns = dict.fromkeys(note.column for note in (*gained, *dropped) if note.column)
+            yield _Difference("notes", before, after, texts[0], texts[1], columns=list(columns))
 
     def _parent_change(self, before: Node, after: Node) -> Iterator[_Difference]:
         if before.number != after.number or _number(before.parent) == _number(after.parent):
@@ -196,10 +204,10 @@ def _are_comparable(first: Caption, second: Caption) -> bool:
     return first.lang == second.lang or UNDETERMINED in (first.lang, second.lang)
 
 
-def _notes_compared(edition: Edition, node: Node) -> Collection[tuple[str, str]]:
-    """Each kind and text, once and in order. Coded history is left to the recorded moves."""
+def _notes_compared(edition: Edition, node: Node) -> dict[tuple[str, str], Note]:
+    """By kind and text, and in order. Coded history is left to the recorded moves."""
     notes = [note for note in edition.notes.of(node) if note.kind != "history" or note.variant]
-    return dict.fromkeys((note.kind, note.text) for note in notes)
+    return {(note.kind, note.text): note for note in notes}
 
 
 def _parent_line(edition: Edition, node: Node) -> str:

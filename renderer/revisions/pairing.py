@@ -6,6 +6,7 @@ from typing import NamedTuple
 from renderer.display.notes.class_notes import Notes
 from renderer.language.folding import folded_phrase
 from renderer.marc.emphasis import plain
+from renderer.revisions.renaming import Renaming
 from renderer.revisions.vocabulary import Vocabulary, stems_of
 from renderer.schedule.languages import caption_of
 from renderer.schedule.node import POSITION_OF, Node
@@ -73,11 +74,19 @@ class Pairing:
         }
         self.inferred: set[Node] = set()  # old classes that are paired only by their captions
         self._paired_by_uri = set(self.pairs)
+        self._renaming = Renaming(set(old.by_subject), set(new.by_subject))
         self._pair_by_number()
         self._pair_by_caption()
         for before, after in list(self.pairs.items()):
             if before not in self._paired_by_uri and self._is_another_subject(before, after):
                 del self.pairs[before]
+
+    def namesake_below(self, before: Node) -> Node | None:
+        """What has become of a subdivision that has the same caption, and so the same subject."""
+        for namesake in self._old.by_subject[self._old.subject(before)]:
+            if before in namesake.ancestors() and namesake in self.inferred:
+                return self.pairs.get(namesake)
+        return None
 
     def _pair_by_number(self) -> None:
         """Where URIs last from one edition to the next, another URI is another class."""
@@ -104,7 +113,7 @@ class Pairing:
                 by_subject_and_parent[self._new.subject(after), after.parent].append(after)
 
         for before in self._old.nodes:
-            if before in settled or not (subject := self._old.subject(before)):
+            if before in settled or not (subject := self._subject_today(before)):
                 continue
             candidates = []
             if before.parent is None:
@@ -128,16 +137,20 @@ class Pairing:
         """The classes with the same caption in other branches, if that caption says enough."""
         if subject not in self._new.by_subject:
             return []
-        if not (self._old.is_telling(subject) and self._new.is_telling(subject)):
+        earlier = self._old.subject(before)
+        if not (self._old.is_telling(earlier) and self._new.is_telling(subject)):
             return []
-        departed = [node for node in self._old.by_subject[subject] if node not in settled]
+        departed = [node for node in self._old.by_subject[earlier] if node not in settled]
         arrived = [node for node in self._new.by_subject[subject] if node not in settled]
         if len(departed) == len(arrived) == 1:
             return arrived
         return [node for node in arrived if node.depth == before.depth]
 
     def _has_same_subject(self, before: Node, after: Node) -> bool:
-        return self._old.subject(before) == self._new.subject(after)
+        return self._subject_today(before) == self._new.subject(after)
+
+    def _subject_today(self, before: Node) -> str:
+        return self._renaming.today(self._old.subject(before))
 
     def _is_kin(self, before: Node, after: Node) -> bool:
         """A class that is widened may hand its caption to a subdivision, and has not moved."""

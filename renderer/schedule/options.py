@@ -80,7 +80,7 @@ def names_institution(written: str, code: str) -> bool:
 def doubtful_settings(schedule: Schedule, settings: Settings) -> Iterator[Problem]:
     """What the settings ask for that would be lost, or mean two things, in silence."""
     if institution := settings.institution:
-        codes = _institution_codes(schedule)
+        codes = institution_codes(schedule)
         if codes and not any(names_institution(code, institution) for code in codes):
             named = ", ".join(codes[:_CODES_NAMED])
             yield problem("institution-unknown", institution=institution, codes=named)
@@ -117,7 +117,7 @@ def _options_of(node: Node, choices: set[str]) -> set[Field]:
     return options
 
 
-def _institution_codes(schedule: Schedule) -> list[str]:
+def institution_codes(schedule: Schedule) -> list[str]:
     codes: set[str] = set()
     for node in schedule.order:
         for record in node.records:

@@ -17,6 +17,7 @@ from renderer.language.translation import N_, Translator, translator
 from renderer.problems import Problem, ScopenoteError, failure, not_ignored
 from renderer.settings import values
 from renderer.settings.catalogues import PRESETS, SEARCHES
+from renderer.settings.layouts import PAPERS, table_of_layouts
 from renderer.settings.toml_file import SettingsFile, read_values
 from renderer.settings.values import Check, list_of, one_of, some_of, table_of_texts
 
@@ -27,6 +28,7 @@ class Stale(IntEnum):
     """What must be done again when a setting changes. Each takes in the one before."""
 
     NOTHING = auto()
+    ITS_OUTPUTS = auto()  # only those of one audience or layout: see `bearing_on_output`
     OUTPUTS = auto()  # the site and the guides
     READING = auto()  # what was read, and who sees it: the cache, and the app's survey
 
@@ -85,6 +87,7 @@ class Settings:
     credit: Text | None = _setting(values.text, Stale.OUTPUTS, by_language=True)
     institution_name: Text | None = _setting(values.text, Stale.OUTPUTS, by_language=True)
     introduction: Text | None = _setting(values.text, Stale.OUTPUTS, by_language=True)
+    policy: Text | None = _setting(values.text, Stale.ITS_OUTPUTS, by_language=True)
     logo: str | Path | None = _setting(values.file_name, Stale.OUTPUTS, names_files=True)
     colour: str | None = _setting(values.text, Stale.OUTPUTS)
     home_url: Text | None = _setting(values.address_elsewhere, Stale.OUTPUTS, by_language=True)
@@ -106,7 +109,8 @@ class Settings:
     fonts: Sequence[str | Path] = _setting(
         list_of(values.folder), Stale.OUTPUTS, default=(), names_files=True
     )
-    paper: str = _setting(one_of("a4", "letter", "a3", "tabloid"), Stale.OUTPUTS, default="a4")
+    paper: str = _setting(one_of(*PAPERS), Stale.OUTPUTS, default="a4")
+    layouts: Mapping[str, Mapping[str, Any]] | None = _setting(table_of_layouts, Stale.ITS_OUTPUTS)
     cors: Sequence[str] = _setting(list_of(values.origin), Stale.NOTHING, default=())
     cache_seconds: int = _setting(values.count, Stale.NOTHING, default=3600)
     ignore: Sequence[str] = _setting(list_of(values.problem_code), Stale.READING, default=())
@@ -215,6 +219,16 @@ def bearing_on(work: Stale, settings: Settings) -> dict[str, object]:
     """The settings that some work depends on. While they stay the same, so does its result."""
     names = [name for name, declared in DECLARATIONS.items() if declared.stale >= work]
     return {name: getattr(settings, name) for name in names} | {"regions": regions_asked(settings)}
+
+
+def bearing_on_output(audience: str, layout: str, settings: Settings) -> dict[str, object]:
+    """Those that only some outputs depend on. A poster's paper leaves the site as it is."""
+    policy = settings.policy if audience == "classifier" else None
+    return {"policy": policy, "layout": choices_for(layout, settings)}
+
+
+def choices_for(layout: str, settings: Settings) -> Mapping[str, Any]:
+    return (settings.layouts or {}).get(layout, {})
 
 
 def without_counts(settings: Settings) -> Settings:

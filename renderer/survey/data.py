@@ -175,6 +175,7 @@ class Survey:
     options: list[Option] = field(default_factory=list)
     languages: list[str] = field(default_factory=list)  # that both the plan and our labels have
     untranslated: list[str] = field(default_factory=list)  # that only the plan has
+    institutions: list[str] = field(default_factory=list)  # the codes in its $5
     titles: dict[str, str] = field(default_factory=dict)  # where the settings give none
     call_number: str = ""  # one to try
     has_records: bool = False  # it is not made of sheets alone

@@ -12,6 +12,7 @@ from renderer.problems import ScopenoteError
 from renderer.readers.sheets.reading.decisions import Sheet
 from renderer.schedule.loading import LoadError, load
 from renderer.schedule.model import Schedule
+from renderer.schedule.options import institution_codes
 from renderer.settings import Settings, translated_languages, without_counts
 from renderer.survey.data import PublicText, Sketch, Survey
 from renderer.survey.likeness import sketches_of, strangers_among
@@ -87,6 +88,7 @@ def _add_classes(survey: Survey, schedule: Schedule, settings: Settings) -> None
 
     records = [record for node in schedule.order for record in node.records]
     survey.has_records = any(record.origin.unit != "row" for record in records)
+    survey.institutions = institution_codes(schedule) if survey.has_records else []
     held = {record.lang for record in records if record.caption and not record.is_withheld}
     survey.languages = sorted(held.intersection(page_languages))
     survey.untranslated = sorted(filter(is_language_code, held.difference(page_languages)))

@@ -153,7 +153,11 @@
 }
 
 // Running heads. A schedule page names its first and last class, as a dictionary does.
-#let folio = context { align(center, text(9pt, counter(page).display())); [#metadata(none)<foot>] }
+#let staff-only = editions.map(e => e.staff_only).filter(words => words != "").dedup().join(" / ")
+#let folio = context {
+  text(9pt, grid(columns: (1fr, auto, 1fr), strong(staff-only), counter(page).display()))
+  [#metadata(none)<foot>]
+}
 #let running(left, right) = text(9pt, grid(columns: (1fr, auto), column-gutter: 2em, smallcaps(left), strong(right)))
 #let schedule-head = context {
   let before = started.get().first()
@@ -170,7 +174,9 @@
 // Title page
 
 #let cover-band = rect(width: 100%, height: 16mm, fill: rgb(guide.colour.fill))
-#page(margin: (x: 30mm, top: 34mm, bottom: 30mm), background: place(top, cover-band), align(center, {
+#let cover-margin = (x: 30mm, top: 34mm, bottom: 30mm)
+#let introduced = editions.dedup(key: e => e.introduction).filter(e => e.introduction != ())
+#let cover(has-introduction) = align(center, {
   set text(hyphenate: false)
   set par(spacing: 1em)
   v(1fr)
@@ -190,19 +196,39 @@
     for scheme in e.schemes { par(text(12pt, scheme)) }
     if e.extent != "" { par(text(12pt, e.extent)) }
   }
+  if staff-only != none { v(8mm); box(stroke: 1.5pt, inset: (x: 6mm, y: 3mm), text(15pt, strong(staff-only))) }
   v(12mm)
-  for e in editions.dedup(key: e => e.introduction).filter(e => e.introduction != ()) {
+  for e in if has-introduction { introduced } else { () } {
     block(width: 125mm, below: 7mm, text(11.5pt, lang: e.lang, e.introduction.map(par).join()))
   }
   v(2fr)
   for e in editions.filter(e => e.counted_on != "") { par(text(10pt, lang: e.lang, e.counted_on)) }
   for e in editions.dedup(key: e => e.credit) { par(text(10pt, lang: e.lang, e.credit)) }
-}))
-
-// Contents
+})
 
 #set page(footer: folio, header: schedule-head)
 #let phrase(name) = titled((_, e) => e.phrases.at(name))
+
+// A text that each language has, or one for all of them.
+#let prose(name) = {
+  set par(spacing: 1em)
+  heading(editions.map(e => e.phrases.at(name)).dedup().join(" / "))
+  let is-shared = editions.dedup(key: e => e.at(name)).len() == 1
+  if is-shared { main.at(name).map(par).join() } else { columned((_, e) => e.at(name).map(par).join()) }
+  v(2.5em, weak: true)
+}
+
+// An introduction that is too long for the cover follows it.
+#context {
+  let height = measure(block(width: page.width - 2 * cover-margin.x, cover(true))).height
+  let fits = height + 10mm <= page.height - cover-margin.top - cover-margin.bottom
+  page(margin: cover-margin, header: none, footer: none, background: place(top, cover-band), cover(fits))
+  if not fits and introduced != () { prose("introduction") }
+}
+#if main.policy != () { prose("policy") }
+
+// Contents
+
 #let contents-line(target, body, indent: 0pt, above: 0.65em) = block(above: above, breakable: false,
   pad(left: indent, par(hanging-indent: 2.4em, text(hyphenate: false,
     go-to(target, page => [#body #box(width: 1fr, repeat(gap: 0.35em)[.])~#page])))))

@@ -12,6 +12,12 @@
 #let captions(it, between) = it.captions.enumerate().map(((i, caption)) =>
   if i == 0 { worded(caption) } else { text(style: "italic", weight: "regular", worded(caption)) }).join(between)
 
+// Whole, and as large as fits.
+#let logo(most-width, height) = {
+  let picture(..size) = image(bytes(data.logo.bytes), format: data.logo.format, alt: main.logo, ..size)
+  if measure(picture(height: height)).width > most-width { picture(width: most-width) } else { picture(height: height) }
+}
+
 // A main class, with at most so many of its subdivisions.
 #let card(it, size, most) = {
   set text(size)
@@ -72,7 +78,7 @@
       heading(text(24pt * scale, weight: "bold", par(main.title)))
       for e in titles.slice(1) { v(1mm * scale); par(text(18pt * scale, style: "italic", lang: e.lang, e.title)) }
     },
-    if data.logo != none { box(width: 40mm * scale, align(right, image(bytes(data.logo.bytes), format: data.logo.format, height: 20mm * scale, alt: main.logo))) },
+    if data.logo != none { logo(60mm * scale, 20mm * scale) },
   ))
   let gap = 6mm * scale
   let room = page.height - measure(head, width: page.width).height - gap - 1pt

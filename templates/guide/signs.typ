@@ -10,8 +10,12 @@
 #show heading: it => it.body
 
 #let worded(it) = if it.lang == "und" { it.text } else { text(lang: it.lang, it.text) }
-#let picture = if data.logo != none { bytes(data.logo.bytes) }
-#let logo(height) = if picture != none { image(picture, format: data.logo.format, height: height, alt: main.logo) }
+
+// Whole, and as large as fits.
+#let logo(most-width, height) = {
+  let picture(..size) = image(bytes(data.logo.bytes), format: data.logo.format, alt: main.logo, ..size)
+  if measure(picture(height: height)).width > most-width { picture(width: most-width) } else { picture(height: height) }
+}
 
 #let sign(it) = layout(page => {
   let unit = page.height / 190 // a millimetre, on A4
@@ -49,7 +53,7 @@
   )
   let size = sizes.filter(fits).at(0, default: sizes.last())
 
-  let foot = grid(columns: (1fr, auto), align: horizon, text(15pt * scale, smallcaps(main.institution)), align(right, logo(14 * unit)))
+  let foot = grid(columns: (1fr, auto), align: horizon, text(15pt * scale, smallcaps(main.institution)), if data.logo != none { logo(90 * unit, 14 * unit) })
   block(width: 100%, height: 100%, stroke: 1pt, breakable: false, stack(
     band,
     line(length: 100%, stroke: 1pt),

@@ -30,7 +30,7 @@ function withStorage(use) {
 
 // The class or the letter in the address or, if that is off screen, the one under the bar.
 export function placeInView() {
-  const bar = document.querySelector(".tools")?.getBoundingClientRect().bottom ?? 0;
+  const bar = document.querySelector(".toolbar")?.getBoundingClientRect().bottom ?? 0;
   const target = document.querySelector(`:is(${PLACES}):target`);
   const box = target?.getBoundingClientRect();
   if (box && box.bottom > bar && box.top < innerHeight) return target;

@@ -37,7 +37,7 @@ def test_every_value_has_a_label():
 
 def test_no_message_that_the_app_can_meet_names_a_flag():
     of_other_commands = {
-        *("build-scheme", "call-numbers-unsure", "no-holdings", "no-local", "range-empty"),
+        *("build-scheme", "call-numbers-unsure", "no-holdings"),
         *("serve-failed", "config-unused"),
     }
     with_flag = {code for code, text in (ERRORS | WARNINGS).items() if re.search(" --[a-z]", text)}

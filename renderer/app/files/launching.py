@@ -1,4 +1,4 @@
-"""Hand a folder or a spreadsheet to the program that opens it."""
+"""Hand a folder, a spreadsheet or a text to the program that opens it."""
 
 import os
 import sys
@@ -10,15 +10,15 @@ from renderer.app.refusal import Refused
 from renderer.language.translation import N_
 
 # Any other file might be a program, which opening would run.
-_SPREADSHEETS = (".xlsx", ".xls", ".ods", ".csv", ".tsv")
+_EDITABLE = (".xlsx", ".xls", ".ods", ".csv", ".tsv", ".txt")
 
 
-def is_spreadsheet(path: Path) -> bool:
-    return path.suffix.lower() in _SPREADSHEETS
+def is_editable(path: Path) -> bool:
+    return path.suffix.lower() in _EDITABLE
 
 
 def launch(path: Path) -> None:
-    is_harmless = path.is_dir() or (path.is_file() and is_spreadsheet(path))
+    is_harmless = path.is_dir() or (path.is_file() and is_editable(path))
     if not (is_harmless and _is_launched(path)):
         raise Refused(N_("It cannot be opened from here. Look for it at {path}."), path=str(path))
 

@@ -73,6 +73,11 @@ class PlanFiles:
         return self.aside / "holdings"
 
     @property
+    def earlier(self) -> Path:
+        """For the copy of an earlier edition, which the plan is compared with."""
+        return self.aside / "earlier"
+
+    @property
     def published(self) -> Path:
         """The checksums of what the last public site held."""
         return self.aside / ".published.json"

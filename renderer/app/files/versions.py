@@ -5,11 +5,18 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import xlsxwriter
+
 from renderer.app.files.copies import copy_in, free_path, keep, new_home, refuse_namesakes
 from renderer.app.files.plan_files import PlanFiles
+from renderer.language.translation import Translator
 from renderer.problems import ScopenoteError
 from renderer.settings import read_settings
 from renderer.settings.editing import Edit, copy_settings, edit_settings
+from renderer.system.safe_write import replacing_file
+
+_NUMBER_WIDTH = 14  # characters
+_TEXT_WIDTH = 45
 
 
 class Succession(NamedTuple):
@@ -58,6 +65,20 @@ def add_layer(plan: PlanFiles, new: Path) -> Path | None:
     if target not in layers_of(plan):
         edit_settings(plan.settings, [Edit(["local", plan.name_of(target)], True)])
     return kept
+
+
+def start_layer(plan: PlanFiles, _: Translator) -> None:
+    """A workbook that has only its headings."""
+    plan.make_aside()
+    # Translators: the name of a file. Keep to letters without accents, and hyphens.
+    target = free_path(plan.layers / _("our-layer"), ".xlsx")
+    headings = [_("Number"), _("Caption"), _("Scope note"), _("Instruction")]
+    with replacing_file(target) as scratch, xlsxwriter.Workbook(scratch) as book:
+        sheet = book.add_worksheet()
+        sheet.set_column(0, 0, _NUMBER_WIDTH, book.add_format({"num_format": "@"}))  # keeps 020
+        sheet.set_column(1, len(headings) - 1, _TEXT_WIDTH)
+        sheet.write_row(0, 0, headings, book.add_format({"bold": True}))
+    edit_settings(plan.settings, [Edit(["local", plan.name_of(target)], True)])
 
 
 def layers_of(plan: PlanFiles) -> list[Path]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from renderer.app.pages import labels
+from renderer.app.pages.menus import ENCODINGS
 from renderer.language.translation import N_, Translator
 from renderer.settings import Settings
 from renderer.settings.column_keys import pin_in
@@ -13,7 +14,7 @@ from renderer.survey.data import Survey
 # The settings that the step "Check" may change.
 ANSWERABLE = (
     *("columns", "parts", "prefixes", "tree", "order", "hidden", "marks", "sheets", "readings"),
-    *("scheme", "edition", "adopt", "skip_bad"),
+    *("scheme", "edition", "adopt", "skip_bad", "institution", "encoding"),
 )
 _SUBJECTS = {
     "use": (N_("Who sees it"), labels.AUDIENCES),
@@ -22,6 +23,8 @@ _SUBJECTS = {
     "hidden": (N_("Who sees what is hidden"), labels.AUDIENCES),
     "marks": (N_("Who sees what is marked for staff"), labels.AUDIENCES),
     "edition": (N_("Edition"), {}),
+    "institution": (N_("Your library’s code"), {}),
+    "encoding": (N_("Encoding of the text files"), ENCODINGS),
     "header": (N_("Row of the headings"), {}),
     "scheme": (N_("Classification"), labels.SCHEMES),
 }

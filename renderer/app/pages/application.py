@@ -13,12 +13,14 @@ from renderer.app.guard import HEADERS
 from renderer.app.pages import (
     arrival,
     call_numbers,
+    changes,
     check,
     errors,
     file,
     holdings,
     look,
     preview,
+    printing,
     publish,
     session,
     wording,
@@ -33,6 +35,7 @@ from renderer.settings import in_language
 
 # Each has its `routes`.
 STEPS = (session, file, arrival, check, holdings, look, preview, call_numbers, publish)
+BESIDE_THE_STEPS = (changes, printing)
 
 
 def application_for(state: State) -> WSGIApplication:
@@ -41,8 +44,8 @@ def application_for(state: State) -> WSGIApplication:
     flask.config["MAX_CONTENT_LENGTH"] = limits.UPLOAD_BYTES + limits.FORM_BYTES
     flask.config["MAX_FORM_MEMORY_SIZE"] = limits.FORM_BYTES
     flask.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    for step in STEPS:
-        flask.register_blueprint(step.routes)
+    for pages in (*STEPS, *BESIDE_THE_STEPS):
+        flask.register_blueprint(pages.routes)
     flask.register_error_handler(Exception, errors.reply_to)
     flask.context_processor(_shared_variables)
     flask.after_request(_finished)

@@ -2,6 +2,7 @@
 
 import json
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from flask import Blueprint, abort, render_template, request, url_for
@@ -9,6 +10,7 @@ from flask import Blueprint, abort, render_template, request, url_for
 from renderer.app.pages import labels
 from renderer.app.pages.answers import ANSWERABLE, answers_in
 from renderer.app.pages.context import Reply, page_phrases, the_plan, the_state
+from renderer.app.pages.menus import encoding_menu, institution_menu
 from renderer.app.pages.paging import ROWS_A_PAGE, outline, page_of, position_in
 from renderer.app.pages.questions import asked
 from renderer.problems import Problem
@@ -48,6 +50,9 @@ def page(plan_id: str) -> str:
         finding_count=len(findings),
         options=page_of(survey.options, _number("options"), _FINDINGS_A_PAGE),
         answers=answers_in(plan.settings, survey, _),
+        layers=list(map(Path, plan.settings.local)),
+        institutions=institution_menu(plan),
+        encodings=encoding_menu(plan),
         labels=labels,
         asked=partial(asked, _=_),
         here=_here,

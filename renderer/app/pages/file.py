@@ -9,7 +9,7 @@ from flask import Blueprint, abort, render_template, request
 
 from renderer import limits
 from renderer.app.files import copies, versions
-from renderer.app.files.launching import is_spreadsheet, launch
+from renderer.app.files.launching import is_editable, launch
 from renderer.app.files.plan_files import PlanFiles, plans_folder
 from renderer.app.files.recents import forget, recent_plans
 from renderer.app.pages.arrival import opened
@@ -20,7 +20,7 @@ from renderer.language.translation import N_
 from renderer.settings.editing import Edit
 
 routes = Blueprint("file", __name__)
-routes.add_app_template_test(is_spreadsheet, "spreadsheet")
+routes.add_app_template_test(is_editable, "editable")
 
 
 class Version(NamedTuple):
@@ -36,7 +36,7 @@ def page() -> str:
         "app/file.html",
         recents=[files for files in recent_plans() if not (plan and files == plan.files)],
         layers=_layers(plan) if plan else [],
-        versions=_versions(plan.files) if plan else [],
+        versions=versions_of(plan.files) if plan else [],
         plans_folder=plans_folder(),
         megabytes=limits.UPLOAD_BYTES // limits.MEGABYTE,
     )
@@ -46,7 +46,7 @@ def page() -> str:
 def restore(plan_id: str) -> Reply:
     """The present version is kept in its turn."""
     files = the_plan(plan_id).files
-    version = {one.path.name: one for one in _versions(files)}.get(request.form["name"])
+    version = {one.path.name: one for one in versions_of(files)}.get(request.form["name"])
     if version is None:
         abort(404)
     return {"go": opened(versions.succeed(files, {version.path: files.name_of(version.of)}))}
@@ -80,6 +80,14 @@ def forget_recent() -> Reply:
     return {}
 
 
+@routes.post("/plans/<plan_id>/layer/start")
+def start_layer(plan_id: str) -> Reply:
+    plan = the_plan(plan_id)
+    versions.start_layer(plan.files, page_phrases())
+    plan.notice_changes()
+    return {}
+
+
 @routes.post("/plans/<plan_id>/layer/remove")
 def remove_layer(plan_id: str) -> Reply:
     """From the settings. The file stays."""
@@ -93,7 +101,9 @@ def remove_layer(plan_id: str) -> Reply:
 def open_elsewhere(plan_id: str) -> Reply:
     plan = the_plan(plan_id)
     files = plan.files
-    of_the_plan = (files.folder, files.aside, *files.paths, *_layers(plan))
+    layers = _layers(plan)
+    their_folders = [layer.parent for layer in layers]
+    of_the_plan = (files.folder, files.aside, *files.paths, *layers, *their_folders)
     if request.form["path"] not in map(str, of_the_plan):
         abort(400)
     launch(Path(request.form["path"]))
@@ -104,7 +114,7 @@ def _layers(plan: OpenPlan) -> list[Path]:
     return list(map(Path, plan.settings.local))
 
 
-def _versions(files: PlanFiles) -> list[Version]:
+def versions_of(files: PlanFiles) -> list[Version]:
     _ = page_phrases()
     found = []
     for file in versions.own_copies(files):

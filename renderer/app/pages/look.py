@@ -13,6 +13,7 @@ from renderer.app.pages.preview import shown_site
 from renderer.app.refusal import Refused
 from renderer.app.work.open_plan import OpenPlan
 from renderer.language.codes import language_code
+from renderer.language.colours import USUAL_COLOUR
 from renderer.language.translation import N_
 from renderer.settings import Text, regions_asked, translated_languages
 from renderer.settings.editing import Edit
@@ -21,8 +22,7 @@ from renderer.survey.data import Survey
 
 routes = Blueprint("look", __name__)
 
-_TEXTS = ("institution_name", "title", "introduction")
-_USUAL_COLOUR = "#8a2f1d"  # as in `site.css`
+_TEXTS = ("institution_name", "title", "introduction", "policy")  # the last is on Publish
 
 
 @routes.get("/plans/<plan_id>/look")
@@ -34,12 +34,9 @@ def page(plan_id: str) -> str:
         site=shown_site(plan, "public-preview"),
         chosen=chosen,
         proposed=sorted({*chosen, *_languages_of(plan)}),
-        texts={
-            name: {lang: _own_text(getattr(plan.settings, name), lang) for lang in chosen}
-            for name in _TEXTS
-        },
+        texts={name: texts_of(name, plan) for name in _TEXTS},
         usual_titles=plan.reading.survey.titles if plan.reading.survey else {},
-        colour=plan.settings.colour or _USUAL_COLOUR,
+        colour=plan.settings.colour or USUAL_COLOUR,
     )
 
 
@@ -94,6 +91,12 @@ def set_logo(plan_id: str) -> Reply:
 def remove_logo(plan_id: str) -> Reply:
     the_plan(plan_id).edit([Edit(["logo"])])
     return {}
+
+
+def texts_of(name: str, plan: OpenPlan) -> dict[str, str]:
+    """A setting's text, in each language of the site."""
+    text = getattr(plan.settings, name)
+    return {lang: _own_text(text, lang) for lang in plan.site_languages(page_phrases().lang)}
 
 
 def _languages_of(plan: OpenPlan) -> list[str]:

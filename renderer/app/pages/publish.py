@@ -8,7 +8,9 @@ from renderer.app.pages.addresses import origin_of, site_root, web_address
 from renderer.app.pages.catalogues import CATALOGUES, widget_line
 from renderer.app.pages.context import Reply, page_phrases, the_plan
 from renderer.app.pages.disclosure import disclosure, languages_left_out
+from renderer.app.pages.look import texts_of
 from renderer.app.pages.outgoing import Outgoing, outgoing
+from renderer.app.pages.printing import printing_values, settle_paper
 from renderer.app.refusal import Refused
 from renderer.app.work.build import PRODUCTS
 from renderer.app.work.open_plan import OpenPlan
@@ -40,6 +42,8 @@ def page(plan_id: str) -> str:
         origin=origin_of(settings.site_url or ""),
         has_search=preset in SEARCHES,
         misses_prefixes=_misses_prefixes(settings),
+        policy=texts_of("policy", plan),
+        **printing_values(plan),
     )
 
 
@@ -50,6 +54,8 @@ def make(plan_id: str, name: str) -> Reply:
         abort(404)
     if not plan.is_ready:
         raise Refused(N_("The plan has not been read as it is now, so nothing was made."))
+    if not PRODUCTS[name].is_site:
+        settle_paper(plan, PRODUCTS[name].layout)
     plan.make(name, page_phrases())
     return {"awaited": f"download-{name}"}
 

@@ -8,11 +8,13 @@ from renderer.problems.codes import WARNINGS
 
 # In place of the messages that name a flag or a command.
 WORDINGS = {
-    "record-encoding": N_("The text cannot be decoded, near “{near}”. Export it again, in UTF-8."),
-    "file-encoding": N_("The file is not valid {encoding}. Save it again, in UTF-8."),
+    "record-encoding": N_(
+        "The text cannot be decoded, near “{near}”. Choose its encoding in “Check”."
+    ),
+    "file-encoding": N_("The file is not valid {encoding}. Choose its encoding in “Check”."),
     "encoding-guessed": N_(
-        "The file is not UTF-8, and was read as Windows-1252. If accents look wrong, save it "
-        "again, in UTF-8."
+        "The file is not UTF-8, and was read as Windows-1252. If accents look wrong, choose its "
+        "encoding in “Check”."
     ),
     "file-foreign": N_(
         "No class was found. Scopenote reads MARC records, SKOS, and spreadsheets with a number "
@@ -23,10 +25,14 @@ WORDINGS = {
         "classification itself: its numbers and their captions."
     ),
     "worker-lost": N_("The work was stopped, perhaps for lack of memory. Try again."),
-    "layout-too-large": N_("The plan has too many classes for this ({count})."),
-    "guide-too-large": N_(
-        "The plan has {count} classes, and one PDF holds at most {limit}. The manual tells how "
-        "to print it in volumes."
+    "layout-too-large": N_(
+        "This would have too many classes ({count}). Choose a range or fewer levels."
+    ),
+    "guide-too-large": N_("The guide has {count} classes, and one PDF holds at most {limit}."),
+    "range-empty": N_("No class stands between {first} and {last}. Check them, and their order."),
+    "no-local": N_(
+        "There is no local decision to print: no layer of your own, no note under your library’s "
+        "code, and no adopted option."
     ),
     "nothing-public": N_(
         "Only staff see these classes, so there is nothing to publish. The step “Check” says why."

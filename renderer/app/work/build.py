@@ -13,6 +13,7 @@ class Product(NamedTuple):
     audience: str
     layout: str  # "site", or a layout of `write_guide`
     name: str = ""  # of its file or folder; a message. A preview has none, and is not kept
+    is_local_only: bool = False
 
     @property
     def is_site(self) -> bool:
@@ -29,8 +30,14 @@ PRODUCTS = {
     PUBLIC_SITE: Product("public", "site", _SITE),
     "public-guide": Product("public", "guide", N_("public-guide.pdf")),
     "signs": Product("public", "signs", N_("shelf-signs.pdf")),
+    "strips": Product("public", "strips", N_("shelf-strips.pdf")),
     "poster": Product("public", "poster", N_("poster.pdf")),
     "staff-guide": Product("classifier", "guide", N_("STAFF-ONLY-guide.pdf")),
+    "local-guide": Product(
+        "classifier", "guide", N_("STAFF-ONLY-local-decisions.pdf"), is_local_only=True
+    ),
+    "public-guide-volumes": Product("public", "guide", N_("public-guide-volumes.zip")),
+    "staff-guide-volumes": Product("classifier", "guide", N_("STAFF-ONLY-guide-volumes.zip")),
     "staff-site": Product("classifier", "site", _STAFF_SITE),
     "public-preview": Product("public", "site"),
     "staff-preview": Product("classifier", "site"),
@@ -48,12 +55,14 @@ class Build:
         product: Product,
         outputs: Outputs | None,
         lang: str,
+        stamp: object,
         job: Job[list[Problem]] | Answer[list[Problem]],
         earlier: "Build | None",
     ) -> None:
         self.product = product
         self.outputs = outputs  # a preview has none
         self.lang = lang  # such as "fr,en"
+        self.stamp = stamp  # of all that it is made from
         self.job: Job[list[Problem]] | Answer[list[Problem]] | None = job
         self.edition: int = earlier.edition if earlier else 0  # how many times it has been made
         # Of a preview: the last edition stays in view, but only while the next is being made.
@@ -62,6 +71,10 @@ class Build:
         self.is_cancelled = False
         self.is_outdated = False  # the plan has changed since it was asked for
         self.problems: list[Problem] = []  # its warnings, or why it failed
+
+    @property
+    def needs_volumes(self) -> bool:
+        return any(fault.code == "guide-too-large" for fault in self.problems)
 
     def has_ended(self) -> bool:
         ending = self.job.ending() if self.job else None

@@ -3,8 +3,9 @@
 import hashlib
 
 from renderer.app.files.plan_files import PlanFiles
+from renderer.app.work.build import Product
 from renderer.problems import Problem, ScopenoteError
-from renderer.settings import Settings, Stale, bearing_on, read_settings
+from renderer.settings import Settings, Stale, bearing_on, bearing_on_output, read_settings
 from renderer.system.watching import Watcher
 
 
@@ -29,6 +30,12 @@ class Inputs:
         saves = [(path.name, size, saved) for path, size, saved, _changed in files]
         described = repr([saves, bearing_on(Stale.OUTPUTS, self.settings)])
         return hashlib.sha256(described.encode(errors="replace")).hexdigest()[:16]
+
+    def stamp_of(self, product: Product) -> str:
+        """As `building_stamp`, with the settings that only this product depends on."""
+        described = repr(bearing_on_output(product.audience, product.layout, self.settings))
+        digest = hashlib.sha256(described.encode(errors="replace")).hexdigest()[:8]
+        return f"{self.building_stamp}-{digest}"
 
     @property
     def last_change(self) -> int:

@@ -11,7 +11,8 @@ from renderer.app.files.plan_files import PlanFiles
 from renderer.app.work import tasks
 from renderer.app.work.arrival import Arrival
 from renderer.app.work.auditing import Auditing, AuditStamp
-from renderer.app.work.build import PRODUCTS, PUBLIC_SITE, Build
+from renderer.app.work.build import PRODUCTS, PUBLIC_SITE, Build, Product
+from renderer.app.work.comparing import Comparing
 from renderer.app.work.inputs import Inputs
 from renderer.app.work.jobs import Advance, Answer, Jobs, faults_of
 from renderer.app.work.reading import Reading
@@ -24,6 +25,7 @@ from renderer.system.retry import remove_folder
 
 READING = "reading"  # the name of that job, beside those of `PRODUCTS`
 AUDIT = "audit"  # likewise
+COMPARISON = "comparison"
 
 
 class OpenPlan:
@@ -39,9 +41,9 @@ class OpenPlan:
         self._jobs = jobs
         self._scratch = Path(tempfile.mkdtemp(prefix="scopenote-"))  # only its owner can read it
         self.auditing = Auditing(jobs, self._scratch / "audit.xlsx")
+        self.comparing = Comparing(files, jobs, self._scratch)
         self._previews: dict[str, tasks.Preview] = {}  # what each was last asked to show
         self._read_stamp: object = None
-        self._build_stamp: object = None
         if arrival:
             arrival.hand_over(self.reading)
             self._read_stamp = self.inputs.reading_stamp
@@ -69,6 +71,8 @@ class OpenPlan:
             steps[READING] = self.reading.job.step
         if self.auditing.job:
             steps[AUDIT] = self.auditing.job.step
+        if self.comparing.job:
+            steps[COMPARISON] = self.comparing.job.step
         return steps
 
     def has_changed(self) -> bool:
@@ -77,6 +81,7 @@ class OpenPlan:
             changes.append(True)
             self._follow_inputs(keeps_view=True)
         changes.append(self._has_audit_ended())
+        changes.append(self.comparing.has_ended())
         changes.append(self.reading.has_changed())
         if not self.reading.loaded:
             for name in self._previews:
@@ -109,16 +114,19 @@ class OpenPlan:
         earlier = self.builds.get(name)
         if earlier:
             earlier.stop()
+        stamp = self._stamp_of(product)
         if product.name:
             outputs = self.results.outputs_for(product, _)
             task = partial(tasks.make, self.reading.as_read, product, outputs, lang)
-            self.builds[name] = Build(product, outputs, lang, self._jobs.start(task), earlier)
+            self.builds[name] = Build(
+                product, outputs, lang, stamp, self._jobs.start(task), earlier
+            )
         else:
             assert self.reading.loaded
-            preview = tasks.Preview(self.files, product, lang, self.inputs.building_stamp)
+            preview = tasks.Preview(self.files, product, lang, self.inputs.stamp_of(product))
             opening = self.reading.loaded.job.ask(partial(tasks.open_preview, preview))
             self._previews[name] = preview
-            self.builds[name] = Build(product, None, lang, opening, earlier)
+            self.builds[name] = Build(product, None, lang, stamp, opening, earlier)
         return self.builds[name]
 
     def preview_file(self, name: str, path: str) -> Answer[bytes | None] | None:
@@ -151,6 +159,14 @@ class OpenPlan:
         is_made = auditing.result is not None and not (auditing.job or auditing.is_cancelled)
         return is_made and auditing.stamp == self._audit_stamp(lang)
 
+    def compare(self, lang: str) -> None:
+        """Made when it is first looked at, and again when it is looked at out of date."""
+        if self.is_ready:
+            self.comparing.follow(self.reading.as_read, self._comparison_stamp(), lang)
+
+    def has_current_comparison(self, lang: str) -> bool:
+        return self.is_ready and self.comparing.is_made_for(self._comparison_stamp(), lang)
+
     def try_export(self, uploads: Sequence[Upload], saved: float | None, lang: str) -> None:
         """It replaces the present one only once it has been read."""
         self.auditing.cancel()
@@ -168,6 +184,8 @@ class OpenPlan:
                 build.has_pages &= not build.is_outdated
         elif name == AUDIT:
             self.auditing.cancel()
+        elif name == COMPARISON:
+            self.comparing.cancel()
         elif name in self.builds:
             self.builds[name].cancel()
 
@@ -183,10 +201,13 @@ class OpenPlan:
         if not build.job or self.inputs.is_being_saved() or not build.has_ended():
             return False
         if build.is_made and build.outputs:
-            self.results.note_made(build.product, build.outputs, self.inputs.building_stamp)
+            self.results.note_made(build.product, build.outputs)
             if name == PUBLIC_SITE and self.reading.survey:
                 self.results.note_published(self.reading.survey.digests())
         return True
+
+    def _comparison_stamp(self) -> object:
+        return self.inputs.reading_stamp, self.inputs.building_stamp
 
     def _audit_stamp(self, lang: str) -> AuditStamp:
         return AuditStamp(self.inputs.building_stamp, lang)
@@ -215,15 +236,15 @@ class OpenPlan:
 
     def _follow_inputs(self, keeps_view: bool) -> None:
         self._read_if_changed(keeps_view)
-        stamp = self.inputs.reading_stamp, self.inputs.building_stamp
-        if stamp == self._build_stamp:
-            return
-        self._build_stamp = stamp
         for build in self.builds.values():
-            build.is_outdated = True
-            if build.product.name:  # she must see what has changed before it goes out
-                build.stop()
+            if build.stamp != self._stamp_of(build.product):
+                build.is_outdated = True
+                if build.product.name:  # she must see what has changed before it goes out
+                    build.stop()
         self.results.mark_outdated()
+
+    def _stamp_of(self, product: Product) -> object:
+        return self.inputs.reading_stamp, self.inputs.stamp_of(product)
 
     def _read_if_changed(self, keeps_view: bool) -> None:
         """With broken settings nothing is read: it could only show what is not to be."""

@@ -36,8 +36,9 @@ class Results:
         _write(self._stamps, _read(self._stamps, {}) | unknown)
         return outputs
 
-    def note_made(self, product: Product, outputs: Outputs, stamp: str) -> None:
+    def note_made(self, product: Product, outputs: Outputs) -> None:
         """It takes the place of those made earlier, in any language."""
+        stamp = self._inputs.stamp_of(product)
         _write(self._stamps, _read(self._stamps, {}) | {path.name: stamp for path in outputs})
         for _ in self._translators():
             earlier = self._named(product, _)
@@ -54,9 +55,9 @@ class Results:
         if self._inputs.faults:
             return
         stamps = _read(self._stamps, {})
-        for path, _ in self._present():
+        for product, path, _ in self._present():
             with suppress(OSError):  # a program may have it open
-                if self._is_current(path, stamps):
+                if self._is_current(product, path, stamps):
                     continue
                 if path.is_dir():
                     note = _("The plan has changed since this site was made. Make it again.")
@@ -72,19 +73,19 @@ class Results:
     def note_published(self, digests: Iterable[str]) -> None:
         _write(self._files.published, sorted(set(digests)))
 
-    def _is_current(self, path: Path, stamps: dict[str, str]) -> bool:
+    def _is_current(self, product: Product, path: Path, stamps: dict[str, str]) -> bool:
         if path.name in stamps:
-            return stamps[path.name] == self._inputs.building_stamp
+            return stamps[path.name] == self._inputs.stamp_of(product)
         return path.stat().st_mtime_ns >= self._inputs.last_change  # release 1.2 kept no stamps
 
-    def _present(self) -> Iterator[tuple[Path, Translator]]:
+    def _present(self) -> Iterator[tuple[Product, Path, Translator]]:
         """Each with the language of its name."""
         named = [product for product in PRODUCTS.values() if product.name]
         for product in named:
             for _ in self._translators():
                 for path in set(self._named(product, _)):
                     if path.exists():
-                        yield path, _
+                        yield product, path, _
 
     def _named(self, product: Product, _: Translator) -> Outputs:
         out = self._files.aside / _(product.name)

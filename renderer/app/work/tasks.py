@@ -1,20 +1,21 @@
 """What a job does. Each task does as the command would in the plan's folder."""
 
+import json
 import os
 import zipfile
 from collections import Counter
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import renderer
 from renderer.app.files.plan_files import PlanFiles
 from renderer.app.files.recents import Sketches
 from renderer.app.work.build import Outputs, Product
 from renderer.app.work.jobs import Staying
-from renderer.problems import Problem, ScopenoteError
+from renderer.problems import Problem, ScopenoteError, has_errors
 from renderer.settings import Settings, read_settings, translated_languages, without_counts
 from renderer.settings.toml_file import USUAL_NAME
 from renderer.survey.data import Survey
@@ -43,6 +44,17 @@ class Preview(NamedTuple):
 class Examined(NamedTuple):
     survey: Survey
     sketches: dict[PlanFiles, Sketches]  # of the recent plans that had none
+
+
+class Workbooks(NamedTuple):
+    changes: Path
+    worklist: Path
+
+
+class Compared(NamedTuple):
+    changes: list[dict[str, Any]]  # as in the JSON of `scopenote changes`
+    copies: int | None  # to reclassify. None where there is no export
+    problems: list[Problem]
 
 
 class Audited(NamedTuple):
@@ -97,7 +109,12 @@ def make(
     schedule = _schedule_of(plan, settings, progress)
     if not product.is_site:
         return renderer.write_guide(
-            schedule, outputs.out, settings, layout=product.layout, progress=progress
+            schedule,
+            outputs.out,
+            settings,
+            layout=product.layout,
+            local_only=product.is_local_only,
+            progress=progress,
         )
     warnings = renderer.build_site(schedule, outputs.out, settings, progress=progress)
     _pack(outputs.out, outputs.download, progress)
@@ -111,16 +128,59 @@ def audit(
     settings = replace(without_counts(_enter(plan.files)), lang=lang, strict=False)
     schedule = _schedule_of(plan, settings, progress)
     settings = replace(settings, holdings=dropped or settings.holdings)
-    try:
+    with _by_bare_names():
         report = renderer.audit(schedule, settings, progress=progress)
-    except ScopenoteError as error:
-        raise ScopenoteError(*map(_by_bare_name, error.problems)) from None
     report.problems = list(map(_by_bare_name, report.problems))
     with replacing_file(workbook) as scratch:
         scratch.write_bytes(renderer.audit_workbook(report, settings))
     kinds = Counter(finding.label for finding in report.findings)
     del report.findings[_FINDINGS_SHOWN:]
     return Audited(report, kinds, is_dewey="ddc" in schedule.schemes)
+
+
+def compare(
+    plan: AsRead, earlier: Sequence[Path], lang: str, workbooks: Workbooks, progress: Progress
+) -> Compared:
+    settings = replace(without_counts(_enter(plan.files)), audience="classifier", lang=lang)
+    settings = replace(settings, strict=False)
+    view = renderer.View(_schedule_of(plan, settings, progress), settings)
+    against = None
+    with _by_bare_names():
+        if earlier:
+            of_earlier = replace(settings, edition=None, adopt=())
+            against = renderer.load(*earlier, settings=of_earlier, progress=progress)
+    changes = renderer.changes(view, against=against)
+    with replacing_file(workbooks.changes) as scratch:
+        scratch.write_bytes(renderer.changes_workbook(view, changes))
+    listed = json.loads(renderer.render_changes(view, changes, "json"))
+    if not (changes and settings.holdings):
+        return Compared(listed, None, [])
+
+    with _by_bare_names():
+        worklist = renderer.worklist(view, changes, _copies_held(view))
+    with replacing_file(workbooks.worklist) as scratch:
+        scratch.write_bytes(renderer.changes_workbook(view, worklist))
+    copies = {id(task.call_number) for task in worklist}  # two copies may be equal
+    return Compared(listed, len(copies), renderer.worklist_gaps(changes))
+
+
+def _copies_held(view: renderer.View) -> list[renderer.CallNumber]:
+    settings = view.settings
+    calls = []
+    for export in settings.holdings:
+        its_calls, problems = renderer.read_call_numbers(
+            export,
+            view.schedule,
+            column=settings.holdings_column,
+            field=settings.holdings_field,
+            encoding=settings.encoding,
+            settings=settings,
+            held=True,
+        )
+        if has_errors(problems) and not settings.skip_bad:
+            raise ScopenoteError(*problems)
+        calls += its_calls
+    return calls
 
 
 def _schedule_of(plan: AsRead, settings: Settings, progress: Progress) -> renderer.Schedule:
@@ -131,8 +191,16 @@ def _schedule_of(plan: AsRead, settings: Settings, progress: Progress) -> render
     return schedule
 
 
+@contextmanager
+def _by_bare_names() -> Iterator[None]:
+    try:
+        yield
+    except ScopenoteError as error:
+        raise ScopenoteError(*map(_by_bare_name, error.problems)) from None
+
+
 def _by_bare_name(fault: Problem) -> Problem:
-    """She knows her export by its name, and not by the folder that the app keeps it in."""
+    """She knows a file by its name, and not by the folder that the app keeps it in."""
     return replace(fault, file=fault.file and Path(fault.file).name)
 
 

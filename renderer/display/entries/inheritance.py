@@ -2,6 +2,8 @@
 
 A scope note (680) with first indicator 1 applies to all of them. With 2, it applies only to those
 at or under a number that it names. An adopted option that counts as a 680 applies to all.
+
+A classifier also gets the instructions that the library gave above, in its layer or in a sheet.
 """
 
 from bisect import bisect_right
@@ -92,13 +94,20 @@ class Inheritance:
             for note, reach in self._scope_notes(node, record):
                 unique.setdefault((note.text, *note.details), (note, reach))
         passed = list(unique.values())
-        if node.scheme.inherits_references and not self._reader.is_public:
-            passed += [(note, None) for note in _exclusions(self._notes.of(node))]
+        if not self._reader.is_public:
+            passed += [(note, None) for note in self._for_classifiers(node)]
         origin = self._notes.links.to(node)
         return [
             InheritedNote(note.as_inherited(origin), node.index, place, reach)
             for place, (note, reach) in enumerate(passed)
         ]
+
+    def _for_classifiers(self, node: Node) -> list[Note]:
+        has_references = node.scheme.inherits_references
+        is_librarys = any(record.origin.is_local or record.is_from_plan for record in node.records)
+        notes = self._notes.of(node) if has_references or is_librarys else []
+        instructions = list(filter(_is_librarys_instruction, notes))
+        return instructions + (_exclusions(notes) if has_references else [])
 
     def _scope_notes(self, node: Node, record: ClassRecord) -> Iterator[tuple[Note, _Reach | None]]:
         choices = self._reader.adopted.get(node)
@@ -129,6 +138,11 @@ def _has_force(field: Field, is_adopted: bool) -> bool:
         counts_as = field.get("p").replace(" ", "")
         return counts_as.startswith("680") and not counts_as.startswith("6800")
     return field.tag == "680" and field.ind1 in (_HIERARCHICAL, _SEMI_HIERARCHICAL)
+
+
+def _is_librarys_instruction(note: Note) -> bool:
+    is_of_layer = note.is_local and not note.institutions  # a $5 note stays with its class
+    return note.kind == "instruction" and not note.is_adopted and bool(is_of_layer or note.column)
 
 
 def _exclusions(notes: Iterable[Note]) -> list[Note]:

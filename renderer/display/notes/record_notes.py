@@ -80,6 +80,7 @@ def _note(group: _Group, account: Account | None, context: Context) -> Note:
     if first.has_control_subfield:
         note.lang = first.local("lang") or note.lang
         note.variant = first.local("note")
+        note.column = first.local("column") or first.local("heading")
         note.bundle = link_number(first) or None
         mark_institutions(note, first, _)
     return note

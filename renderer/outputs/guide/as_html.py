@@ -6,6 +6,7 @@ from collections import defaultdict
 from markupsafe import Markup
 
 from renderer.display.entry import Entry, Link
+from renderer.language.colours import USUAL_COLOUR
 from renderer.outputs.addresses import to_anchor
 from renderer.outputs.environment import templates_for
 from renderer.outputs.guide.content import Guide
@@ -42,7 +43,7 @@ def guide_as_html(guide: Guide, settings: Settings) -> str:
         html=html_class(first.lang, href, is_page=True),
         paper="ledger" if settings.paper == "tabloid" else settings.paper,
         logo=_as_address(read_logo(settings)),
-        colour=colour_data(settings.colour) if settings.colour else None,
+        colour=colour_data(settings.colour or USUAL_COLOUR),
         style=Markup(templates.source("guide/guide.css")),
         fronts=fronts,
         backs=backs,

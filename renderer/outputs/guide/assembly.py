@@ -14,6 +14,7 @@ from renderer.display.legend import (
     edition_line,
     explained_kinds,
     explained_marks,
+    policy_of,
     scheme_title,
     table_title,
     work_title,
@@ -43,6 +44,8 @@ class Selection(NamedTuple):
     last: str | None = None
     is_local_only: bool = False
     depth: int | None = None  # how many levels
+    volume: int = 1
+    volumes: int = 1
 
 
 def assemble_guide(
@@ -128,8 +131,11 @@ def _matter(
     notes = [note for entry in listing for note in entry.notes]
 
     extent = ""
-    if selection.first or selection.last:
+    if selection.first or selection.last or selection.volumes > 1:
         extent = _("{first} to {last}", first=nodes[0].number, last=nodes[-1].number)
+    if selection.volumes > 1:
+        volume = _("Volume {number} of {count}", number=selection.volume, count=selection.volumes)
+        extent = volume + _(": ") + extent
     from_above = entries.inheritance.above_listing(nodes)
     ancestors = entries.outline.through_parent(nodes[0])
     moves = []
@@ -141,9 +147,9 @@ def _matter(
         subtitle = _("Shelf guide")
     else:
         subtitle = _("Classifier’s guide")
-        moves = recorded_changes(
-            entries.notes, Range(view.schedule, selection.first, selection.last)
-        )
+        if selection.volume == selection.volumes:
+            whole = Range(view.schedule, selection.first, selection.last)
+            moves = recorded_changes(entries.notes, whole)
 
     return Matter(
         _,
@@ -153,6 +159,8 @@ def _matter(
         extent=extent,
         institution=in_language(settings.institution_name, _.lang) or settings.institution or "",
         introduction=paragraphs(settings.introduction, _.lang),
+        policy=policy_of(reader),
+        staff_only="" if reader.is_public else _("Staff only"),
         credit=credit_line(reader),
         counted_on=counted_on(reader.stock.date, _) if reader.stock else "",
         marks=_marks(reader, codes, nodes, notes),

@@ -67,6 +67,8 @@ class Matter:
     extent: str
     institution: str
     introduction: list[str]
+    policy: list[str]  # for classifiers
+    staff_only: str  # those words, in their guide
     credit: str
     counted_on: str  # a sentence, where the classes have counts
     marks: list[tuple[str, str]]

@@ -1,7 +1,9 @@
-"""What the signs and the poster say: each shelf's number, caption, colour and contents."""
+"""What signs, strips and the poster say: each shelf's number, caption, colour and contents."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 
 from renderer import limits
@@ -32,12 +34,14 @@ class Shelves:
             Entries(Reader(reader.schedule, replace(settings, lang=lang)))
             for lang in languages(settings)
         ]
+        self._openings = cache(self._count_openings)
 
     def signs(self, nodes: Sequence[Node]) -> Data:
-        shelves = _on_shelves(nodes)
-        if len(shelves) > limits.SIGNS:
-            raise failure("layout-too-large", count=len(shelves))
-        return {**self._common(), "signs": list(map(self._sign, shelves))}
+        return {**self._common(), "signs": list(map(self._sign, _few_on_shelves(nodes)))}
+
+    def strips(self, nodes: Sequence[Node], height: int) -> Data:
+        strips = list(map(self._label, _few_on_shelves(nodes)))
+        return {**self._common(), "height": height, "strips": strips}
 
     def poster(self, nodes: Sequence[Node]) -> Data:
         shelves = _on_shelves(nodes)
@@ -77,15 +81,45 @@ class Shelves:
             "colour": colour_data(colour) if colour else None,
         }
 
+    def _label(self, node: Node) -> Data:
+        """What names a shelf."""
+        captions = {}
+        for entries in self._in_each:
+            captions[self._name_and_rest(node, entries)[0]] = entries.links.to(node).lang
+        return {
+            **self._line(node, _SIGN_CAPTION),
+            "captions": [{"text": text, "lang": lang} for text, lang in captions.items()],
+        }
+
+    def _name_and_rest(self, node: Node, entries: Entries) -> tuple[str, str]:
+        """A long caption's opening names the shelf, and its rest says what is found there.
+
+        But "History" cannot name both "History: Europe, from…" and "History: Asia, from…".
+        """
+        caption = entries.links.to(node).caption
+        if len(caption) <= _SIGN_CAPTION:
+            return caption, ""
+        opening, rest = opening_and_rest(caption, _SIGN_CAPTION)
+        is_at_a_colon = rest.lstrip().startswith(":")
+        is_shared = self._openings(entries)[opening.strip()] > 1
+        if len(caption) <= _SIGN_CAPTION * 1.5 and (is_shared or not is_at_a_colon):
+            return caption, ""
+        is_between_words = rest[:1] == " " and rest[1:2].isalpha()
+        if is_shared or is_between_words:
+            return _cut(caption, _SIGN_CAPTION), ""
+        return opening, rest.strip(" \u00a0,;:.")
+
+    def _count_openings(self, entries: Entries) -> Counter[str]:
+        """How many captions start so, up to their first colon."""
+        captions = (entries.links.caption(node)[0] for node in self._schedule.order)
+        return Counter(caption.partition(":")[0].strip() for caption in captions)
+
     def _sign(self, node: Node) -> Data:
         main = list(node.lineage())[-1]
         room = _SIGN_CONTENTS if len(self._in_each) == 1 else _SIGN_CONTENTS * 2 // 3
         contents = {self._contents(node, one, room): one.reader.lang for one in self._in_each}
-        links = [entries.links.to(node) for entries in self._in_each]
-        captions = {_sign_caption(link.caption)[0]: link.lang for link in links}
         return {
-            **self._line(node, _SIGN_CAPTION),
-            "captions": [{"text": text, "lang": lang} for text, lang in captions.items()],
+            **self._label(node),
             "contents": [{"text": text, "lang": lang} for text, lang in contents.items() if text],
             "main": None if main is node else self._line(main, _POSTER_CAPTION),
         }
@@ -94,11 +128,11 @@ class Shelves:
         """What is found there: the rest of a long caption, its subdivisions, or what it holds."""
         entry = entries.unplaced(node)
         children = [child for child in self._schedule.children(node) if not child.is_invalid]
-        captions = [_sign_caption(entries.links.to(child).caption)[0] for child in children]
+        captions = [self._name_and_rest(child, entries)[0] for child in children]
         notes = [note.text for note in entry.grouped_notes if note.kind == "scope"]
         # A scope note may be the paragraph of a manual, and a reader at three metres wants a list.
         fitting = [note.removesuffix(".") for note in notes if len(note) <= room]
-        caption, rest = _sign_caption(entry.caption)
+        caption, rest = self._name_and_rest(node, entries)
         topics = [rest, *fitting[:1], *captions] if captions else [rest, *fitting]
         topics = list(filter(None, topics)) or notes[:1] or [term.text for term in entry.terms]
         text = _as_many_as_fit([one for one in dict.fromkeys(topics) if one != caption], room)
@@ -129,21 +163,23 @@ def _on_shelves(nodes: Sequence[Node]) -> list[Node]:
     return shelves
 
 
-def _sign_caption(caption: str) -> tuple[str, str]:
-    """A long caption's opening names the shelf, and its rest says what is found there."""
-    if len(caption) <= _SIGN_CAPTION * 1.5 and ":" not in caption:
-        return caption, ""
-    opening, rest = opening_and_rest(caption, min(_SIGN_CAPTION, len(caption) - 1))
-    if rest[:1] == " " and rest[1:2].isalpha():  # it was cut between two words
-        return shortened(caption, _SIGN_CAPTION), ""
-    return opening, rest.strip(" \u00a0,;:.")
+def _few_on_shelves(nodes: Sequence[Node]) -> list[Node]:
+    shelves = _on_shelves(nodes)
+    if len(shelves) > limits.SIGNS:
+        raise failure("layout-too-large", count=len(shelves))
+    return shelves
+
+
+def _cut(text: str, room: int) -> str:
+    """Between two words."""
+    return text[:room].rsplit(" ", 1)[0].rstrip(" \u00a0,;:(") + "…"
 
 
 def _as_many_as_fit(topics: list[str], room: int) -> str:
     if not topics:
         return ""
     if len(topics[0]) > room:
-        return topics[0][:room].rsplit(" ", 1)[0].rstrip(" ,;:(") + "…"
+        return _cut(topics[0], room)
     text = topics[0]
     for topic in topics[1:]:
         if len(text) + len(topic) > room:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from renderer.display.entry import Entry, Link, Note, Piece, Step
 from renderer.language.codes import UNDETERMINED
-from renderer.language.colours import WHITE, ink_on, legible_on
+from renderer.language.colours import USUAL_COLOUR, WHITE, ink_on, legible_on
 from renderer.outputs.captions import LONG_CAPTION, opening_and_rest
 from renderer.outputs.changes.table import ChangeTable
 from renderer.outputs.counts import copies_phrase, titles_phrase
@@ -27,7 +27,6 @@ _CHARACTERS_A_LINE = 75
 # Where French sets a space beside a mark, a line must not break there.
 _UNBREAKABLE = re.compile(r" (?=[:;!?»])|(?<=«) ")
 _PAPERS = {"letter": "us-letter", "tabloid": "us-tabloid"}
-_PLAIN_COLOUR = "#33312d"  # where the library has chosen none
 
 
 def guide_data(guide: Guide, settings: Settings) -> _Data:
@@ -91,6 +90,8 @@ class _LanguageWriter:
             "schemes": matter.schemes,
             "institution": matter.institution,
             "introduction": matter.introduction,
+            "policy": matter.policy,
+            "staff_only": matter.staff_only,
             "credit": matter.credit,
             "counted_on": matter.counted_on,
             "marks": matter.marks,
@@ -98,6 +99,8 @@ class _LanguageWriter:
             "extent": typeset(matter.extent),
             "phrases": {
                 "logo": _("The library’s logo"),
+                "introduction": _("Introduction"),
+                "policy": _("Classification policy"),
                 "contents": _("Contents"),
                 "key": _("Key to the marks and notes"),
                 "adopted": _("Options in force"),
@@ -258,7 +261,7 @@ def look_data(settings: Settings) -> dict[str, object]:
         "paper": _PAPERS.get(settings.paper, settings.paper),
         # Typst takes its inputs as text, so the logo is a list of its bytes.
         "logo": {"format": logo.format, "bytes": list(logo.data)} if logo else None,
-        "colour": colour_data(settings.colour or _PLAIN_COLOUR),
+        "colour": colour_data(settings.colour or USUAL_COLOUR),
     }
 
 

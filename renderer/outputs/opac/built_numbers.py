@@ -206,6 +206,7 @@ class _Gatherer:
     def _instruction(self, instruction: Instruction) -> dict[str, object]:
         rule, holder = instruction
         relocations = self._rules.relocations(holder)
+        exceptions = exceptions_to(instruction, self._entries.notes) if self._has_words else []
         return {
             "base": rule.base._asdict(),
             "prefix": rule.prefix,
@@ -215,9 +216,7 @@ class _Gatherer:
             "holder": self._named(holder),
             "isSpan": bool(holder.notation.end),
             "text": self._words(holder, rule.field),
-            "exceptions": exceptions_to(instruction, self._entries.notes)
-            if self._has_words
-            else [],
+            "exceptions": exceptions,
             "spans": list(map(holder.scheme.write, rule.spans())),
             "longest": longest_result(rule),
             "moved": {number: self._words(holder, field) for number, field in relocations.items()},

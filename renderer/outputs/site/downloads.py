@@ -51,6 +51,7 @@ def _write(site: Site, kind: str) -> list[Problem]:
     path = site.root / FOLDER / _file_name(site, kind)
     # A guide is for classifiers unless it is told otherwise.
     settings = replace(site.settings, audience=site.settings.audience or "public")
+    settings = replace(settings, layouts=None)  # a range chosen for print would cut the download
     write = write_guide if kind == "pdf" else convert
     return write(site.schedule.whole, path, settings)
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from renderer.display.entry import Link, Note
-from renderer.display.legend import about_scheme, edition_line, scheme_title, table_title
+from renderer.display.legend import about_scheme, edition_line, policy_of, scheme_title, table_title
 from renderer.language.colours import ink_on
 from renderer.outputs.site import downloads, navigation
 from renderer.outputs.site.site import Site
@@ -45,6 +45,7 @@ def write_home(site: Site, initials: Sequence[str]) -> None:
         schemes=schemes,
         cards=cards,  # by the position of a schedule's first class
         introduction=introduction or list(filter(None, descriptions)),
+        policy=policy_of(reader),
         downloads=downloads.offered(site),
         initials=initials,
     )

@@ -122,7 +122,10 @@ class _Drafter:
         parts = prose.terms(text) if kind in ("index", "search") else prose.lines(text)
         lang = self._table.lang_of(column)
         is_for_all = kind == "unknown" and self._is_bilingual and not column.lang
-        return [Remark(kind, lang, part, label, is_for_all=is_for_all) for part in parts]
+        source = "" if kind in ("index", "search") else heading
+        return [
+            Remark(kind, lang, part, label, is_for_all=is_for_all, column=source) for part in parts
+        ]
 
     def _label(self, heading: str) -> str:
         return self._table.sheet.stated.headings.without_language(heading)[0].strip()

@@ -24,6 +24,6 @@ export function acceptDrops() {
 
 function destination(target, file) {
   const logo = file?.type.startsWith("image/") && document.querySelector("#logo form");
-  const ofCopies = document.querySelector("#export [data-drop-zone]"); // that step takes every file
-  return (target.closest?.("[data-drop-zone]") || logo || ofCopies)?.action ?? words.drop;
+  const ofPage = document.querySelector(":is(#export, #earlier) [data-drop-zone]"); // those pages take every file
+  return (target.closest?.("[data-drop-zone]") || logo || ofPage)?.action ?? words.drop;
 }

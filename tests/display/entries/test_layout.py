@@ -107,6 +107,7 @@ def test_so_do_the_site_and_the_guide(name):
         renderer.write_guide(schedule, name)
         pages = pypdf.PdfReader(name).pages if name.endswith("pdf") else []
         text = "".join(page.extract_text() for page in pages) or Path(name).read_text("utf-8")
+    text = text.partition("Alphabetical index")[0]
     assert re.findall("By place|Canada|Europe", text) == ["By place", "Canada", "Europe"]
     assert re.search("(?s)Canada.*HV10.*HV11.*Europe.*HV20", text)
 
@@ -151,7 +152,7 @@ def test_lcc_is_grouped_by_its_letters():
     ],
 )
 def test_filing(monkeypatch, caption, lang, letter):
-    monkeypatch.setattr("renderer.outputs.site.alphabetical._ONE_PAGE_BYTES", 0)
+    monkeypatch.setattr("renderer.outputs.site.alphabetical._ONE_PAGE_LINES", 0)
     renderer.build_site(load(f"153 ##$a510$j{caption}", lang=lang), "site")
     (page,) = Path("site/en").glob("index-*")
     assert page.name == f"index-{letter}.html"
