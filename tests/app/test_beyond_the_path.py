@@ -64,6 +64,11 @@ def test_a_comparison_follows_the_plan_and_is_never_downloaded_out_of_date(opene
     assert "There is no change to list." in compared(opened)
 
 
+def test_a_caption_stays_text(opened):
+    opened.drop("changes", "old.csv", PLAN.replace("Punts", "Punts <img src=x>"))
+    assert "<img src=x>" in compared(opened) and not opened.page("changes").xpath("//img")
+
+
 def test_an_earlier_file_that_is_no_plan_is_named(opened):
     opened.drop("changes", "letter.txt", b"\x00\x01")
     assert "letter.txt" in opened.text("changes") and compared(opened).count("letter.txt") == 2

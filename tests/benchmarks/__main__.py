@@ -4,12 +4,15 @@ import asyncio
 import compileall
 import functools
 import gzip
+import io
 import json
 import os
 import random
 import re
 import shutil
+import subprocess
 import sys
+import tarfile
 import tempfile
 from collections import Counter
 from functools import partial
@@ -25,6 +28,7 @@ from tests.search import labelled
 from tests.support import SHARED, process
 
 SIZE = 30_000
+RELEASE_1_1 = "1ff9113"
 SCRATCH = tempfile.TemporaryDirectory(prefix="scopenote-benchmark-")
 FOLDER = Path(SCRATCH.name)
 
@@ -69,6 +73,19 @@ def speed():
         }
         report(name, in_turn(commands, 7), "floor")
         measure_site(path, len(renderer.load(path)))
+
+
+def release():
+    """`site` against release 1.1, which is taken from the project's history."""
+    earlier = FOLDER / "release-1.1"
+    archive = subprocess.run(["git", "archive", RELEASE_1_1], capture_output=True, check=True)
+    tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(earlier, filter="data")
+    compileall.compile_dir(earlier / "renderer", quiet=1)
+    program = f"import sys; sys.path.insert(0, {str(earlier)!r}); import renderer.__main__"
+    for name, path, lang in whole_schemes():
+        site = jobs(path, lang)["site"]
+        commands = {"release 1.1": [PYTHON, "-c", program, *site[1:-1], FOLDER / "earlier-site"]}
+        report(name, in_turn({**commands, "site": site}, 5), "release 1.1")
 
 
 def growth():
@@ -316,6 +333,7 @@ if __name__ == "__main__":
         each.__name__: each
         for each in (
             speed,
+            release,
             start,
             cache,
             serve,

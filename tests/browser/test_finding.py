@@ -49,7 +49,8 @@ def test_the_form_of_an_instruction(page, tmp_path, violations, monkeypatch):
     renderer.build_site(view.schedule, "site", renderer.Settings(audience="classifier", lang="en"))
 
     def output(holder, typed):
-        page.goto((tmp_path / "site/en/index.html").as_uri() + f"?n={holder}")
+        if not page.url.endswith(f"#ddc-{holder}"):
+            page.goto((tmp_path / "site/en/index.html").as_uri() + f"?n={holder}")
         page.locator(":target .builder input").fill(typed)
         shown = page.locator(":target output")
         expect(shown).not_to_be_empty()

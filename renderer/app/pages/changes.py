@@ -1,6 +1,5 @@
 """Beside the steps: what has changed since an earlier edition, and the copies to reclassify."""
 
-from collections import Counter
 from functools import partial
 
 from flask import Blueprint, Response, abort, render_template, request, send_file, url_for
@@ -13,8 +12,6 @@ from renderer.app.pages.paging import page_of
 
 routes = Blueprint("changes", __name__)
 
-_CHANGES_A_PAGE = 50
-
 
 @routes.get("/plans/<plan_id>/changes")
 def page(plan_id: str) -> str:
@@ -22,13 +19,13 @@ def page(plan_id: str) -> str:
     lang = page_phrases().lang
     plan.compare(lang)
     result = plan.comparing.result if plan.has_current_comparison(lang) else None
-    changes = result.changes if result else []
     return render_template(
         "app/changes.html",
         comparing=plan.comparing,
         result=result,
-        kinds=Counter(change["label"] for change in changes).most_common(),
-        changes=page_of(changes, request.args.get("changes", 1, type=int), _CHANGES_A_PAGE),
+        tables=page_of(
+            result.tables if result else [], request.args.get("changes", 1, int), size=1
+        ),
         versions=[kept for kept in versions_of(plan.files) if [kept.of] == plan.files.paths],
         here=partial(url_for, "changes.page", plan_id=plan_id),
     )

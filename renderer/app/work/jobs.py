@@ -175,6 +175,7 @@ def _serve(pipe: "Connection") -> None:
         task = pipe.recv()
         raise_on_signals()  # so that a cancelled task removes what it has half written
         kept = _do(task, pipe)
+        leave_to_parent()  # from here on, it writes nothing that the app will not remove
         while kept is not None:
             _do(partial(pipe.recv(), kept), pipe)
     leave_to_parent()

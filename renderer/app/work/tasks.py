@@ -1,6 +1,5 @@
 """What a job does. Each task does as the command would in the plan's folder."""
 
-import json
 import os
 import zipfile
 from collections import Counter
@@ -8,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import renderer
 from renderer.app.files.plan_files import PlanFiles
@@ -25,6 +24,7 @@ from renderer.system.parallel import Progress, usual_workers
 from renderer.system.safe_write import MARKER, built_in, replacing_file
 
 _FINDINGS_SHOWN = 5
+_CHANGES_A_PAGE = 50
 
 
 class AsRead(NamedTuple):
@@ -52,7 +52,8 @@ class Workbooks(NamedTuple):
 
 
 class Compared(NamedTuple):
-    changes: list[dict[str, Any]]  # as in the JSON of `scopenote changes`
+    kinds: Counter[str]  # how many changes there are, by their label
+    tables: list[str]  # of them all, in HTML, one for each page
     copies: int | None  # to reclassify. None where there is no export
     problems: list[Problem]
 
@@ -142,7 +143,7 @@ def compare(
     plan: AsRead, earlier: Sequence[Path], lang: str, workbooks: Workbooks, progress: Progress
 ) -> Compared:
     settings = replace(without_counts(_enter(plan.files)), audience="classifier", lang=lang)
-    settings = replace(settings, strict=False)
+    settings = replace(settings, strict=False, templates=())
     view = renderer.View(_schedule_of(plan, settings, progress), settings)
     against = None
     with _by_bare_names():
@@ -152,16 +153,20 @@ def compare(
     changes = renderer.changes(view, against=against)
     with replacing_file(workbooks.changes) as scratch:
         scratch.write_bytes(renderer.changes_workbook(view, changes))
-    listed = json.loads(renderer.render_changes(view, changes, "json"))
+    kinds = Counter(change.label for change in changes)
+    tables = [
+        renderer.render_changes(view, changes[start : start + _CHANGES_A_PAGE], "html")
+        for start in range(0, len(changes), _CHANGES_A_PAGE)
+    ]
     if not (changes and settings.holdings):
-        return Compared(listed, None, [])
+        return Compared(kinds, tables, None, [])
 
     with _by_bare_names():
         worklist = renderer.worklist(view, changes, _copies_held(view))
     with replacing_file(workbooks.worklist) as scratch:
         scratch.write_bytes(renderer.changes_workbook(view, worklist))
     copies = {id(task.call_number) for task in worklist}  # two copies may be equal
-    return Compared(listed, len(copies), renderer.worklist_gaps(changes))
+    return Compared(kinds, tables, len(copies), renderer.worklist_gaps(changes))
 
 
 def _copies_held(view: renderer.View) -> list[renderer.CallNumber]:
