@@ -79,9 +79,12 @@ def release():
     """`site` against release 1.1, which is taken from the project's history."""
     earlier = FOLDER / "release-1.1"
     archive = subprocess.run(["git", "archive", RELEASE_1_1], capture_output=True, check=True)
-    tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(earlier, filter="data")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(earlier, filter="data")
     compileall.compile_dir(earlier / "renderer", quiet=1)
-    program = f"import sys; sys.path.insert(0, {str(earlier)!r}); import renderer.__main__"
+    program = (
+        f"import sys; sys.path.insert(0, {str(earlier)!r}); from renderer.cli import main; main()"
+    )
     for name, path, lang in whole_schemes():
         site = jobs(path, lang)["site"]
         commands = {"release 1.1": [PYTHON, "-c", program, *site[1:-1], FOLDER / "earlier-site"]}
