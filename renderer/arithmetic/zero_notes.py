@@ -102,6 +102,8 @@ class ZeroNotes:
         has_zeros = bool(words.zeros.search(text))
         if not (names_them or has_zeros or words.table_1.search(text)):
             return
+        if field.tag == "253" and not (names_them or has_zeros):
+            return  # it sends another subject away: "see the subject plus notation from Table 1"
         rules = rules_of(field, self._locales)
         is_coded = rules or any(rule.facet for rule in open_rules_of(field, node, self._locales))
         if is_coded and not names_them:  # its zeros are its own step's, which applies them

@@ -112,6 +112,12 @@ TEXT = """
 153 ##$a770.0001$c770.0999$jPictures of things
 761 #0$iAdd to$b770.0$ithe start of$d001$c999$i, as in$e770.0633$i(not$n770.063318$i)
 
+153 ##$a519$jChance
+253 2#$iFor chance in one subject, see the subject plus notation$z1$a015$ifrom Table 1
+
+153 ##$a518$jMethods
+683 0#$iNotation from Table 1 is used here in a way of its own
+
 153 ##$a560$jFossils
 683 0#$iAdd an extra 0 throughout
 
@@ -225,6 +231,8 @@ CASES = [
     # Notes that are not applied
     ("831-838 T3B--2 8 T1--05", "832.805", "at T3B--21-29 was not applied: “Standard .* never"),
     ("016 561", "016.561", "at 560 was not applied: “Add an extra 0"),
+    ("519 T1--05", "519.05", ""),
+    ("518 T1--05", "518.05", "at 518 was not applied: “Notation from Table 1"),
     ("016 571 T1--05", "016.57105", ""),
     ("016 345.1 T1--05", "016.345105", ""),
     ("785 T1--076", "785.076", "as modified under 780.1-780.9"),
