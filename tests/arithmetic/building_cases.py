@@ -231,8 +231,8 @@ CASES = [
     # Notes that are not applied
     ("831-838 T3B--2 8 T1--05", "832.805", "at T3B--21-29 was not applied: “Standard .* never"),
     ("016 561", "016.561", "at 560 was not applied: “Add an extra 0"),
-    ("519 T1--05", "519.05", ""),
-    ("518 T1--05", "518.05", "at 518 was not applied: “Notation from Table 1"),
+    ("016 519 T1--05", "016.51905", ""),
+    ("016 518 T1--05", "016.51805", "at 518 was not applied: “Notation from Table 1"),
     ("016 571 T1--05", "016.57105", ""),
     ("016 345.1 T1--05", "016.345105", ""),
     ("785 T1--076", "785.076", "as modified under 780.1-780.9"),

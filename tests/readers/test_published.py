@@ -41,7 +41,7 @@ def test_each_builds_a_whole_site(shared, tmp_path, pattern):
 @pytest.mark.parametrize(
     ("old", "new", "counts", "move"),
     [
-        ("naics-2017*", "naics-2022-s*", (184, 200, 53), ("519121", "519211")),
+        ("naics-2017*", "naics-2022-s*", (184, 200, 126), ("519121", "519211")),
         ("ykl*01-21*", "ykl*12-01*", (3, 1, 11), ("79.811", "79.8131")),
     ],
 )

@@ -12,7 +12,8 @@ pytestmark = pytest.mark.slow
 PLAN = "Number,Caption\n100,Boats\n110,Punts\n200,Birds\n230,Gulls\n"
 
 
-def test_from_two_editions_and_an_export_to_a_worklist(app, violations):
+def test_from_two_editions_and_an_export_to_a_worklist(start, violations):
+    app = start()
     page = app.page
     app.drop_plan(saved("plan.csv", PLAN))
     app.step(3)
@@ -32,7 +33,8 @@ def test_from_two_editions_and_an_export_to_a_worklist(app, violations):
     assert {"210 ABC", "230", "b1"} <= set(row)
 
 
-def test_strips_are_printed_as_she_has_just_chosen(app, violations):
+def test_strips_are_printed_as_she_has_just_chosen(start, violations):
+    app = start()
     page = app.page
     app.drop_plan(saved("plan.csv", PLAN))
     app.step(6)
