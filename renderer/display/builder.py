@@ -12,8 +12,10 @@ from renderer.arithmetic.digits import Digits
 from renderer.arithmetic.stages import AddStep, Doubt, start
 from renderer.arithmetic.subdividing import by_subdivision
 from renderer.display.cautions import (
+    BY_ROW,
     CAUTIONS,
-    RULES,
+    WITH_ONE_ZERO,
+    WITH_ZEROS_OF,
     cautions_at,
     exceptions_to,
     instruction_text,
@@ -201,12 +203,12 @@ class _Builder:
             text = instruction_text(step.by.rule.field, step.by.holder, self._notes)
             return text, exceptions_to(step.by, self._notes)
         if isinstance(step.by, AddTableRow):
-            return _(RULES["row"], number=step.by.holder.number), []
+            return _(BY_ROW, number=step.by.holder.number), []
         shown_by = step.by.shown_by or step.by.taken_by
         if shown_by is None:
-            return _(RULES["one-zero"]), []
+            return _(WITH_ONE_ZERO), []
         link = self._notes.links.to(shown_by)
-        return _(RULES["zeros-of"], number=link.number, caption=link.caption), []
+        return _(WITH_ZEROS_OF, number=link.number, caption=link.caption), []
 
     def _refusal(self, typed: str, source: Digits | None) -> ScopenoteError:
         stage = self._stage

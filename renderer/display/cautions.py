@@ -64,11 +64,10 @@ CAUTIONS = {
     "unloaded": N_("{text} is not among the records loaded, so it was not checked."),
 }
 # What allows a step that no instruction words.
-RULES = {
-    "row": N_("Add from the table at {number}"),
-    "one-zero": N_("A standard subdivision, with one zero"),
-    "zeros-of": N_("A standard subdivision, with the zeros of {number} ({caption})"),
-}
+BY_ROW = N_("Add from the table at {number}")
+WITH_ONE_ZERO = N_("A standard subdivision, with one zero")
+WITH_ZEROS_OF = N_("A standard subdivision, with the zeros of {number} ({caption})")
+RULES = {"row": BY_ROW, "one-zero": WITH_ONE_ZERO, "zeros-of": WITH_ZEROS_OF}
 _LETTERS_COMPARED = 4
 
 
