@@ -116,7 +116,10 @@ class DeweyRules:
         if notation := self.subdivisions.notation_in(node):
             return [notation]
         builders = self._builders(node)
-        return [source for built_by, source in builders if built_by.holder is builders[0][0].holder]
+        if not builders:
+            return []
+        nearest, _source = builders[0]
+        return [source for built_by, source in builders if built_by.holder is nearest.holder]
 
     def open_instructions(self, notation: Digits) -> list[Instruction]:
         """Those that hold for every notation under their class, this one among them."""
@@ -162,7 +165,7 @@ class DeweyRules:
         if node is None or node.notation.added or not self._has_add_tables:
             return []
         named = self._named_holders(node)
-        rows = self.own_rows(node)
+        rows = self._rows_from(named, node)
         # A table that some classes point to is for those alone, not for all that stand under it.
         for holder in filter(self._passes_its_table_down, node.ancestors()):
             if holder not in named:
@@ -173,7 +176,7 @@ class DeweyRules:
     def own_rows(self, node: Node) -> list[AddTableRow]:
         """Those of the tables that a class holds or points to."""
         holders = self._named_holders(node) if self._has_add_tables else []
-        return [row for holder in holders for row in self._rows_for(node, holder)]
+        return self._rows_from(holders, node)
 
     def rows_after(self, instruction: Instruction) -> list[AddTableRow]:
         """The table of "then add further as follows", or of "… as instructed under 930-990"."""
@@ -200,6 +203,9 @@ class DeweyRules:
             if is_relocation or is_class_elsewhere:
                 by_result[str(named[0])] = field
         return by_result
+
+    def _rows_from(self, holders: list[Node], node: Node) -> list[AddTableRow]:
+        return [row for holder in holders for row in self._rows_for(node, holder)]
 
     def _held_at_or_above(self, node: Node) -> list[Instruction]:
         return self.held_by(node) + (self._held_from(node.parent) if node.parent else [])

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from renderer.arithmetic.analysis import analysed
 from renderer.arithmetic.dewey import DeweyRules
 from renderer.arithmetic.digits import Digits
-from renderer.arithmetic.stages import start, stated_zeros
+from renderer.arithmetic.stages import digits_after_zeros, start, stated_zeros
 from renderer.schedule.node import Node
 
 _MOST_STEPS = 4
@@ -44,6 +44,5 @@ def _subdivisions(rules: DeweyRules, base: Digits, built: Digits) -> Iterator[Di
     of_rows = [base.stem + row.zeros for row in rules.rows(node) if row.zeros]
     stated = [zeros.prefix for zeros in stated_zeros(rules, start(rules, base, node))]
     for prefix in stated or of_rows or [zeros.prefix for zeros in rules.subdivisions.zeros(base)]:
-        added = built.value.removeprefix(prefix)
-        if added != built.value and added[:1] not in ("", "0"):
+        if added := digits_after_zeros(prefix, built):
             yield Digits.in_table_1(added)

@@ -70,10 +70,22 @@ def endings_of(rules: DeweyRules, number: Digits) -> list[Digits]:
     return endings
 
 
+def outside_table_1(endings: Sequence[Digits]) -> list[Digits]:
+    return [ending for ending in endings if ending.table != "1"]
+
+
+def digits_after_zeros(prefix: str, number: Digits) -> str:
+    """With the prefix 97300, 973.003 gives 3. 973.03 and 973.0003 give nothing."""
+    if not number.value.startswith(prefix):
+        return ""
+    rest = number.value.removeprefix(prefix)
+    return "" if rest.startswith("0") else rest
+
+
 def stated_zeros(rules: DeweyRules, stage: Stage) -> list[Zeros]:
     """The nearest statement: the number's own span, then an ending's, then its table's head."""
     assert stage.number
-    endings = [ending for ending in stage.endings if ending.table != "1"]
+    endings = outside_table_1(stage.endings)
     for digits in (stage.number, *endings):
         zeros = zeros_brought_by(rules, digits, stage.number)
         if zeros[0].is_stated:

@@ -16,6 +16,7 @@ from renderer.arithmetic.stages import (
     Stage,
     class_for_rows,
     counter_examples_among,
+    digits_after_zeros,
     endings_of,
     followed_by,
     grown_endings,
@@ -175,8 +176,7 @@ def _nearer_than_row(
     """
     assert after.number
     stated = [] if stage.is_subdivided else stated_zeros(rules, stage)
-    rests = [after.number.value.removeprefix(zeros.prefix) for zeros in stated]
-    is_in_span = any(rest != after.number.value and rest[:1] not in ("", "0") for rest in rests)
+    is_in_span = any(digits_after_zeros(zeros.prefix, after.number) for zeros in stated)
     if stated and stated[0].shown_by and is_in_span != bool(row.zeros):
         yield Doubt("nearer", stated[0].shown_by)
     for ending, grown in zip(stage.endings, after.endings, strict=True):

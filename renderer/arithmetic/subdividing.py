@@ -14,6 +14,7 @@ from renderer.arithmetic.stages import (
     followed_by,
     grown_endings,
     head_for,
+    outside_table_1,
     quoting,
     stated_zeros,
     unapplied_notes,
@@ -29,21 +30,22 @@ def by_subdivision(rules: DeweyRules, stage: Stage, source: Digits) -> Iterator[
         return
     for zeros, head in _zeros_for(rules, stage, number, source):
         result = followed_by(head, zeros.prefix[len(head.value) :] + source.value[1:])
-        endings = zip(stage.endings, grown_endings(stage, result), strict=True)
-        pairs = [(number, result), *(pair for pair in endings if pair[0].table != "1")]
-        numbers = [built for _base, built in pairs]
+        endings = outside_table_1(stage.endings)
+        grown = outside_table_1(grown_endings(stage, result))
+        pairs = [(number, result), *zip(endings, grown, strict=True)]
         rivals = [
             *_rivals(rules, zeros, pairs),
             *_rival_rows(rules, stage, zeros, added=result.value[len(head.value) :]),
             *_subdivided_already(rules, stage, number),
         ]
-        doubts = [*rivals[:1], *counter_examples_among(rules, numbers)]
+        doubts = [*rivals[:1], *counter_examples_among(rules, [result, *grown])]
         if zeros.caveat:
             doubts.append(quoting(zeros.caveat))
         doubts += unapplied_notes(rules, stage, source, is_subdivision=True)
         rows = rules.rows(class_for_rows(rules, source))
-        after = Stage(result, rules.node(result), rows, True, endings=[source], is_built=True)
-        yield AddStep(result, after, doubts, zeros, numbers[1:])
+        node = rules.node(result)
+        after = Stage(result, node, rows, is_subdivided=True, endings=[source], is_built=True)
+        yield AddStep(result, after, doubts, zeros, grown)
 
 
 def _zeros_for(
@@ -77,7 +79,7 @@ def _zeros_of_rows(stage: Stage, source: Digits) -> dict[str, tuple[Zeros, Digit
 
 def _zeros_shown(rules: DeweyRules, stage: Stage, number: Digits) -> list[Zeros]:
     """Where nothing states them: by single entries, or else by what one zero is taken for."""
-    endings = [ending for ending in stage.endings if ending.table != "1"]
+    endings = outside_table_1(stage.endings)
     for digits in (number, *endings):
         zeros = zeros_brought_by(rules, digits, number)
         if not zeros[0].is_by_default:

@@ -57,13 +57,16 @@ class _Lists(NamedTuple):
 def filed(entry: Entry, _: Translator) -> list[tuple[Filed, IndexContext]]:
     """Under its caption, its index terms, and each subject that its caption lists."""
     caption = entry.caption
-    above = ["", "", *[step for step in entry.hierarchy[-3:] if step != caption]]
-    in_caption = IndexContext(caption, above[-1])
+    above = [step for step in entry.hierarchy[-3:] if step != caption]
+    parent = above.pop() if above else ""
+    grandparent = above.pop() if above else ""
+    in_caption = IndexContext(caption, parent)
     filings = []
     for text, (pieces, lang) in entry.indexed_under.items():
-        context = IndexContext(above[-1], above[-2]) if text == caption else in_caption
+        context = IndexContext(parent, grandparent) if text == caption else in_caption
         filings.append((_filed_whole(text, pieces, lang, _), context))
-    for heading in _subjects_besides([whole for whole, _c in filings], caption, entry.lang, _):
+    wholes = [whole for whole, _context in filings]
+    for heading in _subjects_besides(wholes, caption, entry.lang, _):
         filings.append((heading, in_caption._replace(is_needed=True)))
     return filings
 

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, abort, render_template, request, send_fil
 from renderer.app.files.copies import Upload
 from renderer.app.pages.arrival import uploads
 from renderer.app.pages.context import Reply, page_phrases, the_plan
-from renderer.app.pages.file import versions_of
+from renderer.app.pages.file import chosen_version, versions_of
 from renderer.app.pages.paging import page_of
 
 routes = Blueprint("changes", __name__)
@@ -41,10 +41,7 @@ def drop(plan_id: str) -> Reply:
 def take_version(plan_id: str) -> Reply:
     """Under its former name, which the settings may use."""
     plan = the_plan(plan_id)
-    by_name = {version.path.name: version for version in versions_of(plan.files)}
-    if request.form["name"] not in by_name:
-        abort(404)
-    version = by_name[request.form["name"]]
+    version = chosen_version(plan.files)
     with version.path.open("rb") as content:
         plan.comparing.take([Upload(version.of.stem + version.path.suffix, content)])
     return {}

@@ -46,9 +46,7 @@ def page() -> str:
 def restore(plan_id: str) -> Reply:
     """The present version is kept in its turn."""
     files = the_plan(plan_id).files
-    version = {one.path.name: one for one in versions_of(files)}.get(request.form["name"])
-    if version is None:
-        abort(404)
+    version = chosen_version(files)
     return {"go": opened(versions.succeed(files, {version.path: files.name_of(version.of)}))}
 
 
@@ -112,6 +110,15 @@ def open_elsewhere(plan_id: str) -> Reply:
 
 def _layers(plan: OpenPlan) -> list[Path]:
     return list(map(Path, plan.settings.local))
+
+
+def chosen_version(files: PlanFiles) -> Version:
+    """The one that the form names."""
+    name = request.form["name"]
+    by_name = {version.path.name: version for version in versions_of(files)}
+    if name not in by_name:
+        abort(404)
+    return by_name[name]
 
 
 def versions_of(files: PlanFiles) -> list[Version]:

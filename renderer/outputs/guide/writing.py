@@ -123,6 +123,7 @@ def _as_volumes(
 ) -> _Printed:
     """Each kind of warning is given once."""
     volumes = in_volumes(nodes, reader)
+    digits = len(str(len(volumes)))  # so that the files sort in order
     warnings: dict[str, Problem] = {}
     content = BytesIO()
     with ZipFile(content, "w") as archive:
@@ -130,7 +131,7 @@ def _as_volumes(
             progress("typeset", number, len(volumes))
             of_volume = selection._replace(volume=number, volumes=len(volumes))
             pdf, its_warnings = _as_guide(reader, volume, of_volume, ".pdf")
-            archive.writestr(f"{stem}-{number:0{len(str(len(volumes)))}}.pdf", pdf)
+            archive.writestr(f"{stem}-{number:0{digits}}.pdf", pdf)
             for warning in its_warnings:
                 warnings.setdefault(warning.code, warning)
     return content.getvalue(), list(warnings.values())

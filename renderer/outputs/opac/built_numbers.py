@@ -41,6 +41,7 @@ from renderer.schemes.ddc import DDC
 
 _Part = dict[str, Any]
 _FILE_CLASSES = 1200
+_WHOLE_TABLE = ("", "~")  # any digits sort between these
 _STARTS = [f"{number:02}" for number in range(100)]
 _STARTS_IN_TABLES = list("0123456789")
 _BEFORE_A_DIGIT = re.compile("(?<=.)0+[1-9]")
@@ -164,7 +165,8 @@ class _Gatherer:
         if any(note.prefix for note in notes):
             self._stems.add(Digits.first_of(node.notation).unfilled)
         table = node.notation.table
-        low, high = ("", "~") if table and node.number == f"T{table}--0" else (node.low, node.high)
+        is_head_of_table = table and node.number == f"T{table}--0"
+        low, high = _WHOLE_TABLE if is_head_of_table else (node.low, node.high)
         holder = {
             "low": low,
             "high": high,

@@ -134,6 +134,7 @@ def _write_letter(site: Site, spool: Path, counts: Counter[str], letter: str) ->
     cuts = [len(lines) * number // count for number in range(count + 1)]
     pages = [_rows(lines[start:stop]) for start, stop in pairwise(cuts)]
     parts = [(_page_name(letter, number), rows[0].heading) for number, rows in enumerate(pages, 1)]
+    initials = initials_of(counts)
     for number, rows in enumerate(pages, 1):
         name = _page_name(letter, number)
         site.write_page(
@@ -142,7 +143,7 @@ def _write_letter(site: Site, spool: Path, counts: Counter[str], letter: str) ->
             rows=rows,
             letter=letter,
             place=_place(letter, number),
-            initials=initials_of(counts),
+            initials=initials,
             parts=parts,
             here=name,
             twin=FORWARDER,
