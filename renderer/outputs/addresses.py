@@ -12,11 +12,12 @@ Href = Callable[[Link | Entry], str]
 
 _UNSAFE_IN_NUMBER = re.compile(r"[^A-Za-z0-9.-]")
 _UNSAFE_IN_CODE = re.compile(r"[^a-z0-9]")
+_ANCHORS_REMEMBERED = 4096  # a page names each of its classes several times
 
 
 def anchor(item: Entry | Link) -> str:
     """An id that is safe in a URL, and different for any two numbers: `udc-94_2844_29`."""
-    return _anchor_opening(item.scheme) + _UNSAFE_IN_NUMBER.sub(_in_hex, item.number)
+    return _anchor(item.scheme, item.number)
 
 
 def to_anchor(link: Link | Entry) -> str:
@@ -36,10 +37,15 @@ def _stable_link(folder: str, link: Link | Entry) -> str:
     return f"{folder}?n={quote(link.number, '')}&s={quote(link.scheme, '')}"
 
 
+@lru_cache(_ANCHORS_REMEMBERED)
+def _anchor(scheme: str, number: str) -> str:
+    return _anchor_opening(scheme) + _UNSAFE_IN_NUMBER.sub(_in_hex, number)
+
+
 @lru_cache(64)
 def _anchor_opening(scheme: str) -> str:
     return _UNSAFE_IN_CODE.sub(_in_hex, scheme) + "-"
 
 
 def _in_hex(character: re.Match[str]) -> str:
-    return "".join(f"_{byte:02x}" for byte in character[0].encode())
+    return "_" + character[0].encode().hex("_")

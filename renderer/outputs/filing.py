@@ -5,7 +5,7 @@ Filing is word by word, so that `sea smoke` precedes `seals`.
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -38,7 +38,7 @@ class Filed(NamedTuple):
 
 
 class IndexContext(NamedTuple):
-    """What tells a class from the others under one heading."""
+    """What tells a class from the others under one heading, in a few words."""
 
     near: str  # its caption; or, under that caption itself, the level above
     wider: str  # the level above `near`
@@ -58,16 +58,17 @@ def filed(entry: Entry, _: Translator) -> list[tuple[Filed, IndexContext]]:
     """Under its caption, its index terms, and each subject that its caption lists."""
     caption = entry.caption
     above = [step for step in entry.hierarchy[-3:] if step != caption]
-    parent = above.pop() if above else ""
-    grandparent = above.pop() if above else ""
-    in_caption = IndexContext(caption, parent)
+    parent = shortened(above.pop(), _CONTEXT_CHARACTERS) if above else ""
+    grandparent = shortened(above.pop(), _CONTEXT_CHARACTERS) if above else ""
+    in_caption = IndexContext(shortened(caption, _CONTEXT_CHARACTERS), parent)
     filings = []
     for text, (pieces, lang) in entry.indexed_under.items():
         context = IndexContext(parent, grandparent) if text == caption else in_caption
         filings.append((_filed_whole(text, pieces, lang, _), context))
-    wholes = [whole for whole, _context in filings]
-    for heading in _subjects_besides(wholes, caption, entry.lang, _):
-        filings.append((heading, in_caption._replace(is_needed=True)))
+    if subjects := _subjects(caption, entry.lang, _):
+        keys = {whole.key for whole, _context in filings}
+        as_part = IndexContext(in_caption.near, parent, is_needed=True)
+        filings += [(subject, as_part) for subject in subjects if subject.key not in keys]
     return filings
 
 
@@ -77,7 +78,10 @@ def filed_caption(pieces: Sequence[Piece], lang: str, _: Translator) -> list[Fil
     if not caption:
         return []
     whole = _filed_whole(caption, pieces, lang, _)
-    return [whole, *_subjects_besides([whole], caption, lang, _)]
+    return [
+        whole,
+        *(subject for subject in _subjects(caption, lang, _) if subject.key != whole.key),
+    ]
 
 
 def by_context(classes: Sequence[tuple[IndexContext, Target]]) -> list[tuple[str, list[Target]]]:
@@ -86,16 +90,15 @@ def by_context(classes: Sequence[tuple[IndexContext, Target]]) -> list[tuple[str
     Two of "History" under "Canada" and "Peru" get those words. If both are under "Canada", they
     get "Art › Canada" and "Law › Canada". If nothing tells them apart, they get no context.
     """
-    if len(classes) == 1 and not classes[0][0].is_needed:  # most headings
-        return [("", [classes[0][1]])]
-    shown = [shortened(context.near, _CONTEXT_CHARACTERS) for context, _target in classes]
-    wider_by_words: dict[str, set[str]] = defaultdict(set)
-    for words, (context, _target) in zip(shown, classes, strict=True):
-        wider_by_words[words].add(context.wider)
+    if len(classes) == 1:  # most headings
+        context, target = classes[0]
+        return [(context.near if context.is_needed else "", [target])]
+    wider_by_near: dict[str, set[str]] = defaultdict(set)
+    for context, _target in classes:
+        wider_by_near[context.near].add(context.wider)
     targets: dict[str, list[Target]] = defaultdict(list)
-    for words, (context, target) in zip(shown, classes, strict=True):
-        if context.wider and len(wider_by_words[words]) > 1:
-            words = f"{shortened(context.wider, _CONTEXT_CHARACTERS)} › {words}"
+    for (near, wider, _is_needed), target in classes:
+        words = f"{wider} › {near}" if wider and len(wider_by_near[near]) > 1 else near
         targets[words].append(target)
     if len(targets) == 1 and not classes[0][0].is_needed:
         return [("", targets[words])]
@@ -113,26 +116,27 @@ def in_alphabet_order(initials: set[str]) -> list[str]:
     return sorted(initials, key=lambda letter: (letter == OTHERS, letter))
 
 
-def _subjects_besides(wholes: list[Filed], caption: str, lang: str, _: Translator) -> list[Filed]:
+def _subjects(caption: str, lang: str, _: Translator) -> Iterable[Filed]:
+    """`Canids (except dogs): wolves and the foxes, etc.` gives `Wolves` and `Foxes`."""
     lists = _lists_for(lang, _)
     if not lists.between_subjects.search(caption):
-        return []
+        return ()
+    _first, *parts = lists.between_subjects.split(lists.excluded.sub("", caption))
     by_key: dict[str, Filed] = {}
-    for subject in _later_subjects(caption, lists):
-        heading = _filed_past_article(subject, lang, _)
-        by_key.setdefault(heading.key, heading)
-    for whole in wholes:
-        by_key.pop(whole.key, None)
-    return list(by_key.values())
+    for part in parts:
+        if heading := _as_subject(part.strip(), lang, _):
+            by_key.setdefault(heading.key, heading)
+    return by_key.values()
 
 
-def _later_subjects(caption: str, lists: _Lists) -> Iterator[str]:
-    """`Canids (except dogs): wolves and the foxes, etc.` gives `Wolves` and `Foxes`."""
-    for part in lists.between_subjects.split(lists.excluded.sub("", caption))[1:]:
-        subject = lists.unfiled_opening.sub("", part.strip())
-        is_short = len(subject) > 1 and len(subject.split()) <= _LONGEST_SUBJECT
-        if is_short and subject[0].isalpha() and not lists.no_subject.match(subject):
-            yield subject[0].upper() + subject[1:]
+@lru_cache(_HEADINGS_REMEMBERED)
+def _as_subject(part: str, lang: str, _: Translator) -> Filed | None:
+    lists = _lists_for(lang, _)
+    subject = lists.unfiled_opening.sub("", part)
+    is_short = len(subject) > 1 and len(subject.split()) <= _LONGEST_SUBJECT
+    if not is_short or not subject[0].isalpha() or lists.no_subject.match(subject):
+        return None
+    return _filed_past_article(subject[0].upper() + subject[1:], lang, _)
 
 
 def _filed_whole(text: str, pieces: Sequence[Piece], lang: str, _: Translator) -> Filed:

@@ -9,7 +9,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from html import escape
-from itertools import pairwise
+from itertools import groupby, pairwise, starmap
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ from renderer.outputs.site.site import FORWARDER, Site
 _PAGE_BYTES = 450_000  # of lines, which are longer than what the page shows of them
 _ONE_PAGE_LINES = 600
 _WHOLE_INDEX = "index-all.html"
+_HEADING = itemgetter(1, 2)  # of a line's parts: the heading and its language
 
 
 class Initial(str):
@@ -168,23 +170,24 @@ def _place(letter: str, number: int) -> str:
 
 
 def _rows(lines: list[str]) -> list[_Row]:
-    """Each heading once."""
-    classes: dict[tuple[str, str], list[tuple[IndexContext, str]]] = defaultdict(list)
-    for line in lines:
-        _key, heading, lang, _position, near, wider, is_needed, link = line.split("\t")
-        classes[heading, lang].append((IndexContext(near, wider, is_needed == "True"), link))
-    return [
-        _Row(heading, lang, _links(by_context(its_classes)))
-        for (heading, lang), its_classes in classes.items()
-    ]
+    """Each heading once. Sorting has brought its lines together."""
+    rows = []
+    for (heading, lang), its_lines in groupby((line.split("\t") for line in lines), _HEADING):
+        classes = [
+            (IndexContext(near, wider, is_needed == "True"), link)
+            for *_filing, near, wider, is_needed, link in its_lines
+        ]
+        rows.append(_Row(heading, lang, _links(by_context(classes))))
+    return rows
 
 
 def _links(groups: list[tuple[str, list[str]]]) -> Markup:
     """One context follows its heading. Several are listed under it."""
-    items = []
-    for words, links in groups:
-        context = f"<span>{escape(words, quote=False)}</span> " if words else ""
-        items.append(context + ", ".join(links))
-    if len(items) == 1:
-        return Markup(items[0])
-    return Markup(f"<ul><li>{'</li><li>'.join(items)}</li></ul>")
+    if len(groups) == 1:
+        return Markup(_in_context(*groups[0]))
+    return Markup(f"<ul><li>{'</li><li>'.join(starmap(_in_context, groups))}</li></ul>")
+
+
+def _in_context(words: str, links: list[str]) -> str:
+    context = f"<span>{escape(words, quote=False)}</span> " if words else ""
+    return context + ", ".join(links)
