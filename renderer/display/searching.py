@@ -14,7 +14,7 @@ from renderer.language.word_lists import in_any_language, word_list
 from renderer.schedule.directory import DirectoryRow
 from renderer.schemes import scheme_for
 from renderer.schemes.notation import TIDY
-from renderer.search.index import BuiltIndex, SearchIndex, build_index
+from renderer.search.index import BuiltIndex, SearchIndex, WordLists, build_index
 from renderer.search.postings import RUN_CLASSES, AllPostings, Document, Postings, RunIndexer
 from renderer.search.ranking import Fillers
 from renderer.system.parallel import affordable, collector_paused, ordered_map
@@ -53,8 +53,12 @@ def plurals(reader: Reader) -> list[tuple[str, str]]:
 
 
 def built_index(reader: Reader, gathered: AllPostings) -> BuiltIndex:
-    forms = word_list("search.word-forms", reader.lang, reader.phrases.folders)
-    return build_index(gathered, reader.lang, forms)
+    def listed(name: str) -> tuple[str, ...]:
+        return word_list(name, reader.lang, reader.phrases.folders)
+
+    synonyms = listed("synonyms.common") + listed("synonyms.own")
+    lists = WordLists(listed("search.word-forms"), plurals(reader), synonyms)
+    return build_index(gathered, reader.lang, lists)
 
 
 def search_index(reader: Reader) -> SearchIndex:

@@ -78,10 +78,8 @@ def filed_caption(pieces: Sequence[Piece], lang: str, _: Translator) -> list[Fil
     if not caption:
         return []
     whole = _filed_whole(caption, pieces, lang, _)
-    return [
-        whole,
-        *(subject for subject in _subjects(caption, lang, _) if subject.key != whole.key),
-    ]
+    subjects = [subject for subject in _subjects(caption, lang, _) if subject.key != whole.key]
+    return [whole, *subjects]
 
 
 def by_context(classes: Sequence[tuple[IndexContext, Target]]) -> list[tuple[str, list[Target]]]:

@@ -4,6 +4,7 @@ A term's key is one of:
 
     ecoles    a folded word, with its postings, and links to its stems
     ecol~     a stem, with links to its words
+    college=  a word, with links to those of its synonyms that the index has
     #0 598    a scheme's position, and a number in the form that all its spellings share
 """
 
@@ -14,6 +15,7 @@ from typing import NamedTuple
 from renderer.language.folding import folded
 from renderer.schedule.directory import KEY, Directory, DirectoryRow
 from renderer.search.postings import AllPostings
+from renderer.search.synonyms import synonyms_among
 from renderer.search.words import shared_length, stemmer
 
 _MOST_ENDINGS = 300
@@ -26,6 +28,12 @@ class Term(NamedTuple):
     postings: str = ""
     links: str = ""  # keys, between spaces
     written: str = ""  # a word with its accents, where it has any
+
+
+class WordLists(NamedTuple):
+    forms: Sequence[str]  # words whose endings any reader may type
+    plurals: Sequence[Ending]
+    synonyms: Sequence[str]  # groups of words
 
 
 class SearchIndex:
@@ -63,19 +71,19 @@ class BuiltIndex(NamedTuple):
         ]
 
 
-def build_index(gathered: AllPostings, lang: str, forms: Sequence[str]) -> BuiltIndex:
-    """Empties `gathered`. `forms` are words whose endings any reader may type."""
+def build_index(gathered: AllPostings, lang: str, lists: WordLists) -> BuiltIndex:
+    """Empties `gathered`."""
     languages = sorted({lang, *(key.partition("\t")[2] or lang for key in gathered.by_word)})
     stemmers = {code: stemmer(code) for code in languages}
     endings: Counter[Ending] = Counter()
-    for form in forms:
+    for form in lists.forms:
         endings[_ending(folded(form), stemmers[lang](form))] = _MOST_ENDINGS  # high enough to stay
 
     terms = []
     postings: dict[str, str] = defaultdict(str)
     links: dict[str, set[str]] = defaultdict(set)
     written: dict[str, str] = {}
-    forgivable: set[str] = set()
+    of_language: set[str] = set()  # the words that are in `lang`
     for gathered_key in sorted(gathered.by_word):
         codes = gathered.by_word.pop(gathered_key).decode()
         if gathered_key.startswith("#"):
@@ -91,13 +99,15 @@ def build_index(gathered: AllPostings, lang: str, forms: Sequence[str]) -> Built
             endings[_ending(key, stem)] += 1
             written[key] = "" if word == key else word
             if not word_lang:
-                forgivable.add(key)
+                of_language.add(key)
 
+    for key, synonyms in synonyms_among(of_language, lists.synonyms, lists.plurals).items():
+        links[key + "="] = synonyms
     for key in {*postings, *links}:
         linked = " ".join(sorted(links.get(key, ())))
         terms.append(Term(key, postings.get(key, ""), linked, written.get(key, "")))
     terms.sort(key=KEY)
-    return BuiltIndex(terms, _usual_endings(endings), _by_length(forgivable))
+    return BuiltIndex(terms, _usual_endings(endings), _by_length(of_language))
 
 
 def _ending(word: str, stem: str) -> Ending:

@@ -13,7 +13,8 @@ from renderer.search.words import is_one_slip, is_unspaced
 AS_TYPED = 0
 BY_PLURAL = 1  # or by singular
 BY_STEM = 2
-BY_PREFIX = 3
+BY_SYNONYM = 3
+BY_PREFIX = 4
 
 MOST_TERMS = 300  # that start with a prefix
 SHORTEST = 3  # prefix, stem, or word that may hold a slip
@@ -25,19 +26,21 @@ class TermMatch(NamedTuple):
 
 
 def matching(index: SearchIndex, key: str) -> list[TermMatch]:
-    """The word itself, its plural, the words with its stem, and the words that start with it."""
+    """The word itself, its plural, its family, its synonyms, and the words that start with it."""
     matches = _word_and_family(index, key)
-    forms = [term for form in _singulars_and_plurals(index, key) if (term := index.term(form))]
+    other_forms = _singulars_and_plurals(index, key)
+    forms = _terms(index, other_forms)
     if not matches:
         stems = [stem for term in forms for stem in term.links.split()]
         matches = _family(index, stems or _guessed_stems(index, key))
     matches += [TermMatch(BY_PLURAL, term) for term in forms]
+    synonyms = _synonyms(index, [key, *other_forms], besides=matches)
     if len(key) >= SHORTEST or is_unspaced(key):
         for term in index.starting(key, MOST_TERMS):
             if term.postings and term.key != key:
                 matches.append(TermMatch(BY_PREFIX, term))
     best_last = sorted(matches, key=lambda match: match.likeness, reverse=True)
-    return list({match.term.key: match for match in best_last}.values())
+    return [*{match.term.key: match for match in best_last}.values(), *synonyms]
 
 
 def matching_but_for_a_slip(index: SearchIndex, key: str) -> list[TermMatch]:
@@ -80,12 +83,23 @@ def _word_and_family(index: SearchIndex, key: str) -> list[TermMatch]:
 
 def _family(index: SearchIndex, stems: Iterable[str]) -> list[TermMatch]:
     """The words that have these stems."""
-    matches = []
-    for stem in stems:
-        if stem_term := index.term(stem + "~"):
-            terms = map(index.term, stem_term.links.split())
-            matches += [TermMatch(BY_STEM, term) for term in terms if term]
-    return matches
+    keys = _linked(index, [stem + "~" for stem in stems])
+    return [TermMatch(BY_STEM, term) for term in _terms(index, keys)]
+
+
+def _synonyms(index: SearchIndex, forms: list[str], besides: list[TermMatch]) -> list[TermMatch]:
+    keys = set(_linked(index, [form + "=" for form in forms]))
+    keys -= {match.term.key for match in besides}
+    return [TermMatch(BY_SYNONYM, term) for term in _terms(index, sorted(keys))]
+
+
+def _linked(index: SearchIndex, keys: Iterable[str]) -> list[str]:
+    return [link for term in _terms(index, keys) for link in term.links.split()]
+
+
+def _terms(index: SearchIndex, keys: Iterable[str]) -> list[Term]:
+    """Those that the index has."""
+    return [term for key in keys if (term := index.term(key))]
 
 
 def _singulars_and_plurals(index: SearchIndex, key: str) -> list[str]:

@@ -37,6 +37,7 @@ _DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 _OFFSETS = [high + low for high in _DIGITS for low in _DIGITS]
 _OFFSET_OF = {digits: offset for offset, digits in enumerate(_OFFSETS)}
 _RUN = re.compile(r" (\w+):(\w+)")
+_BRACKETED = re.compile(r"\([^)]*")
 
 # By a word as written, then a tab and its language if that is another.
 Postings = dict[str, bytes]
@@ -132,10 +133,8 @@ def _codes_by_word(
         for word in (*term_words, *last_characters(term)):
             codes[word] = in_term
 
-    caption_words = set(words(document.caption))
-    size = len(caption_words - small_words or caption_words)
-    in_caption = offset + _place_digit(CAPTION, size) + standing
-    for word in (*caption_words, *last_characters(document.caption)):
+    for word, size in _sizes_by_word(document.caption, small_words).items():
+        in_caption = offset + _place_digit(CAPTION, size) + standing
         # A word of a long caption may also be a whole index term, so both places are kept.
         if size > 1 and codes.get(word, in_note) != in_note:
             codes[word] += in_caption
@@ -146,6 +145,20 @@ def _codes_by_word(
         for word, count in _titles_by_word(document.titles).items():
             codes[word] = codes.get(word, "") + offset + _place_digit(NOTE, count) + standing
     return codes
+
+
+def _sizes_by_word(caption: str, small_words: Set[str]) -> dict[str, int]:
+    """To a word outside brackets, all that is inside them counts as one word.
+
+    So in `Pilots (except harbour pilots)`, the size is 2 for `pilots`, and 3 for the others.
+    """
+    caption_words = set(words(caption))
+    size = len(caption_words - small_words or caption_words)
+    sizes = dict.fromkeys((*caption_words, *last_characters(caption)), size)
+    if "(" in caption:
+        outside = set(words(_BRACKETED.sub(" ", caption))) & caption_words
+        sizes |= dict.fromkeys(outside, min(len(outside - small_words) + 1, size))
+    return sizes
 
 
 def _titles_by_word(titles: Sequence[str]) -> Counter[str]:

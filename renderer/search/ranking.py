@@ -13,6 +13,7 @@ from renderer.search.matching import (
     BY_PLURAL,
     BY_PREFIX,
     BY_STEM,
+    BY_SYNONYM,
     MOST_TERMS,
     SHORTEST,
     TermMatch,
@@ -42,6 +43,7 @@ _EXACT_MATCHES = (
 # For a partial match. Whole numbers, so that a browser's sums are the same.
 _WEIGHT_OF_RAREST = 14  # a word loses one each time that its classes double
 _WORTH_OF_PLACE = {CAPTION: 4, INDEX_TERM: 3, NOTE: 1}
+_WORTH_OF_LIKENESS = {AS_TYPED: 4, BY_PLURAL: 4, BY_STEM: 3, BY_SYNONYM: 3}
 _HEAD_START = 2  # of a class that has every word
 _MOST_CANDIDATES = 5000  # commoner words only add to the classes that rarer ones have found
 
@@ -71,7 +73,8 @@ class _Occurrence(NamedTuple):
 class _Standing(NamedTuple):
     order: tuple[int, ...]  # the lowest is the best
     words: tuple[str, ...]
-    is_in_headings: bool = False  # every word is in a heading; or one is, for a partial match
+    # Every word is in a heading, and not as a synonym. For a partial match, one is in a heading.
+    is_in_headings: bool = False
     is_partial: bool = False
 
 
@@ -157,7 +160,7 @@ def _may_match_in_part(keys: list[str]) -> bool:
 
 
 def _are_scattered(keys: list[str], ranking: _Ranking) -> bool:
-    """Some classes have every word, but none has them all in its headings."""
+    """Some classes have every word, but each needs a note or a synonym for one."""
     is_in_headings = any(standing.is_in_headings for _position, standing in ranking)
     return bool(ranking) and not is_in_headings and _may_match_in_part(keys)
 
@@ -285,7 +288,7 @@ def _with_some_words(index: SearchIndex, keys: list[str], fillers: Fillers) -> _
 def _worth(occurrence: _Occurrence) -> int:
     """A word says more of a class whose caption has few others."""
     worth = _WORTH_OF_PLACE[occurrence.posting.place] * (3 * LONG_HEADING - _size(occurrence))
-    return worth * (3 if occurrence.likeness == BY_STEM else 4)
+    return worth * _WORTH_OF_LIKENESS[occurrence.likeness]
 
 
 def _occurrences(
@@ -293,8 +296,11 @@ def _occurrences(
 ) -> _OccurrencesByPosition:
     by_position: _OccurrencesByPosition = {}
     for likeness, term in matches:
+        worst_place = TITLE if with_titles else NOTE
+        if likeness == BY_SYNONYM:  # in a note, it would be a guess on top of a guess
+            worst_place = INDEX_TERM
         for position, posting in read_postings(term.postings, among):
-            if with_titles or posting.place != TITLE:
+            if posting.place <= worst_place:
                 occurrence = _Occurrence(likeness, posting, term.written or term.key)
                 by_position.setdefault(position, []).append(occurrence)
     return by_position
@@ -308,10 +314,13 @@ def _standing(by_word: tuple[tuple[_Occurrence, ...], ...], query_size: int) -> 
         _inexactness(by_word, query_size),
         any(best.likeness == BY_PREFIX for best in bests),
         max(best.posting.place for best in bests),
+        sum(best.likeness == BY_SYNONYM for best in bests),
         any(best.likeness == BY_STEM for best in bests),
         *_closeness(bests),
     )
-    is_in_headings = all(best.posting.place < NOTE for best in bests)
+    is_in_headings = all(
+        best.posting.place < NOTE and best.likeness != BY_SYNONYM for best in bests
+    )
     return _Standing(order, tuple(best.word for best in bests), is_in_headings)
 
 

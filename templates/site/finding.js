@@ -2,7 +2,7 @@
 import { folded } from "../common/folding.js";
 import { compareLists } from "../common/helpers.js";
 import { shelvedAt } from "./call-numbers.js";
-import { AS_TYPED, BY_PLURAL, BY_PREFIX, BY_STEM, SHORTEST, matching, matchingButForASlip } from "./matching.js";
+import { AS_TYPED, BY_PLURAL, BY_PREFIX, BY_STEM, BY_SYNONYM, SHORTEST, matching, matchingButForASlip } from "./matching.js";
 import { CAPTION, INDEX_TERM, LONG_HEADING, NOTE, TITLE, byNumber, readPostings } from "./terms.js";
 import { words } from "./words.js";
 
@@ -19,6 +19,7 @@ const EXACT_MATCHES = [
 // For a partial match.
 const WEIGHT_OF_RAREST = 14; // a word loses one each time that its classes double
 const WORTH_OF_PLACE = { [CAPTION]: 4, [INDEX_TERM]: 3, [NOTE]: 1 };
+const WORTH_OF_LIKENESS = { [AS_TYPED]: 4, [BY_PLURAL]: 4, [BY_STEM]: 3, [BY_SYNONYM]: 3 };
 const HEAD_START = 2; // of a class that has every word
 const MOST_CANDIDATES = 5000; // commoner words only add to the classes that rarer ones have found
 
@@ -34,8 +35,10 @@ function keysOf(query, { letters, smallWords }) {
 function occurrencesOf(matches, withTitles = false) {
   const byPosition = new Map();
   for (const { likeness, term } of matches) {
+    let worstPlace = withTitles ? TITLE : NOTE;
+    if (likeness === BY_SYNONYM) worstPlace = INDEX_TERM; // in a note, it would be a guess on top of a guess
     for (const posting of readPostings(term.postings)) {
-      if (posting.place === TITLE && !withTitles) continue;
+      if (posting.place > worstPlace) continue;
       if (!byPosition.has(posting.position)) byPosition.set(posting.position, []);
       byPosition.get(posting.position).push({ ...posting, likeness, word: term.word });
     }
@@ -69,8 +72,16 @@ function closeness(bests) {
   return [isInvalid, Math.max(...bests.map(sizeOf)), bests.every(isInHeading) ? depth : -depth];
 }
 
+const countSynonyms = (bests) => bests.filter(({ likeness }) => likeness === BY_SYNONYM).length;
+
 function hitOf(position, bests, order) {
-  return { position, bests, order: [...order, ...closeness(bests), position], words: bests.map(({ word }) => word) };
+  return {
+    position,
+    bests,
+    order: [...order, ...closeness(bests), position],
+    words: bests.map(({ word }) => word),
+    isBySynonym: countSynonyms(bests) > 0,
+  };
 }
 
 const inOrder = (hits) => hits.sort((first, second) => compareLists(first.order, second.order));
@@ -101,6 +112,7 @@ async function withEveryWord(manifest, query, forgives) {
       inexactness(byWord, querySize),
       isByPrefix(bests),
       Math.max(...bests.map(({ place }) => place)),
+      countSynonyms(bests),
       bests.some(({ likeness }) => likeness === BY_STEM),
     ]);
   }));
@@ -128,7 +140,12 @@ async function withTitles(manifest, query) {
 // A word says more of a class whose caption has few others.
 function worthOf(occurrence) {
   const worth = WORTH_OF_PLACE[occurrence.place] * (3 * LONG_HEADING - sizeOf(occurrence));
-  return worth * (occurrence.likeness === BY_STEM ? 3 : 4);
+  return worth * WORTH_OF_LIKENESS[occurrence.likeness];
+}
+
+function countClasses(matches) {
+  const postings = matches.flatMap(({ term }) => [...readPostings(term.postings)]);
+  return postings.filter(({ place }) => place !== TITLE).length;
 }
 
 // A rare word counts for more than a common one, and a caption for more than a note.
@@ -137,8 +154,7 @@ async function withSomeWords(manifest, query) {
   if (keys.length < 2 || keys.every((key) => /^\d+$/.test(key))) return { hits: [], known: 0 };
   const counted = await Promise.all(keys.slice(0, MOST_WORDS).map(async (key) => {
     const matches = (await matching(manifest, key)).filter(({ likeness }) => likeness !== BY_PREFIX);
-    const byPosition = occurrencesOf(matches);
-    return { key, byPosition, count: [...byPosition.values()].flat().length };
+    return { key, byPosition: occurrencesOf(matches), count: countClasses(matches) };
   }));
 
   const scored = new Map();
@@ -157,10 +173,11 @@ async function withSomeWords(manifest, query) {
   return { hits: inOrder(hits), known: counted.filter(({ count }) => count).length };
 }
 
-// Where no class has every word in its headings, partial matches join those that need a note.
+// Where no class has every word in its headings, partial matches join those that need a note or a synonym.
 async function withEveryWordOrAHeading(manifest, query) {
   const complete = await withEveryWord(manifest, query, false);
-  if (!complete.length || complete.some(({ bests }) => bests.every(isInHeading))) return complete;
+  const isInHeadings = ({ bests, isBySynonym }) => !isBySynonym && bests.every(isInHeading);
+  if (!complete.length || complete.some(isInHeadings)) return complete;
   const { hits: partial } = await withSomeWords(manifest, query);
   const scores = new Map(partial.map(({ position, score }) => [position, score]));
   const hits = eachOnce([

@@ -7,7 +7,8 @@ import { isOneSlip } from "./words.js";
 export const AS_TYPED = 0;
 export const BY_PLURAL = 1; // or by singular
 export const BY_STEM = 2;
-export const BY_PREFIX = 3;
+export const BY_SYNONYM = 3;
+export const BY_PREFIX = 4;
 
 // The shortest prefix, stem, or word that may hold a slip.
 export const SHORTEST = 3;
@@ -26,6 +27,14 @@ async function family(manifest, stems) {
   const keys = (await stemTerms(manifest, stems)).flatMap((stemTerm) => stemTerm.links);
   const terms = await termsFor(manifest, keys);
   return terms.map((term) => ({ likeness: BY_STEM, term }));
+}
+
+async function synonymsOf(manifest, forms, besides) {
+  const groups = await termsFor(manifest, forms.map((form) => `${form}=`));
+  const keys = new Set(groups.flatMap((group) => group.links));
+  for (const { term } of besides) keys.delete(term.key);
+  const terms = await termsFor(manifest, [...keys].sort());
+  return terms.map((term) => ({ likeness: BY_SYNONYM, term }));
 }
 
 async function wordAndFamily(manifest, key) {
@@ -55,21 +64,23 @@ async function guessedStems(manifest, key) {
   return first ? [first.key.replace(/~$/, "")] : [];
 }
 
-// The word itself, its plural, the words with its stem, and the words that start with it.
+// The word itself, its plural, its family, its synonyms, and the words that start with it.
 export async function matching(manifest, key) {
   let matches = await wordAndFamily(manifest, key);
-  const forms = await termsFor(manifest, singularsAndPlurals(manifest, key));
+  const otherForms = singularsAndPlurals(manifest, key);
+  const forms = await termsFor(manifest, otherForms);
   if (!matches.length) {
     const stems = forms.flatMap((term) => term.links);
     matches = await family(manifest, stems.length ? stems : await guessedStems(manifest, key));
   }
   matches.push(...forms.map((term) => ({ likeness: BY_PLURAL, term })));
+  const synonyms = await synonymsOf(manifest, [key, ...otherForms], matches);
   const isUnspaced = new RegExp(`^${manifest.letters.unspaced}`).test(key);
   for (const term of key.length >= SHORTEST || isUnspaced ? await termsStarting(manifest, key) : []) {
     if (term.postings && term.key !== key) matches.push({ likeness: BY_PREFIX, term });
   }
   const bestLast = matches.sort((first, second) => second.likeness - first.likeness);
-  return [...new Map(bestLast.map((match) => [match.term.key, match])).values()];
+  return [...new Map(bestLast.map((match) => [match.term.key, match])).values(), ...synonyms];
 }
 
 // A word that is plural already takes no second "s".

@@ -126,7 +126,8 @@ export function searchBox(form, data, languageNames) {
     event.preventDefault();
     clearTimeout(pause);
     const answer = await show();
-    const isGuess = answer?.isSlip || answer?.hits[0]?.isPartial; // she should see that it is one
+    const first = answer?.hits[0];
+    const isGuess = answer?.isSlip || first?.isPartial || first?.isBySynonym; // she should see that it is one
     if (!isGuess) list.querySelector("a")?.click();
   };
   takeKeys(form, input, panel);

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.slow
 
 SAID = {
     "slip": "one letter",
-    "partial": "partial matches",
+    "partial": "partial matches|résultats partiels",
     "language": " in French| en anglais",
     "": "^(?:Classes|Nothing was found\\.|Aucun résultat)",
 }

@@ -57,8 +57,19 @@ ENGLISH = """
 153 ##$a520$jMaîtres
 
 153 ##$a530$jManagement
+
+153 ##$a600$jAutomobiles
+
+153 ##$a610$jCars from long ago
+
+153 ##$a620$jGarages
+680 0#$iFor an automobile, or its photographs
+
+153 ##$a700$jFitters (except those of ships and harbours)
+
+153 ##$a710$jGas fitters
 """
-FRENCH = "153 ##$a211$jCheval\n\n153 ##$a360$jL’école des œufs"
+FRENCH = "153 ##$a211$jCheval\n\n153 ##$a360$jL’école des œufs\n\n153 ##$a800$jNatation"
 TEXT = records(ENGLISH) + "\n" + records(FRENCH, lang="fre")
 PREFIXES = {"Doc./": "plan", "DC/": "none", "Cookery": "class 360", "Tram": "class 360"}
 HORSES = ["211", "210", "250", "100", "220", "200", "212"]
@@ -91,12 +102,20 @@ CASES = [
     ("en", "moor launch", ["500"], ""),
     ("en", "the libraries of women", ["350"], ""),
     ("en", "the", ["410", "200"], ""),
-    ("en", "plumber", ["431"], ""),
-    ("en", "plumbing", ["430", "420"], ""),
+    ("en", "plumber", ["431", "430"], ""),
+    ("en", "plumbing", ["430", "420", "431"], ""),
     ("en", "coast drivers", ["410"], ""),
     ("en", "A short life of the tram drivers", ["400", "220", "410"], "partial"),
     ("en", "The big book of baking", ["360", "415"], "partial"),
     ("en", "999 360", [], ""),
+    ("en", "car", ["610", "600", "220"], ""),
+    ("en", "cars", ["610", "600"], ""),
+    ("en", "automotive", ["600", "610"], ""),
+    ("en", "photo", ["620"], ""),
+    ("en", "truck driver", ["400", "410"], ""),
+    ("en", "an old truck", ["400", "410"], "partial"),
+    ("fr", "apprendre à nager", ["800"], "partial"),
+    ("en", "fitters", ["700", "710", "431"], ""),
     ("en", "360.5 HORSE", ["360"], ""),
     ("en", "j211.25", ["211"], ""),
     ("en", "Doc./360 TRA", ["360"], ""),

@@ -1,5 +1,6 @@
 import io
 import json
+from pathlib import Path
 from wsgiref.util import setup_testing_defaults
 
 import pytest
@@ -7,7 +8,7 @@ import pytest
 import renderer
 from tests.search import labelled
 from tests.search.search_cases import CASES, PREFIXES, TEXT
-from tests.support import sample_view, saved, spaced
+from tests.support import records, sample_view, saved, spaced
 
 SCHEDULE = renderer.load(io.StringIO(TEXT))
 
@@ -40,6 +41,23 @@ def found_in(rows, query, lang="en"):
 def test_a_word_of_grammar_is_no_subject_unless_it_stands_alone(query, first):
     rows = "1,Son,\n2,Voiliers et autres petits bateaux,\n3,Quais (ne pas confondre),\n"
     assert found_in(rows, query, "fr")[0].number == first
+
+
+def test_a_library_adds_its_own_synonyms():
+    schedule = renderer.load(saved("a.csv", "Number,Caption\n1,Dinghies\n2,Automobiles\n"))
+    assert renderer.View(schedule).search("skiff") == []
+    saved("own/en/words.toml", '[synonyms]\nown = ["Skiff dinghy"]\n')
+    view = renderer.View(schedule, renderer.Settings(locales=["own"]))
+    (found,) = view.search("skiffs")
+    assert (found.number, found.found.words) == ("1", ("dinghies",))
+    assert [entry.number for entry in view.search("car")] == ["2"]
+
+
+def test_a_public_site_has_no_synonym_of_a_classifiers_word():
+    text = records("153 ##$a1$jBoats\n683 0#$iAutomobiles\n\n153 ##$a2$jQuays")
+    renderer.build_site(renderer.load(io.StringIO(text)), "site", renderer.Settings(lang="en"))
+    terms = Path("site/en/search/terms-0.js").read_text()
+    assert "ship=" in terms and "car=" not in terms and "automobile" not in terms
 
 
 def test_a_groups_note_comes_after_that_of_its_class():
