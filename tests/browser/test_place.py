@@ -171,3 +171,13 @@ def test_a_caption_does_not_stay_over_the_text_after_back(page, site):
 def test_an_introduction_keeps_its_lines(page, site):
     page.goto(f"{site}/en/index.html")
     assert page.locator(".welcome > p").inner_text() == "Open daily\nFree to all"
+
+
+def test_a_heading_in_another_language_is_not_set_as_a_context(page):
+    rows = "Indice;Intitulé\n1;Canards et oies\n"
+    renderer.build_site(renderer.load(saved("a.csv", rows)), "site", renderer.Settings(lang="en"))
+    page.goto(Path("site/en/index-all.html").resolve().as_uri())
+    line = page.locator(".headings li", has_text="Oies").last
+    colour = line.evaluate("line => getComputedStyle(line).color")
+    expect(line.locator("span[lang=fr]")).to_have_css("color", colour)
+    expect(line.locator("span:not([lang])")).not_to_have_css("color", colour)
