@@ -190,7 +190,7 @@ SEARCHED = """
     [
         ("owl", ["590", "150", "100"]),
         ("cooking", ["641", "590"]),
-        ("animals owl", ["590"]),
+        ("animals owl", ["590", "591"]),  # "zoology" is a synonym
         ("mint", ["641"]),  # and not "mind", by a slip
     ],
 )

@@ -47,7 +47,7 @@ def test_a_library_adds_its_own_synonyms():
     schedule = renderer.load(saved("a.csv", "Number,Caption\n1,Dinghies\n2,Automobiles\n"))
     assert renderer.View(schedule).search("skiff") == []
     saved("own/en/words.toml", '[synonyms]\nown = ["Skiff dinghy"]\n')
-    view = renderer.View(schedule, renderer.Settings(locales=["own"]))
+    view = renderer.View(schedule, renderer.Settings(locales=[Path("own").absolute()]))
     (found,) = view.search("skiffs")
     assert (found.number, found.found.words) == ("1", ("dinghies",))
     assert [entry.number for entry in view.search("car")] == ["2"]
