@@ -23,7 +23,7 @@ def test_the_site_searches_titles_as_the_terminal_does(page, tmp_path):
         page.goto(home)
         page.get_by_role("searchbox").fill(query)
         expect(page.locator(".results [role=status]")).not_to_be_empty()
-        expected = [entry.number for entry in view.search(query)]
+        expected = [entry.display for entry in view.search(query)]
         expect(page.locator(".results .sn-number")).to_have_text(expected)
     expect(page.locator(".results small").first).to_contain_text("In the titles of its books")
 
