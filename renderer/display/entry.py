@@ -6,8 +6,6 @@ from operator import attrgetter
 from typing import Literal
 
 _LIST_SIGNS = {"– ": 1, "- ": 1, "• ": 1, "· ": 2}
-_BUNDLE = attrgetter("bundle")
-_RANK = attrgetter("rank")
 
 
 @dataclass(slots=True)
@@ -304,8 +302,6 @@ class Match:
 
 def _in_printed_order(notes: list[Note]) -> list[Note]:
     """By rank. The notes of a bundle stand with the first of them."""
-    if not any(map(_BUNDLE, notes)):  # nearly always
-        return sorted(notes, key=_RANK)
     groups: dict[str | int, list[Note]] = {}
     for index, note in enumerate(notes):
         groups.setdefault(note.bundle or index, []).append(note)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from renderer.search.index import Ending, SearchIndex, Term
-from renderer.search.words import is_one_slip, is_unspaced
+from renderer.search.words import is_one_slip, is_unspaced, with_endings_swapped
 
 # How a term matches, from the best way to the worst.
 AS_TYPED = 0
@@ -40,7 +40,9 @@ def matching(index: SearchIndex, key: str) -> list[TermMatch]:
             if term.postings and term.key != key:
                 matches.append(TermMatch(BY_PREFIX, term))
     best_last = sorted(matches, key=lambda match: match.likeness, reverse=True)
-    return [*{match.term.key: match for match in best_last}.values(), *synonyms]
+    best_by_key = {match.term.key: match for match in best_last}
+    # A synonym counts only in headings, so `photo` also keeps `photography` as a longer word.
+    return [*best_by_key.values(), *synonyms]
 
 
 def matching_but_for_a_slip(index: SearchIndex, key: str) -> list[TermMatch]:
@@ -104,14 +106,13 @@ def _terms(index: SearchIndex, keys: Iterable[str]) -> list[Term]:
 
 def _singulars_and_plurals(index: SearchIndex, key: str) -> list[str]:
     """What may be its plural, or its singular."""
-    swaps = _both_ways(index.plurals)
-    forms = [key.removesuffix(old) + new for old, new in swaps if key.endswith(old)]
+    forms = with_endings_swapped(key, _both_ways(index.plurals))
     return [form for form in forms if min(len(form), len(key)) >= SHORTEST]
 
 
 def _guessed_stems(index: SearchIndex, key: str) -> list[str]:
     """For a word that the index lacks. A browser has no stemmer, so both go by the endings."""
-    stems = [key.removesuffix(old) + new for old, new in index.endings if key.endswith(old)]
+    stems = with_endings_swapped(key, index.endings)
     for stem in [key, *stems]:
         if len(stem) >= SHORTEST and index.term(stem + "~"):
             return [stem]

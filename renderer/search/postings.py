@@ -156,8 +156,10 @@ def _sizes_by_word(caption: str, small_words: Set[str]) -> dict[str, int]:
     size = len(caption_words - small_words or caption_words)
     sizes = dict.fromkeys((*caption_words, *last_characters(caption)), size)
     if "(" in caption:
-        outside = set(words(_BRACKETED.sub(" ", caption))) & caption_words
-        sizes |= dict.fromkeys(outside, min(len(outside - small_words) + 1, size))
+        without_brackets = _BRACKETED.sub(" ", caption)
+        outside = caption_words.intersection(words(without_brackets))
+        size_outside = min(len(outside - small_words) + 1, size)
+        sizes |= dict.fromkeys(outside, size_outside)
     return sizes
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 
 from renderer.language.folding import folded
-from renderer.search.words import words
+from renderer.search.words import with_endings_swapped, words
 
 
 def synonyms_among(
@@ -18,12 +18,9 @@ def synonyms_among(
     for group in groups:
         keys = [folded(word) for word in words(group)]
         for key in keys:
-            forms = [form for form in (key, *_plurals_of(key, plurals)) if form in known]
+            forms = [key, *with_endings_swapped(key, plurals)]
+            known_forms = [form for form in forms if form in known]
             for other in keys:
-                if forms and other != key:
-                    synonyms[other].update(forms)
+                if known_forms and other != key:
+                    synonyms[other].update(known_forms)
     return synonyms
-
-
-def _plurals_of(key: str, plurals: Sequence[tuple[str, str]]) -> list[str]:
-    return [key.removesuffix(old) + new for old, new in plurals if key.endswith(old)]

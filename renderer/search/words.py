@@ -3,7 +3,7 @@
 import re
 import string
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import pairwise
 
@@ -52,6 +52,11 @@ def stemmer(lang: str) -> Callable[[str], str]:
     except KeyError:  # it does not know the language
         return folded
     return lambda word: folded(snowball.stemWord(word))
+
+
+def with_endings_swapped(word: str, swaps: Iterable[tuple[str, str]]) -> list[str]:
+    """A form for each swap that fits: `ferry`, with the swap of `y` and `ies`, gives `ferries`."""
+    return [word.removesuffix(old) + new for old, new in swaps if word.endswith(old)]
 
 
 def shared_length(first: str, second: str) -> int:

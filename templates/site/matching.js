@@ -80,7 +80,9 @@ export async function matching(manifest, key) {
     if (term.postings && term.key !== key) matches.push({ likeness: BY_PREFIX, term });
   }
   const bestLast = matches.sort((first, second) => second.likeness - first.likeness);
-  return [...new Map(bestLast.map((match) => [match.term.key, match])).values(), ...synonyms];
+  const bestByKey = new Map(bestLast.map((match) => [match.term.key, match]));
+  // A synonym counts only in headings, so "photo" also keeps "photography" as a longer word.
+  return [...bestByKey.values(), ...synonyms];
 }
 
 // A word that is plural already takes no second "s".

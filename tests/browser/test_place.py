@@ -130,16 +130,24 @@ def test_a_page_with_no_class_in_its_address_gets_one_and_does_not_move(page, si
     assert scrolled(page) == 0
 
 
-@pytest.mark.parametrize(
-    ("query", "notice"), [("managment", "one letter"), ("vessels", "Matched: boats")]
-)
-def test_enter_does_not_open_a_guess(page, site, query, notice):
+def test_enter_does_not_open_a_guess(page, site):
     page.goto(f"{site}/en/index.html")
-    page.get_by_role("searchbox").fill(query)
+    page.get_by_role("searchbox").fill("managment")
     page.keyboard.press("Enter")
-    expect(page.locator(".results")).to_contain_text(notice)
+    expect(page.get_by_role("status")).to_contain_text("one letter")
     page.wait_for_timeout(300)
-    expect(page.locator(".results a").first).to_be_visible()
+    expect(page.locator(".results a")).to_be_visible()
+    assert page.url.endswith("index.html")
+
+
+def test_enter_does_not_open_a_synonym(page, site):
+    page.goto(f"{site}/en/index.html")
+    page.get_by_role("searchbox").fill("vessels")
+    page.keyboard.press("Enter")
+    first = page.locator(".results a").first
+    expect(first).to_contain_text("Matched: boats")
+    page.wait_for_timeout(300)
+    expect(first).to_be_visible()
     assert page.url.endswith("index.html")
 
 

@@ -172,7 +172,8 @@ def _place(letter: str, number: int) -> str:
 def _rows(lines: list[str]) -> list[_Row]:
     """Each heading once. Sorting has brought its lines together."""
     rows = []
-    for (heading, lang), its_lines in groupby((line.split("\t") for line in lines), _HEADING):
+    in_parts = (line.split("\t") for line in lines)
+    for (heading, lang), its_lines in groupby(in_parts, _HEADING):
         classes = [
             (IndexContext(near, wider, is_needed == "True"), link)
             for *_filing, near, wider, is_needed, link in its_lines

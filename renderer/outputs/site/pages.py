@@ -127,7 +127,7 @@ def _caption(site: Site, laid_out: LaidOut) -> Markup:
     if len(entry.caption_pieces) == 1:
         parts = opening_and_rest(entry.caption)
         opening, rest = (site.html.text([Piece(part)], entry.lang) for part in parts)
-    return Markup(f'{opening}<span class="rest">{rest}</span>')  # both are HTML already
+    return Markup('{}<span class="rest">{}</span>').format(opening, rest)
 
 
 def _blocks(
